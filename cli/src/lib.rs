@@ -1,0 +1,1 @@
+//! Runs, explains, checks and exports AD9364 start-up sequences.

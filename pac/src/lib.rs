@@ -1,0 +1,1 @@
+//! Typed registers of the AD9364 radio, blocking and async.

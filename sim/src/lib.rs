@@ -1,0 +1,1 @@
+//! A simulated AD9364 radio for testing firmware on a host.

@@ -1,0 +1,1 @@
+//! Tests that span the PAC, the driver and the simulator.
