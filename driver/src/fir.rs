@@ -1,0 +1,174 @@
+//! The programmable FIR filters, as the user describes them.
+
+use crate::error::Refusal;
+use crate::path::Both;
+use crate::{ClockPlan, Decibels, Hertz, Path, Signalling};
+
+/// One side's FIR: its taps, its change of rate and the gain that follows it.
+///
+/// A tap of 32768 stands for 1. So a receive filter has unity gain when its taps sum to 32768 at
+/// 0 dB (65536 at -6 dB), and a transmit filter when they sum to 32768 times its interpolation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Fir<'a> {
+    taps: &'a [i16],
+    factor: u8,
+    gain: Decibels,
+}
+
+impl<'a> Fir<'a> {
+    /// The most taps that the chip holds.
+    pub const MAX_TAPS: usize = 128;
+
+    /// A filter of 16, 32 ... 128 `taps` that decimates (Rx) or interpolates (Tx) by a `factor`
+    /// of 1, 2 or 4, at a gain of 0 dB. The limits are checked where the filter is used.
+    pub const fn new(taps: &'a [i16], factor: u8) -> Self {
+        Self {
+            taps,
+            factor,
+            gain: Decibels::new(0),
+        }
+    }
+
+    /// With this gain: -12, -6, 0 or 6 dB for Rx, -6 or 0 dB for Tx.
+    #[must_use]
+    pub const fn with_gain(mut self, gain: Decibels) -> Self {
+        self.gain = gain;
+        self
+    }
+
+    /// The coefficients.
+    pub const fn taps(&self) -> &'a [i16] {
+        self.taps
+    }
+
+    /// The decimation or interpolation.
+    pub const fn factor(&self) -> u8 {
+        self.factor
+    }
+
+    /// The gain after the filter.
+    pub const fn gain(&self) -> Decibels {
+        self.gain
+    }
+
+    fn shape(&self, path: Path) -> Result<FirShape, Refusal> {
+        let taps = self.taps.len();
+        if taps == 0 || taps > Self::MAX_TAPS || taps % 16 != 0 {
+            let taps = u16::try_from(taps).unwrap_or(u16::MAX);
+            return Err(Refusal::TapCount(path, taps));
+        }
+        if !matches!(self.factor, 1 | 2 | 4) {
+            return Err(Refusal::FirFactor(path, self.factor));
+        }
+        match (path, self.gain.as_milli()) {
+            (_, 0 | -6_000) | (Path::Rx, 6_000 | -12_000) => Ok(FirShape {
+                factor: self.factor,
+                taps: taps as u8,
+            }),
+            _ => Err(Refusal::FirGain(path, self.gain)),
+        }
+    }
+}
+
+/// What the clock planner needs to know of a FIR.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct FirShape {
+    pub factor: u8,
+    pub taps: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Timing {
+    KeepRate,
+    Rate(Hertz),
+    Clocks(Both<[Hertz; 6]>),
+}
+
+/// Both FIRs, and optionally the rate and the bandwidths that they were designed for. The driver
+/// applies all of it as one operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Filter<'a> {
+    firs: Both<Fir<'a>>,
+    timing: Timing,
+    bandwidths: Both<Option<Hertz>>,
+}
+
+impl<'a> Filter<'a> {
+    /// A filter that leaves the sample rate and the analog bandwidths as they are.
+    pub const fn new(rx: Fir<'a>, tx: Fir<'a>) -> Self {
+        Self {
+            firs: Both { rx, tx },
+            timing: Timing::KeepRate,
+            bandwidths: Both { rx: None, tx: None },
+        }
+    }
+
+    /// With this sample rate, for which the planner chooses the clocks.
+    #[must_use]
+    pub const fn with_sample_rate(mut self, rate: Hertz) -> Self {
+        self.timing = Timing::Rate(rate);
+        self
+    }
+
+    /// With these clocks, each side in the order of [`ClockPlan::chain`].
+    #[must_use]
+    pub const fn with_clocks(mut self, rx: [Hertz; 6], tx: [Hertz; 6]) -> Self {
+        self.timing = Timing::Clocks(Both { rx, tx });
+        self
+    }
+
+    /// With this RF bandwidth for one side's analog filter.
+    #[must_use]
+    pub const fn with_bandwidth(mut self, path: Path, bandwidth: Hertz) -> Self {
+        match path {
+            Path::Rx => self.bandwidths.rx = Some(bandwidth),
+            Path::Tx => self.bandwidths.tx = Some(bandwidth),
+        }
+        self
+    }
+
+    /// One side's FIR.
+    pub fn fir(&self, path: Path) -> &Fir<'a> {
+        &self.firs[path]
+    }
+
+    /// The sample rate that the filter brings with it.
+    pub const fn sample_rate(&self) -> Option<Hertz> {
+        match self.timing {
+            Timing::KeepRate => None,
+            Timing::Rate(rate) => Some(rate),
+            Timing::Clocks(clocks) => Some(clocks.rx[5]),
+        }
+    }
+
+    /// The analog bandwidth that the filter brings with it.
+    pub fn bandwidth(&self, path: Path) -> Option<Hertz> {
+        self.bandwidths[path]
+    }
+
+    /// The clocks that the driver would run this filter on. `current_rate` counts only if the
+    /// filter brings no rate of its own.
+    ///
+    /// # Errors
+    /// The limit of the chip that the filter breaks.
+    pub fn plan(&self, current_rate: Hertz, signalling: Signalling) -> Result<ClockPlan, Refusal> {
+        let shapes = Both {
+            rx: self.firs.rx.shape(Path::Rx)?,
+            tx: self.firs.tx.shape(Path::Tx)?,
+        };
+        for path in Path::BOTH {
+            if let Some(bandwidth) = self.bandwidths[path] {
+                crate::plan::analog::check_bandwidth(path, bandwidth)?;
+            }
+        }
+        match &self.timing {
+            Timing::Clocks(clocks) => ClockPlan::from_chains(clocks, shapes, signalling),
+            Timing::Rate(rate) => ClockPlan::search(*rate, Some(shapes), signalling),
+            Timing::KeepRate => ClockPlan::search(current_rate, Some(shapes), signalling),
+        }
+    }
+}

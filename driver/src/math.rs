@@ -1,0 +1,64 @@
+//! Integer arithmetic with no panic path. A zero divisor gives zero.
+
+pub(crate) const fn div(dividend: u32, divisor: u32) -> u32 {
+    match dividend.checked_div(divisor) {
+        Some(quotient) => quotient,
+        None => 0,
+    }
+}
+
+pub(crate) const fn div_round(dividend: u32, divisor: u32) -> u32 {
+    div(dividend.saturating_add(divisor / 2), divisor)
+}
+
+pub(crate) const fn div_ceil(dividend: u32, divisor: u32) -> u32 {
+    div(dividend.saturating_add(divisor.saturating_sub(1)), divisor)
+}
+
+pub(crate) const fn div_wide(dividend: u64, divisor: u64) -> u64 {
+    match dividend.checked_div(divisor) {
+        Some(quotient) => quotient,
+        None => 0,
+    }
+}
+
+/// `a * b / c`, rounded down, without overflow in the product.
+#[inline(never)]
+pub(crate) const fn mul_div(a: u32, b: u32, c: u32) -> u32 {
+    narrow(div_wide(a as u64 * b as u64, c as u64))
+}
+
+pub(crate) const fn narrow(value: u64) -> u32 {
+    if value > u32::MAX as u64 {
+        u32::MAX
+    } else {
+        value as u32
+    }
+}
+
+pub(crate) const fn byte(value: u32) -> u8 {
+    if value > 255 { 255 } else { value as u8 }
+}
+
+/// Rounded down; zero for zero.
+pub(crate) const fn log2(value: u32) -> u32 {
+    31 - (value | 1).leading_zeros()
+}
+
+/// Rounded down. `u32::isqrt` links a table of 512 bytes and a panic.
+pub(crate) fn sqrt(value: u32) -> u32 {
+    (0..16).rev().fold(0, |root, bit| {
+        let trial = root | 1 << bit;
+        if trial * trial <= value { trial } else { root }
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn square_roots_agree_with_the_standard_library() {
+        for value in (0..=u32::MAX).step_by(65_521).chain([1, 3, 4, u32::MAX]) {
+            assert_eq!(super::sqrt(value), value.isqrt(), "{value}");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The RSSI window, which the chip builds from up to four weighted powers of two.
+
+use crate::math::{div_round, log2};
+
+/// The times that the user chose, in microseconds. They outlive a change of rate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RssiTimes {
+    pub window_us: u16,
+    pub delay_us: u16,
+    pub wait_us: u16,
+}
+
+/// Those times at one sample rate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct RssiCounts {
+    /// Each part lasts two to the power of this, in samples.
+    pub exponents: [u8; 4],
+    /// They sum to 255.
+    pub weights: [u8; 4],
+    pub single_part: bool,
+    /// In eights of samples.
+    pub delay: u32,
+    /// In fours of samples.
+    pub wait: u32,
+}
+
+impl RssiTimes {
+    pub fn counts(&self, rate_hz: u32) -> RssiCounts {
+        let rate_khz = div_round(rate_hz, 1_000);
+        let samples = |us: u16| div_round(u32::from(us) * rate_khz, 1_000);
+        let mut counts = RssiCounts {
+            delay: samples(self.delay_us) / 8,
+            wait: samples(self.wait_us) / 4,
+            ..RssiCounts::default()
+        };
+
+        let window = samples(self.window_us).max(1);
+        let (mut covered, mut parts) = (0, 0);
+        for exponent in &mut counts.exponents {
+            if covered < window {
+                *exponent = log2(window - covered).min(14) as u8;
+                covered += 1 << (*exponent & 15);
+                parts += 1;
+            }
+        }
+        counts.single_part = parts == 1;
+
+        // The last part takes whatever rounding has left.
+        let mut unassigned = 255_u8;
+        for (weight, exponent) in counts.weights.iter_mut().zip(&counts.exponents) {
+            parts -= 1;
+            let share = div_round(255 << (exponent & 15), covered) as u8;
+            *weight = if parts > 0 { share.min(unassigned) } else { unassigned };
+            unassigned -= *weight;
+        }
+        counts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn weights_sum_to_255_at_every_rate() {
+        let times = RssiTimes {
+            window_us: 1_000,
+            delay_us: 1,
+            wait_us: 1,
+        };
+        for rate_khz in 521..=61_440 {
+            let weights = times.counts(rate_khz * 1_000).weights;
+            assert_eq!(weights.map(u32::from).iter().sum::<u32>(), 255);
+        }
+    }
+}
