@@ -144,6 +144,9 @@ registers:
         doc: >-
           Sets how far the gain index rises when the power is under the low power threshold. Needs 0x110 D0.
         unit: gain indices
+        erratum: >-
+          The manual makes the code the step itself, as recorded here. The vendor's driver writes the step
+          less one.
       - bits: 4..0
         name: count
         doc: Time without a peak overload before the AGC goes from state 1 to state 2.
