@@ -111,17 +111,23 @@ registers:
         name: rf_tracking
         doc: Tracks the RF DC offset while receiving.
       - bits: 2
-        name: update_on_rx_exit
-        doc: A new RF correction takes effect on leaving the Rx state.
+        name: update_on_gain_change
+        doc: A new RF correction takes effect as the gain moves.
         source: Table 58
+        erratum: >-
+          This follows the manual's Table 58. The documentation of the vendor's driver exchanges the meanings of bits
+          2 and 0, and which is right is not known. The reset value and the vendor's example set both.
       - bits: 1
         name: update_below_threshold
         doc: A new RF correction takes effect while the signal is under `soi_threshold`.
         source: Table 58
       - bits: 0
-        name: update_on_gain_change
-        doc: A new RF correction takes effect as the gain moves.
+        name: update_on_rx_exit
+        doc: A new RF correction takes effect on leaving the Rx state.
         source: Table 58
+        erratum: >-
+          This follows the manual's Table 58. The documentation of the vendor's driver exchanges the meanings of bits
+          2 and 0, and which is right is not known. The reset value and the vendor's example set both.
 
   - address: 0x18C
     name: rf_cal_gain_index

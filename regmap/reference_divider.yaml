@@ -2,17 +2,6 @@ block: reference_divider
 doc: Scaling of the reference clock on its way to each RF synthesizer.
 source: Table 78
 
-enums:
-  - name: synth_reference_scale
-    doc: Factor between the reference clock and an RF synthesizer's comparison frequency.
-    source: Table 79
-    erratum: The manual calls these factors divider ratios. They multiply the reference.
-    values:
-      - { code: 0, name: x1, doc: The reference as it is. }
-      - { code: 1, name: half, doc: Half the reference. }
-      - { code: 2, name: quarter, doc: A quarter of the reference. }
-      - { code: 3, name: x2, doc: Twice the reference. }
-
 registers:
   - address: 0x2AB
     name: config1
@@ -39,7 +28,7 @@ registers:
       - bits: 3..2
         name: tx_scale
         doc: Reference scaling for the Tx synthesizer.
-        enum: synth_reference_scale
+        enum: reference_scale
       - bits: 1..0
         fixed: 3
         erratum: >-
@@ -50,7 +39,7 @@ words:
   - name: rx_scale
     doc: Reference scaling for the Rx synthesizer.
     source: Table 78
-    enum: synth_reference_scale
+    enum: reference_scale
     slices:
       - { bits: 1, field: config1.rx_scale_high }
       - { bits: 0, field: config2.rx_scale_low }
