@@ -1,0 +1,37 @@
+//! The command table.
+
+use clap::{Parser, Subcommand};
+
+use crate::console::Console;
+use crate::error::{Result, Status};
+
+const AFTER_HELP: &str = "\
+Examples:
+  ad9364 reg 0x0FA 0xE2              what a register and a value mean
+  ad9364 decode init.txt             what a script makes the radio do
+  ad9364 lint init.txt               what in it would not work
+  ad9364 diff good.txt bad.txt       how two boards differ
+
+`-` stands for standard input or output. `ad9364 help COMMAND` has more examples.
+
+Exit codes:
+  0  success
+  1  the answer is no: lint found an error, the files differ, a step failed
+  2  the command line or a file could not be used";
+
+/// Explains, checks and produces the files that bring up an AD9364 radio.
+#[derive(Parser)]
+#[command(name = "ad9364", bin_name = "ad9364", version, after_help = AFTER_HELP)]
+pub struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+impl CommandLine {
+    pub fn run(self, console: &mut Console) -> Result<Status> {
+        match self.command {}
+    }
+}

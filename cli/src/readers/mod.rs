@@ -1,0 +1,142 @@
+//! Readers of files that hold register traffic, told apart by their content.
+
+mod bladerf;
+mod dump;
+mod eval;
+mod trace;
+
+use crate::error::{Error, Result};
+use crate::recording::{Action, Event, Format, Recording};
+use crate::source::{Line, Source};
+
+struct Reader {
+    format: Format,
+    /// Whether a line is typical of the format.
+    recognises: fn(&str) -> bool,
+    read: fn(&Source) -> Result<Vec<Event>>,
+}
+
+/// The reader that recognises most lines gets the file; among equals, the first.
+const READERS: &[Reader] = &[
+    Reader {
+        format: Format::EvalScript,
+        recognises: eval::recognises,
+        read: eval::read,
+    },
+    Reader {
+        format: Format::Trace,
+        recognises: trace::recognises,
+        read: trace::read,
+    },
+    Reader {
+        format: Format::BladeRfLog,
+        recognises: bladerf::recognises,
+        read: bladerf::read,
+    },
+    Reader {
+        format: Format::Dump,
+        recognises: dump::recognises,
+        read: dump::read,
+    },
+];
+
+pub fn read(source: &Source) -> Result<Recording> {
+    let votes = |reader: &Reader| {
+        let recognised = |line: &Line| (reader.recognises)(line.text);
+        source.lines().filter(recognised).count()
+    };
+    let counted = READERS.iter().rev().map(|reader| (votes(reader), reader));
+    match counted.max_by_key(|&(votes, _)| votes) {
+        Some((1.., reader)) => Ok(Recording {
+            format: reader.format,
+            events: (reader.read)(source)?,
+        }),
+        _ => Err(unrecognised(source)),
+    }
+}
+
+fn unrecognised(source: &Source) -> Error {
+    let formats: Vec<_> = READERS.iter().map(|r| r.format.to_string()).collect();
+    let cause = format!("not in a known format ({})", formats.join(", "));
+    let mut lines = source.lines();
+    match lines.find(|line| !split_comment(line.text).0.is_empty()) {
+        Some(line) => source.error(line, cause),
+        None => Error::in_file(source.name(), "empty, or nothing but comments"),
+    }
+}
+
+/// Splits a line at `//` or `#`, or at a `;` that begins it.
+fn split_comment(text: &str) -> (&str, Option<&str>) {
+    let semicolon = text.starts_with(';').then_some(0);
+    let marks = [text.find("//"), text.find('#'), semicolon];
+    match marks.into_iter().flatten().min() {
+        Some(at) => {
+            let comment = text[at..].trim_start_matches(['/', '#', ';']);
+            (text[..at].trim_end(), Some(comment.trim_start()))
+        }
+        None => (text, None),
+    }
+}
+
+/// Reads a format with one command a line, keeping the comments.
+fn read_commands(
+    source: &Source,
+    mut command: impl FnMut(&str) -> Result<Vec<Action>, String>,
+) -> Result<Vec<Event>> {
+    let mut events = Vec::new();
+    let mut block_comment = BlockComment::default();
+    for line in source.lines() {
+        let (outside, inside) = block_comment.split(line);
+        let (code, comment) = split_comment(outside.trim());
+        let comments = [inside.trim(), comment.unwrap_or_default()].into_iter();
+        let mut actions: Vec<_> = (comments.filter(|text| !text.is_empty()))
+            .map(|text| Action::Comment(text.to_owned()))
+            .collect();
+        if !code.is_empty() {
+            actions.extend(command(code).map_err(|cause| source.error(line, cause))?);
+        }
+        let line = line.number;
+        events.extend(actions.into_iter().map(|action| Event { line, action }));
+    }
+    match block_comment.opened {
+        Some(line) => Err(source.error(line, "this `/*` comment is never closed")),
+        None => Ok(events),
+    }
+}
+
+/// Follows `/* */` comments from line to line.
+#[derive(Default)]
+struct BlockComment<'a> {
+    opened: Option<Line<'a>>,
+}
+
+impl<'a> BlockComment<'a> {
+    /// The text of a line outside such comments, and inside them.
+    fn split(&mut self, line: Line<'a>) -> (String, String) {
+        let (mut outside, mut inside) = (String::new(), String::new());
+        let mut rest = line.text;
+        loop {
+            if self.opened.is_some() {
+                let (comment, after) = rest.split_once("*/").unzip();
+                inside += comment.unwrap_or(rest);
+                let Some(after) = after else { break };
+                (self.opened, rest) = (None, after);
+            }
+            // The banner `//*****` is a line comment.
+            let opens = |at: &usize| split_comment(&rest[..=*at]).1.is_none();
+            let Some(at) = rest.find("/*").filter(opens) else {
+                outside += rest;
+                break;
+            };
+            outside.extend([&rest[..at], " "]);
+            (self.opened, rest) = (Some(line), &rest[at + 2..]);
+        }
+        (outside, inside)
+    }
+}
+
+/// The words of a command, whatever parts them.
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c: char| c.is_whitespace() || ",;\"，；".contains(c))
+        .filter(|word| !word.is_empty())
+}

@@ -1,0 +1,92 @@
+//! What every reader yields: the things a file does to the chip or says about it, line by line.
+
+use std::fmt;
+use std::time::Duration;
+
+use ad9364::Hertz;
+
+/// The kinds of file that hold register traffic or register values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    EvalScript,
+    Dump,
+    BladeRfLog,
+    Trace,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::EvalScript => "evaluation-software script",
+            Self::Dump => "register dump",
+            Self::BladeRfLog => "libbladeRF log",
+            Self::Trace => "trace",
+        })
+    }
+}
+
+#[derive(Debug)]
+pub struct Recording {
+    pub format: Format,
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Event {
+    pub line: usize,
+    pub action: Action,
+}
+
+/// Bursts go to falling addresses, and never past address 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// A pulse on the reset pin.
+    Reset,
+    Write {
+        address: u16,
+        bytes: Vec<u8>,
+    },
+    /// `answer` is empty when the file does not record it.
+    Read {
+        address: u16,
+        answer: Vec<u8>,
+    },
+    /// A register's value in a dump.
+    Holds {
+        address: u16,
+        value: u8,
+    },
+    Delay(Duration),
+    /// Reads until the flag is raised.
+    Poll {
+        until: Flag,
+        timeout: Duration,
+    },
+    /// The file declares its reference clock.
+    Reference(Hertz),
+    /// A comment without its marks. One that shares a line with a command comes before it.
+    Comment(String),
+    /// A step of a trace begins.
+    Step(String),
+    /// A line that was understood only in part, and why.
+    Doubt(String),
+}
+
+/// Raised when the bits of `mask` at `address` equal `expected`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Flag {
+    pub address: u16,
+    pub mask: u8,
+    pub expected: u8,
+}
+
+impl Flag {
+    pub fn is_raised_by(self, value: u8) -> bool {
+        value & self.mask == self.expected
+    }
+}
+
+/// Pairs each byte of a burst with its address.
+pub fn burst(address: u16, bytes: &[u8]) -> impl Iterator<Item = (u16, u8)> {
+    (0..=address).rev().zip(bytes.iter().copied())
+}
