@@ -63,6 +63,11 @@ pub fn frequency(text: &str) -> Result<Hertz, String> {
     })
 }
 
+/// A frequency to the nearest hertz, always in one unit so that columns compare: `97.4 MHz`.
+pub fn megahertz(hertz: f64) -> String {
+    format!("{} MHz", hertz.round() / 1e6)
+}
+
 /// Reads hexadecimal digits, bare or marked as `0xFA`, `FAh`, `$FA` or `8'hFA`.
 pub fn hex(text: &str) -> Option<u64> {
     let text = text.to_ascii_lowercase();

@@ -68,8 +68,6 @@ pub enum Action {
     Comment(String),
     /// A step of a trace begins.
     Step(String),
-    /// A line that was understood only in part, and why.
-    Doubt(String),
 }
 
 /// Raised when the bits of `mask` at `address` equal `expected`.
