@@ -1,0 +1,115 @@
+//! The chip as a whole.
+
+use super::{Block, BurstOrder, ByteOrder, Enum, Register};
+use crate::report::Place;
+
+/// One chip's register map.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Device {
+    /// The chip's name.
+    pub name: String,
+    /// What the chip is.
+    pub doc: String,
+    /// The width of a register that states none.
+    pub register_bits: u32,
+    /// The width of an address.
+    pub address_bits: u32,
+    /// How many bits one address holds, 8 in memory. With `None` every register takes one address.
+    pub address_unit_bits: Option<u32>,
+    /// The order of a wide register's bytes on the bus.
+    pub byte_order: ByteOrder,
+    /// How registers can share a transaction.
+    pub burst: Burst,
+    /// The documents that facts come from.
+    pub origins: Vec<Origin>,
+    /// The key of the origin of facts that name none.
+    pub default_origin: Option<String>,
+    /// The groups of registers.
+    pub blocks: Vec<Block>,
+    /// Where this was read.
+    pub place: Place,
+}
+
+impl Default for Device {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            doc: String::new(),
+            register_bits: 8,
+            address_bits: 32,
+            address_unit_bits: None,
+            byte_order: ByteOrder::default(),
+            burst: Burst::default(),
+            origins: Vec::new(),
+            default_origin: None,
+            blocks: Vec::new(),
+            place: Place::default(),
+        }
+    }
+}
+
+impl Device {
+    /// The enums of all blocks.
+    pub fn enums(&self) -> impl Iterator<Item = &Enum> {
+        self.blocks.iter().flat_map(|block| &block.enums)
+    }
+
+    /// The origin of an item, given its own [`About`] and then those that it inherits from.
+    pub fn origin_of(&self, lineage: &[&About]) -> Option<&Origin> {
+        let stated = lineage.iter().find_map(|about| about.origin.as_ref());
+        let key = stated.or(self.default_origin.as_ref())?;
+        self.origins.iter().find(|origin| origin.key == *key)
+    }
+
+    /// How many addresses a register takes.
+    pub fn addresses_taken(&self, register: &Register) -> u64 {
+        let unit = self.address_unit_bits.unwrap_or(register.bits);
+        register.bits.div_ceil(unit.max(1)).max(1).into()
+    }
+}
+
+/// How registers at adjacent addresses can share a transaction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Burst {
+    /// The most registers in one transaction; 1 for a chip without bursts.
+    pub max_registers: u32,
+    /// Where each further register lies.
+    pub order: BurstOrder,
+}
+
+impl Default for Burst {
+    fn default() -> Self {
+        Self {
+            max_registers: 1,
+            order: BurstOrder::default(),
+        }
+    }
+}
+
+/// A document that facts come from.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Origin {
+    /// What items call it.
+    pub key: String,
+    /// Its title.
+    pub title: String,
+    /// A notice shown on every item that comes from it.
+    pub mark: Option<String>,
+}
+
+/// The prose on an item.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct About {
+    /// What the item is, as plain text.
+    pub doc: String,
+    /// Where in its origin the fact stands.
+    pub source: Option<String>,
+    /// The key of its origin, if the item itself states one. See [`Device::origin_of`].
+    pub origin: Option<String>,
+    /// What the origin has wrong here.
+    pub erratum: Option<String>,
+}

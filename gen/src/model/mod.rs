@@ -1,0 +1,16 @@
+//! A register map as plain data: what the readers fill, the checks judge and the writers walk.
+//!
+//! Nothing here is known to be consistent until it has passed [`check`](crate::check()).
+//! Two models compare equal when they say the same, wherever they were read from.
+
+mod block;
+mod device;
+mod field;
+mod keywords;
+mod number;
+
+pub use block::{Block, Enum, EnumValue, Instance, Register, Reset, Slice, Word};
+pub use device::{About, Burst, Device, Origin};
+pub use field::{Field, Meaning, Role};
+pub use keywords::{Access, BurstOrder, ByteOrder, ReadEffect, WriteEffect};
+pub use number::{BitRange, Decimal, ParseDecimalError, ones};

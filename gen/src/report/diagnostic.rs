@@ -1,0 +1,100 @@
+//! One finding.
+
+use super::Span;
+
+/// How bad a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Nothing is generated.
+    Error,
+    /// The output is made, but may not be what was meant.
+    Warning,
+}
+
+/// An error or warning, with the places that it concerns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub(super) severity: Severity,
+    pub(super) message: String,
+    pub(super) labels: Vec<(Span, String)>,
+    pub(super) help: Option<String>,
+}
+
+impl Diagnostic {
+    /// An error.
+    pub fn error(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            labels: Vec::new(),
+            help: None,
+        }
+    }
+
+    /// A warning.
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(message)
+        }
+    }
+
+    /// Underlines a span. The first is the fault itself, later ones are context.
+    #[must_use]
+    pub fn at(self, span: impl Into<Option<Span>>) -> Self {
+        self.label(span, "")
+    }
+
+    /// As [`at`](Self::at), with words beside the underline.
+    #[must_use]
+    pub fn label(mut self, span: impl Into<Option<Span>>, text: impl Into<String>) -> Self {
+        self.labels
+            .extend(span.into().map(|span| (span, text.into())));
+        self
+    }
+
+    /// Says how to mend it.
+    #[must_use]
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Suggests the candidate that `typed` is most likely a slip for, if any is near.
+    #[must_use]
+    pub fn suggest<'a>(self, typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+        const NEAR: f64 = 0.8;
+        let typed: String = typed
+            .chars()
+            .take(100)
+            .flat_map(char::to_lowercase)
+            .collect();
+        let likeness = |candidate: &str| match strsim::osa_distance(&typed, candidate) {
+            1 if typed.len() > 2 => 1.0,
+            _ => strsim::jaro_winkler(&typed, candidate),
+        };
+        let scored = candidates
+            .into_iter()
+            .map(|candidate| (likeness(candidate), candidate));
+        match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((score, best)) if score >= NEAR => self.help(format!("did you mean `{best}`?")),
+            _ => self,
+        }
+    }
+
+    /// How bad it is.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where the fault is.
+    pub fn span(&self) -> Option<Span> {
+        self.labels.first().map(|&(span, _)| span)
+    }
+}

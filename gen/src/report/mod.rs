@@ -1,0 +1,147 @@
+//! A run's input files and everything found wrong in them.
+
+mod decode;
+mod diagnostic;
+mod place;
+mod render;
+
+use std::{fmt, fs::File, io::Read, path::Path};
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use place::{FileId, Place, Span};
+
+/// The largest input file, in bytes.
+pub const MAX_FILE_BYTES: u64 = 64 << 20;
+
+/// The most errors, and the most warnings, that a report prints; it counts the rest.
+pub const MAX_SHOWN: usize = 500;
+
+struct Source {
+    name: String,
+    text: String,
+}
+
+/// Collects a run's diagnostics, and shows them with their source underlined.
+#[derive(Default)]
+pub struct Report {
+    sources: Vec<Source>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    /// An empty report.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads a file of UTF-8 or UTF-16, or reports why not. Other bytes are replaced, with a warning.
+    pub fn read_file(&mut self, path: &Path) -> Option<FileId> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        let read =
+            File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
+        let fault = match read {
+            Ok(length) if length as u64 <= MAX_FILE_BYTES => {
+                return Some(self.add_bytes(name, &bytes));
+            }
+            Ok(_) => format!(
+                "{name} is larger than the limit of {} MiB",
+                MAX_FILE_BYTES >> 20
+            ),
+            Err(error) => format!("cannot read {name}: {error}"),
+        };
+        self.push(Diagnostic::error(fault));
+        None
+    }
+
+    /// As [`read_file`](Self::read_file), for bytes from elsewhere.
+    pub fn add_bytes(&mut self, name: impl Into<String>, bytes: &[u8]) -> FileId {
+        let decoded = decode::decode(bytes);
+        let file = self.add_source(name, decoded.text);
+        if let Some(at) = decoded.first_fault {
+            let span = Span::new(file, at..at + char::REPLACEMENT_CHARACTER.len_utf8());
+            let warning = Diagnostic::warning("some characters are not UTF-8, and were replaced");
+            self.push(
+                warning
+                    .label(span, "the first")
+                    .help("save the file as UTF-8"),
+            );
+        }
+        file
+    }
+
+    /// Adds text that diagnostics can point into. Spans count in [`text`](Self::text), whose lines end in `\n`.
+    pub fn add_source(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
+        self.sources.push(Source {
+            name: name.into(),
+            text: decode::normalize(text.into()),
+        });
+        FileId(self.sources.len() as u32 - 1)
+    }
+
+    /// A file's text.
+    ///
+    /// # Panics
+    /// If `file` comes from another report.
+    pub fn text(&self, file: FileId) -> &str {
+        &self.sources[file.0 as usize].text
+    }
+
+    /// Adds a finding.
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// The findings, in the order they were made.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether any finding is an error.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics
+            .iter()
+            .any(|found| found.severity == Severity::Error)
+    }
+
+    /// Warnings and then errors, each by file and line, and their count. Empty without findings.
+    pub fn render(&self, colour: bool) -> String {
+        let mut text = String::new();
+        let mut counts = Vec::new();
+        for (severity, noun) in [(Severity::Warning, "warning"), (Severity::Error, "error")] {
+            let mut found: Vec<_> = self
+                .diagnostics
+                .iter()
+                .filter(|d| d.severity == severity)
+                .collect();
+            found.sort_by_key(|diagnostic| diagnostic.span());
+            found.dedup();
+            for diagnostic in found.iter().take(MAX_SHOWN) {
+                text += &render::render(diagnostic, &self.sources, colour);
+                text += "\n\n";
+            }
+            match found.len() {
+                0 => {}
+                1 => counts.push(format!("1 {noun}")),
+                count @ ..=MAX_SHOWN => counts.push(format!("{count} {noun}s")),
+                count => counts.push(format!("{count} {noun}s (the first {MAX_SHOWN} shown)")),
+            }
+        }
+        text + &counts.join(", ")
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(false))
+    }
+}
+
+// Readable, since `unwrap` and `main` print errors through `Debug`.
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Report {}
