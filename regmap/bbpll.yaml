@@ -140,7 +140,7 @@ registers:
 
   - address: 0x04A
     name: loop_filter3
-    doc: "The loop filter's third pole: C3, the high bits of R2, and their bypasses."
+    doc: Loop filter parts C3 and the high bits of R2, and their bypasses.
     source: Table 25
     reset: 0x2E
     fields:
@@ -171,7 +171,9 @@ registers:
 
   - address: 0x04C
     name: vco_program
-    doc: Internal VCO settings. Write this before the sequence in `control2`.
+    doc: >-
+      Internal VCO settings, going by the name in the vendor's driver. Write this before the sequence in
+      `control2`.
     source: Table 25
     reset: 0x00
     fields:

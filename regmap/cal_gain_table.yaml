@@ -56,7 +56,7 @@ registers:
         default: 1
         erratum: >-
           The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the
-          vendor's driver also writes other codes.
+          vendor's driver also writes other codes. Reset leaves 00, so they need a write.
         origin: vendor
       - { bits: 4, name: read_lna_errors, doc: "0x142 shows LNA errors; when clear, mixer errors." }
       - bits: 3

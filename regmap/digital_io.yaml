@@ -93,7 +93,7 @@ registers:
 words:
   - name: lvds_invert
     doc: One bit for each LVDS pair; 1 flips it from its polarity at reset. 0x0FFF leaves every signal true.
-    source: Table 23
+    source: Table 23, Table 24
     slices:
       - { bits: 15..8, field: lvds_invert_high.value }
       - { bits: 7..0, field: lvds_invert_low.value }

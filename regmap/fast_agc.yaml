@@ -112,6 +112,8 @@ registers:
     doc: Whether a stronger signal unlocks the gain.
     source: Table 44
     reset: 0x64
+    erratum: >-
+      Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them.
     fields:
       - bits: 7
         name: ignore_stronger_signal

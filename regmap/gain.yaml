@@ -14,7 +14,7 @@ enums:
       - code: 2
         name: slow_attack
         doc: The AGC keeps the average power inside a window, for continuous signals.
-      - { code: 3, name: hybrid, doc: "The slow AGC, with updates timed by the host. Also set 0x0FA D4." }
+      - { code: 3, name: hybrid, doc: The hybrid form of the slow AGC. Also set 0x0FA D4. }
 
 registers:
   - address: 0x0FA
@@ -163,7 +163,7 @@ registers:
 
   - address: 0x103
     name: step1
-    doc: The AGC's step down for an LMT overload.
+    doc: The AGC's step down for a large LMT overload or, with a full table, a small ADC overload.
     source: Table 42
     reset: 0x08
     fields:
@@ -198,7 +198,7 @@ registers:
 
   - address: 0x106
     name: step2
-    doc: The AGC's steps down for ADC overloads.
+    doc: The AGC's steps down for large ADC overloads and, with a full table, large LMT overloads.
     source: Table 42
     reset: 0x25
     fields:

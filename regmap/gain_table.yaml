@@ -72,12 +72,11 @@ registers:
 
   - address: 0x134
     name: read_data1
-    doc: >-
-      LNA and mixer settings of the addressed row. The vendor's driver writes 0 here only to pass time after a
-      strobe.
+    doc: LNA and mixer settings of the addressed row.
     source: Table 47
     reset: unknown
     access: ro
+    erratum: The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.
     fields:
       - bits: 7
         name: external_lna

@@ -33,7 +33,7 @@ registers:
     reset: unknown
     fields:
       - { bits: 7..5, open: true }
-      - { bits: 4..0, name: value, doc: Bias code of the mixer's transconductance stage. }
+      - { bits: 4..0, name: value, doc: Code for the mixer's bias at this index. }
 
   - address: 0x13B
     name: write_control
@@ -42,15 +42,15 @@ registers:
     reset: unknown
     fields:
       - { bits: 7..6, open: true }
-      - { bits: 5..0, name: value, doc: Control code of the mixer's transconductance stage. }
+      - { bits: 5..0, name: value, doc: Code that configures the mixer at this index. }
 
   - address: 0x13C
     name: read_gain
-    doc: >-
-      Mixer gain of the addressed row. The vendor's driver writes 0 here only to pass time after a strobe.
+    doc: Mixer gain of the addressed row.
     source: Table 48
     reset: unknown
     access: ro
+    erratum: The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.
     fields:
       - { bits: 7, open: true }
       - bits: 6..0
@@ -68,7 +68,7 @@ registers:
     access: ro
     fields:
       - { bits: 7..5, open: true }
-      - { bits: 4..0, name: value, doc: Bias code of the mixer's transconductance stage., volatile: true }
+      - { bits: 4..0, name: value, doc: Code for the mixer's bias at this index., volatile: true }
 
   - address: 0x13E
     name: read_control
@@ -78,7 +78,7 @@ registers:
     access: ro
     fields:
       - { bits: 7..6, open: true }
-      - { bits: 5..0, name: value, doc: Control code of the mixer's transconductance stage., volatile: true }
+      - { bits: 5..0, name: value, doc: Code that configures the mixer at this index., volatile: true }
 
   - address: 0x13F
     name: config

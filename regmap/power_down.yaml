@@ -131,6 +131,8 @@ registers:
     doc: Forces the LNA, the Rx calibration circuits, the DCXO and the master bias off.
     source: Table 26
     reset: 0x30
+    erratum: >-
+      Bits 5 and 4 are open in the manual, yet reset to 1. A write built up from zero would change them.
     fields:
       - { bits: 7, open: true }
       - bits: 6

@@ -18,6 +18,6 @@ registers:
         erratum: >-
           The manual shows these bits as open, but the vendor's driver accepts a chip only when they read 0.
       - bits: 3
-        name: always_one
-        doc: Reads 1 on every chip. A 0 means that nothing is answering on the bus.
+        fixed: 1
+        doc: Reads 1 on every chip. A 0 means that no chip is answering on the bus.
       - { bits: 2..0, name: revision, doc: Revision of the silicon. }

@@ -53,12 +53,11 @@ registers:
 
   - address: 0x0F4
     name: read_data_high
-    doc: >-
-      High byte of the addressed coefficient. The vendor's driver writes 0 here only to pass time after a
-      strobe.
+    doc: High byte of the addressed coefficient.
     source: Table 39
     reset: unknown
     access: ro
+    erratum: The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.
     fields:
       - { bits: 7..0, name: value, doc: Bits 15 to 8 of the stored coefficient., volatile: true }
 
@@ -82,7 +81,7 @@ registers:
         default: 1
         erratum: >-
           The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the
-          vendor's driver also writes other codes.
+          vendor's driver also writes other codes. Reset leaves 00, so they need a write.
         origin: vendor
       - bits: 2
         name: write_strobe

@@ -119,7 +119,11 @@ registers:
         erratum: >-
           The manual adds both fields to their inner thresholds. Each is a distance outward, so in -dBFS
           counts this one is subtracted and only the low one is added.
-      - { bits: 3..0, name: low, doc: Distance from the inner low threshold down to the outer one., unit: dB }
+      - bits: 3..0
+        name: low
+        doc: Distance from the inner low threshold down to the outer one.
+        unit: dB
+        erratum: The manual's sum holds for this field only in -dBFS counts, where more means a weaker signal.
 
   - address: 0x12A
     name: outer_steps
@@ -139,8 +143,8 @@ registers:
 words:
   - name: update_counter
     doc: >-
-      Interval between gain updates, twice as long again with 0x128 D5. Counting begins three ClkRF cycles
-      into the Rx state.
+      Interval between gain updates; 0x128 D5 doubles it. Counting begins three ClkRF cycles into the Rx
+      state.
     source: Table 45
     unit: ClkRF cycles
     step: 2

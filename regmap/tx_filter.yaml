@@ -10,6 +10,9 @@ registers:
     doc: Resistor R1, and the override for the whole filter.
     source: Table 34
     reset: 0x1F
+    erratum: >-
+      The manual credits the vendor's bandwidth function with setting 0x0C2 to 0x0CB. That driver writes only
+      0x0CA, and leaves the component codes to the chip's tuner.
     fields:
       - bits: 7
         name: override_enable
@@ -119,7 +122,7 @@ registers:
       - bits: 2
         name: power_down
         doc: Turns the tuner off. Clear it for a filter calibration and set it again when that is done.
-      - { bits: 1..0, fixed: 2 }
+      - { bits: 1..0, fixed: 2, erratum: "Reset leaves 0 here, so it needs a write." }
 
   - address: 0x0CB
     name: r2b

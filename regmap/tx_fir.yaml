@@ -7,7 +7,7 @@ source: Table 28
 enums:
   - name: fir_taps
     doc: "Length of a programmable FIR filter: 16 x (code + 1) taps."
-    source: Table 40
+    source: Table 40, Equation 11
     values:
       - { code: 0, name: taps_16, doc: 16 taps. }
       - { code: 1, name: taps_32, doc: 32 taps. }
@@ -23,7 +23,7 @@ enums:
       two-channel AD9361.
     origin: vendor
     values:
-      - { code: 0, name: none, doc: "No channel, as written once a load is over." }
+      - { code: 0, name: none, doc: "No channel, as the vendor's driver leaves the gain tables." }
       - { code: 1, name: first, doc: "Channel 1, the AD9364's own." }
       - { code: 2, name: second, doc: Channel 2 of an AD9361. }
       - { code: 3, name: both, doc: "Both channels at once, as the vendor's driver loads its tables." }
@@ -64,12 +64,11 @@ registers:
 
   - address: 0x064
     name: read_data_high
-    doc: >-
-      High byte of the addressed coefficient. The vendor's driver writes 0 here only to pass time after a
-      strobe.
+    doc: High byte of the addressed coefficient.
     source: Table 28
     reset: unknown
     access: ro
+    erratum: The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.
     fields:
       - { bits: 7..0, name: value, doc: Bits 15 to 8 of the stored coefficient., volatile: true }
 
@@ -92,7 +91,7 @@ registers:
         default: 1
         erratum: >-
           The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the
-          vendor's driver also writes other codes.
+          vendor's driver also writes other codes. Reset leaves 00, so they need a write.
         origin: vendor
       - bits: 2
         name: write_strobe
@@ -115,7 +114,7 @@ words:
       - { bits: 15..8, field: write_data_high.value }
       - { bits: 7..0, field: write_data_low.value }
   - name: read_data
-    doc: The coefficient held at the addressed tap. Run the table clock while reading.
+    doc: The coefficient held at the addressed tap.
     source: Table 28
     signed: true
     slices:

@@ -117,6 +117,7 @@ registers:
         doc: >-
           Routes the TX_MON pin to the power measurement during the Tx state; reception in the Rx state is
           unaffected. Set after reset. 0x001 and 0x057 hold related controls.
+        erratum: Reset leaves the monitor enabled. The vendor's driver clears this bit at start-up.
       - { bits: 4, open: true }
       - { bits: 3..0, name: duration, doc: A measurement spans 16 x 2^code Tx samples. }
 

@@ -107,8 +107,9 @@ registers:
       - bits: 6
         name: immediate
         doc: >-
-          Puts the attenuation word into effect now. Clear it, write both bytes, then set it, so that no
-          half-written value goes on air. It clears itself unless 0x077 D6 is set.
+          Puts the attenuation word into effect now. It clears itself only while 0x077 D6 is 0, which is not
+          so after reset. With that bit 0, clear this one, write both bytes, then set it, so that no
+          half-written value goes on air.
         self_clearing: true
       - { bits: 5, fixed: 0 }
       - { bits: 4..0, open: true }

@@ -18,8 +18,8 @@ registers:
         unit: ClkRF/32
         offset: 1
         erratum: >-
-          The manual asks for equal Rx and Tx NCO settings. It is the frequencies that must match: the codes
-          differ when ClkRF is twice ClkTF.
+          The manual wants both NCOs at one frequency. That is not always one code: the codes differ when
+          ClkRF is twice ClkTF.
       - bits: 4..0
         name: phase_offset
         doc: >-
@@ -51,15 +51,17 @@ registers:
         doc: "Decimation of the measured signal: 2 for a ClkTF of 4 MHz or less, otherwise 3."
         default: 3
         origin: vendor
-        erratum: The manual fixes these bits at 3; the vendor's driver writes 2 at low clock rates.
+        erratum: >-
+          The manual fixes these bits at 3; the vendor's driver writes 2 at low clock rates. Reset leaves 0,
+          so they need a write.
 
   - address: 0x0A2
     name: loop_gain
-    doc: Loop constants of the calibration. It needs a write of 0x7F after reset.
+    doc: Internal constants of the calibration, called Kexp in the vendor's driver. Write 0x7F after reset.
     source: Table 33
     reset: 0x1F
     fields:
-      - { bits: 7..0, fixed: 0x7F }
+      - { bits: 7..0, fixed: 0x7F, erratum: "Reset leaves 0x1F here, so it needs a write." }
 
   - address: 0x0A3
     name: tx_nco
@@ -73,17 +75,17 @@ registers:
         unit: ClkTF/32
         offset: 1
         erratum: >-
-          The manual asks for equal Rx and Tx NCO settings. It is the frequencies that must match: the codes
-          differ when ClkRF is twice ClkTF.
+          The manual wants both NCOs at one frequency. That is not always one code: the codes differ when
+          ClkRF is twice ClkTF.
       - { bits: 5..0, fixed: 0 }
 
   - address: 0x0A4
     name: settle_count
-    doc: Settling time of the calibration. It needs a write of 0xF0 after reset.
+    doc: The calibration's settling count, going by its name in the vendor's driver. Write 0xF0 after reset.
     source: Table 33
     reset: 0x10
     fields:
-      - { bits: 7..0, fixed: 0xF0 }
+      - { bits: 7..0, fixed: 0xF0, erratum: "Reset leaves 0x10 here, so it needs a write." }
 
   - address: 0x0A5
     name: threshold1
@@ -139,7 +141,7 @@ registers:
     source: Table 33
     reset: 0x20
     fields:
-      - { bits: 7..0, fixed: 0xFF }
+      - { bits: 7..0, fixed: 0xFF, erratum: "Reset leaves 0x20 here, so it needs a write." }
 
   - address: 0x0AA
     name: full_lmt_gain

@@ -34,7 +34,9 @@ registers:
     doc: Amplifier settings, which follow the RF bandwidth.
     source: Table 35
     reset: 0x55
-    erratum: The reset pairs compensation 1 with bias 1, which is no row of the manual's Table 36.
+    erratum: >-
+      The reset pairs compensation 1 with bias 1, which is no row of the manual's Table 36. The resets of
+      0x0D0 to 0x0D3 are printed with both a 0x and an h; they are plain hexadecimal.
     fields:
       - { bits: 7..4, fixed: 5 }
       - bits: 3..2
