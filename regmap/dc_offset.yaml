@@ -74,7 +74,9 @@ registers:
 
   - address: 0x189
     name: invert
-    doc: Polarity of the RF DC correction, to be left at its reset value.
+    doc: >-
+      Polarity of the RF DC correction, to be left at its reset value. The manual gives only the value; the name and
+      purpose come from the header of the vendor's driver.
     source: Table 56
     reset: 0x30
     erratum: The vendor's driver writes 0x10 when it inverts the AD9361's second receiver. An AD9364 always takes 0x30.
@@ -100,7 +102,7 @@ registers:
         name: fast_settle
         doc: >-
           After each gain change, baseband tracking runs with `bb_fast_settle` for a while and then goes back to
-          `bb_shift`. Settling too quickly disturbs subcarriers close to DC.
+          `bb_shift`. Settling too quickly disturbs subcarriers close to DC. Needs `bb_tracking`.
       - bits: 5
         name: bb_tracking
         doc: Tracks the baseband DC offset while receiving.

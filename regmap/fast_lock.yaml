@@ -26,7 +26,7 @@ registers:
         name: profile_init
         doc: >-
           Lets calibration results go into the chosen profile. Take it low and high again between profiles, and leave
-          it low to use them.
+          it low to use them. Needs `enable`.
       - bits: 1
         name: pin_select
         doc: Lets pins CTRL_IN0 to CTRL_IN2 pick the profile. Needs `enable`.
@@ -36,7 +36,7 @@ registers:
 
   - offset: 0x01
     name: init_delay
-    doc: Length of the wide-loop phase after a recall, common to all profiles.
+    doc: How long the loop stays on its first settings after a recall, common to all profiles.
     source: Tables 71 and 75
     reset: 0x00
     fields:
@@ -53,7 +53,7 @@ registers:
     reset: unknown
     erratum: >-
       The manual shows one 8-bit address and counts words 0 to 0xD, or 0 to 0xF, as 13 or 15. They are 14 or 16, with
-      the profile in bits 6 to 4 and the word in bits 3 to 0.
+      the profile in bits 6 to 4 and the word in bits 3 to 0. That leaves bit 7 without a use.
     fields:
       - { bits: 7, open: true }
       - bits: 6..4
@@ -61,7 +61,7 @@ registers:
         doc: Profile number.
       - bits: 3..0
         name: word
-        doc: Byte within the profile. Bytes 14 and 15 hold the VCO tune and ALC results.
+        doc: Byte within the profile. The vendor's driver keeps the VCO tune and ALC results in bytes 14 and 15.
 
   - offset: 0x03
     name: program_data
@@ -80,6 +80,7 @@ registers:
     source: Tables 71 and 75
     reset: unknown
     access: ro
+    erratum: Read-only, yet the vendor's driver writes 0 here in passing, inside the burst that stores a profile byte.
     fields:
       - bits: 7..0
         name: value

@@ -20,6 +20,8 @@ registers:
     doc: Lower bit of the Rx reference scale, and the Tx scale. Its constant bits need writing at start-up.
     source: Table 78
     reset: 0x00
+    erratum: >-
+      The vendor's driver sets the constant bits in three steps, so its traces show 0x10 and 0x13 on the way to 0x73.
     fields:
       - bits: 7
         name: rx_scale_low

@@ -160,9 +160,13 @@ registers:
 
   - address: 0x15C
     name: decimated_power
-    doc: Tap point and length of the power measurement for gain control. RSSI does not use it.
+    doc: >-
+      Tap point and length of the power measurement for gain control. RSSI does not use it. Bit 5 resets to the wrong
+      value, so write this at start-up.
     source: Table 51
     reset: 0x15
+    erratum: >-
+      The vendor's driver changes this register one field at a time, so its traces show bit 5 still at 0 at first.
     fields:
       - { bits: 7, open: true }
       - bits: 6
@@ -190,6 +194,8 @@ registers:
           The manual's "decibels times 4" is the value of this field, not of the byte: 24 dB makes the byte 0xC0.
       - bits: 0
         name: readback_channel
-        doc: Picks the receiver whose gain is read back on the two-channel AD9361. The vendor leaves 0 here.
+        doc: >-
+          Picks the receiver whose gain is read back on the two-channel AD9361. It resets to 1, and the vendor's
+          driver puts 0 here whenever it writes `max_gain`.
         origin: vendor
         erratum: Open in the manual, although it resets to 1. The vendor's header names it a channel select.

@@ -1,5 +1,5 @@
 block: rssi_readback
-doc: Measured signal strength, with the Rx gain taken out. A larger value is a weaker signal.
+doc: Measured signal strength, with the Rx gain taken out. The manual gives the step but no reference level.
 source: Table 61
 
 registers:

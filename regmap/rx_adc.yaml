@@ -1,7 +1,8 @@
 block: rx_adc
 doc: >-
-  Timing, component values and bias of the receiver's third-order sigma-delta ADC. The manual omits all 40 registers,
-  yet they need recomputing from the ADC clock and the tuned Rx filter at start-up and after each change of bandwidth.
+  Timing, component values and bias of the receiver's ADC, named after the header of the vendor's driver. The manual
+  omits all 40 registers, yet they need recomputing from the ADC clock and the tuned Rx filter at start-up and after
+  each change of bandwidth.
 source: ad9361.h and ad9361.c
 
 registers:

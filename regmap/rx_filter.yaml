@@ -27,7 +27,7 @@ registers:
 
   - address: 0x1E2
     name: tune_control
-    doc: Power of the tuning circuit.
+    doc: Power of the tuning circuit. Bit 1 resets to the wrong value, so write this at start-up.
     source: Table 65
     reset: 0x00
     fields:
@@ -40,7 +40,9 @@ registers:
 
   - address: 0x1E3
     name: rx2_tune_control
-    doc: Twin of `tune_control` for the AD9361's second receiver.
+    doc: >-
+      Twin of `tune_control` for the AD9361's second receiver. Bit 1 resets to the wrong value, so write this at
+      start-up.
     source: Table 65
     reset: 0x00
     fields:
@@ -175,7 +177,9 @@ registers:
 
   - address: 0x1EE
     name: op_amp1
-    doc: Power and compensation zero of op amp 1, to be left at the reset value.
+    doc: >-
+      Power and compensation zero of op amp 1, to be left at the reset value. The manual gives only the value; the
+      name and purpose come from the header of the vendor's driver.
     source: Table 65
     reset: 0x60
     fields:
@@ -247,7 +251,9 @@ registers:
       - { bits: 6..5, fixed: 1 }
       - bits: 4
         name: use_r5_tune
-        doc: Makes the tune work with `r5_tune`.
+        doc: >-
+          Makes the tune work with `r5_tune`. Marked as updated by the chip because the register is reported to vary;
+          which of its bits do is not known.
         volatile: true
       - { bits: 3..0, open: true }
 

@@ -40,7 +40,9 @@ registers:
 
   - address: 0x1FA
     name: pole_gain
-    doc: Gain of the single pole during a tune, to be left at its reset value.
+    doc: >-
+      Gain of the single pole during a tune, to be left at its reset value. The manual gives only the value; the name
+      and purpose come from the header of the vendor's driver.
     source: Table 66
     reset: 0x01
     fields:

@@ -33,7 +33,9 @@ registers:
 
   - address: 0x16A
     name: config2
-    doc: Constant of the tracking loop. The required value is not the reset value, so write it at start-up.
+    doc: >-
+      First constant of the quadrature calibration. The required value is not the reset value, so write it at
+      start-up.
     source: Table 54
     reset: 0x08
     fields:
@@ -41,7 +43,9 @@ registers:
 
   - address: 0x16B
     name: config3
-    doc: Second constant of the tracking loop. The required value is not the reset value, so write it at start-up.
+    doc: >-
+      Second constant of the quadrature calibration. The required value is not the reset value, so write it at
+      start-up.
     source: Table 54
     reset: 0x08
     erratum: The manual's access cell is blank. The register can be read and written.
@@ -54,6 +58,7 @@ registers:
     source: ad9361.h and ad9361.c
     reset: unknown
     origin: vendor
+    erratum: The manual has no row for this address, but the vendor's driver writes it when it sets up tracking.
     fields:
       - bits: 7..5
         name: value

@@ -1,5 +1,5 @@
 block: rx_tia
-doc: The transimpedance amplifier after the Rx mixer, whose feedback makes the first low-pass pole.
+doc: The receiver's transimpedance amplifier (TIA), whose feedback is set to suit the bandwidth.
 source: Table 62
 
 enums:
@@ -75,6 +75,7 @@ registers:
     source: ad9361.h and ad9361.c
     reset: unknown
     origin: vendor
+    erratum: The manual has no row for this address, but the vendor's driver writes it at each bandwidth change.
     fields:
       - bits: 7..6
         name: resistor
@@ -91,6 +92,7 @@ registers:
     source: ad9361.h and ad9361.c
     reset: unknown
     origin: vendor
+    erratum: The manual has no row for this address, but the vendor's driver writes it at each bandwidth change.
     fields:
       - { bits: 7, open: true }
       - bits: 6..0

@@ -13,7 +13,7 @@ enums:
       - { code: 0, name: prbs17, doc: A 17-bit sequence. }
       - { code: 1, name: prbs23, doc: A 23-bit sequence. }
   - name: vco_cal_count
-    doc: Length of each frequency measurement in a VCO calibration. Longer is slower and more exact.
+    doc: Length of each frequency measurement in a VCO calibration. A longer one makes the calibration slower.
     source: Text of 0x249
     values:
       - { code: 0, name: cycles128, doc: Count for 128 cycles. }
@@ -44,7 +44,8 @@ registers:
     reset: 0x54
     erratum: >-
       The manual's table calls this register Disable VCO Cal and its text PFD Config. The vendor's header uses the
-      second name.
+      second name. The manual also credits one function of the vendor's driver with setting up this whole block, which
+      does not match that driver's code. Follow the code.
     fields:
       - bits: 7..4
         fixed: 5
@@ -203,7 +204,7 @@ registers:
 
   - offset: 0x0B
     name: charge_pump
-    doc: Charge pump current.
+    doc: Charge pump current. Bit 7 resets to the wrong value, so write this at start-up.
     source: Tables 67 and 73
     reset: 0x00
     fields:
@@ -239,7 +240,9 @@ registers:
 
   - offset: 0x0D
     name: charge_pump_config
-    doc: Charge pump calibration and bleed switches, and the dither sequence.
+    doc: >-
+      Charge pump calibration and bleed switches, and the dither sequence. Bit 7 resets to the wrong value, so write
+      this at start-up.
     source: Tables 67 and 73
     reset: 0x80
     fields:
@@ -348,7 +351,9 @@ registers:
 
   - offset: 0x13
     name: vco_bias2
-    doc: Further VCO bias settings, to be left at their reset value.
+    doc: >-
+      Further VCO bias settings, to be left at their reset value. The manual gives only the value; the name and
+      purpose come from the header of the vendor's driver.
     source: Tables 67 and 73
     reset: 0x0D
     fields:
@@ -383,7 +388,9 @@ registers:
 
   - offset: 0x15
     name: vco_cal_reference
-    doc: VCO calibration reference, to be left at zero.
+    doc: >-
+      VCO calibration reference, to be left at zero. The manual gives only the value; the name and purpose come from
+      the header of the vendor's driver.
     source: Tables 67 and 73
     reset: 0x00
     fields:
@@ -391,7 +398,9 @@ registers:
 
   - offset: 0x16
     name: vco_power_overrides
-    doc: VCO power-down overrides. The required value is not the reset value, so write it at start-up.
+    doc: >-
+      VCO power-down overrides. The required value is not the reset value, so write it at start-up. The manual gives
+      only the value; the name and purpose come from the header of the vendor's driver.
     source: Tables 67 and 73
     reset: 0x00
     fields:
@@ -427,7 +436,9 @@ registers:
 
   - offset: 0x18
     name: vco_ldo
-    doc: The VCO's regulator. The required value is not the reset value, so write it at start-up.
+    doc: >-
+      The VCO's regulator. The required value is not the reset value, so write it at start-up. The manual gives only
+      the value; the name and purpose come from the header of the vendor's driver.
     source: Tables 67 and 73
     reset: 0x07
     fields:
@@ -465,7 +476,9 @@ registers:
 
   - offset: 0x1B
     name: charge_pump_level_detect
-    doc: Limits behind the charge pump range flags. The Tx copy needs writing at start-up.
+    doc: >-
+      Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header
+      of the vendor's driver.
     source: Tables 67 and 73
     reset: { rx_synth: 0x17, tx_synth: 0x40 }
     erratum: >-
@@ -476,7 +489,9 @@ registers:
 
   - offset: 0x1C
     name: sdm_setup0
-    doc: Sigma-delta modulator settings, to be left at zero.
+    doc: >-
+      Sigma-delta modulator settings, to be left at zero. The manual gives only the value; the name and purpose come
+      from the header of the vendor's driver.
     source: Tables 67 and 73
     reset: 0x00
     fields:
@@ -484,7 +499,9 @@ registers:
 
   - offset: 0x1D
     name: sdm_setup1
-    doc: More sigma-delta modulator settings. The Tx copy needs writing at start-up.
+    doc: >-
+      More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the
+      name and purpose come from the header of the vendor's driver.
     source: Tables 67 and 73
     reset: { rx_synth: 0x00, tx_synth: 0x80 }
     erratum: >-
@@ -511,7 +528,9 @@ registers:
 
   - offset: 0x20
     name: varactor_control
-    doc: Varactor reference settings. The required value is not the reset value, so write it at start-up.
+    doc: >-
+      Varactor reference settings. The required value is not the reset value, so write it at start-up. The manual
+      gives only the value; the name and purpose come from the header of the vendor's driver.
     source: Tables 67 and 73
     reset: 0x63
     fields:
