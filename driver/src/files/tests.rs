@@ -134,7 +134,7 @@ fn faults_in_filters_name_the_line_and_the_cause() {
         (WIZARD, "TX 1 ", "TX 2 ", "line 3: this is for channel 2"),
         (
             WIZARD,
-            "TX 1",
+            "TX 1 ",
             "#",
             "line 8: the file lacks a line like `TX",
         ),
