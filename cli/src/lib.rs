@@ -3,14 +3,22 @@
 //! Install it with `cargo install` and start with `ad9364 --help`. This crate has no library
 //! interface: programs use the `ad9364` and `ad9364-sim` crates.
 
+mod claims;
 mod commands;
 mod console;
+mod differences;
 mod error;
 mod files;
+mod lint;
+mod map;
 mod quantity;
 mod readers;
 mod recording;
+mod reference;
+mod replay;
 mod source;
+mod summary;
+mod waits;
 
 use std::ffi::OsString;
 use std::io::{Read, Write};

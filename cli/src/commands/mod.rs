@@ -1,9 +1,17 @@
 //! The command table.
 
+mod decode;
+mod diff;
+mod lint;
+mod reg;
+
 use clap::{Parser, Subcommand};
 
 use crate::console::Console;
 use crate::error::{Result, Status};
+
+/// Raised when a key of the JSON output goes or changes its meaning.
+const JSON_VERSION: u32 = 1;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -28,10 +36,24 @@ pub struct CommandLine {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Explain a register, or a value in it
+    Reg(reg::Reg),
+    /// Say what a script, dump, log or trace makes the radio do
+    Decode(decode::Decode),
+    /// Find what in such a file would not work
+    Lint(lint::Lint),
+    /// Compare two such files, by setting and by field
+    Diff(diff::Diff),
+}
 
 impl CommandLine {
     pub fn run(self, console: &mut Console) -> Result<Status> {
-        match self.command {}
+        match self.command {
+            Command::Reg(command) => command.run(console),
+            Command::Decode(command) => command.run(console),
+            Command::Lint(command) => command.run(console),
+            Command::Diff(command) => command.run(console),
+        }
     }
 }

@@ -1,0 +1,145 @@
+//! `ad9364 diff`: how two files leave the chip differently.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::{Value as Json, json};
+
+use super::JSON_VERSION;
+use crate::console::{Console, bold, dim};
+use crate::differences::{self, Difference};
+use crate::error::{Result, Status};
+use crate::map::address_list;
+use crate::reference::{self, ReferenceOption};
+use crate::replay::File;
+use crate::summary::{Setting, Value, summarise};
+
+#[derive(Args)]
+#[command(after_help = "\
+Exits 1 when it shows a difference. The two files may be of different kinds.
+
+Examples:
+  ad9364 diff old.txt new.txt
+  ad9364 diff init.txt board.dump --ref-clock 40MHz
+  ad9364 diff good.dump bad.dump --all")]
+pub struct Diff {
+    /// Any file that `decode` reads
+    a: PathBuf,
+    /// The file to compare it with
+    b: PathBuf,
+    #[command(flatten)]
+    reference: ReferenceOption,
+    /// Also show what differs between two good start-ups: calibration results and readings
+    #[arg(short, long)]
+    all: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+struct Report {
+    settings: Vec<[Setting; 2]>,
+    fields: Vec<Difference>,
+    hidden: usize,
+    /// The registers that only A determines, and only B.
+    one_sided: [Vec<u16>; 2],
+}
+
+impl Diff {
+    pub fn run(self, console: &mut Console) -> Result<Status> {
+        let a = File::load(&self.a, &self.reference, console)?;
+        let b = File::load(&self.b, &self.reference, console)?;
+        let report = Report::new([&a, &b], self.all);
+        if self.json {
+            console.line(format_args!("{:#}", report.to_json()));
+        } else {
+            report.show([&a, &b], console);
+        }
+        if let Some(file) = [&a, &b].into_iter().find(|file| file.reference.is_none()) {
+            let (note, advice) = (bold("note"), reference::advice(file.recording.format));
+            console.remark(format_args!(
+                "{note}: frequencies are not compared, as {} has no reference clock: {advice}",
+                file.name
+            ));
+        }
+        Ok(Status::failure_if(!report.is_empty()))
+    }
+}
+
+impl Report {
+    fn new(files: [&File; 2], all: bool) -> Self {
+        let [a, b] = files.map(File::outcome);
+        let pairs = summarise(&a).into_iter().zip(summarise(&b));
+        let differ = |[a, b]: &[Setting; 2]| {
+            a.value != b.value && a.value != Value::Unknown && b.value != Value::Unknown
+        };
+        let found = differences::between([&a, &b]).into_iter();
+        let (hidden, fields): (Vec<_>, _) = found.partition(|field| field.incidental && !all);
+        Self {
+            settings: pairs.map(Into::into).filter(differ).collect(),
+            fields,
+            hidden: hidden.len(),
+            one_sided: [differences::only_in(&a, &b), differences::only_in(&b, &a)],
+        }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.settings.is_empty() && self.fields.is_empty()
+    }
+
+    fn show(&self, files: [&File; 2], console: &mut Console) {
+        let settings = self.settings.iter().map(|[a, b]| {
+            (a.label.clone(), [a.value.to_string(), b.value.to_string()])
+        });
+        let fields = self.fields.iter().map(|field| {
+            let address = field.address.map_or("table".into(), |at| format!("0x{at:03X}"));
+            (format!("{address} {}", field.name), field.values.clone())
+        });
+        console.line(format_args!("{} -> {}", files[0].name, files[1].name));
+        table("Settings", &settings.collect::<Vec<_>>(), console);
+        table("Fields", &fields.collect::<Vec<_>>(), console);
+        if self.is_empty() {
+            console.line("no differences");
+        }
+        for (file, addresses) in files.into_iter().zip(&self.one_sided) {
+            if !addresses.is_empty() {
+                let addresses = address_list(addresses.iter().copied());
+                console.line(format_args!("not compared, only in {}: {addresses}", file.name));
+            }
+        }
+        if self.hidden > 0 {
+            console.line(dim(format_args!(
+                "hidden, as good start-ups differ in them too: {} (--all shows them)",
+                self.hidden
+            )));
+        }
+    }
+
+    fn to_json(&self) -> Json {
+        let setting = |[a, b]: &[Setting; 2]| {
+            json!({ "name": a.key, "a": a.value.to_json(), "b": b.value.to_json() })
+        };
+        let field = |field: &Difference| {
+            let [a, b] = &field.values;
+            json!({ "address": field.address, "name": field.name, "a": a, "b": b })
+        };
+        json!({
+            "version": JSON_VERSION,
+            "settings": self.settings.iter().map(setting).collect::<Json>(),
+            "fields": self.fields.iter().map(field).collect::<Json>(),
+            "hidden": self.hidden,
+            "only_in_a": self.one_sided[0],
+            "only_in_b": self.one_sided[1],
+        })
+    }
+}
+
+fn table(title: &str, rows: &[(String, [String; 2])], console: &mut Console) {
+    let Some(width) = rows.iter().map(|(name, _)| name.len()).max() else {
+        return;
+    };
+    console.line(format_args!("\n{}", bold(title)));
+    for (name, [a, b]) in rows {
+        console.line(format_args!("  {name:<width$}  {a} -> {b}"));
+    }
+}
