@@ -73,7 +73,11 @@ pub fn in_comment(comment: &str) -> Vec<Claim> {
         let mut phrases = PHRASES.iter();
         match phrases.find_map(|entry| Some((entry, after(entry.0, rest)?))) {
             Some(((phrase, subjects), tail)) => {
-                let factor = if phrase.ends_with(HALF_BANDWIDTH) { 2 } else { 1 };
+                let factor = if phrase.ends_with(HALF_BANDWIDTH) {
+                    2
+                } else {
+                    1
+                };
                 claims.extend(read(subjects, tail, factor.into()).unwrap_or_default());
                 rest = tail;
             }

@@ -62,7 +62,11 @@ pub fn between(sides: [&Replay; 2]) -> Vec<Difference> {
         }
     }
     let mut found = comparison.found;
-    found.extend(Path::ALL.into_iter().filter_map(|path| coefficients(sides, path)));
+    found.extend(
+        Path::ALL
+            .into_iter()
+            .filter_map(|path| coefficients(sides, path)),
+    );
     found
 }
 
@@ -70,11 +74,18 @@ pub fn between(sides: [&Replay; 2]) -> Vec<Difference> {
 pub fn only_in(side: &Replay, other: &Replay) -> Vec<u16> {
     let known = |replay: &Replay, address| replay.chip.register(address).is_some();
     let mentioned = side.mentions.keys().copied();
-    mentioned.filter(|&at| known(side, at) && !known(other, at)).collect()
+    mentioned
+        .filter(|&at| known(side, at) && !known(other, at))
+        .collect()
 }
 
 fn telling(sides: [&Replay; 2]) -> Vec<map::Bits> {
-    let is_manual = |side: &&Replay| side.chip.settings().gain_mode.is_none_or(|mode| mode == GainMode::Manual);
+    let is_manual = |side: &&Replay| {
+        side.chip
+            .settings()
+            .gain_mode
+            .is_none_or(|mode| mode == GainMode::Manual)
+    };
     let manual = sides.iter().all(is_manual);
     let gain = TELLING_IN_MANUAL_GAIN.into_iter().filter(|_| manual);
     TELLING.into_iter().chain(gain).map(map::bits).collect()
@@ -139,7 +150,10 @@ impl Comparison<'_> {
     }
 
     fn writers(&self, address: u16) -> usize {
-        self.sides.iter().filter(|side| side.was_written(address)).count()
+        self.sides
+            .iter()
+            .filter(|side| side.was_written(address))
+            .count()
     }
 
     fn is_incidental(&self, register: &RegisterInfo, field: &FieldInfo) -> bool {

@@ -76,7 +76,9 @@ fn possible(clock: Hertz) -> Result<u32, String> {
     if (Hertz::from_mhz(min)..=Hertz::from_mhz(max)).contains(&clock) {
         return Ok(clock.as_hz() as u32);
     }
-    Err(format!("a reference clock of {clock} is outside {min} to {max} MHz"))
+    Err(format!(
+        "a reference clock of {clock} is outside {min} to {max} MHz"
+    ))
 }
 
 fn agreed(hertz: u32, earlier: Option<Reference>) -> Result<u32, String> {

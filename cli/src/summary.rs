@@ -178,7 +178,11 @@ impl List {
         let state = settings.state.map(|state| state.to_string().to_lowercase());
         self.add("state", "state", state.map(Value::Name));
         let pins = flag(replay, "ensm.config1.pin_control");
-        self.add("state follows", "state_control", either(pins, "pins", "spi"));
+        self.add(
+            "state follows",
+            "state_control",
+            either(pins, "pins", "spi"),
+        );
         let port = either(settings.lvds, "lvds", "cmos");
         self.add("data port", "data_port", port);
         let external = flag(replay, "clock.enable.xo_bypass");

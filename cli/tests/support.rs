@@ -39,3 +39,29 @@ pub fn field(name: &str) -> Option<PathBuf> {
     }
     path.exists().then_some(path)
 }
+
+/// 40 MHz in, BBPLL 960 MHz, 15 MS/s, Rx at 920 MHz, Tx at 2450 MHz.
+pub const START_UP: &str = include_str!("fixtures/start-up.txt");
+
+/// [`START_UP`] with some text changed.
+#[track_caller]
+pub fn edited(from: &str, to: &str) -> String {
+    assert!(START_UP.contains(from), "the script has no `{from}`");
+    START_UP.replace(from, to)
+}
+
+/// The number of the first line that holds `text`.
+#[track_caller]
+pub fn line_of(file: &str, text: &str) -> usize {
+    1 + file.lines().position(|line| line.contains(text)).unwrap()
+}
+
+/// The writes of a script, each put into words by `row`.
+pub fn rewritten(script: &str, row: impl Fn(u16, u8) -> String) -> String {
+    let writes = script.lines().filter_map(|line| {
+        let (address, value) = line.strip_prefix("SPIWrite\t")?.split_once(',')?;
+        let address = u16::from_str_radix(address, 16).unwrap();
+        Some(row(address, u8::from_str_radix(&value[..2], 16).unwrap()))
+    });
+    writes.map(|row| row + "\n").collect()
+}

@@ -124,14 +124,20 @@ fn explain(event: &Event, console: &mut Console) {
     let is_write = matches!(event.action, Action::Write { .. });
     for (address, value) in values(event) {
         let title = bold(format_args!("{} = 0x{value:02X}", map::label(address)));
-        let read_only = metadata::register_at(address).is_some_and(|r| r.access == Access::ReadOnly);
+        let read_only =
+            metadata::register_at(address).is_some_and(|r| r.access == Access::ReadOnly);
         if is_write && read_only {
-            console.line(format_args!("{number}  {title}  (read-only: takes time, no more)"));
+            console.line(format_args!(
+                "{number}  {title}  (read-only: takes time, no more)"
+            ));
             continue;
         }
         console.line(format_args!("{number}  {title}"));
         for field in fields_at(address).iter().filter(|f| is_telling(f, value)) {
-            let (span, name) = (format!("[{}]", map::field_span(field)), map::field_name(field));
+            let (span, name) = (
+                format!("[{}]", map::field_span(field)),
+                map::field_name(field),
+            );
             let meaning = meaning::of_field(field, value);
             console.line(format_args!("{:10}{span:<7}{name} = {meaning}", ""));
         }

@@ -88,11 +88,14 @@ impl Report {
     }
 
     fn show(&self, files: [&File; 2], console: &mut Console) {
-        let settings = self.settings.iter().map(|[a, b]| {
-            (a.label.clone(), [a.value.to_string(), b.value.to_string()])
-        });
+        let settings = self
+            .settings
+            .iter()
+            .map(|[a, b]| (a.label.clone(), [a.value.to_string(), b.value.to_string()]));
         let fields = self.fields.iter().map(|field| {
-            let address = field.address.map_or("table".into(), |at| format!("0x{at:03X}"));
+            let address = field
+                .address
+                .map_or("table".into(), |at| format!("0x{at:03X}"));
             (format!("{address} {}", field.name), field.values.clone())
         });
         console.line(format_args!("{} -> {}", files[0].name, files[1].name));
@@ -104,7 +107,10 @@ impl Report {
         for (file, addresses) in files.into_iter().zip(&self.one_sided) {
             if !addresses.is_empty() {
                 let addresses = address_list(addresses.iter().copied());
-                console.line(format_args!("not compared, only in {}: {addresses}", file.name));
+                console.line(format_args!(
+                    "not compared, only in {}: {addresses}",
+                    file.name
+                ));
             }
         }
         if self.hidden > 0 {
@@ -116,9 +122,7 @@ impl Report {
     }
 
     fn to_json(&self) -> Json {
-        let setting = |[a, b]: &[Setting; 2]| {
-            json!({ "name": a.key, "a": a.value.to_json(), "b": b.value.to_json() })
-        };
+        let setting = |[a, b]: &[Setting; 2]| json!({ "name": a.key, "a": a.value.to_json(), "b": b.value.to_json() });
         let field = |field: &Difference| {
             let [a, b] = &field.values;
             json!({ "address": field.address, "name": field.name, "a": a, "b": b })

@@ -68,7 +68,10 @@ fn find(subject: &str) -> Result<Vec<Found>> {
     if is_address(subject) {
         let address = quantity::address(subject).map_err(Error::new)?;
         let register = metadata::register_at(address).ok_or_else(|| {
-            Error::new(format_args!("the AD9364 has no register at 0x{address:03X}")).into_failure()
+            Error::new(format_args!(
+                "the AD9364 has no register at 0x{address:03X}"
+            ))
+            .into_failure()
         })?;
         return Ok(vec![Found::Register(register)]);
     }
@@ -153,7 +156,9 @@ fn word_value(word: &WordInfo, text: &str) -> Result<u64> {
     let fits = |value: &u64| u128::from(*value) >> word.width == 0;
     hex(text).filter(fits).ok_or_else(|| {
         let (text, width) = (printable(text), word.width);
-        Error::new(format!("`{text}` is not a hexadecimal value of {width} bits"))
+        Error::new(format!(
+            "`{text}` is not a hexadecimal value of {width} bits"
+        ))
     })
 }
 

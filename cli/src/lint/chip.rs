@@ -65,7 +65,8 @@ impl Complaints {
 
     fn written(&mut self, line: usize, address: u16, value: u8) {
         for &(calibration, trigger) in &self.triggers {
-            if trigger.address == address && (trigger.mask == u8::MAX || value & trigger.mask != 0) {
+            if trigger.address == address && (trigger.mask == u8::MAX || value & trigger.mask != 0)
+            {
                 let run = Run {
                     line,
                     followed_by_delay: false,
@@ -76,7 +77,13 @@ impl Complaints {
         }
     }
 
-    fn report(&mut self, kind: ComplaintKind, at: Option<usize>, replay: &Replay, out: &mut Findings) {
+    fn report(
+        &mut self,
+        kind: ComplaintKind,
+        at: Option<usize>,
+        replay: &Replay,
+        out: &mut Findings,
+    ) {
         let cause = |path: String| replay.line_of(map::bits(&path)).or(at);
         let (line, severity, message) = match kind {
             // The checks of registers know which of these the vendor's own tools commit.
@@ -133,8 +140,15 @@ impl Complaints {
         let name = WAITS.iter().find(|wait| wait.calibration == calibration);
         let name = name.and_then(|wait| wait.name);
         let remedy = name.filter(|_| self.format == Format::EvalScript);
-        let remedy = remedy.map_or(String::new(), |name| format!("; add `WAIT_CALDONE {name},2000`"));
-        out.add(run.line, severity, kind.name(), format!("{kind}{place}{remedy}"));
+        let remedy = remedy.map_or(String::new(), |name| {
+            format!("; add `WAIT_CALDONE {name},2000`")
+        });
+        out.add(
+            run.line,
+            severity,
+            kind.name(),
+            format!("{kind}{place}{remedy}"),
+        );
     }
 }
 

@@ -11,8 +11,16 @@ use crate::replay::Replay;
 
 /// Must-be bits that Analog Devices' own tools set otherwise: the register, the value, and who.
 const TOLERATED: [(&str, u8, &str); 2] = [
-    ("setup.spi_config", 0x81, "the vendor's driver resets the chip so, and calls it unreliable"),
-    ("rx_quad_cal.config3", 0x15, "older evaluation software writes this too"),
+    (
+        "setup.spi_config",
+        0x81,
+        "the vendor's driver resets the chip so, and calls it unreliable",
+    ),
+    (
+        "rx_quad_cal.config3",
+        0x15,
+        "older evaluation software writes this too",
+    ),
 ];
 /// Registers whose must-be bits matter only to those who use them, or that no tool ever sets.
 const FINE_AT_RESET: [&str; 4] = [
@@ -41,7 +49,8 @@ impl Registers {
     pub fn see(&mut self, event: &Event, out: &mut Findings) {
         match event.action {
             Action::Write { address, ref bytes } => {
-                burst(address, bytes).for_each(|(at, value)| self.write(event.line, at, value, out));
+                burst(address, bytes)
+                    .for_each(|(at, value)| self.write(event.line, at, value, out));
             }
             Action::Holds { address, value } => self.dump(event.line, address, value, out),
             _ => {}
@@ -136,7 +145,12 @@ fn serves_second_channel(register: &RegisterInfo, value: u8) -> bool {
 
 fn check_must_be(line: usize, register: &RegisterInfo, value: u8, out: &mut Findings) {
     let wrong = |field: &&FieldInfo| is_broken(field, value) && !is_siblings(register, field);
-    let spans: Vec<_> = register.fields.iter().filter(wrong).map(map::field_span).collect();
+    let spans: Vec<_> = register
+        .fields
+        .iter()
+        .filter(wrong)
+        .map(map::field_span)
+        .collect();
     if spans.is_empty() {
         return;
     }
@@ -155,7 +169,8 @@ fn check_must_be(line: usize, register: &RegisterInfo, value: u8, out: &mut Find
 fn excuse(register: &RegisterInfo, value: u8) -> Option<&'static str> {
     let name = map::name(register);
     let running = map::bits("clock.enable.digital_power_up");
-    if register.address == running.address && value & !map::bits("clock.enable.xo_bypass").mask == 0 {
+    if register.address == running.address && value & !map::bits("clock.enable.xo_bypass").mask == 0
+    {
         return Some("the vendor's driver also clears it to sleep");
     }
     let mut tolerated = TOLERATED.into_iter();
@@ -164,7 +179,10 @@ fn excuse(register: &RegisterInfo, value: u8) -> Option<&'static str> {
 
 /// Codes that the map does not allow, in what the file wrote last.
 fn check_codes(replay: &Replay, out: &mut Findings) {
-    let written = replay.mentions.iter().filter(|(_, mention)| mention.written);
+    let written = replay
+        .mentions
+        .iter()
+        .filter(|(_, mention)| mention.written);
     for (&address, mention) in written {
         let Some(register) = metadata::register_at(address) else {
             continue;

@@ -86,7 +86,9 @@ pub fn nearest(query: &str) -> Option<String> {
     let distance = |name: &String| strsim::damerau_levenshtein(&terms(name).join("."), &query);
     let comparable = |name: &String| name.len().abs_diff(query.len()) <= 2;
     let names = everything().map(Found::name).filter(comparable);
-    names.min_by_key(distance).filter(|name| distance(name) <= 2)
+    names
+        .min_by_key(distance)
+        .filter(|name| distance(name) <= 2)
 }
 
 fn everything() -> impl Iterator<Item = Found> {
