@@ -63,7 +63,8 @@ const PHRASES: &[(&str, &[Subject])] = &[
 const FILLERS: [&str; 8] = ["frequency", "freq", "set", "to", "is", "at", "of", "tx1"];
 
 pub fn in_comment(comment: &str) -> Vec<Claim> {
-    if !comment.contains(|c: char| c.is_ascii_digit()) {
+    // After `>` an export quotes the request, which is not quite what the chip achieves.
+    if comment.starts_with('>') || !comment.contains(|c: char| c.is_ascii_digit()) {
         return Vec::new();
     }
     let comment = comment.to_ascii_lowercase().replace("s/s", "sps");
@@ -184,6 +185,7 @@ mod tests {
             "Rx LO 70 MHz to 6 GHz",
             "Rx LO 900MHz -> 915MHz",
             "Rx LO was 900 MHz",
+            "> fir rx_lo_100M.ftr",
             "Tx attenuation 0x28",
         ] {
             assert_eq!(claims(comment), [], "{comment}");
