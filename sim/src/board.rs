@@ -1,0 +1,242 @@
+//! The wires to the chip: SPI framing and timing, the reset pin, bus faults and the trace.
+
+use std::time::Duration;
+
+use crate::chip::Chip;
+use crate::layout::ADDRESSES;
+use crate::trace::{Bytes, Cost, Event, INSTRUCTION_BYTES, Trace};
+use crate::{BusError, Calibration, ComplaintKind, Fault, Options, Yield};
+
+/// How long the reset pin must be low, and then high.
+const RESET_TIME: Duration = Duration::from_millis(1);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Direction {
+    Read,
+    Write,
+}
+
+#[derive(Clone, Copy)]
+struct Transaction {
+    direction: Direction,
+    address: u16,
+    bytes: Bytes,
+}
+
+impl Transaction {
+    fn new(direction: Direction, address: u16, data: &[u8]) -> Option<Self> {
+        let bytes = Bytes::new(data)?;
+        (usize::from(address) < ADDRESSES).then_some(Self { direction, address, bytes })
+    }
+
+    /// The instruction is a write flag, three bits of length minus one, and twelve of address.
+    fn decode(frame: &[u8]) -> Option<Self> {
+        let (instruction, data) = frame.split_first_chunk::<INSTRUCTION_BYTES>()?;
+        let instruction = u16::from_be_bytes(*instruction);
+        let direction = if instruction >> 15 == 1 { Direction::Write } else { Direction::Read };
+        let announced = usize::from(instruction >> 12 & 7) + 1;
+        Self::new(direction, instruction & 0xFFF, data).filter(|_| data.len() == announced)
+    }
+}
+
+/// How well the host's signals reach the chip.
+#[derive(Clone, Copy, PartialEq)]
+enum Link {
+    Sound,
+    Dead { level: u8 },
+    OneBitLate,
+}
+
+#[derive(Clone, Copy)]
+enum ResetLine {
+    High,
+    LowSince(Duration),
+    ReleasedAt(Duration),
+}
+
+#[derive(Clone)]
+pub(crate) struct Board {
+    pub chip: Chip,
+    pub trace: Trace,
+    pub cost: Cost,
+    pub yields: Yield,
+    reset_line: ResetLine,
+    byte_time: Duration,
+    overhead: Duration,
+    record_trace: bool,
+}
+
+impl Board {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            chip: Chip::new(options),
+            trace: Trace::default(),
+            cost: Cost::default(),
+            yields: Yield::Never,
+            reset_line: ResetLine::High,
+            byte_time: Duration::from_secs(8) / options.spi_hz,
+            overhead: options.transaction_overhead,
+            record_trace: options.record_trace,
+        }
+    }
+
+    /// Runs one frame from the SPI handle, and leaves the chip's answer in its place.
+    pub fn exchange(&mut self, frame: &mut [u8]) -> Result<(), BusError> {
+        let index = self.cost.transactions;
+        let error = BusError { transaction: index };
+        let request = Transaction::decode(frame);
+        frame.fill(0);
+        self.begin(frame.len().saturating_sub(INSTRUCTION_BYTES));
+        if self.chip.faults.contains(&Fault::WriteLost { transaction: index }) {
+            return Err(error);
+        }
+        if let Some(answer) = self.complete(request, self.link()) {
+            frame[INSTRUCTION_BYTES..].copy_from_slice(&answer);
+        }
+        if self.chip.faults.contains(&Fault::WriteLanded { transaction: index }) {
+            return Err(error);
+        }
+        Ok(())
+    }
+
+    pub fn write(&mut self, address: u16, data: &[u8]) {
+        self.begin(data.len());
+        self.complete(Transaction::new(Direction::Write, address, data), Link::Sound);
+    }
+
+    pub fn read(&mut self, address: u16, length: usize) -> Option<Bytes> {
+        self.begin(length);
+        let request = Transaction::new(Direction::Read, address, &[0; Bytes::MAX][..length]);
+        self.complete(request, Link::Sound)
+    }
+
+    pub fn wait(&mut self, time: Duration) {
+        if !time.is_zero() {
+            self.record(Event::Delay(time));
+            self.chip.advance(time);
+        }
+    }
+
+    pub fn wait_for(&mut self, calibration: Calibration) {
+        self.wait(self.chip.time_left(calibration));
+    }
+
+    pub fn mark(&mut self, step: &str) {
+        self.chip.check_clocks();
+        self.record(Event::Step(step.to_owned()));
+    }
+
+    pub fn reset(&mut self) {
+        self.record(Event::Reset);
+        self.chip.reset();
+    }
+
+    pub fn hold_reset(&mut self) {
+        if !matches!(self.reset_line, ResetLine::LowSince(_)) {
+            self.reset_line = ResetLine::LowSince(self.chip.now);
+            self.reset();
+        }
+    }
+
+    pub fn release_reset(&mut self) {
+        if let ResetLine::LowSince(since) = self.reset_line {
+            self.check_reset_time(since);
+            self.reset_line = ResetLine::ReleasedAt(self.chip.now);
+        }
+    }
+
+    pub fn replay(&mut self, event: &Event) {
+        match event {
+            Event::Step(name) => self.mark(name),
+            Event::Write { address, bytes } => self.write(*address, bytes),
+            Event::Delay(time) => self.wait(*time),
+            Event::Reset => self.reset(),
+            Event::Read { address, bytes } => {
+                if self.read(*address, bytes.len()).is_some() {
+                    falling_from(*address).zip(bytes.iter()).for_each(|(at, &value)| self.chip.believe(at, value));
+                }
+            }
+        }
+    }
+
+    /// Counts a transaction and spends the time up to its first data byte.
+    fn begin(&mut self, data_bytes: usize) {
+        self.chip.transaction = self.cost.transactions;
+        self.cost = self.cost + Cost::of_transaction(data_bytes);
+        self.chip.advance(self.overhead);
+        if let ResetLine::ReleasedAt(since) = self.reset_line {
+            self.check_reset_time(since);
+            self.reset_line = ResetLine::High;
+        }
+        self.chip.advance(self.byte_time * INSTRUCTION_BYTES as u32);
+    }
+
+    /// Moves the data bytes, and gives a read's answer.
+    fn complete(&mut self, request: Option<Transaction>, link: Link) -> Option<Bytes> {
+        let Some(Transaction { direction, address, mut bytes }) = request else {
+            self.chip.complain(ComplaintKind::MalformedTransaction);
+            return None;
+        };
+        let targets = falling_from(address).zip(bytes.as_mut_slice());
+        match direction {
+            Direction::Write => {
+                targets.for_each(|(at, byte)| self.write_byte(at, *byte, link));
+                self.record(Event::Write { address, bytes });
+                None
+            }
+            Direction::Read => {
+                targets.for_each(|(at, byte)| *byte = self.read_byte(at, link));
+                self.record(Event::Read { address, bytes });
+                Some(bytes)
+            }
+        }
+    }
+
+    /// A byte takes effect with its last bit.
+    fn write_byte(&mut self, address: u16, value: u8, link: Link) {
+        self.chip.advance(self.byte_time);
+        if link == Link::Sound {
+            self.chip.write(address, value);
+        }
+    }
+
+    /// A byte is fetched before its first bit.
+    fn read_byte(&mut self, address: u16, link: Link) -> u8 {
+        let value = match link {
+            Link::Sound => self.chip.read(address),
+            Link::Dead { level } => level,
+            Link::OneBitLate => self.chip.read(address) >> 1,
+        };
+        self.chip.advance(self.byte_time);
+        value
+    }
+
+    fn link(&self) -> Link {
+        let fault = self.chip.faults.iter().rev().find_map(|fault| match *fault {
+            Fault::Absent { level } => Some(Link::Dead { level }),
+            Fault::WrongSpiMode => Some(Link::OneBitLate),
+            _ => None,
+        });
+        fault.unwrap_or(match self.reset_line {
+            ResetLine::LowSince(_) => Link::Dead { level: 0 },
+            ResetLine::High | ResetLine::ReleasedAt(_) => Link::Sound,
+        })
+    }
+
+    fn check_reset_time(&mut self, since: Duration) {
+        if self.chip.now - since < RESET_TIME {
+            self.chip.complain(ComplaintKind::ShortReset);
+        }
+    }
+
+    fn record(&mut self, event: Event) {
+        if self.record_trace {
+            self.trace.push(event);
+        }
+    }
+}
+
+/// The addresses of a burst, which wrap below zero.
+fn falling_from(first: u16) -> impl Iterator<Item = u16> {
+    (0..).map(move |offset| first.wrapping_sub(offset) % ADDRESSES as u16)
+}

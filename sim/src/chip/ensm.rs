@@ -1,0 +1,185 @@
+//! The enable state machine, moved by SPI or by pins. Its flush states take no time.
+
+use super::Chip;
+use super::calibration::Progress;
+use crate::{Calibration, ComplaintKind, Disturbance, Path, State};
+
+impl Chip {
+    pub(super) fn state(&self) -> Option<State> {
+        match self.core.ensm? {
+            State::Wait if !self.core.registers.flag(self.layout.general.digital_power)? => Some(State::Sleep),
+            state => Some(state),
+        }
+    }
+
+    pub(super) fn follow_clocks(&mut self) {
+        if !self.core.registers.is_set(self.layout.general.digital_power) {
+            self.enter(Some(State::Wait));
+        }
+    }
+
+    pub(super) fn follow_ensm_command(&mut self) {
+        let (fields, registers) = (&self.layout.ensm, &self.core.registers);
+        let by_spi = !registers.is_set(fields.pin_control);
+        let fdd = registers.flag(fields.fdd);
+        let next = if by_spi && registers.is_set(fields.force_tx) {
+            fdd.map(|fdd| if fdd { State::Fdd } else { State::Tx })
+        } else if by_spi && registers.is_set(fields.force_rx) && fdd != Some(true) {
+            fdd.map(|_| State::Rx)
+        } else if registers.is_set(fields.force_alert) {
+            match self.core.ensm {
+                Some(State::Wait) => Some(State::Alert),
+                None if !registers.is_set(fields.to_alert) => None,
+                _ => Some(self.resting_state()),
+            }
+        } else if by_spi && self.core.ensm.is_some_and(State::is_active) {
+            Some(self.resting_state())
+        } else {
+            self.core.ensm
+        };
+        self.enter(next);
+        self.follow_pin_levels();
+    }
+
+    pub fn set_enable_pin(&mut self, high: bool) {
+        let rises = high && !self.pins.enable;
+        self.pins.enable = high;
+        if rises {
+            self.follow_pin_pulse(Path::Rx);
+        }
+        self.follow_pin_levels();
+    }
+
+    pub fn set_txnrx_pin(&mut self, high: bool) {
+        let rises = high && !self.pins.txnrx;
+        let powered = self.only_synthesizer();
+        self.pins.txnrx = high;
+        self.power_up_synthesizer(powered);
+        if rises && self.is_independent() {
+            self.follow_pin_pulse(Path::Tx);
+        }
+        self.follow_pin_levels();
+    }
+
+    pub(super) fn follow_synthesizer_select(&mut self, before: u8) {
+        let powered = self.only_synthesizer_with(before);
+        self.power_up_synthesizer(powered);
+    }
+
+    /// In TDD with one synthesizer, the one that takes over calibrates and locks first.
+    fn power_up_synthesizer(&mut self, powered_before: Option<Path>) {
+        let Some(path) = self.only_synthesizer() else { return };
+        let calibration = Calibration::Vco(path);
+        if powered_before.is_some_and(|before| before != path) && self.is_done(calibration) {
+            // It was off, so it has no old lock to show.
+            self.set_progress(calibration, Progress::Idle);
+            self.relock(path, self.duration(calibration));
+        }
+    }
+
+    fn only_synthesizer(&self) -> Option<Path> {
+        let (configuration, known) = self.core.registers.byte(self.layout.ensm.txnrx.address);
+        self.only_synthesizer_with(configuration).filter(|_| known == u8::MAX)
+    }
+
+    /// The synthesizer that is on under this configuration byte, unless both are.
+    fn only_synthesizer_with(&self, configuration: u8) -> Option<Path> {
+        let fields = &self.layout.ensm;
+        if self.core.registers.flag(fields.fdd)? || fields.dual_synth.is_set(configuration) {
+            return None;
+        }
+        let by_pin = fields.synth_pin_control.is_set(configuration);
+        let transmits = if by_pin { self.pins.txnrx } else { fields.txnrx.is_set(configuration) };
+        Some(if transmits { Path::Tx } else { Path::Rx })
+    }
+
+    /// Each pulse takes one step. In independent FDD, each pin switches its own path.
+    fn follow_pin_pulse(&mut self, path: Path) {
+        if !self.pins_control(false) {
+            return;
+        }
+        let Some(state) = self.core.ensm else { return };
+        if state == State::Wait {
+            return self.enter(Some(State::Alert));
+        }
+        let mut active = !state.is_active();
+        if self.is_independent() {
+            let pulsed_on = &mut self.core.pulsed_on;
+            pulsed_on[path as usize] ^= true;
+            active = pulsed_on.contains(&true);
+        }
+        self.enter(Some(if active { self.active_state() } else { self.resting_state() }));
+    }
+
+    fn follow_pin_levels(&mut self) {
+        if !self.pins_control(true) {
+            return;
+        }
+        let on = self.pins.enable || (self.pins.txnrx && self.is_independent());
+        match self.core.ensm {
+            Some(State::Alert) if on => self.enter(Some(self.active_state())),
+            Some(state) if state.is_active() && !on => self.enter(Some(self.resting_state())),
+            _ => {}
+        }
+    }
+
+    fn pins_control(&self, by_level: bool) -> bool {
+        let (fields, registers) = (&self.layout.ensm, &self.core.registers);
+        registers.is_set(fields.pin_control)
+            && registers.is_set(fields.level_mode) == by_level
+            && self.state() != Some(State::Sleep)
+    }
+
+    fn is_independent(&self) -> bool {
+        let (fields, registers) = (&self.layout.ensm, &self.core.registers);
+        registers.is_set(fields.fdd) && registers.is_set(fields.fdd_independent)
+    }
+
+    /// Where the pins take the chip from Alert.
+    fn active_state(&self) -> State {
+        match (self.core.registers.is_set(self.layout.ensm.fdd), self.pins.txnrx) {
+            (true, _) => State::Fdd,
+            (false, true) => State::Tx,
+            (false, false) => State::Rx,
+        }
+    }
+
+    /// Where the chip goes when it stops receiving and transmitting.
+    fn resting_state(&self) -> State {
+        if self.core.registers.is_set(self.layout.ensm.to_alert) { State::Alert } else { State::Wait }
+    }
+
+    fn enter(&mut self, next: Option<State>) {
+        let before = std::mem::replace(&mut self.core.ensm, next);
+        let Some(state) = next.filter(|_| next != before) else { return };
+        if state != State::Alert {
+            self.disturb(Disturbance::StateChanged(state), |calibration| !calibration.locks());
+        }
+        if !state.is_active() {
+            self.core.pulsed_on = [false; 2];
+            return;
+        }
+        self.check_clocks();
+        // From Wait, a path is forced on only to flush it before sleep.
+        if before != Some(State::Wait) {
+            for path in Path::ALL {
+                if state.uses(path) && self.lacks_lock(path) {
+                    self.complain(ComplaintKind::NotLocked { path });
+                }
+            }
+        }
+    }
+
+    fn lacks_lock(&self, path: Path) -> bool {
+        let needs_lock = self.is_enabled(path)
+            && !self.core.registers.is_set(self.layout.synthesizer(path).ready_mask)
+            && self.has_external_lo(path) != Some(true);
+        let is_off = self.only_synthesizer().is_some_and(|powered| powered != path);
+        let is_unlocked = match self.core.progress[Calibration::Vco(path).index()] {
+            Progress::Unknown => false,
+            Progress::Idle => true,
+            Progress::Started(run) => !run.stuck && self.now < run.done_at,
+        };
+        needs_lock && (is_off || is_unlocked)
+    }
+}

@@ -1,0 +1,174 @@
+//! The chip: what each write sets off. Each submodule adds one part of its behaviour to [`Chip`].
+
+mod attenuation;
+mod calibration;
+mod checks;
+mod clocks;
+mod ensm;
+mod fast_lock;
+mod filters;
+mod gain;
+mod reading;
+mod registers;
+mod report;
+mod tables;
+mod timing;
+
+use std::time::Duration;
+
+pub(crate) use calibration::StartConditions;
+pub(crate) use tables::Rows;
+
+use crate::layout::{ADDRESSES, LAYOUT, Layout, Trigger};
+use crate::{Calibration, Complaint, ComplaintKind, Fault, Options, Reading, State, Table};
+use calibration::Progress;
+use fast_lock::FastLock;
+use registers::Registers;
+use tables::Memory;
+
+/// The chip with its surroundings, which outlast a reset.
+#[derive(Clone)]
+pub(crate) struct Chip {
+    pub now: Duration,
+    /// The index of the transaction under way, or of the last one.
+    pub transaction: u64,
+    pub reference_hz: Option<u32>,
+    pub faults: Vec<Fault>,
+    pub complaints: Vec<Complaint>,
+    readings: Vec<Reading>,
+    pins: Pins,
+    instant_calibrations: bool,
+    alc_follows_frequency: bool,
+    layout: &'static Layout,
+    core: Box<Core>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Pins {
+    enable: bool,
+    txnrx: bool,
+    profile: u8,
+}
+
+/// All that a reset clears.
+#[derive(Clone)]
+struct Core {
+    registers: Registers,
+    /// Never `Sleep`, which is `Wait` without clocks.
+    ensm: Option<State>,
+    /// The paths that pulses have turned on, in independent FDD.
+    pulsed_on: [bool; 2],
+    progress: [Progress; Calibration::COUNT],
+    start_conditions: [Option<StartConditions>; Calibration::COUNT],
+    memories: [Memory; Table::ALL.len()],
+    fast_lock: [FastLock; 2],
+    attenuation: attenuation::InEffect,
+    /// Faults of the clocks that have been complained of, and still stand.
+    standing: Vec<ComplaintKind>,
+}
+
+impl Core {
+    fn unknown() -> Self {
+        Self {
+            registers: Registers::UNKNOWN,
+            ensm: None,
+            pulsed_on: [false; 2],
+            progress: [Progress::Unknown; Calibration::COUNT],
+            start_conditions: Default::default(),
+            memories: [Memory::EMPTY; Table::ALL.len()],
+            fast_lock: Default::default(),
+            attenuation: attenuation::InEffect::default(),
+            standing: Vec::new(),
+        }
+    }
+
+    fn at_reset() -> Self {
+        Self {
+            registers: Registers::at_reset(),
+            ensm: Some(State::Wait),
+            progress: [Progress::Idle; Calibration::COUNT],
+            memories: [Memory::AT_RESET; Table::ALL.len()],
+            ..Self::unknown()
+        }
+    }
+}
+
+impl Chip {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            now: Duration::ZERO,
+            transaction: 0,
+            reference_hz: options.reference_hz,
+            faults: Vec::new(),
+            complaints: Vec::new(),
+            readings: Vec::new(),
+            pins: Pins::default(),
+            instant_calibrations: options.instant_calibrations,
+            alc_follows_frequency: options.alc_follows_frequency,
+            layout: &LAYOUT,
+            core: Box::new(if options.unknown_start { Core::unknown() } else { Core::at_reset() }),
+        }
+    }
+
+    pub fn reset(&mut self) {
+        *self.core = Core::at_reset();
+        self.apply_readings();
+    }
+
+    pub fn advance(&mut self, time: Duration) {
+        self.now = self.after(time);
+    }
+
+    pub fn complain(&mut self, kind: ComplaintKind) {
+        self.complaints.push(Complaint { transaction: self.transaction, time: self.now, kind });
+    }
+
+    pub fn write(&mut self, address: u16, value: u8) {
+        let soft_reset = self.layout.general.soft_reset;
+        if address == soft_reset.address && value & soft_reset.mask == soft_reset.mask {
+            return self.reset();
+        }
+        let register = self.layout.register(address);
+        let before = self.core.registers.written()[address as usize];
+        self.check_must_be_bits(address, value);
+        if value != before && !register.input_of.is_empty() {
+            self.check_input_is_free(address);
+        }
+        if let Some(table) = register.port_of {
+            self.check_strobe_is_done(table);
+        }
+        self.core.registers.write(address, value, register);
+        if let Some(trigger) = register.trigger {
+            self.fire(trigger, address, before, value);
+        }
+    }
+
+    pub fn load(&mut self, address: u16, value: u8) {
+        if usize::from(address) >= ADDRESSES {
+            return self.complain(ComplaintKind::MalformedTransaction);
+        }
+        let self_clearing = self.layout.register(address).self_clearing;
+        self.core.registers.learn(address, value & !self_clearing, u8::MAX);
+        self.learn_status(address, value);
+    }
+
+    fn fire(&mut self, trigger: Trigger, address: u16, before: u8, value: u8) {
+        match trigger {
+            Trigger::Clocks => self.follow_clocks(),
+            Trigger::Ensm => self.follow_ensm_command(),
+            Trigger::SynthesizerSelect => self.follow_synthesizer_select(before),
+            Trigger::Sequencer => self.start_sequenced(value),
+            Trigger::Bbpll if self.layout.bbpll.start.is_set(value & !before) => self.start_bbpll(),
+            Trigger::Bbpll => {}
+            Trigger::ChargePump(path) => self.follow_charge_pump_enable(path, before),
+            Trigger::Vco(path) => self.start_vco(path),
+            Trigger::FastLock(path) => self.follow_fast_lock(path),
+            Trigger::Strobe(table) => self.strobe(table, value),
+            Trigger::Attenuation => self.follow_attenuation(address),
+        }
+    }
+
+    fn after(&self, time: Duration) -> Duration {
+        self.now.saturating_add(time)
+    }
+}

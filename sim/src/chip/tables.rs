@@ -1,0 +1,89 @@
+//! The indirect tables, and the rules for writing them.
+
+use std::time::Duration;
+
+use ad9364_pac::enums::{FirMode, TableChannels};
+use ad9364_pac::saturate;
+
+use super::Chip;
+use crate::{Calibration, Clock, ComplaintKind, Disturbance, State, Table};
+
+/// Every row that an address byte can name. Narrow tables leave the last bytes at 0.
+pub(crate) type Rows = [Option<[u8; 3]>; 256];
+
+const SAMPLES_PER_STROBE: f64 = 4.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Memory {
+    pub rows: Rows,
+    /// Whether a row that is `None` is known never to have been written.
+    pub watched_since_reset: bool,
+    /// When the last strobe came, and how long it needs.
+    strobe: Option<(Duration, Duration)>,
+}
+
+impl Memory {
+    pub const EMPTY: Self = Self { rows: [None; 256], watched_since_reset: false, strobe: None };
+    pub const AT_RESET: Self = Self { watched_since_reset: true, ..Self::EMPTY };
+}
+
+impl Chip {
+    pub(super) fn row(&self, table: Table, index: u8) -> Option<[u8; 3]> {
+        self.core.memories[table.index()].rows[usize::from(index)]
+    }
+
+    /// The row that the table's address register names.
+    pub(super) fn addressed_row(&self, table: Table) -> Option<[u8; 3]> {
+        self.row(table, self.core.registers.byte(self.layout.port(table).index).0)
+    }
+
+    pub(super) fn check_strobe_is_done(&mut self, table: Table) {
+        let Some((at, needed)) = self.core.memories[table.index()].strobe.take() else { return };
+        let waited = self.now - at;
+        if waited < needed {
+            self.complain(ComplaintKind::StrobeTooSoon { table, waited, needed });
+        }
+    }
+
+    pub(super) fn strobe(&mut self, table: Table, control: u8) {
+        let port = self.layout.port(table);
+        if !port.strobe.is_set(control) {
+            return;
+        }
+        if !port.clock.is_set(control) {
+            return self.complain(ComplaintKind::StrobeWithoutClock { table });
+        }
+        self.check_table_is_ready(table);
+        let channels = port.channels.map(|field| TableChannels::from_code(saturate(field.extract(control))));
+        if matches!(channels, None | Some(TableChannels::First | TableChannels::Both)) {
+            self.store_row(table);
+        }
+    }
+
+    fn store_row(&mut self, table: Table) {
+        let (port, registers) = (self.layout.port(table), &self.core.registers);
+        let mut row = [0; 3];
+        for (byte, &address) in row.iter_mut().zip(&port.data) {
+            *byte = registers.byte(address).0;
+        }
+        let index = registers.byte(port.index).0;
+        let rate = self.frequency(Clock::SampleRate(table.path()));
+        let needed = rate.and_then(|rate| Duration::try_from_secs_f64(SAMPLES_PER_STROBE / rate).ok());
+        let memory = &mut self.core.memories[table.index()];
+        memory.rows[usize::from(index)] = Some(row);
+        memory.strobe = needed.map(|needed| (self.now, needed));
+    }
+
+    fn check_table_is_ready(&mut self, table: Table) {
+        if self.core.registers.flag(self.layout.general.digital_power) == Some(false) {
+            self.complain(ComplaintKind::StrobeWithoutClock { table });
+        }
+        self.disturb_one(Calibration::Bbpll, Disturbance::TableWritten(table));
+        if let Table::Fir(path) = table {
+            // Wait is as good as Alert: the vendor's evaluation software loads its filters there.
+            if self.fir_mode(path) == Some(FirMode::Bypass) || self.core.ensm.is_some_and(State::is_active) {
+                self.complain(ComplaintKind::FirNotReady { path });
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! What a test can do to the chip from outside.
+
+use crate::Calibration;
+
+/// Something that goes wrong with the bus or the chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// One transaction, a read or a write, returns an error and never reaches the chip.
+    WriteLost {
+        /// Its index; `cost().transactions` is the next one.
+        transaction: u64,
+    },
+    /// One transaction, a read or a write, reaches the chip and still returns an error.
+    WriteLanded {
+        /// Its index; `cost().transactions` is the next one.
+        transaction: u64,
+    },
+    /// From its next start on, a calibration never finishes, or a PLL never locks.
+    NeverFinishes(Calibration),
+    /// No chip is on the bus: writes vanish.
+    Absent {
+        /// What every read gives: 0x00 or 0xFF, as the data line is pulled.
+        level: u8,
+    },
+    /// The host uses the wrong clock edge: writes vanish, and reads come one bit late.
+    WrongSpiMode,
+    /// The Tx quadrature calibration converges only at the phase offsets whose bit is set.
+    TxQuadraturePhases(u32),
+    /// A register reads as one value, whatever it holds.
+    ForcedRead {
+        /// The register.
+        address: u16,
+        /// What it reads as.
+        value: u8,
+    },
+}
+
+/// A measurement for the chip to report, until another of its kind is set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reading {
+    /// The gain table index that the AGC has settled on.
+    GainIndex(u8),
+    /// Received signal strength, as 9-bit codes of 0.25 dB.
+    Rssi {
+        /// The latest measurement.
+        symbol: u16,
+        /// The first measurement of the burst.
+        preamble: u16,
+    },
+    /// The byte of overload and gain-lock flags.
+    Overload(u8),
+    /// The temperature sensor's code.
+    Temperature(u8),
+    /// The auxiliary ADC's 12-bit code.
+    AuxAdc(u16),
+}
