@@ -1,0 +1,142 @@
+//! The chip that `run`, `dump` and `export` drive: the simulator, or one on a Linux SPI bus.
+
+#[cfg(any(target_os = "linux", target_os = "android"))]
+mod linux;
+mod target;
+mod wiring;
+
+use ad9364::pac::Bus;
+use ad9364::{Ad9364, Hertz};
+use ad9364_sim::trace::{Event, Trace};
+use ad9364_sim::{Options, Simulator};
+use embedded_hal::digital::OutputPin;
+
+pub use target::Target;
+use wiring::Wiring;
+
+use crate::console::{Console, doubtful};
+use crate::error::{Error, Result};
+use crate::script::{Script, Step};
+use crate::source::printable;
+
+/// The fastest clock that the chip's SPI port takes.
+pub const FASTEST_SPI: Hertz = Hertz::from_mhz(50);
+
+/// Told of each finished step, and of what it achieved.
+type Progress<'a> = &'a mut dyn FnMut(&mut Console, &Step, &str);
+
+pub struct Board {
+    wiring: Wiring,
+    simulator: Option<Simulator>,
+}
+
+impl Board {
+    pub fn simulated(reference: Hertz, spi_clock: Hertz) -> Self {
+        // The driver refuses such a reference before the simulator would use it.
+        let narrow = |clock: Hertz| u32::try_from(clock.as_hz()).unwrap_or(u32::MAX);
+        let options = (Options::new().reference_hz(narrow(reference)))
+            .spi_hz(narrow(spi_clock))
+            .record_trace(false);
+        Self::around(Simulator::new(options))
+    }
+
+    pub fn around(chip: Simulator) -> Self {
+        Self {
+            wiring: Wiring::new(chip.spi(), chip.delay(), Some(chip.reset_pin())),
+            simulator: Some(chip),
+        }
+    }
+
+    /// Runs the steps up to the first that fails.
+    pub fn run(&self, script: &Script, console: &mut Console, progress: Progress) -> Result<()> {
+        let wiring = || self.wiring.clone();
+        let radio = Ad9364::on_bus(wiring(), wiring());
+        if self.wiring.has_reset_line() {
+            self.run_on(radio.with_reset_pin(wiring()), script, console, progress)
+        } else {
+            self.run_on(radio, script, console, progress)
+        }
+    }
+
+    pub fn read(&self, address: u16) -> Result<u8> {
+        let mut value = [0];
+        let read = self.wiring.clone().read(address, &mut value);
+        read.map_err(|cause| Error::new(format_args!("the bus failed: {cause}")).into_failure())?;
+        Ok(value[0])
+    }
+
+    /// All that went over the wires so far.
+    pub fn trace(&self) -> Trace {
+        self.wiring.trace()
+    }
+
+    fn run_on(
+        &self,
+        mut radio: Ad9364<Wiring, Wiring, impl OutputPin>,
+        script: &Script,
+        console: &mut Console,
+        progress: Progress,
+    ) -> Result<()> {
+        for step in &script.steps {
+            self.wiring.record(Event::Step(step.text.clone()));
+            let achieved = step.command.apply(&mut radio);
+            let achieved = achieved.map_err(|error| script.failure(step, &error))?;
+            progress(console, step, &achieved);
+            self.pass_on_complaints(script, step, console);
+        }
+        Ok(())
+    }
+
+    fn pass_on_complaints(&self, script: &Script, step: &Step, console: &mut Console) {
+        let Some(simulator) = &self.simulator else {
+            return;
+        };
+        // The end of a step is where the simulator checks the clocks and the taps.
+        simulator.mark(&step.text);
+        for complaint in simulator.take_complaints() {
+            let (warning, name) = (doubtful("warning"), printable(&script.name));
+            let (line, cause) = (step.line, complaint.kind);
+            console.remark(format_args!("{warning}: {name}:{line}: {cause}"));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::{empty, sink};
+    use std::path::Path;
+
+    use ad9364_sim::{Fault, ResetPin};
+
+    use super::*;
+
+    fn run(board: &Board, script: &str) -> Result<()> {
+        let script = Script::from_text(script, Path::new("")).unwrap();
+        let (mut stdin, mut stdout, mut stderr) = (empty(), sink(), sink());
+        let mut console = Console::new(&mut stdin, &mut stdout, &mut stderr);
+        board.run(&script, &mut console, &mut |_, _, _| {})
+    }
+
+    #[test]
+    fn a_board_without_a_reset_line_is_reset_by_spi() {
+        let chip = Simulator::default();
+        let board = Board {
+            wiring: Wiring::new(chip.spi(), chip.delay(), None::<ResetPin>),
+            simulator: None,
+        };
+        run(&board, "rx_lo 915MHz\ninit").unwrap();
+        let trace = board.trace().to_string();
+        assert!(trace.contains("W 000 81\n") && !trace.contains("RESET"));
+        assert!((chip.settings().rx.lo_hz.unwrap() - 915e6).abs() < 1.0);
+    }
+
+    #[test]
+    fn the_trace_holds_what_reached_the_chip_before_the_bus_failed() {
+        let chip = Simulator::default();
+        chip.inject(Fault::WriteLost { transaction: 30 });
+        let board = Board::around(chip);
+        let error = run(&board, "\ninit\nrx_lo 1GHz").unwrap_err();
+        assert!(error.to_string().starts_with("script:2: the bus failed"));
+        assert_eq!(board.trace().cost().transactions, 30);
+    }
+}

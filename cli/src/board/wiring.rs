@@ -1,0 +1,157 @@
+//! One handle for a board's SPI bus, delay and reset line, which records what passes.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::rc::Rc;
+use std::time::Duration;
+
+use ad9364::pac::{Bus, Spi, SpiError};
+use ad9364_sim::trace::{Bytes, Event, Trace};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{self, ErrorKind, OutputPin, PinState};
+use embedded_hal::spi::SpiDevice;
+
+/// What a device said when it failed.
+pub struct Failure(String);
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// The driver shows a bus's error through `Debug`.
+impl fmt::Debug for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl digital::Error for Failure {
+    fn kind(&self) -> ErrorKind {
+        ErrorKind::Other
+    }
+}
+
+/// Hides the device's type, so that the driver is compiled once for all boards.
+struct AnySpi<S>(Spi<S>);
+
+impl<S: SpiDevice<Error: fmt::Display>> Bus for AnySpi<S> {
+    type Error = Failure;
+
+    fn read(&mut self, address: u16, data: &mut [u8]) -> Result<(), Failure> {
+        self.0.read(address, data).map_err(explain)
+    }
+
+    fn write(&mut self, address: u16, data: &[u8]) -> Result<(), Failure> {
+        self.0.write(address, data).map_err(explain)
+    }
+}
+
+fn explain(error: SpiError<impl fmt::Display + fmt::Debug>) -> Failure {
+    Failure(match error {
+        SpiError::Transfer(cause) => cause.to_string(),
+        other => other.to_string(),
+    })
+}
+
+type ResetLine = Box<dyn FnMut(PinState) -> Result<(), Failure>>;
+
+struct Parts {
+    bus: Box<dyn Bus<Error = Failure>>,
+    delay: Box<dyn DelayNs>,
+    reset: Option<ResetLine>,
+    in_reset: bool,
+    events: Vec<Event>,
+}
+
+#[derive(Clone)]
+pub struct Wiring(Rc<RefCell<Parts>>);
+
+impl Wiring {
+    pub fn new(
+        spi: impl SpiDevice<Error: fmt::Display> + 'static,
+        delay: impl DelayNs + 'static,
+        reset: Option<impl OutputPin<Error: fmt::Display> + 'static>,
+    ) -> Self {
+        let reset = reset.map(|mut pin| -> ResetLine {
+            Box::new(move |level| (pin.set_state(level)).map_err(|why| Failure(why.to_string())))
+        });
+        Self(Rc::new(RefCell::new(Parts {
+            bus: Box::new(AnySpi(Spi::new(spi))),
+            delay: Box::new(delay),
+            reset,
+            in_reset: false,
+            events: Vec::new(),
+        })))
+    }
+
+    pub fn has_reset_line(&self) -> bool {
+        self.0.borrow().reset.is_some()
+    }
+
+    pub fn record(&self, event: Event) {
+        self.0.borrow_mut().events.push(event);
+    }
+
+    pub fn trace(&self) -> Trace {
+        self.0.borrow().events.iter().cloned().collect()
+    }
+
+    fn record_transaction(&self, data: &[u8], event: impl FnOnce(Bytes) -> Event) {
+        let mut parts = self.0.borrow_mut();
+        parts.events.extend(Bytes::new(data).map(event));
+    }
+
+    fn drive_reset(&self, level: PinState) -> Result<(), Failure> {
+        let mut parts = self.0.borrow_mut();
+        parts.reset.as_mut().map_or(Ok(()), |line| line(level))?;
+        let was_in_reset = std::mem::replace(&mut parts.in_reset, level == PinState::Low);
+        if was_in_reset && level == PinState::High {
+            parts.events.push(Event::Reset);
+        }
+        Ok(())
+    }
+}
+
+impl Bus for Wiring {
+    type Error = Failure;
+
+    fn read(&mut self, address: u16, data: &mut [u8]) -> Result<(), Failure> {
+        self.0.borrow_mut().bus.read(address, data)?;
+        self.record_transaction(data, |bytes| Event::Read { address, bytes });
+        Ok(())
+    }
+
+    fn write(&mut self, address: u16, data: &[u8]) -> Result<(), Failure> {
+        self.0.borrow_mut().bus.write(address, data)?;
+        self.record_transaction(data, |bytes| Event::Write { address, bytes });
+        Ok(())
+    }
+}
+
+impl DelayNs for Wiring {
+    fn delay_ns(&mut self, ns: u32) {
+        let mut parts = self.0.borrow_mut();
+        parts.delay.delay_ns(ns);
+        // A trace's `RESET` stands for the whole pulse, and its delays are whole microseconds.
+        if ns > 0 && !parts.in_reset {
+            let time = Duration::from_micros(ns.div_ceil(1000).into());
+            parts.events.push(Event::Delay(time));
+        }
+    }
+}
+
+impl digital::ErrorType for Wiring {
+    type Error = Failure;
+}
+
+impl OutputPin for Wiring {
+    fn set_low(&mut self) -> Result<(), Failure> {
+        self.drive_reset(PinState::Low)
+    }
+
+    fn set_high(&mut self) -> Result<(), Failure> {
+        self.drive_reset(PinState::High)
+    }
+}

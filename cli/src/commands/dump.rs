@@ -1,0 +1,99 @@
+//! `ad9364 dump`
+
+use std::path::PathBuf;
+
+use ad9364::{Config, Fault, Hertz};
+use ad9364_pac::metadata::REGISTERS;
+
+use crate::board::{Board, Target};
+use crate::console::Console;
+use crate::error::{Error, Result, Status};
+use crate::map;
+use crate::output::Output;
+use crate::quantity::{frequency, megahertz};
+use crate::script::Script;
+
+const AFTER_HELP: &str = "\
+Without a script, nothing is written to the chip and it is not reset.
+
+Examples:
+  ad9364 dump --spidev /dev/spidev0.0 --ref-clock 40MHz --out board.txt
+  ad9364 dump radio.script --sim --out expected.txt
+  ad9364 diff expected.txt board.txt";
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Dump {
+    /// A script to run first, or `-` for standard input
+    script: Option<PathBuf>,
+    #[command(flatten)]
+    target: Target,
+    /// The board's reference clock, to note in the dump for `decode`
+    #[arg(long, value_name = "HZ", value_parser = frequency, conflicts_with = "script")]
+    ref_clock: Option<Hertz>,
+    /// The file to write, or `-` for standard output
+    #[arg(long, short, value_name = "FILE", default_value = "-")]
+    out: PathBuf,
+}
+
+impl Dump {
+    pub fn run(self, console: &mut Console) -> Result<Status> {
+        let script = (self.script.as_deref()).map(|path| Script::read(path, console));
+        let script = script.transpose()?;
+        let inputs = script.iter().flat_map(Script::files);
+        let output = Output::new(&self.out, inputs.chain(self.script.as_deref()))?;
+        let reference = (script.as_ref().map(|it| it.config.reference)).or(self.ref_clock);
+        let board = (self.target).connect(reference.unwrap_or(Config::new().reference))?;
+        if let Some(script) = &script {
+            board.run(script, console, &mut |_, _, _| {})?;
+        }
+        output.write(console, &dump(&board, reference)?)?;
+        Ok(Status::Success)
+    }
+}
+
+fn dump(board: &Board, reference: Option<Hertz>) -> Result<String> {
+    check_presence(board)?;
+    let mut text = String::from("# AD9364 registers, read by `ad9364 dump`\n");
+    if let Some(reference) = reference {
+        text += &format!("# REFCLK_IN: {}\n", megahertz(reference.as_hz() as f64));
+    }
+    for register in REGISTERS {
+        let (address, name) = (register.address, map::name(register));
+        text += &format!("0x{address:03X} 0x{:02X}  # {name}\n", board.read(address)?);
+    }
+    Ok(text)
+}
+
+/// A bus with no chip on it reads as well as any, and its dump would mislead.
+fn check_presence(board: &Board) -> Result<()> {
+    let (register, _) = map::resolve("product.id");
+    let id = board.read(register.address)?;
+    if id & !map::bits("product.id.revision").mask == register.must_be_value() {
+        return Ok(());
+    }
+    Err(Error::new(Fault::NotFound(id)).into_failure())
+}
+
+#[cfg(test)]
+mod tests {
+    use ad9364_sim::{Fault, Simulator};
+
+    use super::*;
+
+    #[test]
+    fn a_bus_without_a_chip_is_not_dumped() {
+        for (fault, cause) in [
+            (Fault::Absent { level: 0x00 }, "no chip answers"),
+            (Fault::Absent { level: 0xFF }, "no chip answers"),
+            (Fault::WrongSpiMode, "SPI mode 1"),
+            (Fault::WriteLost { transaction: 9 }, "the bus failed"),
+        ] {
+            let chip = Simulator::default();
+            chip.inject(fault);
+            let error = dump(&Board::around(chip), None).unwrap_err();
+            assert!(error.to_string().contains(cause), "{error}");
+            assert_eq!(error.status(), Status::Failure);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! The words that `ad9364 export --format mem` writes.
+
+use super::{split_comment, table};
+use crate::error::Result;
+use crate::recording::Event;
+use crate::sequence::Instruction;
+use crate::source::{Source, printable};
+
+pub fn recognises(text: &str) -> bool {
+    word(split_comment(text).0).is_some()
+}
+
+pub fn read(source: &Source) -> Result<Vec<Event>> {
+    table::read(source, |code| {
+        code.split_whitespace().map(instruction).collect()
+    })
+}
+
+fn instruction(text: &str) -> Result<Instruction, String> {
+    let malformed = || format!("`{}` is not a word of 8 hexadecimal digits", printable(text));
+    Instruction::from_word(word(text).ok_or_else(malformed)?)
+}
+
+fn word(text: &str) -> Option<u32> {
+    let digits = text.replace('_', "");
+    let well_formed = digits.len() == 8 && digits.bytes().all(|it| it.is_ascii_hexdigit());
+    u32::from_str_radix(&digits, 16).ok().filter(|_| well_formed)
+}

@@ -1,0 +1,89 @@
+//! The words that follow a command's name.
+
+use ad9364::{
+    Calibration, DataPort, Dcxo, Decibels, Duplex, GainMode, GainTableKind, Path, ReferenceSource,
+    RxPort, State, TxPort,
+};
+
+use crate::quantity::scaled_decimal;
+use crate::source::printable;
+
+type Choices<T> = &'static [(&'static str, T)];
+
+pub const REFERENCE_SOURCES: Choices<ReferenceSource> = &[
+    ("crystal", ReferenceSource::Crystal(Dcxo::NOMINAL)),
+    ("external", ReferenceSource::External),
+];
+pub const DUPLEX_MODES: Choices<Duplex> = &[("fdd", Duplex::Fdd), ("tdd", Duplex::Tdd)];
+pub const DATA_PORTS: Choices<DataPort> = &[("lvds", DataPort::lvds()), ("cmos", DataPort::cmos())];
+pub const GAIN_TABLE_KINDS: Choices<GainTableKind> = &[
+    ("full", GainTableKind::Full),
+    ("split", GainTableKind::Split),
+];
+pub const GAIN_MODES: Choices<GainMode> = &[
+    ("manual", GainMode::Manual),
+    ("fast", GainMode::FastAttack),
+    ("slow", GainMode::SlowAttack),
+    ("hybrid", GainMode::Hybrid),
+];
+pub const RX_PORTS: Choices<RxPort> = &[
+    ("a_balanced", RxPort::ABalanced),
+    ("b_balanced", RxPort::BBalanced),
+    ("c_balanced", RxPort::CBalanced),
+    ("a_n", RxPort::ANegative),
+    ("a_p", RxPort::APositive),
+    ("b_n", RxPort::BNegative),
+    ("b_p", RxPort::BPositive),
+    ("c_n", RxPort::CNegative),
+    ("c_p", RxPort::CPositive),
+];
+pub const TX_PORTS: Choices<TxPort> = &[("a", TxPort::A), ("b", TxPort::B)];
+pub const STATES: Choices<State> = &[
+    ("sleep", State::Sleep),
+    ("wait", State::Wait),
+    ("alert", State::Alert),
+    ("fdd", State::Fdd),
+    ("rx", State::Rx),
+    ("tx", State::Tx),
+];
+pub const PATHS: Choices<Path> = &[("rx", Path::Rx), ("tx", Path::Tx)];
+pub const CALIBRATIONS: Choices<Calibration> = &[
+    ("tx_quad", Calibration::TxQuadrature),
+    ("rf_dc", Calibration::RfDc),
+    ("bb_dc", Calibration::BasebandDc),
+    ("filters", Calibration::Filters),
+];
+
+pub fn choice<T: Copy>(word: &str, choices: &[(&str, T)]) -> Result<T, String> {
+    let mut all = choices.iter();
+    let found = all.find(|(name, _)| name.eq_ignore_ascii_case(word));
+    found.map(|&(_, value)| value).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
+        format!("`{}` is not one of {}", printable(word), names.join(", "))
+    })
+}
+
+pub fn name_of<T: PartialEq>(value: &T, choices: Choices<T>) -> &'static str {
+    let found = choices.iter().find(|(_, known)| known == value);
+    found.map_or("another", |&(name, _)| name)
+}
+
+/// Reads `63.75`, `-3 dB` and the like.
+pub fn decibels(text: &str) -> Result<Decibels, String> {
+    let lower = text.to_ascii_lowercase();
+    let number = lower.strip_suffix("db").unwrap_or(&lower).trim_end();
+    let (sign, magnitude) = (number.strip_prefix(['-', '−'])).map_or((1, number), |n| (-1, n));
+    let milli = scaled_decimal(magnitude, 3).ok();
+    let milli = milli.and_then(|milli| i32::try_from(milli).ok());
+    let milli = milli.ok_or_else(|| {
+        let text = printable(text);
+        format!("`{text}` is not a number of decibels with up to three decimals, such as 63.75")
+    })?;
+    Ok(Decibels::from_milli(sign * milli))
+}
+
+/// Parts the first word from the rest.
+pub fn first_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    (word, rest.trim_start())
+}

@@ -1,0 +1,144 @@
+//! What a step does, as calls to the driver.
+
+use ad9364::pac::Bus;
+use ad9364::{
+    Ad9364, Calibration, Config, Dcxo, Decibels, Error, Filter, GainMode, GainTable, Hertz, Path,
+    RxPort, State, TxPort,
+};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+
+use super::ScriptFilter;
+use super::arguments::{GAIN_MODES, RX_PORTS, TX_PORTS, name_of};
+
+/// One command of the script language.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "each variant is the driver call of that name")]
+pub enum Command {
+    Init(Box<Config>),
+    Lo(Path, Hertz),
+    SampleRate(Hertz),
+    Bandwidth(Path, Hertz),
+    GainMode(GainMode),
+    RxGain(Decibels),
+    TxAttenuation(Decibels),
+    RxPort(RxPort),
+    TxPort(TxPort),
+    LoadFilter(Box<ScriptFilter>),
+    DisableFilter,
+    GainTables(&'static [GainTable<'static>]),
+    State(State),
+    StoreProfile(Path, u8),
+    RecallProfile(Path, u8),
+    Calibrate(Calibration),
+    Dcxo(Dcxo),
+}
+
+impl Command {
+    /// Carries the command out, and says what was achieved.
+    pub fn apply<B: Bus, D: DelayNs, R: OutputPin>(
+        &self,
+        radio: &mut Ad9364<B, D, R>,
+    ) -> Result<String, Error<B::Error>> {
+        Ok(match *self {
+            Self::Init(ref config) => {
+                radio.init(config)?;
+                describe_start(radio)?
+            }
+            Self::Lo(Path::Rx, lo) => format!("Rx LO {}", radio.set_rx_lo(lo)?),
+            Self::Lo(Path::Tx, lo) => format!("Tx LO {}", radio.set_tx_lo(lo)?),
+            Self::SampleRate(rate) => format!("sample rate {}", radio.set_sample_rate(rate)?),
+            Self::Bandwidth(Path::Rx, width) => {
+                format!("Rx bandwidth {}", radio.set_rx_bandwidth(width)?)
+            }
+            Self::Bandwidth(Path::Tx, width) => {
+                format!("Tx bandwidth {}", radio.set_tx_bandwidth(width)?)
+            }
+            Self::GainMode(mode) => {
+                radio.set_gain_mode(mode)?;
+                format!("gain mode {}", name_of(&mode, GAIN_MODES))
+            }
+            Self::RxGain(gain) => format!("Rx gain {}", radio.set_rx_gain(gain)?),
+            Self::TxAttenuation(attenuation) => {
+                format!("Tx attenuation {}", radio.set_tx_attenuation(attenuation)?)
+            }
+            Self::RxPort(port) => {
+                radio.set_rx_port(port)?;
+                format!("Rx port {}", name_of(&port, RX_PORTS))
+            }
+            Self::TxPort(port) => {
+                radio.set_tx_port(port)?;
+                format!("Tx port {}", name_of(&port, TX_PORTS))
+            }
+            Self::LoadFilter(ref loaded) => {
+                let filter = loaded.filter();
+                radio.load_filter(&filter)?;
+                format!("{}\n{}", describe_firs(&filter), describe_baseband(radio))
+            }
+            Self::DisableFilter => {
+                radio.disable_filter()?;
+                format!("filter off, sample rate {}", radio.sample_rate())
+            }
+            Self::GainTables(tables) => {
+                radio.set_gain_tables(tables)?;
+                format!("gain tables in use: {}", tables.len())
+            }
+            Self::State(State::Wait) => {
+                radio.set_state(State::Alert)?;
+                "state Alert, where Analog Devices' driver also ends for `wait`".into()
+            }
+            Self::State(state) => {
+                radio.set_state(state)?;
+                format!("state {state}")
+            }
+            Self::StoreProfile(path, slot) => {
+                let lo = radio.store_profile(path, slot)?;
+                format!("{path} profile {slot} holds {lo}")
+            }
+            Self::RecallProfile(path, slot) => {
+                format!("{path} LO {}", radio.recall_profile(path, slot)?)
+            }
+            Self::Calibrate(calibration) => {
+                radio.calibrate(calibration)?;
+                "calibrated".into()
+            }
+            Self::Dcxo(trim) => {
+                radio.set_dcxo(trim)?;
+                format!("DCXO coarse {}, fine {}", trim.coarse, trim.fine)
+            }
+        })
+    }
+}
+
+fn describe_start<B: Bus, D: DelayNs, R: OutputPin>(
+    radio: &mut Ad9364<B, D, R>,
+) -> Result<String, Error<B::Error>> {
+    Ok(format!(
+        "Rx LO {}, Tx LO {}\n{}\ngain mode {}, Tx attenuation {}",
+        radio.rx_lo(),
+        radio.tx_lo(),
+        describe_baseband(radio),
+        name_of(&radio.gain_mode(), GAIN_MODES),
+        radio.tx_attenuation(),
+    ))
+}
+
+fn describe_baseband<B: Bus, D: DelayNs, R: OutputPin>(radio: &Ad9364<B, D, R>) -> String {
+    format!(
+        "sample rate {}, Rx bandwidth {}, Tx bandwidth {}",
+        radio.sample_rate(),
+        radio.rx_bandwidth(),
+        radio.tx_bandwidth(),
+    )
+}
+
+fn describe_firs(filter: &Filter) -> String {
+    let [rx, tx] = [Path::Rx, Path::Tx].map(|path| filter.fir(path));
+    format!(
+        "Rx FIR {} taps, decimation {}; Tx FIR {} taps, interpolation {}",
+        rx.taps().len(),
+        rx.factor(),
+        tx.taps().len(),
+        tx.factor(),
+    )
+}

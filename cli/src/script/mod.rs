@@ -1,0 +1,96 @@
+//! The script language of `run`, `dump` and `export`. A script is read whole, with the files that
+//! it names, before any of it reaches a chip.
+
+mod arguments;
+mod command;
+mod files;
+mod parser;
+
+use std::fmt::Debug;
+use std::path::{Path, PathBuf};
+
+use ad9364::{Config, Quantity, Refusal};
+
+pub use command::Command;
+pub use files::ScriptFilter;
+
+use crate::console::Console;
+use crate::error::{Error, Result};
+use crate::source::Source;
+
+/// A script that is ready to run.
+#[derive(Debug)]
+pub struct Script {
+    /// What the lines before `init` choose.
+    pub config: Config,
+    /// `init` and the commands after it.
+    pub steps: Vec<Step>,
+    pub(crate) name: String,
+    pub(crate) settings: Vec<Setting>,
+    /// The filters and gain tables that it loads.
+    files: Vec<PathBuf>,
+}
+
+/// A line that does something to the chip.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// Counted from 1.
+    pub line: usize,
+    /// The line as written, without its comment.
+    pub text: String,
+    /// What it does.
+    pub command: Command,
+}
+
+/// A line before `init`.
+#[derive(Debug)]
+pub(crate) struct Setting {
+    line: usize,
+    pub text: String,
+    /// What the driver calls the value when it is out of range.
+    quantities: &'static [Quantity],
+}
+
+impl Script {
+    /// Reads a script's file.
+    pub fn open(path: &Path) -> Result<Self> {
+        Self::beside(&Source::open(path)?, path)
+    }
+
+    /// Reads a script whose filters and gain tables are in `folder`.
+    pub fn from_text(text: &str, folder: &Path) -> Result<Self> {
+        parser::parse(&Source::read("script", text.as_bytes())?, folder)
+    }
+
+    /// Reads a script's file, or standard input for `-`.
+    pub(crate) fn read(path: &Path, console: &mut Console) -> Result<Self> {
+        Self::beside(&console.read(path)?, path)
+    }
+
+    pub(crate) fn beside(source: &Source, path: &Path) -> Result<Self> {
+        parser::parse(source, path.parent().unwrap_or(path))
+    }
+
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(PathBuf::as_path)
+    }
+
+    /// The error for a failed step. When `init` refuses a setting, it shows the setting's line.
+    pub(crate) fn failure<E: Debug>(&self, step: &Step, error: &ad9364::Error<E>) -> Error {
+        let setting = match (&step.command, error) {
+            (Command::Init(_), ad9364::Error::Refused(Refusal::OutOfRange(range))) => {
+                let mut settings = self.settings.iter();
+                settings.rfind(|setting| setting.quantities.contains(&range.quantity))
+            }
+            _ => None,
+        };
+        let error = match setting {
+            Some(Setting { line, text, .. }) => {
+                let cause = format_args!("{error}, so `init` on line {} failed", step.line);
+                Error::at(&self.name, *line, text, cause)
+            }
+            None => Error::at(&self.name, step.line, &step.text, error),
+        };
+        error.into_failure()
+    }
+}
