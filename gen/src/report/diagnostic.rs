@@ -64,22 +64,9 @@ impl Diagnostic {
     /// Suggests the candidate that `typed` is most likely a slip for, if any is near.
     #[must_use]
     pub fn suggest<'a>(self, typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        const NEAR: f64 = 0.8;
-        let typed: String = typed
-            .chars()
-            .take(100)
-            .flat_map(char::to_lowercase)
-            .collect();
-        let likeness = |candidate: &str| match strsim::osa_distance(&typed, candidate) {
-            1 if typed.len() > 2 => 1.0,
-            _ => strsim::jaro_winkler(&typed, candidate),
-        };
-        let scored = candidates
-            .into_iter()
-            .map(|candidate| (likeness(candidate), candidate));
-        match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((score, best)) if score >= NEAR => self.help(format!("did you mean `{best}`?")),
-            _ => self,
+        match nearest(typed, candidates) {
+            Some(best) => self.help(format!("did you mean `{best}`?")),
+            None => self,
         }
     }
 
@@ -97,4 +84,32 @@ impl Diagnostic {
     pub fn span(&self) -> Option<Span> {
         self.labels.first().map(|&(span, _)| span)
     }
+}
+
+/// The candidate that `typed` is most likely a slip for, if any is near.
+pub(crate) fn nearest<'a>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    const NEAR: f64 = 0.8;
+    // Both bound the work on a huge map that is full of slips.
+    const MAX_CANDIDATES: usize = 500;
+    const MAX_LENGTH: usize = 100;
+    let typed: String = typed
+        .chars()
+        .take(MAX_LENGTH)
+        .flat_map(char::to_lowercase)
+        .collect();
+    let likeness = |candidate: &str| match strsim::osa_distance(&typed, candidate) {
+        0 => 2.0,
+        1 if typed.len() > 2 => 1.0,
+        _ => strsim::jaro_winkler(&typed, candidate),
+    };
+    let candidates = candidates
+        .into_iter()
+        .take(MAX_CANDIDATES)
+        .filter(|c| c.len() <= MAX_LENGTH);
+    let scored = candidates.map(|candidate| (likeness(candidate), candidate));
+    let (score, best) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (score >= NEAR).then_some(best)
 }

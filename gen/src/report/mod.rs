@@ -7,6 +7,7 @@ mod render;
 
 use std::{fmt, fs::File, io::Read, path::Path};
 
+pub(crate) use diagnostic::nearest;
 pub use diagnostic::{Diagnostic, Severity};
 pub use place::{FileId, Place, Span};
 

@@ -36,6 +36,7 @@ impl Span {
 pub struct Place {
     item: Option<Span>,
     values: Vec<(&'static str, Span)>,
+    damaged: bool,
 }
 
 impl Place {
@@ -43,7 +44,7 @@ impl Place {
     pub fn new(item: Span) -> Self {
         Self {
             item: Some(item),
-            values: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -54,6 +55,17 @@ impl Place {
         self
     }
 
+    /// Notes that some of the item could not be read.
+    pub(crate) fn damaged_if(mut self, damaged: bool) -> Self {
+        self.damaged |= damaged;
+        self
+    }
+
+    /// Whether some of the item could not be read, so that what it lacks is no news.
+    pub(crate) fn is_damaged(&self) -> bool {
+        self.damaged
+    }
+
     /// The item's span.
     pub fn span(&self) -> Option<Span> {
         self.item
@@ -61,8 +73,12 @@ impl Place {
 
     /// The span of the value of `key`, or else the item's.
     pub fn of(&self, key: &str) -> Option<Span> {
+        self.value(key).or(self.item)
+    }
+
+    pub(crate) fn value(&self, key: &str) -> Option<Span> {
         let value = self.values.iter().find(|(known, _)| *known == key);
-        value.map(|&(_, span)| span).or(self.item)
+        value.map(|&(_, span)| span)
     }
 }
 

@@ -1,0 +1,108 @@
+//! What must hold of a map before anything is generated from it: one check a file, each named
+//! for what holds afterwards.
+
+mod access_agrees;
+mod addresses_unique;
+mod bits_covered;
+mod codes_fit;
+mod enums_resolve;
+mod names_usable;
+mod origins_known;
+mod resets_fit;
+mod sizes_supported;
+mod values_distinct;
+mod words_whole;
+
+use std::ops::Deref;
+
+pub use sizes_supported::{MAX_BURST, MAX_REGISTERS};
+pub(crate) use sizes_supported::{exceeds_limit, too_many_registers};
+
+use crate::{
+    Report,
+    model::{Device, Meaning, Register},
+    report::Place,
+};
+
+/// A map that has passed every check. Only [`check`] makes one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Checked(Device);
+
+impl Checked {
+    /// Gives the map back for editing.
+    pub fn into_inner(self) -> Device {
+        self.0
+    }
+}
+
+impl Deref for Checked {
+    type Target = Device;
+
+    fn deref(&self) -> &Device {
+        &self.0
+    }
+}
+
+/// Runs every check. Gives `None` if the report then holds an error, from here or from before.
+pub fn check(device: Device, report: &mut Report) -> Option<Checked> {
+    if sizes_supported::check(&device, report) {
+        access_agrees::check(&device, report);
+        addresses_unique::check(&device, report);
+        bits_covered::check(&device, report);
+        codes_fit::check(&device, report);
+        enums_resolve::check(&device, report);
+        names_usable::check(&device, report);
+        origins_known::check(&device, report);
+        resets_fit::check(&device, report);
+        values_distinct::check(&device, report);
+        words_whole::check(&device, report);
+    }
+    (!report.has_errors()).then_some(Checked(device))
+}
+
+fn registers(device: &Device) -> impl Iterator<Item = &Register> {
+    device.blocks.iter().flat_map(|block| &block.registers)
+}
+
+/// A field or a word.
+pub(crate) struct Number<'a> {
+    pub name: &'a str,
+    pub width: u32,
+    pub meaning: &'a Meaning,
+    pub place: &'a Place,
+}
+
+/// Every named field, then every word that was read whole.
+pub(crate) fn numbers(device: &Device) -> impl Iterator<Item = Number<'_>> {
+    let fields = registers(device)
+        .flat_map(Register::named_fields)
+        .map(|field| Number {
+            name: &field.name,
+            width: field.bits.width(),
+            meaning: &field.meaning,
+            place: &field.place,
+        });
+    let words = device.blocks.iter().flat_map(|block| &block.words);
+    let words = words
+        .filter(|word| !word.place.is_damaged())
+        .map(|word| Number {
+            name: &word.name,
+            width: word.width(),
+            meaning: &word.meaning,
+            place: &word.place,
+        });
+    fields.chain(words)
+}
+
+/// "bit 3" or "bits 7..6, 3".
+fn bit_list(mask: u64) -> String {
+    let runs: Vec<_> = crate::model::BitRange::runs(mask)
+        .map(|run| run.to_string())
+        .collect();
+    let noun = if mask.count_ones() == 1 {
+        "bit"
+    } else {
+        "bits"
+    };
+    format!("{noun} {}", runs.join(", "))
+}

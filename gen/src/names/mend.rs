@@ -1,0 +1,155 @@
+//! New names for a map that its user cannot edit.
+
+use std::collections::HashMap;
+
+use super::{Fault, Kind, MAX_LENGTH, Scope, snake};
+use crate::{
+    Diagnostic, Report,
+    model::{Block, Device, Meaning},
+    report::Place,
+};
+
+/// Puts every name in snake_case, and replaces those that Rust cannot use, with a warning each.
+///
+/// The same map always gives the same names. A usable name is never changed for the sake of an
+/// unusable one. References follow the first item that had their name.
+pub fn mend(device: &mut Device, report: &mut Report) {
+    mend_scope([(Kind::Device, &mut device.name, &device.place)], report);
+    let blocks = &mut device.blocks;
+    mend_scope(
+        blocks
+            .iter_mut()
+            .map(|block| (Kind::Block, &mut block.name, &block.place)),
+        report,
+    );
+    let instances = blocks.iter_mut().flat_map(|block| &mut block.instances);
+    mend_scope(
+        instances.map(|item| (Kind::Instance, &mut item.name, &item.place)),
+        report,
+    );
+    let enums = blocks.iter_mut().flat_map(|block| &mut block.enums);
+    let enums = mend_scope(
+        enums.map(|item| (Kind::Enum, &mut item.name, &item.place)),
+        report,
+    );
+    for block in blocks {
+        mend_block(block, report);
+        let fields = block
+            .registers
+            .iter_mut()
+            .flat_map(|register| &mut register.fields);
+        let words = block.words.iter_mut().map(|word| &mut word.meaning);
+        for Meaning { enumeration, .. } in fields.map(|field| &mut field.meaning).chain(words) {
+            enumeration.iter_mut().for_each(|name| enums.follow(name));
+        }
+    }
+}
+
+fn mend_block(block: &mut Block, report: &mut Report) {
+    for item in &mut block.enums {
+        let values = item.values.iter_mut();
+        mend_scope(
+            values.map(|value| (Kind::Value, &mut value.name, &value.place)),
+            report,
+        );
+    }
+    let registers = block
+        .registers
+        .iter_mut()
+        .map(|item| (Kind::Register, &mut item.name, &item.place));
+    let words = block
+        .words
+        .iter_mut()
+        .map(|item| (Kind::Word, &mut item.name, &item.place));
+    let registers = mend_scope(registers.chain(words), report);
+
+    let mut fields = HashMap::new();
+    for register in &mut block.registers {
+        let named = register.fields.iter_mut().filter(|field| field.is_named());
+        let named = named.map(|field| (Kind::Field, &mut field.name, &field.place));
+        fields.insert(register.name.as_str(), mend_scope(named, report));
+    }
+    for word in &mut block.words {
+        word.write_last
+            .iter_mut()
+            .for_each(|name| registers.follow(name));
+        for slice in &mut word.slices {
+            registers.follow(&mut slice.register);
+            if let Some(fields) = fields.get(slice.register.as_str()) {
+                fields.follow(&mut slice.field);
+            }
+        }
+    }
+}
+
+/// The new name of the first item that had each old name.
+struct Renames(HashMap<String, String>);
+
+impl Renames {
+    fn follow(&self, reference: &mut String) {
+        if let Some(name) = self.0.get(reference) {
+            reference.clone_from(name);
+        }
+    }
+}
+
+fn mend_scope<'a>(
+    items: impl IntoIterator<Item = (Kind, &'a mut String, &'a Place)>,
+    report: &mut Report,
+) -> Renames {
+    let mut scope = Scope::new();
+    let claim = |(kind, name, place): (Kind, &'a mut String, &'a Place)| {
+        let plain = snake(&name.replace(|c: char| !c.is_ascii(), "_"));
+        let fault = scope.claim(kind, &plain, ()).err();
+        (kind, name, place, plain, fault)
+    };
+    let items: Vec<_> = items.into_iter().map(claim).collect();
+
+    let mut counters = HashMap::new();
+    let mut renames = HashMap::new();
+    for (kind, name, place, mut new, fault) in items {
+        if let Some(fault) = fault {
+            new = claim_free(&mut scope, kind, &stem(kind, &new, &fault), &mut counters);
+            let message = format!(
+                "{} `{name}` is renamed `{new}`: {}",
+                kind.noun(),
+                fault.reason()
+            );
+            report.push(Diagnostic::warning(message).at(place.span()));
+        }
+        let old = std::mem::replace(name, new.clone());
+        renames.entry(old).or_insert(new);
+    }
+    Renames(renames)
+}
+
+/// A well-formed name near `plain`, with room for a number.
+fn stem(kind: Kind, plain: &str, fault: &Fault<()>) -> String {
+    const ROOM: usize = 20;
+    let (plain, noun) = (&plain[..plain.len().min(MAX_LENGTH - ROOM)], kind.noun());
+    snake(&match fault {
+        Fault::Malformed => format!("{noun}_{plain}"),
+        Fault::Keyword(_) | Fault::Taken(_) => format!("{plain}_{noun}"),
+        Fault::TooLong | Fault::Clash(..) => plain.into(),
+    })
+}
+
+/// Claims the first of `stem`, `stem_2`, `stem_3` and so on that is free.
+fn claim_free(
+    scope: &mut Scope<()>,
+    kind: Kind,
+    stem: &str,
+    counters: &mut HashMap<String, u32>,
+) -> String {
+    let counter = counters.entry(stem.into()).or_insert(0);
+    loop {
+        *counter += 1;
+        let name = match *counter {
+            1 => stem.into(),
+            number => format!("{stem}_{number}"),
+        };
+        if scope.claim(kind, &name, ()).is_ok() {
+            return name;
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! A block's module: its accessors, its instances, and then its registers and words.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{
+    Chip,
+    docs::{self, Docs},
+    facts,
+    number::Imports,
+    register,
+    tokens::{camel, decimal, hex_text, local_type, snake},
+    word,
+};
+use crate::{
+    model::{About, Block},
+    names,
+};
+
+/// The module's file. Windows forbids the names of its devices, whatever the extension.
+pub(super) fn path(block: &Block) -> String {
+    let name = names::snake(&block.name);
+    let is_port = name.len() == 4 && (name.starts_with("com") || name.starts_with("lpt"));
+    let forbidden = matches!(&*name, "aux" | "con" | "nul" | "prn")
+        || is_port && name.ends_with(char::is_numeric);
+    format!("blocks/{name}{}.rs", if forbidden { "_" } else { "" })
+}
+
+/// A block as its registers and words see it.
+pub(super) struct Context<'a> {
+    pub chip: &'a Chip<'a>,
+    pub block: &'a Block,
+    pub imports: Imports,
+}
+
+impl Context<'_> {
+    pub fn instance_type(&self) -> TokenStream {
+        if has_copies(self.block) {
+            quote!(Instance)
+        } else {
+            quote!(rt::Single)
+        }
+    }
+
+    /// An offset from the generated instance's base, which for `Single` is 0.
+    pub fn offset(&self, offset: u64) -> proc_macro2::Literal {
+        let base = if has_copies(self.block) {
+            0
+        } else {
+            self.block.instances[0].base
+        };
+        self.chip.address(base + offset)
+    }
+}
+
+pub(super) fn has_copies(block: &Block) -> bool {
+    block.instances.len() > 1
+}
+
+pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> TokenStream {
+    let mut context = Context {
+        chip,
+        block,
+        imports: Imports::default(),
+    };
+    let mut items = TokenStream::new();
+    items.extend(
+        block
+            .registers
+            .iter()
+            .map(|item| register::emit(&mut context, item)),
+    );
+    items.extend(
+        block
+            .words
+            .iter()
+            .map(|item| word::emit(&mut context, item)),
+    );
+
+    let lead = if block.about.doc.trim().is_empty() {
+        "A block of registers."
+    } else {
+        ""
+    };
+    let docs = Docs::inner()
+        .describe(chip.device, &[&block.about], lead, "")
+        .finish();
+    let imports = &context.imports;
+    let instances = has_copies(block).then(|| instances(chip, block));
+    let accessors = accessors(&context);
+    let mut module = quote! {
+        #docs
+        #imports
+        use super::runtime as rt;
+        #instances
+        #accessors
+    };
+    module.extend(items);
+    module
+}
+
+fn accessors(context: &Context<'_>) -> TokenStream {
+    let (device, block) = (context.chip.device, context.block);
+    let accessor = |handle: TokenStream, name: &str, lead: &str, about: &About| {
+        let (method, item) = (snake(name), local_type(name));
+        let mark = docs::mark(device, &[about, &block.about]);
+        let docs = Docs::default()
+            .paragraph(&format!("{lead} {} {mark}", docs::summary(about)))
+            .finish();
+        quote! {
+            #docs
+            #[inline]
+            pub fn #method(&mut self) -> rt::#handle<'_, B, #item> {
+                rt::#handle::new(self.bus, self.instance)
+            }
+        }
+    };
+    let registers = block.registers.iter().map(|item| {
+        accessor(
+            quote!(Reg),
+            &item.name,
+            &facts::addresses(device, block, item.offset),
+            &item.about,
+        )
+    });
+    let words = block
+        .words
+        .iter()
+        .map(|item| accessor(quote!(WordReg), &item.name, "A word.", &item.about));
+    let instance = context.instance_type();
+    let unread = block
+        .registers
+        .is_empty()
+        .then(|| quote!(#[allow(dead_code)]));
+    quote! {
+        #[doc = " This block's registers on a bus."]
+        #[derive(Debug)]
+        #unread
+        pub struct Block<'a, B> {
+            bus: &'a mut B,
+            instance: #instance,
+        }
+        impl<'a, B> Block<'a, B> {
+            #[doc = " The registers of an instance."]
+            #[inline]
+            pub fn new(bus: &'a mut B, instance: #instance) -> Self {
+                Self { bus, instance }
+            }
+            #(#registers)*
+            #(#words)*
+        }
+    }
+}
+
+fn instances(chip: &Chip<'_>, block: &Block) -> TokenStream {
+    let names: Vec<_> = block
+        .instances
+        .iter()
+        .map(|instance| camel(&instance.name))
+        .collect();
+    let bases = block
+        .instances
+        .iter()
+        .map(|instance| chip.address(instance.base));
+    let base_doc = |base| {
+        format!(
+            " The copy at `{}`.",
+            hex_text(base, chip.device.address_bits)
+        )
+    };
+    let docs = block
+        .instances
+        .iter()
+        .map(|instance| base_doc(instance.base));
+    let count = decimal(names.len() as u64);
+    quote! {
+        #[doc = " The copies of this block."]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub enum Instance {
+            #(#[doc = #docs] #names,)*
+        }
+        impl Instance {
+            #[doc = " Every copy."]
+            pub const ALL: [Self; #count] = [#(Self::#names),*];
+            #[doc = " The address that offsets count from."]
+            #[inline]
+            pub const fn base(self) -> rt::Address {
+                match self {
+                    #(Self::#names => #bases,)*
+                }
+            }
+            #[doc = " The address of the register `R` in this copy."]
+            #[inline]
+            pub const fn address<R: rt::Register<Instance = Self>>(self) -> rt::Address {
+                self.base().wrapping_add(R::OFFSET)
+            }
+        }
+        impl rt::Instance for Instance {
+            #[inline]
+            fn base(self) -> rt::Address {
+                Self::base(self)
+            }
+        }
+    }
+}

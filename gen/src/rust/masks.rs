@@ -1,0 +1,71 @@
+//! What a register's fields add up to.
+
+use crate::model::{Access, Field, Register, Reset, Role, ones};
+
+pub(super) fn must_be(register: &Register) -> u64 {
+    register.mask_of(|field| matches!(field.role, Role::Fixed(_)))
+}
+
+pub(super) fn strobes(register: &Register) -> u64 {
+    register.mask_of(|field| field.idle_bit().is_some())
+}
+
+/// Whether a field can differ from what was last written to it.
+pub(super) fn is_unstable(field: &Field) -> bool {
+    let has_effect = field.self_clearing || field.on_write.is_some() || field.on_read.is_some();
+    field.volatile || has_effect || field.access == Access::ReadOnly
+}
+
+pub(super) fn volatile(register: &Register) -> u64 {
+    match register.access {
+        Access::ReadOnly => ones(register.bits),
+        _ => register.mask_of(is_unstable),
+    }
+}
+
+/// The bits that no field reads back.
+pub(super) fn write_only(register: &Register) -> u64 {
+    match register.access {
+        Access::WriteOnly => ones(register.bits),
+        _ => {
+            let readable = register.mask_of(|field| field.access.is_readable());
+            register.mask_of(|field| !field.access.is_readable()) & !readable
+        }
+    }
+}
+
+/// The bits that a write sets and that stay as written: not fixed, read-only or strobes.
+pub(super) fn stored(register: &Register) -> u64 {
+    let writable = register.mask_of(|field| field.access.is_writable());
+    let read_only = register.mask_of(|field| !field.access.is_writable()) & !writable;
+    ones(register.bits) & !(must_be(register) | strobes(register) | read_only)
+}
+
+/// Whether a write can start from the reset value without a guess.
+pub(super) fn has_known_reset(register: &Register) -> bool {
+    register
+        .resets
+        .iter()
+        .all(|reset| stored(register) & !reset.mask == 0)
+}
+
+/// The value that a write starts from.
+pub(super) fn default(register: &Register, reset: Reset) -> u64 {
+    let set = |raw: u64, field: &Field, bits: Option<u64>| match bits {
+        Some(bits) => (raw & !field.bits.mask()) | field.bits.place(bits),
+        None => raw,
+    };
+    let fields = register.fields.iter();
+    // Two passes, so that an alternate view's default cannot undo a must-be bit or fire a strobe.
+    let raw = fields.clone().fold(reset.value, |raw, field| {
+        set(raw, field, field.default.map(|code| code as u64))
+    });
+    fields.fold(raw, |raw, field| match field.role {
+        Role::Fixed(value) => set(raw, field, Some(value)),
+        _ => set(
+            raw,
+            field,
+            field.idle_bit().map(|idle| if idle { u64::MAX } else { 0 }),
+        ),
+    })
+}

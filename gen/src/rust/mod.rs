@@ -1,0 +1,127 @@
+//! Writes a checked map as a Rust crate, or as a module of one.
+
+mod block;
+mod defmt;
+mod docs;
+mod enums;
+mod facts;
+mod format;
+mod manifest;
+mod markdown;
+mod masks;
+mod metadata;
+mod number;
+mod parts;
+mod register;
+mod root;
+mod runtime;
+mod tokens;
+mod word;
+
+use std::collections::HashMap;
+
+pub(crate) use root::ROOT_TYPES;
+
+use crate::{
+    Checked,
+    model::Device,
+    output::{self, File},
+};
+
+/// What to generate.
+#[derive(Clone, Debug)]
+pub struct Options {
+    command: String,
+    crate_name: Option<String>,
+    as_module: bool,
+}
+
+impl Options {
+    /// A whole crate, whose files name `command` as the way to generate them again.
+    pub fn new(command: impl Into<String>) -> Self {
+        Self {
+            command: command.into(),
+            crate_name: None,
+            as_module: false,
+        }
+    }
+
+    /// Names the crate, which is otherwise the device's name with `-pac`.
+    ///
+    /// Whatever Cargo would refuse in a name becomes `-`, and `pac-` goes before a leading digit.
+    #[must_use]
+    pub fn crate_name(mut self, name: impl Into<String>) -> Self {
+        self.crate_name = Some(name.into());
+        self
+    }
+
+    /// Writes a module folder (`mod.rs` and what it needs) rather than a crate.
+    ///
+    /// The crate around it depends on `arbitrary-int` 2, and has the features `metadata` and `defmt`.
+    #[must_use]
+    pub fn as_module(mut self) -> Self {
+        self.as_module = true;
+        self
+    }
+}
+
+/// The files of the crate or module, the same for the same map.
+pub fn emit(device: &Checked, options: &Options) -> Vec<File> {
+    let chip = Chip::new(device);
+    let header = output::header(&options.command);
+    let file = |path: &str, code: &str| File::new(path, format!("// {header}\n\n{code}"));
+    let formatted = |path: &str, tokens| file(path, &format::format(tokens));
+
+    let root = if options.as_module {
+        "mod.rs"
+    } else {
+        "lib.rs"
+    };
+    let mut files = vec![
+        formatted(root, root::emit(&chip, options.as_module)),
+        formatted("enums.rs", enums::emit(&chip)),
+        formatted("defmt_impls.rs", defmt::emit(device)),
+        formatted("metadata/tables.rs", metadata::emit(&chip)),
+        formatted("runtime/chip.rs", runtime::constants(&chip)),
+    ];
+    files.extend(runtime::FILES.iter().map(|(path, code)| file(path, code)));
+    for block in &device.blocks {
+        files.push(formatted(&block::path(block), block::emit(&chip, block)));
+    }
+    if !options.as_module {
+        files = files.into_iter().map(|file| file.under("src")).collect();
+        let manifest = manifest::emit(device, options.crate_name.as_deref());
+        files.push(File::new("Cargo.toml", format!("# {header}\n\n{manifest}")));
+    }
+    files
+}
+
+/// A device, and what follows from all of it together.
+struct Chip<'a> {
+    device: &'a Device,
+    /// The type that holds its widest register.
+    raw: number::Primitive,
+    /// The width of the fields that use each enum.
+    enum_widths: HashMap<&'a str, u32>,
+}
+
+impl<'a> Chip<'a> {
+    fn new(device: &'a Device) -> Self {
+        let registers = device.blocks.iter().flat_map(|block| &block.registers);
+        let widest = registers
+            .map(|register| register.bits)
+            .fold(device.register_bits, u32::max);
+        let uses = crate::check::numbers(device);
+        let uses = uses.filter_map(|user| Some((user.meaning.enumeration.as_deref()?, user.width)));
+        Self {
+            device,
+            raw: number::Primitive::holding(widest),
+            enum_widths: uses.collect(),
+        }
+    }
+
+    /// An address as a literal, as long as the chip's last.
+    fn address(&self, address: u64) -> proc_macro2::Literal {
+        tokens::hex(address, self.device.address_bits)
+    }
+}

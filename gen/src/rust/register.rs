@@ -1,0 +1,214 @@
+//! A register's value type.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::{
+    block::Context,
+    docs::{self, Docs},
+    facts, masks,
+    number::{Number, Operand, Primitive},
+    tokens::{self, camel, decimal, hex, ident, snake},
+};
+use crate::{
+    model::{Field, Register, ones},
+    names,
+};
+
+pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStream {
+    let (name, holder) = (camel(&register.name), Primitive::holding(register.bits));
+    let docs = docs(context, register);
+    let mut item = quote!(#docs);
+    if register.named_fields().next().is_none() {
+        item.extend(quote! {
+            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+            pub struct #name(pub #holder);
+        });
+    } else {
+        let methods = register
+            .named_fields()
+            .map(|field| methods(context, register, field));
+        item.extend(quote! {
+            #[derive(Clone, Copy, PartialEq, Eq)]
+            pub struct #name(pub #holder);
+            impl #name {
+                #(#methods)*
+            }
+        });
+        item.extend(debug(&name, register));
+    }
+    item.extend(register_impl(context, &name, register));
+    item
+}
+
+fn docs(context: &Context<'_>, register: &Register) -> TokenStream {
+    let (device, block) = (context.chip.device, context.block);
+    let lead = facts::addresses(device, block, register.offset);
+    let facts = facts::register(device, block, register);
+    let row = |field| facts::layout_row(device, block, register, field);
+    let rows: Vec<_> = register.fields.iter().map(row).collect();
+    let docs = Docs::default().describe(device, &[&register.about, &block.about], &lead, &facts);
+    let mut docs = docs.table("Bits | Field | Reset | Notes", &rows).finish();
+    docs.extend(docs::aliases(
+        device,
+        block
+            .instances
+            .iter()
+            .map(|instance| instance.base + register.offset),
+    ));
+    docs
+}
+
+fn methods(context: &mut Context<'_>, register: &Register, field: &Field) -> TokenStream {
+    let number = Number::new(field.bits.width(), &field.meaning);
+    context.imports.add(&number);
+    let holder = Primitive::holding(register.bits);
+    let lineage = [&field.about, &register.about, &context.block.about];
+    let docs = Docs::default()
+        .describe(context.chip.device, &lineage, "", &facts::field(field))
+        .finish();
+    let (getter, output) = (snake(&field.name), number.output());
+    let value = number.decode(&quote!(self.0), holder, field.bits.lsb);
+    let mut methods = quote! {
+        #docs
+        #[inline]
+        pub const fn #getter(self) -> #output {
+            #value
+        }
+    };
+    if field.access.is_writable() {
+        let doc = format!(" Sets [`{getter}`](Self::{getter}).");
+        let (setter, input) = (ident(&names::setter(&field.name)), number.input());
+        let mut raw = number.encode(holder).shifted_left(field.bits.lsb);
+        if field.bits.width() < holder.bits {
+            let mask = hex(field.bits.mask(), holder.bits);
+            raw = Operand::union(vec![Operand::Loose(quote!(self.0 & !#mask)), raw]);
+        }
+        methods.extend(quote! {
+            #[doc = #doc]
+            #[inline]
+            #[must_use]
+            pub const fn #setter(self, value: #input) -> Self {
+                Self(#raw)
+            }
+        });
+    }
+    methods
+}
+
+fn debug(name: &Ident, register: &Register) -> TokenStream {
+    let title = name.to_string();
+    let fields = register.named_fields().map(|field| {
+        let getter = snake(&field.name);
+        let label = getter.to_string();
+        quote!((#label, &Self::#getter(*self)))
+    });
+    quote! {
+        impl ::core::fmt::Debug for #name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                rt::debug(f, #title, &[#(#fields),*])
+            }
+        }
+    }
+}
+
+fn register_impl(context: &Context<'_>, name: &Ident, register: &Register) -> TokenStream {
+    let (instance, access) = (context.instance_type(), tokens::access(register.access));
+    let reset = ident(if masks::has_known_reset(register) {
+        "KnownReset"
+    } else {
+        "UnknownReset"
+    });
+    let offset = context.offset(register.offset);
+    let constants = optional_constants(context, register);
+
+    let defaults: Vec<_> = register
+        .resets
+        .iter()
+        .map(|&reset| masks::default(register, reset))
+        .collect();
+    let resets: Vec<_> = register.resets.iter().map(|reset| reset.value).collect();
+    let default = hex(defaults[0], register.bits);
+    let default_in =
+        varies(&defaults).then(|| by_instance(context, "default_in", &defaults, register.bits));
+    let reset_in =
+        (resets != defaults).then(|| by_instance(context, "reset_in", &resets, register.bits));
+
+    let (holder, raw) = (Primitive::holding(register.bits), context.chip.raw);
+    let clip = |bits: Operand| match register.bits < holder.bits {
+        true => bits.masked(ones(register.bits), holder.bits),
+        false => bits,
+    };
+    let from_raw = clip(raw.cast(quote!(raw), holder));
+    let to_raw = clip(Operand::Tight(quote!(self.0))).cast(holder, raw);
+    quote! {
+        impl rt::Register for #name {
+            type Instance = #instance;
+            type Access = rt::marker::#access;
+            type Reset = rt::marker::#reset;
+            const OFFSET: rt::Address = #offset;
+            const DEFAULT: Self = Self(#default);
+            #constants
+            #[inline]
+            fn from_raw(raw: #raw) -> Self {
+                Self(#from_raw)
+            }
+            #[inline]
+            fn to_raw(self) -> #raw {
+                #to_raw
+            }
+            #default_in
+            #reset_in
+        }
+    }
+}
+
+/// Only those that differ from the trait's, since each costs the compiler as much as a function.
+fn optional_constants(context: &Context<'_>, register: &Register) -> TokenStream {
+    let mut constants = TokenStream::new();
+    let bytes = register.bits.div_ceil(8);
+    if bytes != context.chip.device.register_bits.div_ceil(8) {
+        let bytes = decimal(bytes);
+        constants.extend(quote!(const BYTES: usize = #bytes;));
+    }
+    let masks = [
+        ("MUST_BE_MASK", masks::must_be(register)),
+        ("STROBE_MASK", masks::strobes(register)),
+        ("VOLATILE_MASK", masks::volatile(register)),
+        ("WRITE_ONLY_MASK", masks::write_only(register)),
+    ];
+    for (name, mask) in masks.into_iter().filter(|&(_, mask)| mask != 0) {
+        let (name, raw, mask) = (ident(name), context.chip.raw, hex(mask, register.bits));
+        constants.extend(quote!(const #name: #raw = #mask;));
+    }
+    constants
+}
+
+fn varies(values: &[u64]) -> bool {
+    values.iter().any(|value| *value != values[0])
+}
+
+fn by_instance(context: &Context<'_>, function: &str, values: &[u64], bits: u32) -> TokenStream {
+    let function = ident(function);
+    let literals = values.iter().map(|&value| hex(value, bits));
+    let (parameter, body) = if varies(values) {
+        let names = context
+            .block
+            .instances
+            .iter()
+            .map(|instance| camel(&instance.name));
+        (
+            quote!(instance),
+            quote!(match instance { #(Instance::#names => Self(#literals),)* }),
+        )
+    } else {
+        let value = hex(values[0], bits);
+        (quote!(_), quote!(Self(#value)))
+    };
+    quote! {
+        #[inline]
+        fn #function(#parameter: Self::Instance) -> Self {
+            #body
+        }
+    }
+}

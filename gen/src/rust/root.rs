@@ -1,0 +1,197 @@
+//! The top of the crate or module: the chip's type, the other modules and the re-exports.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{
+    Chip, block,
+    docs::{self, Docs},
+    markdown::escape,
+    tokens::{camel, hex_text, ident, local_type, snake},
+};
+use crate::model::{About, Block, Device, Instance};
+
+/// What the root re-exports from the runtime that a device's name could clash with.
+pub(crate) const ROOT_TYPES: &[&str] = &[
+    "Address",
+    "AsyncBus",
+    "Bus",
+    "Code",
+    "Instance",
+    "Numeric",
+    "OutOfRange",
+    "Part",
+    "Ranged",
+    "Raw",
+    "Readable",
+    "ReadableWord",
+    "Reg",
+    "Register",
+    "Resettable",
+    "Single",
+    "Word",
+    "WordReg",
+    "Writable",
+    "WritableWord",
+];
+
+pub(super) fn emit(chip: &Chip<'_>, as_module: bool) -> TokenStream {
+    let device = chip.device;
+    let docs = describe(Docs::inner(), device);
+    let crate_attributes = (!as_module).then(|| quote!(#![no_std] #![forbid(unsafe_code)]));
+    let paths = device.blocks.iter().map(block::path);
+    let modules = device.blocks.iter().map(|block| snake(&block.name));
+    let types = ROOT_TYPES.iter().map(|name| ident(name));
+    let chip_type = chip_type(device);
+    quote! {
+        #docs
+        #crate_attributes
+        #![cfg_attr(rustfmt, rustfmt::skip)]
+        #![allow(
+            clippy::enum_variant_names,
+            clippy::module_inception,
+            clippy::should_implement_trait,
+            clippy::wrong_self_convention,
+            clippy::len_without_is_empty,
+            clippy::new_ret_no_self,
+            clippy::self_named_constructors,
+            clippy::upper_case_acronyms,
+            reason = "the names are the map's"
+        )]
+        #![allow(clippy::unnecessary_cast, clippy::needless_update, reason = "the widths and facts are the map's")]
+
+        #(#[path = #paths] pub mod #modules;)*
+        #[cfg(feature = "defmt")]
+        mod defmt_impls;
+        pub mod enums;
+        #[cfg(feature = "metadata")]
+        pub mod metadata;
+        mod runtime;
+
+        pub use ::arbitrary_int;
+        pub use self::runtime::{#(#types,)* ADDRESS_BITS, MAX_BURST, fit, marker, saturate};
+
+        #[doc = " The traits, and the integer types of every width, for a glob import."]
+        pub mod prelude {
+            #[doc(no_inline)]
+            pub use ::arbitrary_int::prelude::*;
+            pub use super::runtime::{Instance as _, Ranged, Register, Word, fit, saturate};
+        }
+
+        #chip_type
+    }
+}
+
+fn describe(docs: Docs, device: &Device) -> TokenStream {
+    let about = About {
+        doc: device.doc.clone(),
+        ..About::default()
+    };
+    let titles: Vec<_> = device
+        .origins
+        .iter()
+        .map(|origin| escape(&origin.title))
+        .collect();
+    let origins = if titles.is_empty() {
+        String::new()
+    } else {
+        format!("The facts come from: {}.", titles.join("; "))
+    };
+    let lead = format!("The registers of the `{}`.", device.name);
+    docs.describe(device, &[&about], &lead, &origins).finish()
+}
+
+fn chip_type(device: &Device) -> TokenStream {
+    let docs = describe(Docs::default(), device);
+    let (name, path) = (camel(&device.name), local_type(&device.name));
+    let accessors = device.blocks.iter().flat_map(|block| {
+        block
+            .instances
+            .iter()
+            .map(move |instance| accessor(device, block, instance))
+    });
+    let raw_access = raw_access(&path);
+    quote! {
+        #docs
+        #[derive(Debug)]
+        pub struct #name<B> {
+            bus: B,
+        }
+        impl<B> #path<B> {
+            #[doc = " The chip on a [`Bus`] or an [`AsyncBus`]. Nothing is sent."]
+            pub const fn new(bus: B) -> Self {
+                Self { bus }
+            }
+            #[doc = " The bus, for transactions of your own."]
+            pub const fn bus(&mut self) -> &mut B {
+                &mut self.bus
+            }
+            #[doc = " Gives the bus back."]
+            pub fn release(self) -> B {
+                self.bus
+            }
+            #(#accessors)*
+        }
+        #raw_access
+    }
+}
+
+fn accessor(device: &Device, block: &Block, instance: &Instance) -> TokenStream {
+    let (method, module, variant) = (
+        snake(&instance.name),
+        snake(&block.name),
+        camel(&instance.name),
+    );
+    let which = if block::has_copies(block) {
+        quote!(#module::Instance::#variant)
+    } else {
+        quote!(Single)
+    };
+    let lowest = block
+        .registers
+        .iter()
+        .map(|register| register.offset)
+        .min()
+        .unwrap_or(0);
+    let start = hex_text(instance.base + lowest, device.address_bits);
+    let docs = Docs::default()
+        .paragraph(&format!("From `{start}`. {}", docs::summary(&block.about)))
+        .finish();
+    quote! {
+        #docs
+        #[inline]
+        pub fn #method(&mut self) -> #module::Block<'_, B> {
+            #module::Block::new(&mut self.bus, #which)
+        }
+    }
+}
+
+fn raw_access(chip: &TokenStream) -> TokenStream {
+    let result = quote!(::core::result::Result);
+    quote! {
+        impl<B: Bus> #chip<B> {
+            #[doc = " Reads a register of the usual width, by its address."]
+            #[inline]
+            pub fn read_raw(&mut self, address: Address) -> #result<Raw, B::Error> {
+                runtime::read(&mut self.bus, address, runtime::REGISTER_BYTES)
+            }
+            #[doc = " Writes a register of the usual width, by its address. Must-be bits go as given."]
+            #[inline]
+            pub fn write_raw(&mut self, address: Address, raw: Raw) -> #result<(), B::Error> {
+                runtime::write(&mut self.bus, address, runtime::REGISTER_BYTES, raw)
+            }
+        }
+        impl<B: AsyncBus> #chip<B> {
+            #[doc = " As [`read_raw`](Self::read_raw)."]
+            #[inline]
+            pub async fn read_raw_async(&mut self, address: Address) -> #result<Raw, B::Error> {
+                runtime::read_async(&mut self.bus, address, runtime::REGISTER_BYTES).await
+            }
+            #[doc = " As [`write_raw`](Self::write_raw)."]
+            #[inline]
+            pub async fn write_raw_async(&mut self, address: Address, raw: Raw) -> #result<(), B::Error> {
+                runtime::write_async(&mut self.bus, address, runtime::REGISTER_BYTES, raw).await
+            }
+        }
+    }
+}

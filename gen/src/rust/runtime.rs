@@ -1,0 +1,89 @@
+//! The code that every generated crate has, and the constants that fit it to a chip.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{
+    Chip,
+    number::Primitive,
+    parts,
+    tokens::{decimal, ident},
+};
+use crate::model::{BurstOrder, ByteOrder, Device};
+
+/// Each file's place in the output, and its text.
+pub(super) const FILES: &[(&str, &str)] = &[
+    (
+        "metadata/builders.rs",
+        include_str!("../../runtime/metadata_builders.rs"),
+    ),
+    ("metadata/mod.rs", include_str!("../../runtime/metadata.rs")),
+    ("runtime/bus.rs", include_str!("../../runtime/bus.rs")),
+    ("runtime/marker.rs", include_str!("../../runtime/marker.rs")),
+    ("runtime/mod.rs", include_str!("../../runtime/mod.rs")),
+    ("runtime/number.rs", include_str!("../../runtime/number.rs")),
+    ("runtime/reg.rs", include_str!("../../runtime/reg.rs")),
+    (
+        "runtime/register.rs",
+        include_str!("../../runtime/register.rs"),
+    ),
+    ("runtime/wire.rs", include_str!("../../runtime/wire.rs")),
+    ("runtime/word.rs", include_str!("../../runtime/word.rs")),
+    (
+        "runtime/word_reg.rs",
+        include_str!("../../runtime/word_reg.rs"),
+    ),
+];
+
+pub(super) fn constants(chip: &Chip<'_>) -> TokenStream {
+    let device = chip.device;
+    let (address, raw, code) = (
+        Primitive::holding(device.address_bits),
+        chip.raw,
+        code_type(device),
+    );
+    let address_bits = decimal(device.address_bits);
+    let max_burst = decimal(device.burst.max_registers);
+    let burst_doc = match device.burst.order {
+        BurstOrder::Ascending => {
+            " The most registers in a transaction. Each lies just above the one before."
+        }
+        BurstOrder::Descending => {
+            " The most registers in a transaction. Each lies just below the one before."
+        }
+    };
+    let register_bytes = decimal(device.register_bits.div_ceil(8));
+    let big_endian = device.byte_order == ByteOrder::Big;
+    let word_burst_bytes = decimal(parts::longest_burst_bytes(device));
+    quote! {
+        #![doc = " This chip's sizes."]
+
+        #[doc = " A register's address."]
+        pub type Address = #address;
+        #[doc = " The bits of any register."]
+        pub type Raw = #raw;
+        #[doc = " The code of any [`Ranged`](super::Ranged) field."]
+        pub type Code = #code;
+        #[doc = " How many bits an address has."]
+        pub const ADDRESS_BITS: u32 = #address_bits;
+        #[doc = #burst_doc]
+        pub const MAX_BURST: usize = #max_burst;
+        pub const REGISTER_BYTES: usize = #register_bytes;
+        pub const BIG_ENDIAN: bool = #big_endian;
+        pub const WORD_BURST_BYTES: usize = #word_burst_bytes;
+    }
+}
+
+/// The narrowest type, from `i32` up, that holds every range.
+fn code_type(device: &Device) -> proc_macro2::Ident {
+    let ranges = crate::check::numbers(device).filter_map(|number| number.meaning.range.as_ref());
+    let magnitude = ranges
+        .map(|range| (*range.end()).max(!range.start()))
+        .max()
+        .unwrap_or(0);
+    ident(match magnitude {
+        ..0x8000_0000 => "i32",
+        0x8000_0000..0x8000_0000_0000_0000 => "i64",
+        _ => "i128",
+    })
+}

@@ -1,0 +1,215 @@
+//! Blocks, with their registers, enums and words.
+//!
+//! Each reader looks at all of an item's keys before it gives up on a missing one.
+
+use std::collections::HashMap;
+
+use super::{
+    field, keys,
+    record::Record,
+    scalar::{FieldPath, ResetValue, Scalar},
+    tree::{Kind, Node},
+};
+use crate::{
+    Diagnostic, Report,
+    model::{Block, Enum, EnumValue, Instance, Register, Reset, Slice, Word, ones},
+    report::Place,
+};
+
+/// What a register takes from its block and device.
+struct Setting<'a> {
+    register_bits: u32,
+    has_instances: bool,
+    instances: &'a [Instance],
+}
+
+pub(super) fn read(node: &Node, register_bits: u32, report: &mut Report) -> Option<Block> {
+    let mut record = Record::open(node, &keys::BLOCK, report)?;
+    let name: Option<String> = record.get("block");
+    let instances = match record.node("instances") {
+        Some(node) => read_instances(node, &mut record),
+        None if record.mentions("instances") => Vec::new(),
+        None => {
+            let name = name.clone().unwrap_or_default();
+            vec![Instance {
+                name,
+                base: 0,
+                place: record.place("block"),
+            }]
+        }
+    };
+    let has_instances = record.mentions("instances");
+    let setting = Setting {
+        register_bits,
+        has_instances,
+        instances: &instances,
+    };
+    let registers =
+        if crate::check::exceeds_limit(instances.len(), length(record.node("registers"))) {
+            record.fail(crate::check::too_many_registers().at(record.key_span("instances")));
+            Vec::new()
+        } else {
+            record.list("registers", |node, report| {
+                read_register(node, &setting, report)
+            })
+        };
+    Some(Block {
+        about: record.about(),
+        enums: record.list("enums", read_enum),
+        words: record.list("words", read_word),
+        registers,
+        instances,
+        place: record.place("block"),
+        name: name?,
+    })
+}
+
+fn length(list: Option<&Node>) -> usize {
+    match list.map(|node| &node.kind) {
+        Some(Kind::List(nodes)) => nodes.len(),
+        _ => 0,
+    }
+}
+
+fn read_instances<'a>(node: &'a Node, block: &mut Record<'a>) -> Vec<Instance> {
+    let entries = block.named(node).into_iter();
+    let read = |(name, span, base)| {
+        Some(Instance {
+            name,
+            base: block.parse(base)?,
+            place: Place::new(span),
+        })
+    };
+    entries.filter_map(read).collect()
+}
+
+fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Option<Register> {
+    let mut record = Record::open(node, &keys::REGISTER, report)?;
+    let name = record.get("name");
+    let offset = read_position(&mut record, setting.has_instances);
+    let bits = record.get("bits").unwrap_or(setting.register_bits);
+    let access = record.get("access").unwrap_or_default();
+    let mut fields = record.list("fields", |node, report| field::read(node, access, report));
+    fields.sort_by_key(|field| std::cmp::Reverse(field.bits.msb));
+    Some(Register {
+        about: record.about(),
+        resets: read_resets(&mut record, bits, setting.instances),
+        alternate: record.flag("alternate"),
+        bits,
+        access,
+        fields,
+        place: record.place("name"),
+        name: name?,
+        offset: offset?,
+    })
+}
+
+fn read_position(record: &mut Record<'_>, has_instances: bool) -> Option<u64> {
+    let (right, wrong, block) = match has_instances {
+        true => ("offset", "address", "with"),
+        false => ("address", "offset", "without"),
+    };
+    if let Some(span) = record.key_span(wrong) {
+        let message = format!("in a block {block} `instances`, a register gives its `{right}`");
+        record.fail(Diagnostic::error(message).at(span));
+    } else {
+        record.require(right);
+    }
+    record.get(right)
+}
+
+fn read_resets(record: &mut Record<'_>, bits: u32, instances: &[Instance]) -> Vec<Reset> {
+    let values = per_instance::<ResetValue>(record, "reset", instances);
+    let masks = per_instance::<u64>(record, "reset_mask", instances);
+    let reset = |(value, mask): (Option<ResetValue>, Option<u64>)| match value {
+        Some(ResetValue(Some(value))) => Reset {
+            value,
+            mask: mask.unwrap_or(ones(bits)),
+        },
+        _ => Reset::default(),
+    };
+    values.into_iter().zip(masks).map(reset).collect()
+}
+
+/// A key's value for each instance, whether it is given once or by name.
+fn per_instance<T: Scalar + Clone>(
+    record: &mut Record<'_>,
+    key: &str,
+    instances: &[Instance],
+) -> Vec<Option<T>> {
+    let Some(node) = record
+        .node(key)
+        .filter(|node| matches!(node.kind, Kind::Mapping(_)))
+    else {
+        return vec![record.get(key); instances.len()];
+    };
+    let names = || instances.iter().map(|instance| instance.name.as_str());
+    let index: HashMap<_, _> = names().zip(0..).collect();
+    let mut values = vec![None; instances.len()];
+    let mut all_known = true;
+    for (name, span, value) in record.named(node) {
+        if let Some(&position) = index.get(name.as_str()) {
+            values[position] = Some(record.parse(value));
+        } else {
+            let error = Diagnostic::error(format!("the block has no instance `{name}`"));
+            record.fail(error.at(span).suggest(&name, names()));
+            all_known = false;
+        }
+    }
+    if let Some((name, _)) = names()
+        .zip(&values)
+        .find(|(_, value)| all_known && value.is_none())
+    {
+        record.fail(Diagnostic::error(format!("no `{key}` is given for `{name}`")).at(node.span));
+    }
+    values.into_iter().map(Option::flatten).collect()
+}
+
+fn read_enum(node: &Node, report: &mut Report) -> Option<Enum> {
+    let mut record = Record::open(node, &keys::ENUM, report)?;
+    let name = record.get("name");
+    Some(Enum {
+        about: record.about(),
+        values: record.list("values", read_value),
+        place: record.place("name"),
+        name: name?,
+    })
+}
+
+fn read_value(node: &Node, report: &mut Report) -> Option<EnumValue> {
+    let mut record = Record::open(node, &keys::VALUE, report)?;
+    let (name, code) = (record.get("name"), record.get("code"));
+    Some(EnumValue {
+        doc: record.text("doc").unwrap_or_default(),
+        dont_care: record.get("dont_care").unwrap_or(0),
+        alias: record.flag("alias"),
+        place: record.place("name"),
+        name: name?,
+        code: code?,
+    })
+}
+
+fn read_word(node: &Node, report: &mut Report) -> Option<Word> {
+    let mut record = Record::open(node, &keys::WORD, report)?;
+    let name = record.get("name");
+    Some(Word {
+        about: record.about(),
+        slices: record.list("slices", read_slice),
+        write_last: record.get("write_last"),
+        meaning: field::read_meaning(&mut record),
+        place: record.place("name"),
+        name: name?,
+    })
+}
+
+fn read_slice(node: &Node, report: &mut Report) -> Option<Slice> {
+    let mut record = Record::open(node, &keys::SLICE, report)?;
+    let bits = record.get("bits");
+    let FieldPath(register, field) = record.get("field")?;
+    Some(Slice {
+        bits: bits?,
+        register,
+        field,
+        place: record.place("field"),
+    })
+}

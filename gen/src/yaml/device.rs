@@ -1,0 +1,129 @@
+//! The head of a map, and how its files join.
+
+use super::{FORMAT, block, keys, record::Record, scalar::Scalar, tree::Node};
+use crate::{
+    Diagnostic, Report,
+    model::{Burst, Device, Origin},
+};
+
+/// Joins the files' trees; `None` stands for a file that could not be parsed.
+pub(super) fn read(roots: &[Option<Node>], report: &mut Report) -> Option<Device> {
+    let all_parsed = roots.iter().all(Option::is_some);
+    let is_head = |root: &&Node| root.get("format").or(root.get("device")).is_some();
+    let (heads, blocks): (Vec<_>, Vec<_>) = roots.iter().flatten().partition(is_head);
+    for extra in heads.iter().skip(1) {
+        let error = Diagnostic::error("only one file of a map may have `format` and `device`");
+        report.push(error.at(extra.span).label(heads[0].span, "the other"));
+    }
+    if heads.is_empty() && all_parsed {
+        let error = Diagnostic::error("the map has no head: no file has `format` and `device`");
+        let first = blocks.first().map(|root| root.span);
+        report.push(
+            error
+                .at(first)
+                .help("if this is one block of a map, give the map's folder"),
+        );
+    }
+    if heads
+        .first()
+        .is_some_and(|head| !is_supported(head, report))
+    {
+        return None;
+    }
+    let device = heads.first().and_then(|head| read_head(head, report));
+    let register_bits = device.as_ref().unwrap_or(&Device::default()).register_bits;
+    let blocks: Vec<_> = blocks
+        .iter()
+        .map(|root| block::read(root, register_bits, report))
+        .collect();
+
+    let mut device = device?;
+    device.place = device
+        .place
+        .damaged_if(!all_parsed || blocks.iter().any(Option::is_none));
+    device.blocks.extend(blocks.into_iter().flatten());
+    Some(device)
+}
+
+/// A later format may have other keys, so nothing else is said about it.
+fn is_supported(head: &Node, report: &mut Report) -> bool {
+    let other = |node: &&Node| node.scalar().and_then(u32::parse) != Some(FORMAT);
+    let Some(format) = head.get("format").filter(other) else {
+        return true;
+    };
+    let error = Diagnostic::error(format!("this generator reads only format {FORMAT}"));
+    report.push(
+        error
+            .at(format.span)
+            .help("a later format needs a later regmap-gen"),
+    );
+    false
+}
+
+fn read_head(root: &Node, report: &mut Report) -> Option<Device> {
+    let mut head = Record::open(root, &keys::HEAD, report)?;
+    let device = head
+        .node("device")
+        .and_then(|node| read_device(node, head.report));
+    let register_bits = device.as_ref().unwrap_or(&Device::default()).register_bits;
+    let blocks = head.list("blocks", |node, report| {
+        block::read(node, register_bits, report)
+    });
+    let device = device?;
+    let place = device.place.damaged_if(head.place("device").is_damaged());
+    Some(Device {
+        blocks,
+        place,
+        ..device
+    })
+}
+
+fn read_device(node: &Node, report: &mut Report) -> Option<Device> {
+    let mut record = Record::open(node, &keys::DEVICE, report)?;
+    let name = record.get("name");
+    let (register_bits, address_bits) = (record.get("register_bits"), record.get("address_bits"));
+    let burst = record
+        .node("burst")
+        .and_then(|node| read_burst(node, record.report));
+    Some(Device {
+        doc: record.text("doc").unwrap_or_default(),
+        address_unit_bits: record.get("address_unit_bits"),
+        byte_order: record.get("byte_order").unwrap_or_default(),
+        burst: burst.unwrap_or_default(),
+        origins: read_origins(&mut record),
+        default_origin: record.text("default_origin"),
+        blocks: Vec::new(),
+        place: record.place("name"),
+        name: name?,
+        register_bits: register_bits?,
+        address_bits: address_bits?,
+    })
+}
+
+fn read_burst(node: &Node, report: &mut Report) -> Option<Burst> {
+    let mut record = Record::open(node, &keys::BURST, report)?;
+    let (max_registers, order) = (record.get("max_registers"), record.get("order"));
+    Some(Burst {
+        max_registers: max_registers?,
+        order: order?,
+    })
+}
+
+fn read_origins(device: &mut Record<'_>) -> Vec<Origin> {
+    let entries = device.node("origins").map(|node| device.named(node));
+    let read = |(key, _, node)| match Record::open(node, &keys::ORIGIN, device.report) {
+        Some(mut record) => {
+            let title = record.get("title").unwrap_or_default();
+            Origin {
+                key,
+                title,
+                mark: record.text("mark"),
+            }
+        }
+        None => Origin {
+            key,
+            ..Origin::default()
+        },
+    };
+    entries.into_iter().flatten().map(read).collect()
+}

@@ -1,0 +1,80 @@
+//! Fields, fixed bits and open bits.
+
+use super::{keys, record::Record, tree::Node};
+use crate::{
+    Diagnostic, Report,
+    model::{Access, Field, Meaning, Role, WriteEffect},
+};
+
+pub(super) fn read(node: &Node, register_access: Access, report: &mut Report) -> Option<Field> {
+    let mut record = Record::open(node, &keys::FIELD, report)?;
+    let bits = record.get("bits");
+    let purpose = read_purpose(&mut record, node);
+    let field = Field {
+        about: record.about(),
+        access: record.get("access").unwrap_or(register_access),
+        self_clearing: record.flag("self_clearing"),
+        volatile: record.flag("volatile"),
+        on_write: read_write_effect(&mut record),
+        on_read: record.get("on_read"),
+        alternate: record.flag("alternate"),
+        default: record.get("default"),
+        meaning: read_meaning(&mut record),
+        place: record.place("name"),
+        ..Field::default()
+    };
+    let (name, role) = purpose?;
+    Some(Field {
+        name,
+        role,
+        bits: bits?,
+        ..field
+    })
+}
+
+fn read_purpose(record: &mut Record<'_>, node: &Node) -> Option<(String, Role)> {
+    let open = record.flag("open");
+    let purpose = match (record.mentions("name"), record.mentions("fixed"), open) {
+        (true, false, false) => return Some((record.get("name")?, Role::Value)),
+        (false, true, false) => Role::Fixed(record.get("fixed")?),
+        (false, false, true) => Role::Open,
+        (false, false, false) if record.mentions("open") && record.node("open").is_none() => {
+            return None;
+        }
+        _ => {
+            let message = "a field has exactly one of `name`, `fixed` and `open: true`";
+            record.fail(Diagnostic::error(message).at(node.span));
+            return None;
+        }
+    };
+    for key in keys::NAMED_FIELD.into_iter().flatten() {
+        if let Some(span) = record.key_span(key.name) {
+            let message = format!("`{}` means nothing on fixed or open bits", key.name);
+            record.fail(Diagnostic::error(message).at(span));
+        }
+    }
+    Some((String::new(), purpose))
+}
+
+fn read_write_effect(record: &mut Record<'_>) -> Option<WriteEffect> {
+    let effect = record.get("on_write");
+    if !record.flag("write_one_to_clear") {
+        return effect;
+    }
+    if effect.is_some() {
+        let error = Diagnostic::error("give `write_one_to_clear` or `on_write`, not both");
+        record.fail(error.at(record.key_span("on_write")));
+    }
+    Some(WriteEffect::OneToClear)
+}
+
+pub(super) fn read_meaning(record: &mut Record<'_>) -> Meaning {
+    Meaning {
+        signed: record.flag("signed"),
+        range: record.get("range"),
+        enumeration: record.get("enum"),
+        unit: record.text("unit"),
+        step: record.get("step"),
+        offset: record.get("offset"),
+    }
+}

@@ -1,0 +1,66 @@
+//! From `regmap/` to every file that is generated from it.
+
+use std::{io::IsTerminal, path::Path};
+
+use anyhow::{Context, Result, bail};
+use regmap_gen::{
+    Checked, Report,
+    output::{Action, File, Output},
+    rust, yaml,
+};
+
+const COMMAND: &str = "cargo xtask regen";
+
+pub fn run(root: &Path, check: bool) -> Result<()> {
+    std::env::set_current_dir(root)?;
+    let device = load(Path::new("regmap"))?;
+    // These paths are the generator's alone, so a file there is replaced however broken it is.
+    let plan = Output::new("", files(&device))
+        .sweep("pac/src")
+        .overwrite_any()
+        .plan()?;
+    if !check {
+        plan.apply()?;
+    }
+    for change in plan.changes() {
+        println!("{} {}", verb(change.action, check), change.path.display());
+    }
+    match plan.changes().len() {
+        0 => println!("The generated files are up to date."),
+        _ if check => bail!("the generated files are out of date: run `{COMMAND}`"),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Reads and checks a map, and prints its diagnostics.
+pub fn load(map: &Path) -> Result<Checked> {
+    let mut report = Report::new();
+    let device =
+        yaml::load(map, &mut report).and_then(|device| regmap_gen::check(device, &mut report));
+    if !report.diagnostics().is_empty() {
+        eprintln!("{}", report.render(std::io::stderr().is_terminal()));
+    }
+    device.context("the map has errors, so nothing was written")
+}
+
+fn files(device: &Checked) -> Vec<File> {
+    let code = rust::emit(device, &rust::Options::new(COMMAND).as_module());
+    let mut files: Vec<_> = code
+        .into_iter()
+        .map(|file| file.under("pac/src/generated"))
+        .collect();
+    files.push(File::new("regmap/schema.json", yaml::schema(COMMAND)));
+    files
+}
+
+fn verb(action: Action, check: bool) -> &'static str {
+    match (action, check) {
+        (Action::Create, true) => "missing",
+        (Action::Update, true) => "differs",
+        (Action::Remove, true) => "stale  ",
+        (Action::Create, false) => "created",
+        (Action::Update, false) => "updated",
+        (Action::Remove, false) => "removed",
+    }
+}
