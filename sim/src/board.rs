@@ -26,14 +26,22 @@ struct Transaction {
 impl Transaction {
     fn new(direction: Direction, address: u16, data: &[u8]) -> Option<Self> {
         let bytes = Bytes::new(data)?;
-        (usize::from(address) < ADDRESSES).then_some(Self { direction, address, bytes })
+        (usize::from(address) < ADDRESSES).then_some(Self {
+            direction,
+            address,
+            bytes,
+        })
     }
 
     /// The instruction is a write flag, three bits of length minus one, and twelve of address.
     fn decode(frame: &[u8]) -> Option<Self> {
         let (instruction, data) = frame.split_first_chunk::<INSTRUCTION_BYTES>()?;
         let instruction = u16::from_be_bytes(*instruction);
-        let direction = if instruction >> 15 == 1 { Direction::Write } else { Direction::Read };
+        let direction = if instruction >> 15 == 1 {
+            Direction::Write
+        } else {
+            Direction::Read
+        };
         let announced = usize::from(instruction >> 12 & 7) + 1;
         Self::new(direction, instruction & 0xFFF, data).filter(|_| data.len() == announced)
     }
@@ -87,13 +95,21 @@ impl Board {
         let request = Transaction::decode(frame);
         frame.fill(0);
         self.begin(frame.len().saturating_sub(INSTRUCTION_BYTES));
-        if self.chip.faults.contains(&Fault::WriteLost { transaction: index }) {
+        if self
+            .chip
+            .faults
+            .contains(&Fault::WriteLost { transaction: index })
+        {
             return Err(error);
         }
         if let Some(answer) = self.complete(request, self.link()) {
             frame[INSTRUCTION_BYTES..].copy_from_slice(&answer);
         }
-        if self.chip.faults.contains(&Fault::WriteLanded { transaction: index }) {
+        if self
+            .chip
+            .faults
+            .contains(&Fault::WriteLanded { transaction: index })
+        {
             return Err(error);
         }
         Ok(())
@@ -101,7 +117,10 @@ impl Board {
 
     pub fn write(&mut self, address: u16, data: &[u8]) {
         self.begin(data.len());
-        self.complete(Transaction::new(Direction::Write, address, data), Link::Sound);
+        self.complete(
+            Transaction::new(Direction::Write, address, data),
+            Link::Sound,
+        );
     }
 
     pub fn read(&mut self, address: u16, length: usize) -> Option<Bytes> {
@@ -153,7 +172,9 @@ impl Board {
             Event::Reset => self.reset(),
             Event::Read { address, bytes } => {
                 if self.read(*address, bytes.len()).is_some() {
-                    falling_from(*address).zip(bytes.iter()).for_each(|(at, &value)| self.chip.believe(at, value));
+                    falling_from(*address)
+                        .zip(bytes.iter())
+                        .for_each(|(at, &value)| self.chip.believe(at, value));
                 }
             }
         }
@@ -173,7 +194,12 @@ impl Board {
 
     /// Moves the data bytes, and gives a read's answer.
     fn complete(&mut self, request: Option<Transaction>, link: Link) -> Option<Bytes> {
-        let Some(Transaction { direction, address, mut bytes }) = request else {
+        let Some(Transaction {
+            direction,
+            address,
+            mut bytes,
+        }) = request
+        else {
             self.chip.complain(ComplaintKind::MalformedTransaction);
             return None;
         };
@@ -212,11 +238,16 @@ impl Board {
     }
 
     fn link(&self) -> Link {
-        let fault = self.chip.faults.iter().rev().find_map(|fault| match *fault {
-            Fault::Absent { level } => Some(Link::Dead { level }),
-            Fault::WrongSpiMode => Some(Link::OneBitLate),
-            _ => None,
-        });
+        let fault = self
+            .chip
+            .faults
+            .iter()
+            .rev()
+            .find_map(|fault| match *fault {
+                Fault::Absent { level } => Some(Link::Dead { level }),
+                Fault::WrongSpiMode => Some(Link::OneBitLate),
+                _ => None,
+            });
         fault.unwrap_or(match self.reset_line {
             ResetLine::LowSince(_) => Link::Dead { level: 0 },
             ResetLine::High | ResetLine::ReleasedAt(_) => Link::Sound,

@@ -6,7 +6,8 @@ use crate::board::Board;
 use crate::handles::Shared;
 use crate::trace::{Cost, Event, Trace};
 use crate::{
-    Calibration, Complaint, Delay, Fault, Options, Reading, ResetPin, Settings, Snapshot, Spi, Yield,
+    Calibration, Complaint, Delay, Fault, Options, Reading, ResetPin, Settings, Snapshot, Spi,
+    Yield,
 };
 
 /// A simulated AD9364 on a virtual clock.

@@ -34,14 +34,24 @@ pub struct Difference {
 
 impl Difference {
     fn new<T: Display>(fact: String, expected: Option<T>, found: Option<T>) -> Self {
-        let show = |value: Option<T>| value.map_or_else(|| "nothing".to_owned(), |value| value.to_string());
-        Self { fact, expected: show(expected), found: show(found) }
+        let show = |value: Option<T>| {
+            value.map_or_else(|| "nothing".to_owned(), |value| value.to_string())
+        };
+        Self {
+            fact,
+            expected: show(expected),
+            found: show(found),
+        }
     }
 }
 
 impl Display for Difference {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: expected {}, found {}", self.fact, self.expected, self.found)
+        write!(
+            f,
+            "{}: expected {}, found {}",
+            self.fact, self.expected, self.found
+        )
     }
 }
 
@@ -54,25 +64,46 @@ impl Snapshot {
         calibrations: Vec<Option<StartConditions>>,
     ) -> Self {
         let registers = written.iter().zip(&LAYOUT.registers);
-        let registers = registers.map(|(value, register)| value & !register.stateless).collect();
-        Self { registers, state, attenuation, tables, calibrations }
+        let registers = registers
+            .map(|(value, register)| value & !register.stateless)
+            .collect();
+        Self {
+            registers,
+            state,
+            attenuation,
+            tables,
+            calibrations,
+        }
     }
 
     /// Where `actual` departs from this snapshot. Empty when the two leave the chip the same.
     pub fn differences(&self, actual: &Self) -> Vec<Difference> {
         let mut found = self.register_differences(actual);
         if self.state != actual.state {
-            found.push(Difference::new("ENSM state".to_owned(), self.state, actual.state));
+            found.push(Difference::new(
+                "ENSM state".to_owned(),
+                self.state,
+                actual.state,
+            ));
         }
         if self.attenuation != actual.attenuation {
             let [expected, actual] = [self, actual].map(|snapshot| snapshot.attenuation.map(hex));
-            found.push(Difference::new("Tx attenuation in effect".to_owned(), expected, actual));
+            found.push(Difference::new(
+                "Tx attenuation in effect".to_owned(),
+                expected,
+                actual,
+            ));
         }
         for table in Table::ALL {
-            found.extend(table_differences(table, &self.tables[table.index()], &actual.tables[table.index()]));
+            found.extend(table_differences(
+                table,
+                &self.tables[table.index()],
+                &actual.tables[table.index()],
+            ));
         }
         for &calibration in Calibration::ALL {
-            let [expected, actual] = [self, actual].map(|snapshot| snapshot.calibrations[calibration.index()].as_ref());
+            let [expected, actual] =
+                [self, actual].map(|snapshot| snapshot.calibrations[calibration.index()].as_ref());
             found.extend(calibration_differences(calibration, expected, actual));
         }
         found
@@ -84,9 +115,15 @@ impl Snapshot {
         }
         let values = (0..).zip(self.registers.iter().zip(&actual.registers));
         values
-            .filter(|&(address, (expected, found))| expected.abs_diff(*found) > LAYOUT.register(address).tolerance)
+            .filter(|&(address, (expected, found))| {
+                expected.abs_diff(*found) > LAYOUT.register(address).tolerance
+            })
             .map(|(address, (&expected, &found))| {
-                Difference::new(format!("register 0x{address:03X}"), Some(hex(expected)), Some(hex(found)))
+                Difference::new(
+                    format!("register 0x{address:03X}"),
+                    Some(hex(expected)),
+                    Some(hex(found)),
+                )
             })
             .collect()
     }
@@ -107,7 +144,13 @@ fn table_differences(table: Table, expected: &Rows, actual: &Rows) -> Vec<Differ
     let show = |row: &Option<[u8; 3]>| row.map(|row| format!("{:02X?}", &row[..width]));
     let rows = expected.iter().zip(actual).enumerate();
     rows.filter(|(_, (expected, actual))| expected != actual)
-        .map(|(index, (expected, actual))| Difference::new(format!("{table} table row {index}"), show(expected), show(actual)))
+        .map(|(index, (expected, actual))| {
+            Difference::new(
+                format!("{table} table row {index}"),
+                show(expected),
+                show(actual),
+            )
+        })
         .collect()
 }
 
@@ -121,18 +164,34 @@ fn calibration_differences(
     }
     let (Some(expected), Some(actual)) = (expected, actual) else {
         let [expected, actual] = [expected, actual].map(|conditions| conditions.map(|_| "a run"));
-        return vec![Difference::new(format!("{calibration} calibration"), expected, actual)];
+        return vec![Difference::new(
+            format!("{calibration} calibration"),
+            expected,
+            actual,
+        )];
     };
     let when = format!("at the last {calibration} calibration");
-    let inputs = LAYOUT.calibration(calibration).inputs.iter().zip(expected.inputs.iter().zip(&actual.inputs));
+    let inputs = LAYOUT
+        .calibration(calibration)
+        .inputs
+        .iter()
+        .zip(expected.inputs.iter().zip(&actual.inputs));
     let mut found: Vec<Difference> = inputs
         .filter(|(_, (expected, actual))| expected != actual)
         .map(|(address, (&expected, &actual))| {
-            Difference::new(format!("register 0x{address:03X} {when}"), Some(hex(expected)), Some(hex(actual)))
+            Difference::new(
+                format!("register 0x{address:03X} {when}"),
+                Some(hex(expected)),
+                Some(hex(actual)),
+            )
         })
         .collect();
     if expected.state != actual.state {
-        found.push(Difference::new(format!("ENSM state {when}"), expected.state, actual.state));
+        found.push(Difference::new(
+            format!("ENSM state {when}"),
+            expected.state,
+            actual.state,
+        ));
     }
     found
 }

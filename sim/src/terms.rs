@@ -129,7 +129,10 @@ pub enum State {
 
 impl State {
     pub(crate) const fn uses(self, path: Path) -> bool {
-        matches!((self, path), (Self::Fdd, _) | (Self::Rx, Path::Rx) | (Self::Tx, Path::Tx))
+        matches!(
+            (self, path),
+            (Self::Fdd, _) | (Self::Rx, Path::Rx) | (Self::Tx, Path::Tx)
+        )
     }
 
     pub(crate) const fn is_active(self) -> bool {
@@ -254,7 +257,17 @@ mod tests {
 
     #[test]
     fn indices_follow_the_lists() {
-        assert!(Calibration::ALL.iter().enumerate().all(|(at, item)| item.index() == at));
-        assert!(Table::ALL.iter().enumerate().all(|(at, item)| item.index() == at));
+        assert!(
+            Calibration::ALL
+                .iter()
+                .enumerate()
+                .all(|(at, item)| item.index() == at)
+        );
+        assert!(
+            Table::ALL
+                .iter()
+                .enumerate()
+                .all(|(at, item)| item.index() == at)
+        );
     }
 }

@@ -29,7 +29,10 @@ pub struct Cost {
 
 impl Cost {
     pub(crate) const fn of_transaction(data_bytes: usize) -> Self {
-        Self { transactions: 1, bytes: (INSTRUCTION_BYTES + data_bytes) as u64 }
+        Self {
+            transactions: 1,
+            bytes: (INSTRUCTION_BYTES + data_bytes) as u64,
+        }
     }
 }
 
@@ -37,7 +40,10 @@ impl Add for Cost {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { transactions: self.transactions + other.transactions, bytes: self.bytes + other.bytes }
+        Self {
+            transactions: self.transactions + other.transactions,
+            bytes: self.bytes + other.bytes,
+        }
     }
 }
 
@@ -45,7 +51,10 @@ impl Sub for Cost {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self { transactions: self.transactions - other.transactions, bytes: self.bytes - other.bytes }
+        Self {
+            transactions: self.transactions - other.transactions,
+            bytes: self.bytes - other.bytes,
+        }
     }
 }
 
@@ -70,7 +79,10 @@ impl Bytes {
     pub fn new(data: &[u8]) -> Option<Self> {
         let mut bytes = [0; Self::MAX];
         bytes.get_mut(..data.len())?.copy_from_slice(data);
-        (!data.is_empty()).then_some(Self { bytes, len: data.len() as u8 })
+        (!data.is_empty()).then_some(Self {
+            bytes,
+            len: data.len() as u8,
+        })
     }
 
     pub(crate) fn as_mut_slice(&mut self) -> &mut [u8] {
@@ -134,8 +146,12 @@ impl Event {
             return Ok(None);
         };
         let event = match (kind.to_ascii_uppercase().as_str(), rest) {
-            ("W", _) => parse_transaction(rest).map(|(address, bytes)| Self::Write { address, bytes }),
-            ("R", _) => parse_transaction(rest).map(|(address, bytes)| Self::Read { address, bytes }),
+            ("W", _) => {
+                parse_transaction(rest).map(|(address, bytes)| Self::Write { address, bytes })
+            }
+            ("R", _) => {
+                parse_transaction(rest).map(|(address, bytes)| Self::Read { address, bytes })
+            }
             ("D", [micros]) => match micros.parse() {
                 Ok(micros) => Ok(Self::Delay(Duration::from_micros(micros))),
                 Err(_) => Err(unexpected("whole microseconds", micros)),
@@ -145,13 +161,17 @@ impl Event {
             ("RESET", [extra, ..]) => Err(unexpected("nothing after `RESET`", extra)),
             _ => Err(unexpected("`>`, `W`, `R`, `D` or `RESET`", kind)),
         };
-        event.map(Some).map_err(|cause| ParseError { line: 1, cause })
+        event
+            .map(Some)
+            .map_err(|cause| ParseError { line: 1, cause })
     }
 
     /// The traffic that the event stands for.
     pub fn cost(&self) -> Cost {
         match self {
-            Self::Write { bytes, .. } | Self::Read { bytes, .. } => Cost::of_transaction(bytes.len()),
+            Self::Write { bytes, .. } | Self::Read { bytes, .. } => {
+                Cost::of_transaction(bytes.len())
+            }
             Self::Step(_) | Self::Delay(_) | Self::Reset => Cost::default(),
         }
     }
@@ -229,11 +249,15 @@ impl FromStr for Trace {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let lines = text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
+        let lines = text
+            .lines()
+            .flat_map(|line| line.trim_end_matches('\r').split('\r'));
         lines
             .zip(1..)
             .filter_map(|(text, line)| {
-                Event::parse(text).map_err(|error| ParseError { line, ..error }).transpose()
+                Event::parse(text)
+                    .map_err(|error| ParseError { line, ..error })
+                    .transpose()
             })
             .collect()
     }

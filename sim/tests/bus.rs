@@ -13,11 +13,22 @@ use crate::support::{complaints, micros};
 fn a_burst_goes_to_falling_addresses_however_it_is_split() {
     let sim = Simulator::default();
     let mut spi = sim.spi();
-    spi.transaction(&mut [Operation::Write(&[0xA0]), Operation::Write(&[0x2A, 1, 2, 3])]).unwrap();
-    assert_eq!([0x02A, 0x029, 0x028].map(|address| sim.register(address)), [Some(1), Some(2), Some(3)]);
+    spi.transaction(&mut [
+        Operation::Write(&[0xA0]),
+        Operation::Write(&[0x2A, 1, 2, 3]),
+    ])
+    .unwrap();
+    assert_eq!(
+        [0x02A, 0x029, 0x028].map(|address| sim.register(address)),
+        [Some(1), Some(2), Some(3)]
+    );
 
     let mut answer = [0; 3];
-    spi.transaction(&mut [Operation::Write(&[0x20, 0x2A]), Operation::Read(&mut answer)]).unwrap();
+    spi.transaction(&mut [
+        Operation::Write(&[0x20, 0x2A]),
+        Operation::Read(&mut answer),
+    ])
+    .unwrap();
     assert_eq!(answer, [1, 2, 3]);
     let mut frame = [0x10, 0x29, 0xFF, 0xFF];
     spi.transfer_in_place(&mut frame).unwrap();
@@ -25,29 +36,51 @@ fn a_burst_goes_to_falling_addresses_however_it_is_split() {
     let mut answer = [0; 3];
     spi.transfer(&mut answer, &[0x00, 0x37]).unwrap();
     assert_eq!(answer, [0, 0, 0x0A]);
-    assert_eq!(sim.cost(), Cost { transactions: 4, bytes: 17 });
+    assert_eq!(
+        sim.cost(),
+        Cost {
+            transactions: 4,
+            bytes: 17
+        }
+    );
     assert_eq!(complaints(&sim), []);
 }
 
 #[test]
 fn a_malformed_frame_is_a_complaint_and_writes_nothing() {
     let too_long = [0xF0, 0x28, 1, 1, 1, 1, 1, 1, 1, 1, 1];
-    let frames: [&[u8]; 5] = [&[0x80], &[0x80, 0x28], &[0x90, 0x28, 1], &[0x84, 0x28, 1], &too_long];
+    let frames: [&[u8]; 5] = [
+        &[0x80],
+        &[0x80, 0x28],
+        &[0x90, 0x28, 1],
+        &[0x84, 0x28, 1],
+        &too_long,
+    ];
     for frame in frames {
         let sim = Simulator::default();
         sim.spi().write(frame).unwrap();
-        assert_eq!(complaints(&sim), [ComplaintKind::MalformedTransaction], "{frame:02X?}");
+        assert_eq!(
+            complaints(&sim),
+            [ComplaintKind::MalformedTransaction],
+            "{frame:02X?}"
+        );
         assert_eq!(sim.register(0x028), Some(0));
     }
 }
 
 #[test]
 fn traffic_and_delays_advance_the_clock() {
-    let sim = Simulator::new(Options::new().spi_hz(1_000_000).transaction_overhead(micros(300)));
+    let sim = Simulator::new(
+        Options::new()
+            .spi_hz(1_000_000)
+            .transaction_overhead(micros(300)),
+    );
     sim.write(0x029, &[1, 2]);
     assert_eq!(sim.now(), micros(332));
     sim.delay().delay_ms(5000);
-    sim.spi().transaction(&mut [Operation::DelayNs(1000)]).unwrap();
+    sim.spi()
+        .transaction(&mut [Operation::DelayNs(1000)])
+        .unwrap();
     assert_eq!(sim.now(), micros(5_000_333));
     sim.wait(Duration::MAX);
     assert_eq!(sim.now(), Duration::MAX);
@@ -112,18 +145,26 @@ fn readings_show_in_their_registers_and_outlast_a_reset() {
     sim.set_reading(Reading::Temperature(0x2D));
     sim.set_reading(Reading::AuxAdc(0xABC));
     sim.set_reading(Reading::Overload(0x14));
-    sim.set_reading(Reading::Rssi { symbol: 0x123, preamble: 0x0F0 });
+    sim.set_reading(Reading::Rssi {
+        symbol: 0x123,
+        preamble: 0x0F0,
+    });
     sim.reset();
     let addresses = [0x00E, 0x01E, 0x01F, 0x2B8, 0x1A7, 0x1AB, 0x1A8, 0x1AC];
-    assert_eq!(addresses.map(|address| sim.read(address)), [0x2D, 0xAB, 0x0C, 0x14, 0x91, 1, 0x78, 0]);
+    assert_eq!(
+        addresses.map(|address| sim.read(address)),
+        [0x2D, 0xAB, 0x0C, 0x14, 0x91, 1, 0x78, 0]
+    );
 }
 
 #[test]
 fn an_async_write_dropped_at_its_await_is_lost_or_has_landed() {
     let mut context = Context::from_waker(Waker::noop());
-    for (when, first_poll, after_drop) in
-        [(Yield::Never, Poll::Ready(Ok(())), 7), (Yield::Before, Poll::Pending, 0), (Yield::After, Poll::Pending, 7)]
-    {
+    for (when, first_poll, after_drop) in [
+        (Yield::Never, Poll::Ready(Ok(())), 7),
+        (Yield::Before, Poll::Pending, 0),
+        (Yield::After, Poll::Pending, 7),
+    ] {
         let sim = Simulator::default();
         sim.set_yield(when);
         let mut spi = sim.spi();
@@ -154,20 +195,35 @@ fn a_fork_is_independent_and_a_restore_keeps_handles_connected() {
     assert_eq!(saved.register(0x028), Some(0));
     sim.restore(&saved);
     sim.restore(&sim);
-    assert_eq!((sim.register(0x028), sim.cost()), (Some(0), Cost::default()));
+    assert_eq!(
+        (sim.register(0x028), sim.cost()),
+        (Some(0), Cost::default())
+    );
     spi.write(&[0x80, 0x28, 2]).unwrap();
-    assert_eq!((sim.register(0x028), saved.register(0x028)), (Some(2), Some(0)));
+    assert_eq!(
+        (sim.register(0x028), saved.register(0x028)),
+        (Some(2), Some(0))
+    );
 }
 
 #[test]
 fn no_bytes_make_it_panic() {
     let mut seed = 0x9364_u64;
     let mut random = move || {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        seed = seed
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (seed >> 33) as u16
     };
-    for (round, reference_hz) in [0, 1, 40_000_000, u32::MAX].into_iter().cycle().take(8).enumerate() {
-        let options = Options::new().reference_hz(reference_hz).alc_follows_frequency(true);
+    for (round, reference_hz) in [0, 1, 40_000_000, u32::MAX]
+        .into_iter()
+        .cycle()
+        .take(8)
+        .enumerate()
+    {
+        let options = Options::new()
+            .reference_hz(reference_hz)
+            .alc_follows_frequency(true);
         let sim = Simulator::new(options.unknown_start(round >= 4));
         for _ in 0..6000 {
             // Half of the traffic goes to the low addresses, where most behaviour is.
@@ -182,6 +238,11 @@ fn no_bytes_make_it_panic() {
                 _ => sim.write(address, &[random() as u8; 9][..usize::from(random() % 10)]),
             }
         }
-        assert!(sim.complaints().iter().map(ToString::to_string).any(|text| text.contains("must-be")));
+        assert!(
+            sim.complaints()
+                .iter()
+                .map(ToString::to_string)
+                .any(|text| text.contains("must-be"))
+        );
     }
 }

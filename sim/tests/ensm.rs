@@ -27,7 +27,11 @@ fn spi_commands_move_it() {
     ];
     for (address, value, expected, code) in steps {
         sim.write(address, &[value]);
-        assert_eq!((state(&sim), sim.read(0x017)), (expected, code), "{value:02X} to {address:03X}");
+        assert_eq!(
+            (state(&sim), sim.read(0x017)),
+            (expected, code),
+            "{value:02X} to {address:03X}"
+        );
     }
     assert_eq!(complaints(&sim), []);
 }

@@ -7,14 +7,20 @@ fn store(sim: &Simulator, profile: u8, integer: u8, alc: u8) {
     let mut bytes = [0; 16];
     (bytes[0], bytes[12], bytes[15]) = (integer, 0x72, alc << 1);
     for (byte, index) in bytes.into_iter().zip(0..) {
-        write_all(sim, &[(0x25C, profile << 4 | index), (0x25D, byte), (0x25F, 0x03)]);
+        write_all(
+            sim,
+            &[(0x25C, profile << 4 | index), (0x25D, byte), (0x25F, 0x03)],
+        );
     }
 }
 
 /// The Rx LO in MHz and the lock bit, once a recall has had its time.
 fn settled(sim: &Simulator) -> (f64, bool) {
     sim.wait(micros(15));
-    (sim.settings().rx.lo_hz.unwrap() / 1e6, sim.read(0x247) == 0x02)
+    (
+        sim.settings().rx.lo_hz.unwrap() / 1e6,
+        sim.read(0x247) == 0x02,
+    )
 }
 
 #[test]
@@ -31,7 +37,11 @@ fn a_recall_by_spi_or_pins_gives_the_profiles_frequency() {
     assert_eq!(sim.settings().rx.fast_lock_profile, Some(5));
 
     sim.write(0x231, &[121]);
-    assert_eq!(settled(&sim).0, 1000.0, "tuning has no effect until fast lock is left");
+    assert_eq!(
+        settled(&sim).0,
+        1000.0,
+        "tuning has no effect until fast lock is left"
+    );
     write_all(&sim, &[(0x25A, 0x00), (0x231, 121)]);
     sim.wait_for(Calibration::Vco(Path::Rx));
     assert_eq!(settled(&sim), (2420.0, true));
@@ -45,7 +55,13 @@ fn a_recall_that_leaves_the_alc_word_unchanged_does_not_lock() {
     store(&sim, 1, 100, 1);
     write_all(&sim, &[(0x25A, 0x01), (0x25A, 0x01), (0x25A, 0x21)]);
     assert_eq!(settled(&sim), (1000.0, false));
-    assert_eq!(complaints(&sim), [ComplaintKind::AlcWordUnchanged { path: Path::Rx, profile: 1 }]);
+    assert_eq!(
+        complaints(&sim),
+        [ComplaintKind::AlcWordUnchanged {
+            path: Path::Rx,
+            profile: 1
+        }]
+    );
     store(&sim, 1, 100, 2);
     sim.write(0x25A, &[0x21]);
     assert_eq!(settled(&sim), (1000.0, true));
@@ -55,7 +71,13 @@ fn a_recall_that_leaves_the_alc_word_unchanged_does_not_lock() {
 fn an_empty_profile_is_a_complaint() {
     let sim = started();
     sim.write(0x29A, &[0x61]);
-    assert_eq!(complaints(&sim), [ComplaintKind::EmptyProfile { path: Path::Tx, profile: 3 }]);
+    assert_eq!(
+        complaints(&sim),
+        [ComplaintKind::EmptyProfile {
+            path: Path::Tx,
+            profile: 3
+        }]
+    );
     assert_eq!(sim.settings().tx.lo_hz, None);
 }
 
@@ -66,6 +88,9 @@ fn alc_words_follow_the_frequency_only_when_asked() {
         let before = [sim.read(0x236), sim.read(0x237)];
         sim.write(0x231, &[100]);
         sim.wait_for(Calibration::Vco(Path::Rx));
-        assert_eq!([sim.read(0x236) != before[0], sim.read(0x237) != before[1]], [follows; 2]);
+        assert_eq!(
+            [sim.read(0x236) != before[0], sim.read(0x237) != before[1]],
+            [follows; 2]
+        );
     }
 }

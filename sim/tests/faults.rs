@@ -14,7 +14,10 @@ fn read(sim: &Simulator, address: u16) -> u8 {
 
 #[test]
 fn a_bus_error_comes_once_with_the_write_lost_or_landed() {
-    for (fault, left) in [(Fault::WriteLost { transaction: 1 }, 1), (Fault::WriteLanded { transaction: 1 }, 2)] {
+    for (fault, left) in [
+        (Fault::WriteLost { transaction: 1 }, 1),
+        (Fault::WriteLanded { transaction: 1 }, 2),
+    ] {
         let sim = Simulator::default();
         sim.inject(fault);
         let mut spi = sim.spi();
@@ -26,7 +29,11 @@ fn a_bus_error_comes_once_with_the_write_lost_or_landed() {
 
 #[test]
 fn an_absent_chip_or_a_wrong_mode_spoils_reads_and_writes() {
-    let faults = [(Fault::Absent { level: 0 }, 0x00), (Fault::Absent { level: 0xFF }, 0xFF), (Fault::WrongSpiMode, 0x05)];
+    let faults = [
+        (Fault::Absent { level: 0 }, 0x00),
+        (Fault::Absent { level: 0xFF }, 0xFF),
+        (Fault::WrongSpiMode, 0x05),
+    ];
     for (fault, product_id) in faults {
         let sim = Simulator::default();
         sim.inject(fault);
@@ -41,8 +48,18 @@ fn an_absent_chip_or_a_wrong_mode_spoils_reads_and_writes() {
 fn a_stuck_calibration_finishes_only_when_faults_are_cleared() {
     let cases = [
         (Calibration::Bbpll, (0x03F, 0x05), 0x05E, [0x00, 0x80]),
-        (Calibration::ChargePump(Path::Rx), (0x23D, 0x04), 0x244, [0x00, 0xA0]),
-        (Calibration::Vco(Path::Tx), (0x271, 121), 0x287, [0x00, 0x02]),
+        (
+            Calibration::ChargePump(Path::Rx),
+            (0x23D, 0x04),
+            0x244,
+            [0x00, 0xA0],
+        ),
+        (
+            Calibration::Vco(Path::Tx),
+            (0x271, 121),
+            0x287,
+            [0x00, 0x02],
+        ),
         (Calibration::RfDc, (0x016, 0x02), 0x016, [0x02, 0x00]),
     ];
     for (calibration, start, status, [stuck, done]) in cases {
@@ -52,7 +69,11 @@ fn a_stuck_calibration_finishes_only_when_faults_are_cleared() {
         sim.wait(Duration::from_secs(100));
         assert_eq!(read(&sim, status), stuck, "{calibration}");
         sim.write(0x014, &[0x21]);
-        assert_eq!(complaints(&sim), [], "giving up on the {calibration} is no misuse");
+        assert_eq!(
+            complaints(&sim),
+            [],
+            "giving up on the {calibration} is no misuse"
+        );
         sim.clear_faults();
         assert_eq!(read(&sim, status), done, "{calibration}");
     }
@@ -73,7 +94,13 @@ fn tx_quadrature_converges_at_the_chosen_phases() {
 #[test]
 fn a_forced_read_hides_the_register() {
     let sim = Simulator::default();
-    sim.inject(Fault::ForcedRead { address: 0x036, value: 1 });
-    sim.inject(Fault::ForcedRead { address: 0x036, value: 2 });
+    sim.inject(Fault::ForcedRead {
+        address: 0x036,
+        value: 1,
+    });
+    sim.inject(Fault::ForcedRead {
+        address: 0x036,
+        value: 2,
+    });
     assert_eq!((read(&sim, 0x036), sim.register(0x036)), (2, Some(0xFF)));
 }

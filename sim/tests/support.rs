@@ -9,11 +9,23 @@ pub fn started() -> Simulator {
 
 pub fn started_with(options: Options) -> Simulator {
     let sim = Simulator::new(options);
-    write_all(&sim, &[(0x009, 0x17), (0x2AB, 0x07), (0x2AC, 0xFF), (0x249, 0x8E), (0x289, 0x8E)]);
+    write_all(
+        &sim,
+        &[
+            (0x009, 0x17),
+            (0x2AB, 0x07),
+            (0x2AC, 0xFF),
+            (0x249, 0x8E),
+            (0x289, 0x8E),
+        ],
+    );
     sim.write(0x044, &[0x18, 0x29, 0x5C, 0x12]);
     write_all(&sim, &[(0x03F, 0x05), (0x03F, 0x01)]);
     sim.wait_for(Calibration::Bbpll);
-    write_all(&sim, &[(0x00A, 0x02), (0x002, 0x5C), (0x003, 0x5C), (0x012, 0x10)]);
+    write_all(
+        &sim,
+        &[(0x00A, 0x02), (0x002, 0x5C), (0x003, 0x5C), (0x012, 0x10)],
+    );
     write_all(&sim, &[(0x015, 0x04), (0x014, 0x05), (0x005, 0x11)]);
     sim.write(0x235, &[0, 0, 0, 0, 120]);
     sim.write(0x275, &[0, 0, 0, 0, 120]);
@@ -23,12 +35,17 @@ pub fn started_with(options: Options) -> Simulator {
 }
 
 pub fn write_all(sim: &Simulator, writes: &[(u16, u8)]) {
-    writes.iter().for_each(|&(address, value)| sim.write(address, &[value]));
+    writes
+        .iter()
+        .for_each(|&(address, value)| sim.write(address, &[value]));
 }
 
 /// Takes the complaints so far.
 pub fn complaints(sim: &Simulator) -> Vec<ComplaintKind> {
-    sim.take_complaints().into_iter().map(|complaint| complaint.kind).collect()
+    sim.take_complaints()
+        .into_iter()
+        .map(|complaint| complaint.kind)
+        .collect()
 }
 
 /// Takes the complaints so far, as messages.

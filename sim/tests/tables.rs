@@ -18,10 +18,16 @@ fn every_table_reads_back_its_row_and_clears_its_strobe() {
     for (index, row, control, command) in ports {
         let sim = started();
         write_all(&sim, &[(0x002, 0x5D), (0x003, 0x5D), (index, 7)]);
-        (index + 1..).zip(row).for_each(|(address, &byte)| sim.write(address, &[byte]));
+        (index + 1..)
+            .zip(row)
+            .for_each(|(address, &byte)| sim.write(address, &[byte]));
         sim.write(control, &[command]);
         assert_eq!(sim.read(control).count_ones(), command.count_ones() - 1);
-        let read_back = || (index + 1 + row.len() as u16..control).map(|address| sim.read(address)).collect::<Vec<_>>();
+        let read_back = || {
+            (index + 1 + row.len() as u16..control)
+                .map(|address| sim.read(address))
+                .collect::<Vec<_>>()
+        };
         assert_eq!(read_back(), row);
         sim.write(index, &[8]);
         assert_eq!(read_back(), vec![0; row.len()]);
@@ -50,7 +56,14 @@ fn a_strobe_needs_four_sample_periods() {
     sim.wait(micros(1));
     sim.write(0x130, &[1]);
     let [waited, needed] = [3400, 4167].map(Duration::from_nanos);
-    assert_eq!(complaints(&sim), [ComplaintKind::StrobeTooSoon { table: Table::Gain, waited, needed }]);
+    assert_eq!(
+        complaints(&sim),
+        [ComplaintKind::StrobeTooSoon {
+            table: Table::Gain,
+            waited,
+            needed
+        }]
+    );
 }
 
 #[test]
@@ -59,7 +72,10 @@ fn taps_need_an_enabled_and_idle_fir() {
         let sim = started();
         write_all(&sim, writes);
         sim.write(0x0F5, &[0x0E]);
-        assert_eq!(complaints(&sim), [ComplaintKind::FirNotReady { path: Path::Rx }]);
+        assert_eq!(
+            complaints(&sim),
+            [ComplaintKind::FirNotReady { path: Path::Rx }]
+        );
     }
 }
 
@@ -78,7 +94,10 @@ fn the_dc_gain_counts_taps_gain_and_interpolation() {
     }
     let settings = sim.settings();
     let (rx, tx) = (settings.rx.fir.unwrap(), settings.tx.fir.unwrap());
-    assert_eq!((rx.ratio, rx.taps, rx.gain_db, rx.dc_gain), (2, Some(16), Some(-6), Some(1.0)));
+    assert_eq!(
+        (rx.ratio, rx.taps, rx.gain_db, rx.dc_gain),
+        (2, Some(16), Some(-6), Some(1.0))
+    );
     assert_eq!((tx.gain_db, tx.dc_gain), (Some(-6), Some(0.5)));
     assert_eq!(tx.coefficients.unwrap()[..2], [-11_264, 5120]);
 }

@@ -19,7 +19,10 @@ fn traffic_is_recorded_as_text_that_parses_back() {
     let sim = run(Options::new());
     assert_eq!(sim.trace().to_string(), TEXT);
     let parsed: Trace = TEXT.parse().unwrap();
-    assert_eq!((parsed.to_string().as_str(), parsed.cost()), (TEXT, sim.cost()));
+    assert_eq!(
+        (parsed.to_string().as_str(), parsed.cost()),
+        (TEXT, sim.cost())
+    );
 }
 
 #[test]
@@ -34,10 +37,15 @@ fn text_as_people_save_it_gives_the_same_trace() {
         format!("\u{feff}{TEXT}"),
         TEXT.replace('\n', "\r\n"),
         TEXT.replace('\n', "\r"),
-        TEXT.replace('\n', " \n\n# note\n\t").replace("W 029 0A FF", "w\t29  a ff # burst"),
+        TEXT.replace('\n', " \n\n# note\n\t")
+            .replace("W 029 0A FF", "w\t29  a ff # burst"),
     ];
     for variant in variants {
-        assert_eq!(variant.parse::<Trace>().unwrap().to_string(), TEXT, "{variant:?}");
+        assert_eq!(
+            variant.parse::<Trace>().unwrap().to_string(),
+            TEXT,
+            "{variant:?}"
+        );
     }
 }
 
@@ -48,7 +56,10 @@ fn a_bad_line_is_named_with_its_cause() {
         ("W", "the address is missing"),
         ("W 400 00", "expected a hex address up to 3FF, found `400`"),
         ("R 037", "a transaction carries 1 to 8 bytes, not 0"),
-        ("W 037 0 1 2 3 4 5 6 7 8", "a transaction carries 1 to 8 bytes, not 9"),
+        (
+            "W 037 0 1 2 3 4 5 6 7 8",
+            "a transaction carries 1 to 8 bytes, not 9",
+        ),
         ("W 037 100", "expected a hex byte, found `100`"),
         ("D -1", "expected whole microseconds, found `-1`"),
         ("D", "a delay has one value, in microseconds"),

@@ -24,7 +24,11 @@ impl Chip {
 
     pub(super) fn attenuation_db(&self) -> Option<f64> {
         let (fields, registers) = (&self.layout.attenuation, &self.core.registers);
-        let word = self.core.attenuation.word.or_else(|| registers.word(fields.word))?;
+        let word = self
+            .core
+            .attenuation
+            .word
+            .or_else(|| registers.word(fields.word))?;
         Some(fields.word.scaled(word)? + fields.offset.scaled(registers.get(fields.offset)?)?)
     }
 

@@ -44,7 +44,8 @@ impl Chip {
     }
 
     pub(super) fn is_done(&self, calibration: Calibration) -> bool {
-        self.run(calibration).is_some_and(|run| !run.stuck && self.now >= run.done_at)
+        self.run(calibration)
+            .is_some_and(|run| !run.stuck && self.now >= run.done_at)
     }
 
     pub(super) fn is_unfinished(&self, calibration: Calibration) -> bool {
@@ -52,11 +53,13 @@ impl Chip {
     }
 
     pub(super) fn is_busy(&self, calibration: Calibration) -> bool {
-        self.run(calibration).is_some_and(|run| !run.stuck && self.now < run.busy_until)
+        self.run(calibration)
+            .is_some_and(|run| !run.stuck && self.now < run.busy_until)
     }
 
     pub fn time_left(&self, calibration: Calibration) -> Duration {
-        self.run(calibration).map_or(Duration::ZERO, |run| run.done_at.saturating_sub(self.now))
+        self.run(calibration)
+            .map_or(Duration::ZERO, |run| run.done_at.saturating_sub(self.now))
     }
 
     pub fn clear_faults(&mut self) {
@@ -73,7 +76,11 @@ impl Chip {
     }
 
     /// Complains for each busy calibration that `cannot_bear` the disturbance.
-    pub(super) fn disturb(&mut self, disturbance: Disturbance, cannot_bear: impl Fn(Calibration) -> bool) {
+    pub(super) fn disturb(
+        &mut self,
+        disturbance: Disturbance,
+        cannot_bear: impl Fn(Calibration) -> bool,
+    ) {
         for &calibration in Calibration::ALL {
             if cannot_bear(calibration) {
                 self.disturb_one(calibration, disturbance);
@@ -83,7 +90,10 @@ impl Chip {
 
     pub(super) fn disturb_one(&mut self, calibration: Calibration, disturbance: Disturbance) {
         if self.is_busy(calibration) {
-            self.complain(ComplaintKind::CalibrationNotAwaited { calibration, disturbance });
+            self.complain(ComplaintKind::CalibrationNotAwaited {
+                calibration,
+                disturbance,
+            });
         }
     }
 
@@ -95,7 +105,11 @@ impl Chip {
 
     pub(super) fn start_bbpll(&mut self) {
         self.check_limits(&[Clock::BbpllReference, Clock::Bbpll]);
-        self.start(Calibration::Bbpll, Calibration::is_sequenced, Duration::ZERO);
+        self.start(
+            Calibration::Bbpll,
+            Calibration::is_sequenced,
+            Duration::ZERO,
+        );
     }
 
     pub(super) fn follow_charge_pump_enable(&mut self, path: Path, before: u8) {
@@ -115,11 +129,16 @@ impl Chip {
     }
 
     pub(super) fn start_vco(&mut self, path: Path) {
-        if self.core.registers.is_set(self.layout.synthesizer(path).disable_calibration) {
+        if self
+            .core
+            .registers
+            .is_set(self.layout.synthesizer(path).disable_calibration)
+        {
             return;
         }
         self.check_limits(&[Clock::SynthesizerReference(path), Clock::Vco(path)]);
-        let clashes = |other: Calibration| other.is_sequenced() || other == Calibration::ChargePump(path);
+        let clashes =
+            |other: Calibration| other.is_sequenced() || other == Calibration::ChargePump(path);
         self.start(Calibration::Vco(path), clashes, Duration::ZERO);
         self.leave_vco_words(path);
     }
@@ -127,10 +146,15 @@ impl Chip {
     /// Calibrations started by one write run in turn, but a filter's tuning tolerates no company.
     pub(super) fn start_sequenced(&mut self, command: u8) {
         let layout = self.layout;
-        let requested =
-            |calibration: Calibration| calibration.is_sequenced() && layout.calibration(calibration).flag.is_set(command);
+        let requested = |calibration: Calibration| {
+            calibration.is_sequenced() && layout.calibration(calibration).flag.is_set(command)
+        };
         let mut queued = Duration::ZERO;
-        for calibration in Calibration::ALL.iter().copied().filter(|&calibration| requested(calibration)) {
+        for calibration in Calibration::ALL
+            .iter()
+            .copied()
+            .filter(|&calibration| requested(calibration))
+        {
             self.check_clocks();
             let clashes = |other: Calibration| {
                 other == calibration || !requested(other) || matches!(other, Calibration::Filter(_))
@@ -147,27 +171,48 @@ impl Chip {
 
     /// Makes a synthesizer lock afresh after `time`, with nothing to disturb meanwhile.
     pub(super) fn relock(&mut self, path: Path, time: Duration) {
-        self.schedule(Calibration::Vco(path), Duration::ZERO, time.saturating_add(LOCK_TIME));
+        self.schedule(
+            Calibration::Vco(path),
+            Duration::ZERO,
+            time.saturating_add(LOCK_TIME),
+        );
     }
 
-    fn start(&mut self, calibration: Calibration, clashes: impl Fn(Calibration) -> bool, queued: Duration) {
+    fn start(
+        &mut self,
+        calibration: Calibration,
+        clashes: impl Fn(Calibration) -> bool,
+        queued: Duration,
+    ) {
         self.disturb(Disturbance::Started(calibration), clashes);
-        if let Some(state) = self.state().filter(|&state| state != State::Alert && !calibration.locks()) {
+        if let Some(state) = self
+            .state()
+            .filter(|&state| state != State::Alert && !calibration.locks())
+        {
             self.complain(ComplaintKind::CalibrationInWrongState { calibration, state });
         }
         let written = self.core.registers.written();
         let inputs = self.layout.calibration(calibration).inputs.iter();
         self.core.start_conditions[calibration.index()] = Some(StartConditions {
-            inputs: inputs.map(|&address| written[usize::from(address)]).collect(),
+            inputs: inputs
+                .map(|&address| written[usize::from(address)])
+                .collect(),
             state: self.core.ensm.filter(|_| !calibration.locks()),
         });
         let busy = queued.saturating_add(self.duration(calibration));
-        let locking = if matches!(calibration, Calibration::Vco(_)) { LOCK_TIME } else { Duration::ZERO };
+        let locking = if matches!(calibration, Calibration::Vco(_)) {
+            LOCK_TIME
+        } else {
+            Duration::ZERO
+        };
         self.schedule(calibration, busy, busy.saturating_add(locking));
     }
 
     fn schedule(&mut self, calibration: Calibration, busy: Duration, total: Duration) {
-        let mut run = Run { stuck: self.faults.contains(&Fault::NeverFinishes(calibration)), ..Run::default() };
+        let mut run = Run {
+            stuck: self.faults.contains(&Fault::NeverFinishes(calibration)),
+            ..Run::default()
+        };
         if !self.instant_calibrations {
             run.busy_until = self.after(busy);
             run.done_at = self.after(total);
@@ -182,7 +227,10 @@ impl Chip {
     fn leave_rx_filter_parts(&mut self) {
         const RC_AT_ONE_STEP: u32 = 795_154;
         const FIXED_FEMTOFARADS: u32 = 140;
-        let Some(product) = self.rx_corner_steps().and_then(|steps| RC_AT_ONE_STEP.checked_div(steps)) else {
+        let Some(product) = self
+            .rx_corner_steps()
+            .and_then(|steps| RC_AT_ONE_STEP.checked_div(steps))
+        else {
             return;
         };
         let resistor = match product {

@@ -30,7 +30,12 @@ impl Chip {
         let register = self.layout.register(address);
         let (mask, required) = (register.must_be_mask, register.must_be);
         if value & mask != required {
-            self.complain(ComplaintKind::MustBeBits { address, value, mask, required });
+            self.complain(ComplaintKind::MustBeBits {
+                address,
+                value,
+                mask,
+                required,
+            });
         }
     }
 
@@ -45,9 +50,17 @@ impl Chip {
 
     /// Checks every clock and filter in use. A fault is reported once for as long as it stands.
     pub fn check_clocks(&mut self) {
-        let mut faults: Vec<_> = self.clocks_in_use().into_iter().filter_map(|clock| self.out_of_range(clock)).collect();
+        let mut faults: Vec<_> = self
+            .clocks_in_use()
+            .into_iter()
+            .filter_map(|clock| self.out_of_range(clock))
+            .collect();
         faults.extend(self.missing_data_clock());
-        faults.extend(Path::ALL.into_iter().filter_map(|path| self.too_many_taps(path)));
+        faults.extend(
+            Path::ALL
+                .into_iter()
+                .filter_map(|path| self.too_many_taps(path)),
+        );
         for &fault in &faults {
             self.complain_once(fault);
         }
@@ -90,7 +103,13 @@ impl Chip {
                 clocks.extend([Clock::SynthesizerReference(path), Clock::Vco(path)]);
             }
             if self.is_enabled(path) {
-                let stages = [Clock::Converter, Clock::Hb3, Clock::Hb2, Clock::Hb1, Clock::SampleRate];
+                let stages = [
+                    Clock::Converter,
+                    Clock::Hb3,
+                    Clock::Hb2,
+                    Clock::Hb1,
+                    Clock::SampleRate,
+                ];
                 clocks.extend(stages.map(|stage| stage(path)));
             }
         }
@@ -102,22 +121,32 @@ impl Chip {
         let (min, max) = limits(clock);
         let (min_hz, max_hz) = (min * 1e6, max * 1e6);
         let allowed = min_hz * (1.0 - SLACK)..=max_hz * (1.0 + SLACK);
-        (!allowed.contains(&hz)).then_some(ComplaintKind::OutOfRange { clock, hz, min_hz, max_hz })
+        (!allowed.contains(&hz)).then_some(ComplaintKind::OutOfRange {
+            clock,
+            hz,
+            min_hz,
+            max_hz,
+        })
     }
 
     /// DATA_CLK is the ADC clock over 1, 2 or 3, or R2 over 2, 4, 8 or 16.
     fn missing_data_clock(&self) -> Option<ComplaintKind> {
         let hz = self.data_clock().filter(|_| self.is_enabled(Path::Rx))?;
-        let (oversampling, per_sample) = (self.oversampling(Path::Rx)?, self.data_clocks_per_sample()?);
+        let (oversampling, per_sample) =
+            (self.oversampling(Path::Rx)?, self.data_clocks_per_sample()?);
         let hb3 = self.hb3_ratio(Path::Rx)?;
         let dividers = [1, 2, 3, 2 * hb3, 4 * hb3, 8 * hb3, 16 * hb3];
-        let exists = dividers.iter().any(|divider| divider * per_sample == oversampling);
+        let exists = dividers
+            .iter()
+            .any(|divider| divider * per_sample == oversampling);
         (!exists).then_some(ComplaintKind::NoDataClock { hz })
     }
 
     /// A FIR computes 16 taps in each cycle of its clock.
     fn too_many_taps(&self, path: Path) -> Option<ComplaintKind> {
-        let mode = self.fir_mode(path).filter(|&mode| mode != FirMode::Bypass && self.is_enabled(path))?;
+        let mode = self
+            .fir_mode(path)
+            .filter(|&mode| mode != FirMode::Bypass && self.is_enabled(path))?;
         let oversampling = u16::from(self.oversampling(path)?);
         let limit = match path {
             Path::Rx if self.hb3_ratio(path)? == 1 => 16 * oversampling,

@@ -18,7 +18,9 @@ impl Chip {
         let (layout, registers) = (self.layout, &self.core.registers);
         let divided = |source, ratio: Option<u8>| Some(self.frequency(source)? / f64::from(ratio?));
         match clock {
-            Clock::BbpllReference => self.scaled_reference(registers.get(layout.bbpll.reference_scale)?.into()),
+            Clock::BbpllReference => {
+                self.scaled_reference(registers.get(layout.bbpll.reference_scale)?.into())
+            }
             Clock::SynthesizerReference(Path::Rx) => {
                 self.scaled_reference(registers.word(layout.synthesizer_reference.rx_scale)?)
             }
@@ -26,23 +28,42 @@ impl Chip {
                 self.scaled_reference(registers.get(layout.synthesizer_reference.tx_scale)?.into())
             }
             Clock::Bbpll => {
-                let words = (registers.chosen(layout.bbpll.integer)?.into(), registers.word(layout.bbpll.fraction)?);
-                Some(multiply(self.frequency(Clock::BbpllReference)?, words, BBPLL_MODULUS))
+                let words = (
+                    registers.chosen(layout.bbpll.integer)?.into(),
+                    registers.word(layout.bbpll.fraction)?,
+                );
+                Some(multiply(
+                    self.frequency(Clock::BbpllReference)?,
+                    words,
+                    BBPLL_MODULUS,
+                ))
             }
             Clock::Vco(path) if self.has_external_lo(path) == Some(true) => None,
             Clock::Vco(path) => {
                 let reference = self.frequency(Clock::SynthesizerReference(path))?;
-                Some(multiply(reference, self.frequency_words(path)?, SYNTHESIZER_MODULUS))
+                Some(multiply(
+                    reference,
+                    self.frequency_words(path)?,
+                    SYNTHESIZER_MODULUS,
+                ))
             }
-            Clock::Converter(Path::Rx) => {
-                divided(Clock::Bbpll, Some(1 << registers.get(layout.bbpll.adc_divider)?))
-            }
-            Clock::Converter(Path::Tx) => {
-                divided(Clock::Converter(Path::Rx), Some(1 << registers.get(layout.bbpll.dac_at_half)?))
-            }
+            Clock::Converter(Path::Rx) => divided(
+                Clock::Bbpll,
+                Some(1 << registers.get(layout.bbpll.adc_divider)?),
+            ),
+            Clock::Converter(Path::Tx) => divided(
+                Clock::Converter(Path::Rx),
+                Some(1 << registers.get(layout.bbpll.dac_at_half)?),
+            ),
             Clock::Hb3(path) => divided(Clock::Converter(path), self.hb3_ratio(path)),
-            Clock::Hb2(path) => divided(Clock::Hb3(path), Some(1 << registers.get(layout.filters(path).hb2)?)),
-            Clock::Hb1(path) => divided(Clock::Hb2(path), Some(1 << registers.get(layout.filters(path).hb1)?)),
+            Clock::Hb2(path) => divided(
+                Clock::Hb3(path),
+                Some(1 << registers.get(layout.filters(path).hb2)?),
+            ),
+            Clock::Hb1(path) => divided(
+                Clock::Hb2(path),
+                Some(1 << registers.get(layout.filters(path).hb1)?),
+            ),
             Clock::SampleRate(path) => divided(Clock::Hb1(path), self.fir_ratio(path)),
         }
     }
@@ -58,7 +79,9 @@ impl Chip {
     }
 
     pub(super) fn hb3_ratio(&self, path: Path) -> Option<u8> {
-        match Hb3Mode::from_code(saturate(self.core.registers.get(self.layout.filters(path).hb3)?)) {
+        match Hb3Mode::from_code(saturate(
+            self.core.registers.get(self.layout.filters(path).hb3)?,
+        )) {
             Hb3Mode::Bypass => Some(1),
             Hb3Mode::By2 => Some(2),
             Hb3Mode::By3 => Some(3),
@@ -67,7 +90,9 @@ impl Chip {
     }
 
     pub(super) fn fir_mode(&self, path: Path) -> Option<FirMode> {
-        Some(FirMode::from_code(saturate(self.core.registers.get(self.layout.filters(path).fir)?)))
+        Some(FirMode::from_code(saturate(
+            self.core.registers.get(self.layout.filters(path).fir)?,
+        )))
     }
 
     pub(super) fn fir_ratio(&self, path: Path) -> Option<u8> {
@@ -86,11 +111,18 @@ impl Chip {
     }
 
     pub(super) fn data_clocks_per_sample(&self) -> Option<u8> {
-        Some(if self.core.registers.flag(self.layout.general.lvds)? { 2 } else { 1 })
+        Some(if self.core.registers.flag(self.layout.general.lvds)? {
+            2
+        } else {
+            1
+        })
     }
 
     pub(super) fn data_clock(&self) -> Option<f64> {
-        Some(self.frequency(Clock::SampleRate(Path::Rx))? * f64::from(self.data_clocks_per_sample()?))
+        Some(
+            self.frequency(Clock::SampleRate(Path::Rx))?
+                * f64::from(self.data_clocks_per_sample()?),
+        )
     }
 
     fn scaled_reference(&self, scale: u32) -> Option<f64> {
@@ -107,9 +139,16 @@ impl Chip {
     fn frequency_words(&self, path: Path) -> Option<(u32, u32)> {
         let (fields, registers) = (self.layout.synthesizer(path), &self.core.registers);
         if registers.is_set(fields.fast_lock) {
-            return self.recalled_profile(path)?.frequency_words(fields.trigger, fields.integer, fields.fraction);
+            return self.recalled_profile(path)?.frequency_words(
+                fields.trigger,
+                fields.integer,
+                fields.fraction,
+            );
         }
-        Some((registers.chosen_word(fields.integer)?, registers.word(fields.fraction)?))
+        Some((
+            registers.chosen_word(fields.integer)?,
+            registers.word(fields.fraction)?,
+        ))
     }
 
     fn lo_divider_code(&self, path: Path) -> Option<u8> {

@@ -7,13 +7,24 @@ use crate::{Calibration, ComplaintKind, Disturbance, Path, State};
 impl Chip {
     pub(super) fn state(&self) -> Option<State> {
         match self.core.ensm? {
-            State::Wait if !self.core.registers.flag(self.layout.general.digital_power)? => Some(State::Sleep),
+            State::Wait
+                if !self
+                    .core
+                    .registers
+                    .flag(self.layout.general.digital_power)? =>
+            {
+                Some(State::Sleep)
+            }
             state => Some(state),
         }
     }
 
     pub(super) fn follow_clocks(&mut self) {
-        if !self.core.registers.is_set(self.layout.general.digital_power) {
+        if !self
+            .core
+            .registers
+            .is_set(self.layout.general.digital_power)
+        {
             self.enter(Some(State::Wait));
         }
     }
@@ -68,7 +79,9 @@ impl Chip {
 
     /// In TDD with one synthesizer, the one that takes over calibrates and locks first.
     fn power_up_synthesizer(&mut self, powered_before: Option<Path>) {
-        let Some(path) = self.only_synthesizer() else { return };
+        let Some(path) = self.only_synthesizer() else {
+            return;
+        };
         let calibration = Calibration::Vco(path);
         if powered_before.is_some_and(|before| before != path) && self.is_done(calibration) {
             // It was off, so it has no old lock to show.
@@ -79,7 +92,8 @@ impl Chip {
 
     fn only_synthesizer(&self) -> Option<Path> {
         let (configuration, known) = self.core.registers.byte(self.layout.ensm.txnrx.address);
-        self.only_synthesizer_with(configuration).filter(|_| known == u8::MAX)
+        self.only_synthesizer_with(configuration)
+            .filter(|_| known == u8::MAX)
     }
 
     /// The synthesizer that is on under this configuration byte, unless both are.
@@ -89,7 +103,11 @@ impl Chip {
             return None;
         }
         let by_pin = fields.synth_pin_control.is_set(configuration);
-        let transmits = if by_pin { self.pins.txnrx } else { fields.txnrx.is_set(configuration) };
+        let transmits = if by_pin {
+            self.pins.txnrx
+        } else {
+            fields.txnrx.is_set(configuration)
+        };
         Some(if transmits { Path::Tx } else { Path::Rx })
     }
 
@@ -108,7 +126,11 @@ impl Chip {
             pulsed_on[path as usize] ^= true;
             active = pulsed_on.contains(&true);
         }
-        self.enter(Some(if active { self.active_state() } else { self.resting_state() }));
+        self.enter(Some(if active {
+            self.active_state()
+        } else {
+            self.resting_state()
+        }));
     }
 
     fn follow_pin_levels(&mut self) {
@@ -137,7 +159,10 @@ impl Chip {
 
     /// Where the pins take the chip from Alert.
     fn active_state(&self) -> State {
-        match (self.core.registers.is_set(self.layout.ensm.fdd), self.pins.txnrx) {
+        match (
+            self.core.registers.is_set(self.layout.ensm.fdd),
+            self.pins.txnrx,
+        ) {
             (true, _) => State::Fdd,
             (false, true) => State::Tx,
             (false, false) => State::Rx,
@@ -146,14 +171,22 @@ impl Chip {
 
     /// Where the chip goes when it stops receiving and transmitting.
     fn resting_state(&self) -> State {
-        if self.core.registers.is_set(self.layout.ensm.to_alert) { State::Alert } else { State::Wait }
+        if self.core.registers.is_set(self.layout.ensm.to_alert) {
+            State::Alert
+        } else {
+            State::Wait
+        }
     }
 
     fn enter(&mut self, next: Option<State>) {
         let before = std::mem::replace(&mut self.core.ensm, next);
-        let Some(state) = next.filter(|_| next != before) else { return };
+        let Some(state) = next.filter(|_| next != before) else {
+            return;
+        };
         if state != State::Alert {
-            self.disturb(Disturbance::StateChanged(state), |calibration| !calibration.locks());
+            self.disturb(Disturbance::StateChanged(state), |calibration| {
+                !calibration.locks()
+            });
         }
         if !state.is_active() {
             self.core.pulsed_on = [false; 2];
@@ -172,9 +205,14 @@ impl Chip {
 
     fn lacks_lock(&self, path: Path) -> bool {
         let needs_lock = self.is_enabled(path)
-            && !self.core.registers.is_set(self.layout.synthesizer(path).ready_mask)
+            && !self
+                .core
+                .registers
+                .is_set(self.layout.synthesizer(path).ready_mask)
             && self.has_external_lo(path) != Some(true);
-        let is_off = self.only_synthesizer().is_some_and(|powered| powered != path);
+        let is_off = self
+            .only_synthesizer()
+            .is_some_and(|powered| powered != path);
         let is_unlocked = match self.core.progress[Calibration::Vco(path).index()] {
             Progress::Unknown => false,
             Progress::Idle => true,

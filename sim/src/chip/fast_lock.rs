@@ -46,27 +46,39 @@ impl Chip {
     pub(super) fn selected_profile(&self, path: Path) -> Option<u8> {
         let (fields, registers) = (self.layout.synthesizer(path), &self.core.registers);
         let by_pins = registers.is_set(fields.profile_from_pins);
-        let selected = if by_pins { Some(self.pins.profile) } else { registers.get(fields.profile) };
+        let selected = if by_pins {
+            Some(self.pins.profile)
+        } else {
+            registers.get(fields.profile)
+        };
         selected.filter(|_| registers.is_set(fields.fast_lock))
     }
 
     pub fn set_profile_pins(&mut self, profile: u8) {
         self.pins.profile = profile % PROFILES;
         for path in Path::ALL {
-            if self.core.registers.is_set(self.layout.synthesizer(path).profile_from_pins) {
+            if self
+                .core
+                .registers
+                .is_set(self.layout.synthesizer(path).profile_from_pins)
+            {
                 self.follow_fast_lock(path);
             }
         }
     }
 
     pub(super) fn follow_fast_lock(&mut self, path: Path) {
-        let wanted = self.selected_profile(path).map(|number| (number, self.stored_profile(path, number)));
+        let wanted = self
+            .selected_profile(path)
+            .map(|number| (number, self.stored_profile(path, number)));
         if std::mem::replace(&mut self.core.fast_lock[path as usize].recalled, wanted) == wanted {
             return;
         }
         match wanted {
             Some((number, Some(profile))) => self.recall(path, number, profile),
-            Some((profile, None)) if self.core.memories[Table::FastLock(path).index()].watched_since_reset => {
+            Some((profile, None))
+                if self.core.memories[Table::FastLock(path).index()].watched_since_reset =>
+            {
                 self.lose_lock(path, ComplaintKind::EmptyProfile { path, profile });
             }
             Some((_, None)) => self.set_progress(Calibration::Vco(path), Progress::Unknown),
@@ -77,11 +89,18 @@ impl Chip {
     /// Notes, and if asked invents, the ALC and tuning words that a VCO calibration finds.
     pub(super) fn leave_vco_words(&mut self, path: Path) {
         let fields = self.layout.synthesizer(path);
-        if let Some(vco) = self.frequency(Clock::Vco(path)).filter(|_| self.alc_follows_frequency) {
+        if let Some(vco) = self
+            .frequency(Clock::Vco(path))
+            .filter(|_| self.alc_follows_frequency)
+        {
             // Both fall as the VCO rises through its octave.
             let headroom = (2.0 - vco / 6e9).clamp(0.0, 1.0);
-            self.core.registers.set(fields.alc, (20.0 + 100.0 * headroom) as u8);
-            self.core.registers.set_word(fields.tune, (511.0 * headroom) as u32);
+            self.core
+                .registers
+                .set(fields.alc, (20.0 + 100.0 * headroom) as u8);
+            self.core
+                .registers
+                .set_word(fields.tune, (511.0 * headroom) as u32);
         }
         self.core.fast_lock[path as usize].alc = self.core.registers.get(fields.alc);
     }
@@ -89,10 +108,22 @@ impl Chip {
     fn recall(&mut self, path: Path, number: u8, profile: Profile) {
         self.check_limits(&[Clock::Vco(path)]);
         if self.alc_follows_frequency {
-            self.core.registers.set(self.layout.synthesizer(path).alc, profile.alc());
+            self.core
+                .registers
+                .set(self.layout.synthesizer(path).alc, profile.alc());
         }
-        if self.core.fast_lock[path as usize].alc.replace(profile.alc()) == Some(profile.alc()) {
-            self.lose_lock(path, ComplaintKind::AlcWordUnchanged { path, profile: number });
+        if self.core.fast_lock[path as usize]
+            .alc
+            .replace(profile.alc())
+            == Some(profile.alc())
+        {
+            self.lose_lock(
+                path,
+                ComplaintKind::AlcWordUnchanged {
+                    path,
+                    profile: number,
+                },
+            );
         } else {
             self.relock(path, Duration::ZERO);
         }

@@ -106,7 +106,11 @@ impl Chip {
             instant_calibrations: options.instant_calibrations,
             alc_follows_frequency: options.alc_follows_frequency,
             layout: &LAYOUT,
-            core: Box::new(if options.unknown_start { Core::unknown() } else { Core::at_reset() }),
+            core: Box::new(if options.unknown_start {
+                Core::unknown()
+            } else {
+                Core::at_reset()
+            }),
         }
     }
 
@@ -120,7 +124,11 @@ impl Chip {
     }
 
     pub fn complain(&mut self, kind: ComplaintKind) {
-        self.complaints.push(Complaint { transaction: self.transaction, time: self.now, kind });
+        self.complaints.push(Complaint {
+            transaction: self.transaction,
+            time: self.now,
+            kind,
+        });
     }
 
     pub fn write(&mut self, address: u16, value: u8) {
@@ -148,7 +156,9 @@ impl Chip {
             return self.complain(ComplaintKind::MalformedTransaction);
         }
         let self_clearing = self.layout.register(address).self_clearing;
-        self.core.registers.learn(address, value & !self_clearing, u8::MAX);
+        self.core
+            .registers
+            .learn(address, value & !self_clearing, u8::MAX);
         self.learn_status(address, value);
     }
 

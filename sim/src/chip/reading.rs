@@ -65,7 +65,8 @@ impl Chip {
     }
 
     pub fn set_reading(&mut self, reading: Reading) {
-        self.readings.retain(|other| discriminant(other) != discriminant(&reading));
+        self.readings
+            .retain(|other| discriminant(other) != discriminant(&reading));
         self.readings.push(reading);
         self.apply_readings();
     }
@@ -81,7 +82,11 @@ impl Chip {
         // Flags and table rows are shown from the model, so that they keep following it.
         if register.flag_of.is_empty() && register.read_back_of.is_none() {
             let unknown = !self.core.registers.byte(address).1;
-            self.core.registers.learn(address, value, unknown | register.volatile & !register.self_clearing);
+            self.core.registers.learn(
+                address,
+                value,
+                unknown | register.volatile & !register.self_clearing,
+            );
         }
         self.learn_status(address, value);
     }
@@ -97,7 +102,14 @@ impl Chip {
         for &calibration in &self.layout.register(address).flag_of {
             if self.run(calibration).is_none() && !calibration.is_sequenced() {
                 let finished = self.shows_finished(calibration, value);
-                self.set_progress(calibration, if finished { Progress::Started(Run::default()) } else { Progress::Idle });
+                self.set_progress(
+                    calibration,
+                    if finished {
+                        Progress::Started(Run::default())
+                    } else {
+                        Progress::Idle
+                    },
+                );
             }
         }
     }
@@ -123,7 +135,8 @@ impl Chip {
     }
 
     fn shows_stale_lock(&self, calibration: Calibration) -> bool {
-        self.run(calibration).is_some_and(|run| self.now < run.stale_until)
+        self.run(calibration)
+            .is_some_and(|run| self.now < run.stale_until)
     }
 
     fn show(&self, address: u16) -> Shown {
@@ -134,7 +147,13 @@ impl Chip {
             self.show_progress(calibration, &mut shown);
         }
         if let Some((table, byte)) = register.read_back_of {
-            shown.put(Field { address, mask: u8::MAX }, self.addressed_row(table).map(|row| row[byte]));
+            shown.put(
+                Field {
+                    address,
+                    mask: u8::MAX,
+                },
+                self.addressed_row(table).map(|row| row[byte]),
+            );
         }
         if address == self.layout.ensm.state.address {
             self.show_state(&mut shown);
@@ -152,18 +171,28 @@ impl Chip {
         } else {
             self.is_done(calibration) || self.shows_stale_lock(calibration)
         };
-        shown.put(self.layout.calibration(calibration).flag, Some(is_set.into()));
+        shown.put(
+            self.layout.calibration(calibration).flag,
+            Some(is_set.into()),
+        );
         if let Calibration::ChargePump(path) = calibration {
             let fields = self.layout.synthesizer(path);
             shown.put(fields.charge_pump_done, Some(is_set.into()));
-            shown.put(fields.calibration_busy, Some(self.is_busy(Calibration::Vco(path)).into()));
+            shown.put(
+                fields.calibration_busy,
+                Some(self.is_busy(Calibration::Vco(path)).into()),
+            );
         }
     }
 
     fn show_state(&self, shown: &mut Shown) {
-        let state = STATE_CODES.iter().find(|(state, _)| Some(*state) == self.core.ensm);
+        let state = STATE_CODES
+            .iter()
+            .find(|(state, _)| Some(*state) == self.core.ensm);
         shown.put(self.layout.ensm.state, state.map(|(_, code)| code.code()));
-        let running = CALIBRATION_CODES.iter().find(|(calibration, _)| self.is_unfinished(*calibration));
+        let running = CALIBRATION_CODES
+            .iter()
+            .find(|(calibration, _)| self.is_unfinished(*calibration));
         let code = running.map_or(CalibrationState::Done, |&(_, code)| code);
         shown.put(self.layout.ensm.calibration_state, Some(code.code()));
     }
@@ -173,7 +202,9 @@ impl Chip {
         let (fields, registers) = (&self.layout.gain, &self.core.registers);
         if address == fields.index_in_use.address && registers.get(fields.index_in_use).is_none() {
             shown.put(fields.index_in_use, registers.get(fields.manual_index));
-        } else if address == fields.manual_index.address && self.gain_mode() != Some(GainMode::Manual) {
+        } else if address == fields.manual_index.address
+            && self.gain_mode() != Some(GainMode::Manual)
+        {
             shown.put(fields.manual_index, registers.get(fields.index_in_use));
         }
     }

@@ -14,7 +14,13 @@ static AT_RESET: LazyLock<Registers> = LazyLock::new(|| {
         registers.known[at] = register.reset_mask;
     }
     registers.written = registers.values;
-    registers.set(Field { address: LAYOUT.general.product_id, mask: u8::MAX }, PRODUCT_ID);
+    registers.set(
+        Field {
+            address: LAYOUT.general.product_id,
+            mask: u8::MAX,
+        },
+        PRODUCT_ID,
+    );
     registers
 });
 
@@ -43,7 +49,11 @@ impl Registers {
     /// Takes a byte from the host.
     pub fn write(&mut self, address: u16, value: u8, register: &Register) {
         self.written[address as usize] = value;
-        self.learn(address, value & !register.self_clearing, !register.read_only);
+        self.learn(
+            address,
+            value & !register.self_clearing,
+            !register.read_only,
+        );
     }
 
     /// Takes the bits under `mask` as someone's choice.
@@ -62,7 +72,8 @@ impl Registers {
     }
 
     pub fn set_word(&mut self, word: Word, value: u32) {
-        word.parts().for_each(|(part, lsb)| self.set(part, (value >> lsb) as u8));
+        word.parts()
+            .for_each(|(part, lsb)| self.set(part, (value >> lsb) as u8));
     }
 
     /// A register's byte, with undetermined bits at 0, and the mask of its determined bits.
@@ -76,7 +87,11 @@ impl Registers {
 
     pub fn get(&self, field: Field) -> Option<u8> {
         let (value, known) = self.byte(field.address);
-        if known & field.mask == field.mask { Some(field.extract(value)) } else { None }
+        if known & field.mask == field.mask {
+            Some(field.extract(value))
+        } else {
+            None
+        }
     }
 
     pub fn flag(&self, field: Field) -> Option<bool> {
@@ -94,11 +109,13 @@ impl Registers {
 
     /// A field whose reset value means nothing, once it has been written or loaded.
     pub fn chosen(&self, field: Field) -> Option<u8> {
-        self.get(field).filter(|_| self.chosen[field.address as usize])
+        self.get(field)
+            .filter(|_| self.chosen[field.address as usize])
     }
 
     /// A word whose reset value means nothing, once any of it has been written or loaded.
     pub fn chosen_word(&self, word: Word) -> Option<u32> {
-        self.word(word).filter(|_| word.parts().any(|(part, _)| self.chosen(part).is_some()))
+        self.word(word)
+            .filter(|_| word.parts().any(|(part, _)| self.chosen(part).is_some()))
     }
 }

@@ -33,7 +33,11 @@ impl Chip {
             self.core.registers.written(),
             self.core.ensm,
             self.core.attenuation.word,
-            self.core.memories.iter().map(|memory| memory.rows).collect(),
+            self.core
+                .memories
+                .iter()
+                .map(|memory| memory.rows)
+                .collect(),
             self.core.start_conditions.to_vec(),
         )
     }
@@ -43,7 +47,11 @@ impl Chip {
     }
 
     pub(super) fn lo_step(&self, path: Path) -> Option<f64> {
-        Some(self.frequency(Clock::SynthesizerReference(path))? / SYNTHESIZER_MODULUS / self.lo_divider(path)?)
+        Some(
+            self.frequency(Clock::SynthesizerReference(path))?
+                / SYNTHESIZER_MODULUS
+                / self.lo_divider(path)?,
+        )
     }
 
     fn sample_rate_step(&self, path: Path) -> Option<f64> {

@@ -23,8 +23,15 @@ pub(super) struct Memory {
 }
 
 impl Memory {
-    pub const EMPTY: Self = Self { rows: [None; 256], watched_since_reset: false, strobe: None };
-    pub const AT_RESET: Self = Self { watched_since_reset: true, ..Self::EMPTY };
+    pub const EMPTY: Self = Self {
+        rows: [None; 256],
+        watched_since_reset: false,
+        strobe: None,
+    };
+    pub const AT_RESET: Self = Self {
+        watched_since_reset: true,
+        ..Self::EMPTY
+    };
 }
 
 impl Chip {
@@ -34,14 +41,23 @@ impl Chip {
 
     /// The row that the table's address register names.
     pub(super) fn addressed_row(&self, table: Table) -> Option<[u8; 3]> {
-        self.row(table, self.core.registers.byte(self.layout.port(table).index).0)
+        self.row(
+            table,
+            self.core.registers.byte(self.layout.port(table).index).0,
+        )
     }
 
     pub(super) fn check_strobe_is_done(&mut self, table: Table) {
-        let Some((at, needed)) = self.core.memories[table.index()].strobe.take() else { return };
+        let Some((at, needed)) = self.core.memories[table.index()].strobe.take() else {
+            return;
+        };
         let waited = self.now - at;
         if waited < needed {
-            self.complain(ComplaintKind::StrobeTooSoon { table, waited, needed });
+            self.complain(ComplaintKind::StrobeTooSoon {
+                table,
+                waited,
+                needed,
+            });
         }
     }
 
@@ -54,8 +70,13 @@ impl Chip {
             return self.complain(ComplaintKind::StrobeWithoutClock { table });
         }
         self.check_table_is_ready(table);
-        let channels = port.channels.map(|field| TableChannels::from_code(saturate(field.extract(control))));
-        if matches!(channels, None | Some(TableChannels::First | TableChannels::Both)) {
+        let channels = port
+            .channels
+            .map(|field| TableChannels::from_code(saturate(field.extract(control))));
+        if matches!(
+            channels,
+            None | Some(TableChannels::First | TableChannels::Both)
+        ) {
             self.store_row(table);
         }
     }
@@ -68,7 +89,8 @@ impl Chip {
         }
         let index = registers.byte(port.index).0;
         let rate = self.frequency(Clock::SampleRate(table.path()));
-        let needed = rate.and_then(|rate| Duration::try_from_secs_f64(SAMPLES_PER_STROBE / rate).ok());
+        let needed =
+            rate.and_then(|rate| Duration::try_from_secs_f64(SAMPLES_PER_STROBE / rate).ok());
         let memory = &mut self.core.memories[table.index()];
         memory.rows[usize::from(index)] = Some(row);
         memory.strobe = needed.map(|needed| (self.now, needed));
@@ -81,7 +103,9 @@ impl Chip {
         self.disturb_one(Calibration::Bbpll, Disturbance::TableWritten(table));
         if let Table::Fir(path) = table {
             // Wait is as good as Alert: the vendor's evaluation software loads its filters there.
-            if self.fir_mode(path) == Some(FirMode::Bypass) || self.core.ensm.is_some_and(State::is_active) {
+            if self.fir_mode(path) == Some(FirMode::Bypass)
+                || self.core.ensm.is_some_and(State::is_active)
+            {
                 self.complain(ComplaintKind::FirNotReady { path });
             }
         }

@@ -19,7 +19,9 @@ impl Chip {
     /// A calibration takes no time while its clock is undetermined or stopped.
     pub(super) fn duration(&self, calibration: Calibration) -> Duration {
         let seconds = self.seconds(calibration);
-        seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).unwrap_or_default()
+        seconds
+            .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+            .unwrap_or_default()
     }
 
     fn seconds(&self, calibration: Calibration) -> Option<f64> {
@@ -28,9 +30,15 @@ impl Chip {
             Calibration::Bbpll => cycles(4.0 * 3456.0, Clock::BbpllReference),
             Calibration::ChargePump(path) => cycles(36_864.0, Clock::SynthesizerReference(path)),
             Calibration::Vco(path) => {
-                let count = self.core.registers.get(self.layout.synthesizer(path).calibration_count)?;
+                let count = self
+                    .core
+                    .registers
+                    .get(self.layout.synthesizer(path).calibration_count)?;
                 let search = 18.0 + 9.0 * f64::from((128_u32 << count) + 52);
-                Some(2e-6 + 8.0 / self.reference()? + cycles(search, Clock::SynthesizerReference(path))?)
+                Some(
+                    2e-6 + 8.0 / self.reference()?
+                        + cycles(search, Clock::SynthesizerReference(path))?,
+                )
             }
             Calibration::Filter(path) => {
                 let count = if path == Path::Rx { 610.0 } else { 355.0 };

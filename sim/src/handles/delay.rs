@@ -22,14 +22,20 @@ impl embedded_hal::delay::DelayNs for Delay {
 
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        self.0.run_async(|board| board.wait(Duration::from_nanos(ns.into()))).await;
+        self.0
+            .run_async(|board| board.wait(Duration::from_nanos(ns.into())))
+            .await;
     }
 
     async fn delay_us(&mut self, us: u32) {
-        self.0.run_async(|board| board.wait(Duration::from_micros(us.into()))).await;
+        self.0
+            .run_async(|board| board.wait(Duration::from_micros(us.into())))
+            .await;
     }
 
     async fn delay_ms(&mut self, ms: u32) {
-        self.0.run_async(|board| board.wait(Duration::from_millis(ms.into()))).await;
+        self.0
+            .run_async(|board| board.wait(Duration::from_millis(ms.into())))
+            .await;
     }
 }

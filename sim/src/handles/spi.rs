@@ -70,8 +70,9 @@ fn run(board: &mut Board, operations: &mut [Operation<'_, u8>]) -> Result<(), Bu
     for operation in operations {
         let answer = &frame[start..];
         start += length(operation);
-        if let Operation::Read(into) | Operation::Transfer(into, _) | Operation::TransferInPlace(into) =
-            operation
+        if let Operation::Read(into)
+        | Operation::Transfer(into, _)
+        | Operation::TransferInPlace(into) = operation
         {
             into.copy_from_slice(&answer[..into.len()]);
         }

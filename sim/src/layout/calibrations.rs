@@ -15,7 +15,11 @@ pub(crate) struct CalibrationRegisters {
 
 impl CalibrationRegisters {
     pub fn new(calibration: Calibration) -> Self {
-        Self { flag: flag(calibration), inputs: inputs(calibration).concat(), results: results(calibration) }
+        Self {
+            flag: flag(calibration),
+            inputs: inputs(calibration).concat(),
+            results: results(calibration),
+        }
     }
 }
 
@@ -38,7 +42,11 @@ fn flag(calibration: Calibration) -> Field {
 fn inputs(calibration: Calibration) -> Vec<Vec<u16>> {
     let bbpll = Block("bbpll").span("fraction_high", "reference");
     let frequency = |path| synthesizer_block(path).span("integer_low", "fraction_high");
-    let (rx_tune, tx_tune, dc) = (Block("rx_filter_tune"), Block("tx_filter_tune"), Block("dc_offset"));
+    let (rx_tune, tx_tune, dc) = (
+        Block("rx_filter_tune"),
+        Block("tx_filter_tune"),
+        Block("dc_offset"),
+    );
     match calibration {
         Calibration::Bbpll => vec![
             bbpll,
@@ -50,7 +58,11 @@ fn inputs(calibration: Calibration) -> Vec<Vec<u16>> {
         Calibration::ChargePump(path) => vec![
             Block("ensm").addresses(&["mode", "config2"]),
             synthesizer_block(path).addresses(&["charge_pump", "vco_power_overrides", "vco_ldo"]),
-            Block("reference_divider").addresses(&[if path == Path::Rx { "config1" } else { "config2" }]),
+            Block("reference_divider").addresses(&[if path == Path::Rx {
+                "config1"
+            } else {
+                "config2"
+            }]),
         ],
         Calibration::Vco(path) => vec![
             frequency(path),
@@ -65,21 +77,32 @@ fn inputs(calibration: Calibration) -> Vec<Vec<u16>> {
             rx_tune.addresses(&["divider_low", "config", "bandwidth_mhz", "bandwidth_khz"]),
         ],
         Calibration::Filter(Path::Tx) => {
-            vec![bbpll, Block("tx_filter").addresses(&["tuner"]), tx_tune.span("divider_low", "mode")]
+            vec![
+                bbpll,
+                Block("tx_filter").addresses(&["tuner"]),
+                tx_tune.span("divider_low", "mode"),
+            ]
         }
         Calibration::BasebandDc => vec![
             dc.addresses(&["bb_shift", "bb_count", "bb_attenuation"]),
             rx_tune.addresses(&["divider_low"]),
         ],
         Calibration::RfDc => {
-            vec![dc.span("wait_count", "invert"), dc.addresses(&["tracking"]), frequency(Path::Rx)]
+            vec![
+                dc.span("wait_count", "invert"),
+                dc.addresses(&["tracking"]),
+                frequency(Path::Rx),
+            ]
         }
         Calibration::TxQuadrature => vec![
             bbpll,
             Block("setup").span("tx_filters", "rx_filters"),
             Block("tx_quad_cal").span("rx_nco", "threshold1"),
             Block("tx_quad_cal").addresses(&["count", "full_lmt_gain", "lpf_gain"]),
-            vec![tx_tune.address("divider_low"), rx_tune.address("divider_low")],
+            vec![
+                tx_tune.address("divider_low"),
+                rx_tune.address("divider_low"),
+            ],
             frequency(Path::Tx),
         ],
         Calibration::RxQuadrature | Calibration::RxGainStep => Vec::new(),
@@ -88,7 +111,9 @@ fn inputs(calibration: Calibration) -> Vec<Vec<u16>> {
 
 fn results(calibration: Calibration) -> Vec<u16> {
     match calibration {
-        Calibration::Filter(Path::Rx) => Block("rx_filter").addresses(&["r2346", "c3_msb", "c3_lsb"]),
+        Calibration::Filter(Path::Rx) => {
+            Block("rx_filter").addresses(&["r2346", "c3_msb", "c3_lsb"])
+        }
         Calibration::TxQuadrature => Block("tx_quad_cal").addresses(&["status"]),
         _ => Vec::new(),
     }

@@ -8,8 +8,17 @@ use super::lookup::Block;
 /// Bits that are commands or doorways rather than state, as (address, mask).
 pub(super) fn stateless_bits(layout: &Layout) -> Vec<(u16, u8)> {
     let ensm = &layout.ensm;
-    let commands = [ensm.force_rx, ensm.force_tx, ensm.force_alert, ensm.to_alert, layout.attenuation.update];
-    let mut bits: Vec<(u16, u8)> = commands.iter().map(|field| (field.address, field.mask)).collect();
+    let commands = [
+        ensm.force_rx,
+        ensm.force_tx,
+        ensm.force_alert,
+        ensm.to_alert,
+        layout.attenuation.update,
+    ];
+    let mut bits: Vec<(u16, u8)> = commands
+        .iter()
+        .map(|field| (field.address, field.mask))
+        .collect();
 
     // The vendor's driver clears this must-be bit with the clocks, for sleep.
     let clock_enable = Block("clock").register("enable");
@@ -19,7 +28,8 @@ pub(super) fn stateless_bits(layout: &Layout) -> Vec<(u16, u8)> {
     whole.push(Block("ensm").address("calibration"));
     for port in &layout.ports {
         whole.extend(port.data.iter().chain(&port.read_back).chain([&port.index]));
-        let open = metadata::register_at(port.strobe.address).map_or(0, |control| control.open_mask());
+        let open =
+            metadata::register_at(port.strobe.address).map_or(0, |control| control.open_mask());
         let channels = port.channels.map_or(0, |channels| channels.mask);
         bits.push((port.strobe.address, port.strobe.mask | channels | open));
     }

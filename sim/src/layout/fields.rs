@@ -139,7 +139,8 @@ pub(crate) struct Synthesizer {
 
 impl Synthesizer {
     pub fn new(path: Path) -> Self {
-        let (synth, fast_lock, prefix) = (synthesizer_block(path), fast_lock_block(path), prefix(path));
+        let (synth, fast_lock, prefix) =
+            (synthesizer_block(path), fast_lock_block(path), prefix(path));
         Self {
             trigger: synth.address("integer_low"),
             integer: synth.word("integer"),
@@ -168,7 +169,10 @@ pub(crate) struct SynthesizerReference {
 impl SynthesizerReference {
     pub fn new() -> Self {
         let divider = Block("reference_divider");
-        Self { rx_scale: divider.word("rx_scale"), tx_scale: divider.field("config2.tx_scale") }
+        Self {
+            rx_scale: divider.word("rx_scale"),
+            tx_scale: divider.field("config2.tx_scale"),
+        }
     }
 }
 
@@ -238,7 +242,8 @@ impl TxQuadrature {
         Self {
             phase: block.field("rx_nco.phase_offset"),
             count: block.field("status.convergence_count"),
-            converged: ["status.lo_converged", "status.ssb_converged"].map(|name| block.field(name)),
+            converged: ["status.lo_converged", "status.ssb_converged"]
+                .map(|name| block.field(name)),
         }
     }
 }
@@ -307,7 +312,10 @@ impl Sensors {
             rssi_preamble: rssi.word("preamble"),
             aux_adc: Block("aux_adc").word("reading"),
             temperature: Block("temperature").field("reading.value"),
-            overload: Field { address: Block("gain_readback").address("overload"), mask: u8::MAX },
+            overload: Field {
+                address: Block("gain_readback").address("overload"),
+                mask: u8::MAX,
+            },
         }
     }
 }

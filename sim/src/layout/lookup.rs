@@ -35,7 +35,10 @@ impl Field {
     }
 
     fn info(self) -> Option<&'static FieldInfo> {
-        metadata::register_at(self.address)?.fields.iter().find(|field| field.mask() == self.mask)
+        metadata::register_at(self.address)?
+            .fields
+            .iter()
+            .find(|field| field.mask() == self.mask)
     }
 }
 
@@ -48,13 +51,21 @@ impl Word {
     pub fn parts(self) -> impl Iterator<Item = (Field, u8)> {
         self.0.slices.iter().map(|slice| {
             let mask = (u8::MAX >> (8 - slice.width)) << slice.field_lsb;
-            (Field { address: slice.address, mask }, slice.word_lsb)
+            (
+                Field {
+                    address: slice.address,
+                    mask,
+                },
+                slice.word_lsb,
+            )
         })
     }
 
     /// Puts the word together from the value of each part.
     pub fn join(self, value_of: impl Fn(Field) -> Option<u8>) -> Option<u32> {
-        self.parts().map(|(part, lsb)| Some(u32::from(value_of(part)?) << lsb)).sum()
+        self.parts()
+            .map(|(part, lsb)| Some(u32::from(value_of(part)?) << lsb))
+            .sum()
     }
 
     /// The physical value of a code, for a word with a unit.
@@ -82,7 +93,10 @@ impl Block {
     }
 
     pub fn addresses(self, registers: &[&str]) -> Vec<u16> {
-        registers.iter().map(|register| self.address(register)).collect()
+        registers
+            .iter()
+            .map(|register| self.address(register))
+            .collect()
     }
 
     /// The addresses from one register to another, both included.
@@ -95,13 +109,19 @@ impl Block {
         let (register, field) = name.split_once('.').unwrap_or_else(|| self.missing(name));
         let register = self.register(register);
         let field = register.field(field).unwrap_or_else(|| self.missing(name));
-        Field { address: register.address, mask: field.mask() }
+        Field {
+            address: register.address,
+            mask: field.mask(),
+        }
     }
 
     /// The must-be bits of a register, for those that do have a function.
     pub fn must_be_bits(self, register: &str) -> Field {
         let register = self.register(register);
-        Field { address: register.address, mask: register.must_be_mask() }
+        Field {
+            address: register.address,
+            mask: register.must_be_mask(),
+        }
     }
 
     pub fn word(self, name: &str) -> Word {

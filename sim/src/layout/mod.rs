@@ -127,7 +127,11 @@ impl Layout {
             synthesizers: Path::ALL.map(fields::Synthesizer::new),
             filters: Path::ALL.map(fields::Filters::new),
             ports: Table::ALL.map(Port::new),
-            calibrations: Calibration::ALL.iter().copied().map(CalibrationRegisters::new).collect(),
+            calibrations: Calibration::ALL
+                .iter()
+                .copied()
+                .map(CalibrationRegisters::new)
+                .collect(),
         };
         layout.registers = layout.index_registers();
         layout
@@ -156,7 +160,9 @@ impl Layout {
 
     fn index_calibrations(&self, registers: &mut [Register]) {
         for (&calibration, uses) in Calibration::ALL.iter().zip(&self.calibrations) {
-            registers[usize::from(uses.flag.address)].flag_of.push(calibration);
+            registers[usize::from(uses.flag.address)]
+                .flag_of
+                .push(calibration);
             for &address in &uses.inputs {
                 registers[usize::from(address)].input_of.push(calibration);
             }
@@ -183,16 +189,29 @@ impl Layout {
             (self.general.digital_power.address, Trigger::Clocks),
             (self.ensm.force_alert.address, Trigger::Ensm),
             (self.ensm.txnrx.address, Trigger::SynthesizerSelect),
-            (self.calibration(Calibration::RfDc).flag.address, Trigger::Sequencer),
+            (
+                self.calibration(Calibration::RfDc).flag.address,
+                Trigger::Sequencer,
+            ),
             (self.bbpll.start.address, Trigger::Bbpll),
             (attenuation.update.address, Trigger::Attenuation),
             (attenuation.hold_update.address, Trigger::Attenuation),
         ];
-        triggers.extend(attenuation.word.parts().map(|(part, _)| (part.address, Trigger::Attenuation)));
-        triggers.extend(Table::ALL.map(|table| (self.port(table).strobe.address, Trigger::Strobe(table))));
+        triggers.extend(
+            attenuation
+                .word
+                .parts()
+                .map(|(part, _)| (part.address, Trigger::Attenuation)),
+        );
+        triggers.extend(
+            Table::ALL.map(|table| (self.port(table).strobe.address, Trigger::Strobe(table))),
+        );
         for (path, synthesizer) in Path::ALL.into_iter().zip(&self.synthesizers) {
             triggers.extend([
-                (synthesizer.charge_pump_start.address, Trigger::ChargePump(path)),
+                (
+                    synthesizer.charge_pump_start.address,
+                    Trigger::ChargePump(path),
+                ),
                 (synthesizer.trigger, Trigger::Vco(path)),
                 (synthesizer.fast_lock.address, Trigger::FastLock(path)),
             ]);

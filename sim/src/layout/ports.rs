@@ -60,6 +60,9 @@ impl Port {
 
     /// The registers that a row on its way into the table still depends on.
     pub fn in_use_after_strobe(&self) -> impl Iterator<Item = u16> {
-        self.data.iter().copied().chain([self.index, self.strobe.address])
+        self.data
+            .iter()
+            .copied()
+            .chain([self.index, self.strobe.address])
     }
 }

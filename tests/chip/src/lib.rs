@@ -56,7 +56,16 @@ impl Scenario {
 pub fn scenarios() -> Vec<Scenario> {
     let entries = fs::read_dir(folder()).expect("the scenarios' folder is readable");
     let mut names: Vec<String> = entries
-        .filter_map(|entry| Some(entry.ok()?.file_name().to_str()?.strip_suffix(".script")?.to_owned()))
+        .filter_map(|entry| {
+            Some(
+                entry
+                    .ok()?
+                    .file_name()
+                    .to_str()?
+                    .strip_suffix(".script")?
+                    .to_owned(),
+            )
+        })
         .collect();
     names.sort();
     names.iter().map(|name| scenario(name)).collect()
@@ -66,20 +75,48 @@ pub fn scenarios() -> Vec<Scenario> {
 pub fn scenario(name: &str) -> Scenario {
     let script = folder().join(format!("{name}.script"));
     let mut setup = commands(&read(&script));
-    let commands = setup.split_off(setup.iter().position(|line| line == "init").expect("a script has `init`"));
-    let reference_hz = setup.iter().find_map(|line| line.strip_prefix("ref_clock "));
-    let reference_hz = reference_hz.map_or(DEFAULT_REFERENCE_HZ, |hertz| hertz.parse().expect("whole hertz"));
+    let commands = setup.split_off(
+        setup
+            .iter()
+            .position(|line| line == "init")
+            .expect("a script has `init`"),
+    );
+    let reference_hz = setup
+        .iter()
+        .find_map(|line| line.strip_prefix("ref_clock "));
+    let reference_hz = reference_hz.map_or(DEFAULT_REFERENCE_HZ, |hertz| {
+        hertz.parse().expect("whole hertz")
+    });
 
     let file = script.with_extension("bus");
-    let recorded = recording::parse(&read(&file)).unwrap_or_else(|cause| panic!("{}: {cause}", file.display()));
-    assert!(recorded.iter().map(|(command, _)| command).eq(&commands), "{name}: script and recording differ");
+    let recorded = recording::parse(&read(&file))
+        .unwrap_or_else(|cause| panic!("{}: {cause}", file.display()));
+    assert!(
+        recorded.iter().map(|(command, _)| command).eq(&commands),
+        "{name}: script and recording differ"
+    );
 
-    let sim = Simulator::new(Options::new().instant_calibrations(true).record_trace(false));
+    let sim = Simulator::new(
+        Options::new()
+            .instant_calibrations(true)
+            .record_trace(false),
+    );
     let steps = recorded.into_iter().map(|(command, events)| {
         events.iter().for_each(|event| sim.replay(event));
-        Step { command, expected: sim.snapshot(), cost: events.iter().map(Event::cost).sum(), events }
+        Step {
+            command,
+            expected: sim.snapshot(),
+            cost: events.iter().map(Event::cost).sum(),
+            events,
+        }
     });
-    Scenario { name: name.to_owned(), script, setup, reference_hz, steps: steps.collect() }
+    Scenario {
+        name: name.to_owned(),
+        script,
+        setup,
+        reference_hz,
+        steps: steps.collect(),
+    }
 }
 
 fn folder() -> PathBuf {
@@ -91,6 +128,10 @@ fn read(file: &Path) -> String {
 }
 
 fn commands(script: &str) -> Vec<String> {
-    let code = script.lines().map(|line| line.split_once('#').map_or(line, |(code, _)| code).trim());
-    code.filter(|line| !line.is_empty()).map(str::to_owned).collect()
+    let code = script
+        .lines()
+        .map(|line| line.split_once('#').map_or(line, |(code, _)| code).trim());
+    code.filter(|line| !line.is_empty())
+        .map(str::to_owned)
+        .collect()
 }

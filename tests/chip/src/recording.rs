@@ -19,9 +19,14 @@ pub(crate) fn parse(text: &str) -> Result<Vec<(String, Vec<Event>)>, String> {
             steps.push((command.to_owned(), Vec::new()));
             continue;
         }
-        let (_, events) = steps.last_mut().ok_or(format!("line {number}: no step has begun"))?;
+        let (_, events) = steps
+            .last_mut()
+            .ok_or(format!("line {number}: no step has begun"))?;
         for word in line.split_whitespace() {
-            events.extend(repeated_event(word).ok_or_else(|| format!("line {number}: `{word}` is no event"))?);
+            events.extend(
+                repeated_event(word)
+                    .ok_or_else(|| format!("line {number}: `{word}` is no event"))?,
+            );
         }
     }
     Ok(steps)
@@ -41,7 +46,13 @@ fn event(word: &str) -> Option<Event> {
     }
     let (address, digits) = word.split_once(['=', '?'])?;
     let address = u16::from_str_radix(address, 16).ok()?;
-    let pairs = (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok());
+    let pairs = (0..digits.len())
+        .step_by(2)
+        .map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok());
     let bytes = Bytes::new(&pairs.collect::<Option<Vec<u8>>>()?)?;
-    Some(if word.contains('=') { Event::Write { address, bytes } } else { Event::Read { address, bytes } })
+    Some(if word.contains('=') {
+        Event::Write { address, bytes }
+    } else {
+        Event::Read { address, bytes }
+    })
 }

@@ -16,7 +16,13 @@ fn replay(sim: &Simulator, step: &Step) {
 fn all_recordings_are_there() {
     let scenarios = scenarios();
     assert_eq!(scenarios.len(), 13);
-    assert_eq!(scenarios.iter().map(|scenario| scenario.steps.len()).sum::<usize>(), 136);
+    assert_eq!(
+        scenarios
+            .iter()
+            .map(|scenario| scenario.steps.len())
+            .sum::<usize>(),
+        136
+    );
     let start_up = chip_tests::scenario("init_default").steps[0].cost;
     assert_eq!((start_up.transactions, start_up.bytes), (1393, 4387));
 }
@@ -37,23 +43,42 @@ fn the_only_complaints_are_the_explained_ones() {
             }
         }
     }
-    let explained = [(("init", 0x15C), 26), (("init", 0x2AC), 26), (("state sleep", 0x009), 1)];
-    assert_eq!(counts, explained.map(|((step, address), count)| ((step.to_owned(), address), count)).into());
+    let explained = [
+        (("init", 0x15C), 26),
+        (("init", 0x2AC), 26),
+        (("state sleep", 0x009), 1),
+    ];
+    assert_eq!(
+        counts,
+        explained
+            .map(|((step, address), count)| ((step.to_owned(), address), count))
+            .into()
+    );
 }
 
 #[test]
 fn every_read_gets_the_answer_that_the_vendors_driver_got() {
     for scenario in scenarios() {
         let sim = Simulator::new(scenario.options().instant_calibrations(true));
-        for (step, event) in scenario.steps.iter().flat_map(|step| step.events.iter().map(move |event| (step, event))) {
+        for (step, event) in scenario
+            .steps
+            .iter()
+            .flat_map(|step| step.events.iter().map(move |event| (step, event)))
+        {
             let Event::Read { address, bytes } = event else {
                 sim.replay(event);
                 continue;
             };
             let instruction = ((bytes.len() as u16 - 1) << 12 | address).to_be_bytes();
             let mut answer = vec![0; bytes.len()];
-            sim.spi().transaction(&mut [Operation::Write(&instruction), Operation::Read(&mut answer)]).unwrap();
-            assert_eq!(answer, **bytes, "{}, `{}`: {event}", scenario.name, step.command);
+            sim.spi()
+                .transaction(&mut [Operation::Write(&instruction), Operation::Read(&mut answer)])
+                .unwrap();
+            assert_eq!(
+                answer, **bytes,
+                "{}, `{}`: {event}",
+                scenario.name, step.command
+            );
         }
     }
 }
@@ -65,7 +90,11 @@ fn the_settings_after_each_step_are_what_the_script_asked_for() {
         let mut stored_los = BTreeMap::new();
         for step in &scenario.steps {
             replay(&sim, step);
-            let commands = if step.command == "init" { &scenario.setup[..] } else { std::slice::from_ref(&step.command) };
+            let commands = if step.command == "init" {
+                &scenario.setup[..]
+            } else {
+                std::slice::from_ref(&step.command)
+            };
             let settings = sim.settings();
             for command in commands {
                 let holds = is_carried_out(command, &settings, &mut stored_los);
@@ -75,18 +104,35 @@ fn the_settings_after_each_step_are_what_the_script_asked_for() {
     }
 }
 
-fn is_carried_out(command: &str, settings: &Settings, stored_los: &mut BTreeMap<String, Option<f64>>) -> bool {
+fn is_carried_out(
+    command: &str,
+    settings: &Settings,
+    stored_los: &mut BTreeMap<String, Option<f64>>,
+) -> bool {
     let words: Vec<&str> = command.split_whitespace().collect();
-    let path = if words.iter().any(|word| word.starts_with("tx")) { Path::Tx } else { Path::Rx };
+    let path = if words.iter().any(|word| word.starts_with("tx")) {
+        Path::Tx
+    } else {
+        Path::Rx
+    };
     let chain = settings.chain(path);
     let number = || words[1].parse::<f64>().unwrap();
-    let within_half = |found: Option<f64>, step: Option<f64>| (found.unwrap() - number()).abs() <= step.unwrap() / 2.0;
-    let is_named = |name: Option<String>| name.is_some_and(|name| name.eq_ignore_ascii_case(words[1]));
+    let within_half = |found: Option<f64>, step: Option<f64>| {
+        (found.unwrap() - number()).abs() <= step.unwrap() / 2.0
+    };
+    let is_named =
+        |name: Option<String>| name.is_some_and(|name| name.eq_ignore_ascii_case(words[1]));
     match words[..] {
         ["rx_lo" | "tx_lo", _] => within_half(chain.lo_hz, chain.lo_step_hz) && chain.locked,
-        ["sample_rate", _] => [&settings.rx, &settings.tx].iter().all(|chain| within_half(chain.sample_rate_hz, chain.sample_rate_step_hz)),
+        ["sample_rate", _] => [&settings.rx, &settings.tx]
+            .iter()
+            .all(|chain| within_half(chain.sample_rate_hz, chain.sample_rate_step_hz)),
         ["rx_bandwidth" | "tx_bandwidth", _] => {
-            let (narrowest, widest) = if path == Path::Rx { (0.4e6, 56e6) } else { (1.25e6, 40e6) };
+            let (narrowest, widest) = if path == Path::Rx {
+                (0.4e6, 56e6)
+            } else {
+                (1.25e6, 40e6)
+            };
             let (lowest, highest) = chain.bandwidth_range_hz.unwrap();
             (lowest..highest).contains(&number().clamp(narrowest, widest))
         }
@@ -101,10 +147,17 @@ fn is_carried_out(command: &str, settings: &Settings, stored_los: &mut BTreeMap<
         ["data_port", kind] => settings.lvds == Some(kind == "lvds"),
         ["gain_table", kind] => settings.split_gain_table == Some(kind == "split"),
         ["fir", file] => [&settings.rx, &settings.tx].iter().all(|chain| {
-            chain.fir.as_ref().is_some_and(|fir| fir.enabled == (file != "off") && fir.coefficients.is_some())
+            chain
+                .fir
+                .as_ref()
+                .is_some_and(|fir| fir.enabled == (file != "off") && fir.coefficients.is_some())
         }),
-        ["fastlock", side, "store", profile] => stored_los.insert(format!("{side}{profile}"), chain.lo_hz).is_none(),
-        ["fastlock", side, "recall", profile] => chain.lo_hz == stored_los[&format!("{side}{profile}")],
+        ["fastlock", side, "store", profile] => stored_los
+            .insert(format!("{side}{profile}"), chain.lo_hz)
+            .is_none(),
+        ["fastlock", side, "recall", profile] => {
+            chain.lo_hz == stored_los[&format!("{side}{profile}")]
+        }
         // These show in snapshots, not in settings.
         ["calibrate" | "dcxo" | "ref_source", ..] => true,
         _ => panic!("unknown command `{command}`"),
