@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use ad9364_pac::metadata::word_named;
 use ad9364_sim::{Chain, Fir, GainMode, Path, Settings};
 
 use crate::map;
@@ -105,6 +104,7 @@ impl List {
                 self.add(name, &format!("{name}_hz"), hertz(clock));
             }
         }
+        self.add("DATA_CLK", "data_clock_hz", hertz(settings.data_clock_hz));
     }
 
     fn direction(&mut self, path: Path, settings: &Settings, replay: &Replay) {
@@ -115,7 +115,7 @@ impl List {
         (self.section, self.path) = (section, Some(path));
         let chain = settings.chain(path);
         self.add("enabled", "enabled", flag(replay, enable).map(Value::Flag));
-        self.synthesizer(chain, is_tuned(replay, path));
+        self.synthesizer(chain);
         self.add("sample rate", "sample_rate_hz", hertz(chain.sample_rate_hz));
         self.add("RF bandwidth", "bandwidth_hz", hertz(chain.bandwidth_hz));
         self.fir(path, chain.fir.as_ref());
@@ -130,10 +130,10 @@ impl List {
         }
     }
 
-    fn synthesizer(&mut self, chain: &Chain, tuned: bool) {
+    fn synthesizer(&mut self, chain: &Chain) {
         let frequency = |frequency| match chain.external_lo {
             Some(true) => Some(Value::Moot("external LO")),
-            _ => hertz(frequency).filter(|_| tuned || chain.fast_lock_profile.is_some()),
+            _ => hertz(frequency),
         };
         self.add("LO", "lo_hz", frequency(chain.lo_hz));
         self.add("VCO", "vco_hz", frequency(chain.vco_hz));
@@ -191,15 +191,7 @@ impl List {
     }
 }
 
-/// A reset leaves words in a synthesizer, but no frequency that anybody chose.
-fn is_tuned(replay: &Replay, path: Path) -> bool {
-    let integer = word_named(&format!("{path}_synth").to_lowercase(), "integer");
-    let code = integer.and_then(|word| word.code(|address| replay.chip.register(address)));
-    code != Some(0)
-}
-
-/// A one-bit field, as the file last gave it or else as the chip has it.
-pub fn flag(replay: &Replay, path: &str) -> Option<bool> {
+fn flag(replay: &Replay, path: &str) -> Option<bool> {
     let bits = map::bits(path);
     Some(replay.chip.register(bits.address)? & bits.mask != 0)
 }
