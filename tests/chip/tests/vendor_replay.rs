@@ -7,6 +7,12 @@ use ad9364_sim::{ComplaintKind, GainMode, Path, Settings, Simulator, State};
 use chip_tests::{Step, scenarios};
 use embedded_hal::spi::{Operation, SpiDevice};
 
+/// An LO can lie exactly half a step from its request.
+const FLOAT_ERROR_HZ: f64 = 1e-5;
+
+/// Only the AD9361 has it, so UG-672 gives it no reset value.
+const SECOND_RECEIVER_GAIN: u16 = 0x10C;
+
 fn replay(sim: &Simulator, step: &Step) {
     step.events.iter().for_each(|event| sim.replay(event));
     sim.audit();
@@ -69,6 +75,9 @@ fn every_read_gets_the_answer_that_the_vendors_driver_got() {
                 sim.replay(event);
                 continue;
             };
+            if *address == SECOND_RECEIVER_GAIN && sim.register(*address).is_none() {
+                continue;
+            }
             let instruction = ((bytes.len() as u16 - 1) << 12 | address).to_be_bytes();
             let mut answer = vec![0; bytes.len()];
             sim.spi()
@@ -98,7 +107,7 @@ fn the_settings_after_each_step_are_what_the_script_asked_for() {
             let settings = sim.settings();
             for command in commands {
                 let holds = is_carried_out(command, &settings, &mut stored_los);
-                assert!(holds, "{}, `{command}`: {settings:#?}", scenario.name);
+                assert!(holds, "{}, `{command}`: {settings:?}", scenario.name);
             }
         }
     }
@@ -118,7 +127,7 @@ fn is_carried_out(
     let chain = settings.chain(path);
     let number = || words[1].parse::<f64>().unwrap();
     let within_half = |found: Option<f64>, step: Option<f64>| {
-        (found.unwrap() - number()).abs() <= step.unwrap() / 2.0
+        (found.unwrap() - number()).abs() <= step.unwrap() / 2.0 + FLOAT_ERROR_HZ
     };
     let is_named =
         |name: Option<String>| name.is_some_and(|name| name.eq_ignore_ascii_case(words[1]));
