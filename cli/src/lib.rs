@@ -3,19 +3,25 @@
 //! Install it with `cargo install` and start with `ad9364 --help`. This crate has no library
 //! interface: programs use the `ad9364` and `ad9364-sim` crates.
 
+mod board;
 mod claims;
 mod commands;
 mod console;
 mod differences;
 mod error;
 mod files;
+mod filter;
 mod lint;
 mod map;
+mod output;
 mod quantity;
 mod readers;
 mod recording;
 mod reference;
 mod replay;
+#[doc(hidden)]
+pub mod script;
+mod sequence;
 mod source;
 mod summary;
 mod waits;

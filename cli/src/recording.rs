@@ -12,6 +12,9 @@ pub enum Format {
     Dump,
     BladeRfLog,
     Trace,
+    VerilogRom,
+    MemoryFile,
+    CTable,
 }
 
 impl fmt::Display for Format {
@@ -21,6 +24,9 @@ impl fmt::Display for Format {
             Self::Dump => "register dump",
             Self::BladeRfLog => "libbladeRF log",
             Self::Trace => "trace",
+            Self::VerilogRom => "exported Verilog ROM",
+            Self::MemoryFile => "exported .mem file",
+            Self::CTable => "exported C table",
         })
     }
 }

@@ -1,11 +1,16 @@
 //! The command as its users run it.
 
+mod board;
 mod decode;
 mod diff;
+mod export;
 mod field;
+mod fir;
 mod fuzz;
 mod habits;
 mod lint;
 mod readers;
 mod reg;
+mod run;
+mod scratch;
 mod support;

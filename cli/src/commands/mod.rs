@@ -2,8 +2,12 @@
 
 mod decode;
 mod diff;
+mod dump;
+mod export;
+mod fir;
 mod lint;
 mod reg;
+mod run;
 
 use clap::{Parser, Subcommand};
 
@@ -19,6 +23,9 @@ Examples:
   ad9364 decode init.txt             what a script makes the radio do
   ad9364 lint init.txt               what in it would not work
   ad9364 diff good.txt bad.txt       how two boards differ
+  ad9364 run radio.script --sim      try the driver on the simulator
+  ad9364 export radio.script --format verilog --out rom.v
+  ad9364 fir LTE20.ftr               whether the chip can run a filter
 
 `-` stands for standard input or output. `ad9364 help COMMAND` has more examples.
 
@@ -45,6 +52,14 @@ enum Command {
     Lint(lint::Lint),
     /// Compare two such files, by setting and by field
     Diff(diff::Diff),
+    /// Run a script of driver commands on the simulator or a board
+    Run(run::Run),
+    /// Read every register of the simulator or a board
+    Dump(dump::Dump),
+    /// Turn such a script into a ROM or a table, for a board that cannot run the driver
+    Export(export::Export),
+    /// Say whether the chip can run a FIR filter, and draw its response
+    Fir(fir::Fir),
 }
 
 impl CommandLine {
@@ -54,6 +69,10 @@ impl CommandLine {
             Command::Decode(command) => command.run(console),
             Command::Lint(command) => command.run(console),
             Command::Diff(command) => command.run(console),
+            Command::Run(command) => command.run(console),
+            Command::Dump(command) => command.run(console),
+            Command::Export(command) => command.run(console),
+            Command::Fir(command) => command.run(console),
         }
     }
 }

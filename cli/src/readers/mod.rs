@@ -1,9 +1,13 @@
 //! Readers of files that hold register traffic, told apart by their content.
 
 mod bladerf;
+mod c;
 mod dump;
 mod eval;
+mod mem;
+mod table;
 mod trace;
+mod verilog;
 
 use crate::error::{Error, Result};
 use crate::recording::{Action, Event, Format, Recording};
@@ -32,6 +36,21 @@ const READERS: &[Reader] = &[
         format: Format::BladeRfLog,
         recognises: bladerf::recognises,
         read: bladerf::read,
+    },
+    Reader {
+        format: Format::VerilogRom,
+        recognises: verilog::recognises,
+        read: verilog::read,
+    },
+    Reader {
+        format: Format::MemoryFile,
+        recognises: mem::recognises,
+        read: mem::read,
+    },
+    Reader {
+        format: Format::CTable,
+        recognises: c::recognises,
+        read: c::read,
     },
     Reader {
         format: Format::Dump,
