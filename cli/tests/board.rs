@@ -47,7 +47,10 @@ fn a_file_that_is_no_device_is_named_and_left_as_it_was() {
         (&[absent.as_str()][..], "absent: cannot open"),
         (&[&plain], "plain: cannot use as an SPI device"),
         (&[&plain, "--reset", &plain_line], "plain: cannot use GPIO"),
-        (&[&plain, "--reset", &absent_line], "absent: cannot use GPIO"),
+        (
+            &[&plain, "--reset", &absent_line],
+            "absent: cannot use GPIO",
+        ),
     ] {
         for command in ["run", "dump"] {
             let ran = ad9364(&[&[command, "-", "--spidev"], options].concat(), "init");

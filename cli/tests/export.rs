@@ -22,7 +22,10 @@ const AWKWARD_NAME: &str = match cfg!(unix) {
 
 #[track_caller]
 fn export(script: &str, format: &str, stdin: &str) -> String {
-    let ran = ad9364(&["export", script, "--format", format, "--name", "beacon"], stdin);
+    let ran = ad9364(
+        &["export", script, "--format", format, "--name", "beacon"],
+        stdin,
+    );
     assert_eq!((ran.code, ran.stderr.as_str()), (0, ""));
     ran.stdout
 }
@@ -68,7 +71,9 @@ fn slow_clocks_and_tdd_lint_clean_too() {
 fn an_evaluation_script_waits_for_each_calibration_by_name() {
     let file = export("-", "eval", "init");
     assert!(file.contains("\nREFCLK_Scale\t40.000000,1,2\n") && file.contains("\nRESET_DUT\n"));
-    for name in ["BBPLL", "RXCP", "TXCP", "RXFILTER", "TXFILTER", "BBDC", "RFDC", "TXQUAD"] {
+    for name in [
+        "BBPLL", "RXCP", "TXCP", "RXFILTER", "TXFILTER", "BBDC", "RFDC", "TXQUAD",
+    ] {
         assert!(file.contains(&format!("\nWAIT_CALDONE\t{name},")), "{name}");
     }
     assert!(file.contains("\nWAIT\t1\nSPIRead\t247\t"));
@@ -76,7 +81,10 @@ fn an_evaluation_script_waits_for_each_calibration_by_name() {
 
 #[test]
 fn fast_lock_profiles_come_with_a_warning() {
-    let ran = ad9364(&["export", "-", "--format", "c"], "init\nfastlock rx store 0");
+    let ran = ad9364(
+        &["export", "-", "--format", "c"],
+        "init\nfastlock rx store 0",
+    );
     assert_eq!(ran.code, 0);
     assert!(ran.stderr.contains("not your chip's") && ran.stdout.contains("not your chip's"));
 }
@@ -105,7 +113,15 @@ fn tool(program: &str, arguments: &[&str]) -> Option<String> {
 
 /// A player must make the driver's writes, wait as long, and poll the manual's flags.
 fn assert_plays_as_the_driver(played: &str, script: &str) {
-    let command = ["run", script, "--sim", "--spi-clock", "50MHz", "--trace", "-"];
+    let command = [
+        "run",
+        script,
+        "--sim",
+        "--spi-clock",
+        "50MHz",
+        "--trace",
+        "-",
+    ];
     let trace = ad9364(&command, "").stdout;
     let waited = |text: &str| -> u64 {
         let delays = text.lines().filter_map(|line| line.strip_prefix("D "));
@@ -115,7 +131,13 @@ fn assert_plays_as_the_driver(played: &str, script: &str) {
     assert_eq!(waited(played), waited(&trace));
     assert!(played.starts_with("RESET\n") && played.ends_with("\nEND\n"));
     assert!(!played.contains("differ"));
-    for poll in ["05e 80 80", "244 80 80", "247 02 02", "287 02 02", "016 10 00"] {
+    for poll in [
+        "05e 80 80",
+        "244 80 80",
+        "247 02 02",
+        "287 02 02",
+        "016 10 00",
+    ] {
         assert!(played.contains(&format!("\nPOLL {poll}\n")), "{poll}");
     }
 }
@@ -131,7 +153,12 @@ fn the_rom_and_the_mem_file_play_under_icarus_verilog() {
     let mem = format!("-DMEM={:?}", folder.file("rom.mem", words));
     let player = folder.file("player.v", include_str!("fixtures/player.v"));
     let out = folder.path("player");
-    if tool("iverilog", &["-g2001", "-Wall", &last, &mem, "-o", &out, &rom, &player]).is_some() {
+    if tool(
+        "iverilog",
+        &["-g2001", "-Wall", &last, &mem, "-o", &out, &rom, &player],
+    )
+    .is_some()
+    {
         assert_plays_as_the_driver(&tool("vvp", &[&out]).unwrap(), &script);
     }
 }
@@ -185,10 +212,25 @@ fn edited_exports_are_read_or_faulted_at_the_edit() {
 
 #[test]
 fn damaged_exports_give_an_answer_or_a_located_error() {
-    let fragments = ["\n", "{", "}", ",", "'", ":", "é", "32'd", "0", "99999999999", "/*"];
+    let fragments = [
+        "\n",
+        "{",
+        "}",
+        ",",
+        "'",
+        ":",
+        "é",
+        "32'd",
+        "0",
+        "99999999999",
+        "/*",
+    ];
     let mut rng = fastrand::Rng::with_seed(2);
     for file in [ROM, WORDS, TABLE].repeat(300) {
         let ran = ad9364(&["lint", "-"], damaged(file, &fragments, &mut rng));
-        assert!(ran.code < 2 || ran.stderr.starts_with("error: <stdin>:"), "{ran:?}");
+        assert!(
+            ran.code < 2 || ran.stderr.starts_with("error: <stdin>:"),
+            "{ran:?}"
+        );
     }
 }

@@ -14,8 +14,16 @@ fn run(script: impl AsRef<[u8]>) -> Run {
 fn outcome(folder: &Scratch, script: &str) -> serde_json::Value {
     let script = folder.file("radio.script", script);
     let ran = ad9364(&["run", &script, "--sim", "--trace", "-"], "");
-    assert!(ran.code == 0 && !ran.stderr.contains("warning"), "{}", ran.stderr);
-    ad9364(&["decode", "-", "--json", "--ref-clock", "40MHz"], ran.stdout).json()
+    assert!(
+        ran.code == 0 && !ran.stderr.contains("warning"),
+        "{}",
+        ran.stderr
+    );
+    ad9364(
+        &["decode", "-", "--json", "--ref-clock", "40MHz"],
+        ran.stdout,
+    )
+    .json()
 }
 
 #[test]
@@ -70,21 +78,39 @@ fn a_faulty_line_stops_the_script_before_its_first_write() {
     let folder = Scratch::new();
     let trace = folder.file("t", "> an earlier run\n");
     let ran = ad9364(&["run", "-", "--sim", "--trace", &trace], "init\nrx_lo x");
-    assert_eq!((ran.code, ran.stdout, folder.read("t")), (1, "".into(), "".into()));
+    assert_eq!(
+        (ran.code, ran.stdout, folder.read("t")),
+        (1, "".into(), "".into())
+    );
 }
 
 #[test]
 fn faults_name_the_line_and_the_cause() {
     for (script, message) in [
-        ("init\nrxlo 1GHz", ":2: unknown command `rxlo`: did you mean `rx_lo`?"),
+        (
+            "init\nrxlo 1GHz",
+            ":2: unknown command `rxlo`: did you mean `rx_lo`?",
+        ),
         ("init\nrx_lo", ":2: `rx_lo` needs a value"),
-        ("init\nrx_lo 2.4", ":2: `2.4` is not a whole number of hertz"),
+        (
+            "init\nrx_lo 2.4",
+            ":2: `2.4` is not a whole number of hertz",
+        ),
         ("init now", ":1: `init` takes no value"),
-        ("init\nduplex tdd", ":2: this `duplex` must come before `init`"),
-        ("init\ngain_table split", ":2: this `gain_table` must come before"),
+        (
+            "init\nduplex tdd",
+            ":2: this `duplex` must come before `init`",
+        ),
+        (
+            "init\ngain_table split",
+            ":2: this `gain_table` must come before",
+        ),
         ("rx_gain 3\ninit", ":1: `rx_gain` must come after `init`"),
         ("tx_port c\ninit", ":1: `c` is not one of a, b"),
-        ("gain_table splt\ninit", "expected `full`, `split` or a file"),
+        (
+            "gain_table splt\ninit",
+            "expected `full`, `split` or a file",
+        ),
         ("init\nfir absent.ftr", ":2: absent.ftr: cannot read"),
         ("init\nfastlock rx store", ":2: expected `fastlock"),
         ("init\ndcxo 300 0", ":2: expected `dcxo"),
@@ -92,7 +118,10 @@ fn faults_name_the_line_and_the_cause() {
         ("init\ntx_attenuation -1", ":2: the Tx attenuation is -1 dB"),
         ("init\nrx_gain 3", ":2: the AGC controls the gain"),
         ("init\nstate tx", ":2: there is no Tx state in FDD"),
-        ("init\nfastlock tx recall 1", ":2: Tx fast-lock profile 1 is empty"),
+        (
+            "init\nfastlock tx recall 1",
+            ":2: Tx fast-lock profile 1 is empty",
+        ),
         ("\ntx_lo 9GHz\nrx_lo 1GHz\ninit", ":2: the Tx LO is 9 GHz"),
         ("ref_clock 0\ninit", ":1: the reference clock is 0 Hz"),
         ("ref_clock 1e15\ninit", ":1: the reference clock is"),
@@ -182,10 +211,16 @@ fn an_input_is_never_overwritten() {
             &["fir", &filter, "--plot", &filter],
         ] {
             let ran = ad9364(command, "");
-            assert!(ran.code == 2 && ran.stderr.contains("overwritten"), "{ran:?}");
+            assert!(
+                ran.code == 2 && ran.stderr.contains("overwritten"),
+                "{ran:?}"
+            );
         }
     }
-    assert_eq!((folder.read("s"), folder.read("f.ftr")), (text.into(), taps));
+    assert_eq!(
+        (folder.read("s"), folder.read("f.ftr")),
+        (text.into(), taps)
+    );
 }
 
 #[test]
@@ -194,11 +229,26 @@ fn damaged_scripts_parse_or_name_their_fault() {
     folder.file("é.ftr", evaluation_filter());
     let script = "ref_clock 40MHz\ntx_attenuation 3.25dB\ninit\nfir é.ftr 2 4 at 5MHz\n\
         fir \"é.ftr\" 1\nfastlock rx store 7\ndcxo 8 5920\nrx_gain -3\n";
-    let fragments = ["\n", " ", "\"", "#", "İ", ".ftr", "-", "e19", "99999999999", "at"];
+    let fragments = [
+        "\n",
+        " ",
+        "\"",
+        "#",
+        "İ",
+        ".ftr",
+        "-",
+        "e19",
+        "99999999999",
+        "at",
+    ];
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
         let bytes = damaged(script, &fragments, &mut rng);
         let parsed = Script::from_text(&String::from_utf8_lossy(&bytes), folder.path("").as_ref());
-        assert!(parsed.err().is_none_or(|error| error.to_string().starts_with("script:")));
+        assert!(
+            parsed
+                .err()
+                .is_none_or(|error| error.to_string().starts_with("script:"))
+        );
     }
 }

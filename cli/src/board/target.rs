@@ -60,7 +60,11 @@ impl Target {
 fn gpio_line(text: &str) -> Result<GpioLine, &'static str> {
     const FORM: &str = "expected a GPIO chip and a line number, such as /dev/gpiochip0:17";
     let (chip, offset) = text.rsplit_once(':').ok_or(FORM)?;
-    let folder = if chip.starts_with("gpiochip") { "/dev" } else { "" };
+    let folder = if chip.starts_with("gpiochip") {
+        "/dev"
+    } else {
+        ""
+    };
     Ok(GpioLine {
         chip: Path::new(folder).join(chip),
         offset: offset.parse().or(Err(FORM))?,

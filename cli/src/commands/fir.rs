@@ -77,7 +77,11 @@ impl Fir {
         for filter in &filters {
             let factor = filter.fir(Path::Rx).factor();
             let case = format!("With decimation and interpolation {factor}, the");
-            runs |= self.judge(filter, if factors_known { "The" } else { &case }, &mut report);
+            runs |= self.judge(
+                filter,
+                if factors_known { "The" } else { &case },
+                &mut report,
+            );
         }
 
         if self.plot.as_deref() == Some("-".as_ref()) {

@@ -71,7 +71,9 @@ impl<'a> Panel<'a> {
             self.frequency_axis(),
             self.band_edge().unwrap_or_default(),
             format!("<polyline class='{path}' points='{}'/>\n", points.join(" ")),
-            format!("<rect class='frame' x='{LEFT}' y='{TOP}' width='{width}' height='{height}'/>\n"),
+            format!(
+                "<rect class='frame' x='{LEFT}' y='{TOP}' width='{width}' height='{height}'/>\n"
+            ),
         ]
         .concat()
     }

@@ -17,12 +17,19 @@ pub fn read(source: &Source) -> Result<Vec<Event>> {
 }
 
 fn instruction(text: &str) -> Result<Instruction, String> {
-    let malformed = || format!("`{}` is not a word of 8 hexadecimal digits", printable(text));
+    let malformed = || {
+        format!(
+            "`{}` is not a word of 8 hexadecimal digits",
+            printable(text)
+        )
+    };
     Instruction::from_word(word(text).ok_or_else(malformed)?)
 }
 
 fn word(text: &str) -> Option<u32> {
     let digits = text.replace('_', "");
     let well_formed = digits.len() == 8 && digits.bytes().all(|it| it.is_ascii_hexdigit());
-    u32::from_str_radix(&digits, 16).ok().filter(|_| well_formed)
+    u32::from_str_radix(&digits, 16)
+        .ok()
+        .filter(|_| well_formed)
 }

@@ -32,7 +32,9 @@ fn entry(code: &str, expected_index: u64) -> Result<Instruction, String> {
     let index = (label.parse().ok()).or_else(|| Some(literal(label).ok()?.1));
     if index != Some(expected_index) && label != "default" {
         let label = printable(label);
-        return Err(format!("expected entry {expected_index} next, not `{label}`"));
+        return Err(format!(
+            "expected entry {expected_index} next, not `{label}`"
+        ));
     }
     let Some((cells, ";")) = table::braced(assignment) else {
         return Err(FORM.into());

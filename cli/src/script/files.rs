@@ -50,7 +50,12 @@ impl<'a> Folder<'a> {
                 ParseCause::NoDecimation => "\nwrite it after the name, as in `fir FILE 2`",
                 _ => "",
             };
-            format!("{}:{}: {}{hint}", source.name(), error.line(), error.cause())
+            format!(
+                "{}:{}: {}{hint}",
+                source.name(),
+                error.line(),
+                error.cause()
+            )
         })?;
         if let (FilterFormat::Wizard, Some(factors)) = (file.format(), factors) {
             factors.confirm(&file.filter())?;
@@ -71,7 +76,11 @@ impl<'a> Folder<'a> {
             .map_err(|error| format!("{}:{}: {}", source.name(), error.line(), error.cause()))?;
         let mut chosen = all.to_vec();
         chosen.retain(|table| table.kind() == preferred);
-        Ok(if chosen.is_empty() { all } else { chosen.leak() })
+        Ok(if chosen.is_empty() {
+            all
+        } else {
+            chosen.leak()
+        })
     }
 
     fn open(&mut self, name: &str) -> Result<Source, String> {

@@ -148,7 +148,10 @@ impl Sequence {
     fn preamble(&self, guide: &str) -> String {
         let mut paragraphs = vec![
             format!("{TITLE} {FORMAT_VERSION}"),
-            format!("Written by `ad9364 export` from\n{}", self.origin.join("\n")),
+            format!(
+                "Written by `ad9364 export` from\n{}",
+                self.origin.join("\n")
+            ),
             format!("REFCLK_IN: {} MHz", self.reference_in_megahertz()),
             NOMINAL_RESULTS.to_owned(),
         ];
