@@ -1,5 +1,6 @@
 //! The test's side of the simulator.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use crate::board::Board;
@@ -7,7 +8,7 @@ use crate::handles::Shared;
 use crate::trace::{Cost, Event, Trace};
 use crate::{
     Calibration, Complaint, Delay, Fault, Options, Reading, ResetPin, Settings, Snapshot, Spi,
-    Yield,
+    Table, Yield,
 };
 
 /// A simulated AD9364 on a virtual clock.
@@ -159,6 +160,11 @@ impl Simulator {
     /// What a register holds, without a transaction; `None` when any of its bits is undetermined.
     pub fn register(&self, address: u16) -> Option<u8> {
         self.0.lock().chip.peek(address)
+    }
+
+    /// The rows written to an indirect table, by index, each as the bytes of its data registers.
+    pub fn table(&self, table: Table) -> BTreeMap<u8, Vec<u8>> {
+        self.0.lock().chip.rows(table)
     }
 
     /// What the radio is doing.

@@ -36,6 +36,14 @@ fn every_table_reads_back_its_row_and_clears_its_strobe() {
 }
 
 #[test]
+fn a_table_lists_the_rows_written_for_the_first_channel() {
+    let sim = started();
+    sim.write(0x133, &[3, 2, 1, 40]);
+    write_all(&sim, &[(0x137, 0x1E), (0x130, 41), (0x137, 0x16)]);
+    assert_eq!(sim.table(Table::Gain), [(40, vec![1, 2, 3])].into());
+}
+
+#[test]
 fn a_strobe_needs_its_clock_and_the_chips() {
     let expected = [ComplaintKind::StrobeWithoutClock { table: Table::Gain }];
     for writes in [&[(0x137, 0x0C)][..], &[(0x009, 0x02), (0x137, 0x0E)]] {

@@ -1,5 +1,6 @@
 //! The indirect tables, and the rules for writing them.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use ad9364_pac::enums::{FirMode, TableChannels};
@@ -37,6 +38,13 @@ impl Memory {
 impl Chip {
     pub(super) fn row(&self, table: Table, index: u8) -> Option<[u8; 3]> {
         self.core.memories[table.index()].rows[usize::from(index)]
+    }
+
+    pub fn rows(&self, table: Table) -> BTreeMap<u8, Vec<u8>> {
+        let width = self.layout.port(table).data.len();
+        (0..=u8::MAX)
+            .filter_map(|index| Some((index, self.row(table, index)?[..width].to_vec())))
+            .collect()
     }
 
     /// The row that the table's address register names.
