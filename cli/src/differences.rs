@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use ad9364_pac::metadata::{self, FieldInfo, RegisterInfo, Role, WordInfo};
-use ad9364_sim::{GainMode, Path};
+use ad9364_sim::{GainMode, Path, Table};
 
 use crate::map::{self, meaning};
 use crate::quantity::LAST_ADDRESS;
@@ -67,6 +67,7 @@ pub fn between(sides: [&Replay; 2]) -> Vec<Difference> {
             .into_iter()
             .filter_map(|path| coefficients(sides, path)),
     );
+    found.extend(table_rows(sides));
     found
 }
 
@@ -196,14 +197,38 @@ fn coefficients(sides: [&Replay; 2], path: Path) -> Option<Difference> {
     let pairs = a.coefficients?.into_iter().zip(b.coefficients?).enumerate();
     let unequal: Vec<_> = pairs.filter(|(_, (a, b))| a != b).collect();
     let &(tap, (a, b)) = unequal.first()?;
-    let others = match unequal.len() - 1 {
-        0 => String::new(),
-        count => format!(" (and {count} more)"),
-    };
     Some(Difference {
         address: None,
-        name: format!("{path} FIR coefficient {tap}{others}"),
+        name: format!("{path} FIR coefficient {tap}{}", and_more(unequal.len())),
         values: [a.to_string(), b.to_string()],
         incidental: !in_use,
     })
+}
+
+/// Rows that both sides have written, differently.
+fn table_rows(sides: [&Replay; 2]) -> impl Iterator<Item = Difference> {
+    let tables = [Table::Gain, Table::Mixer].into_iter();
+    let tables = tables.chain(Path::ALL.map(Table::FastLock));
+    tables.filter_map(move |table| {
+        let [a, b] = sides.map(|side| side.chip.table(table));
+        let both = a
+            .into_iter()
+            .filter_map(|(row, a)| Some((row, [a, b.get(&row)?.clone()])));
+        let unequal: Vec<_> = both.filter(|(_, [a, b])| a != b).collect();
+        let (row, bytes) = unequal.first()?;
+        Some(Difference {
+            address: None,
+            name: format!("{table} table row {row}{}", and_more(unequal.len())),
+            values: bytes.each_ref().map(|bytes| format!("{bytes:02X?}")),
+            // Profiles hold calibration results.
+            incidental: matches!(table, Table::FastLock(_)),
+        })
+    })
+}
+
+fn and_more(count: usize) -> String {
+    match count {
+        0 | 1 => String::new(),
+        count => format!(" (and {} more)", count - 1),
+    }
 }

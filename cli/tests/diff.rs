@@ -116,13 +116,22 @@ fn compares_the_tables() {
     };
     let run = diff(&fir(100), &fir(101), &[]);
     assert!(
-        run.code == 1 && run.stdout.contains("Rx FIR table"),
+        run.code == 1 && run.stdout.contains("Rx FIR coefficient 8"),
         "{run:?}"
     );
     let gain = |lpf: u8| format!("W 137 0A\nW 133 00 {lpf:02X} 00 05\nW 137 0E\n");
     let run = diff(&gain(1), &gain(2), &[]);
     assert!(
         run.code == 1 && run.stdout.contains("gain table"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn a_write_that_one_script_lacks_is_a_difference() {
+    let run = diff("SPIWrite 0FA,E2\nSPIWrite 073,28", "SPIWrite 0FA,E2", &[]);
+    assert!(
+        run.code == 1 && run.stdout.contains("only in <stdin>: 0x073"),
         "{run:?}"
     );
 }

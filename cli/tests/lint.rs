@@ -194,3 +194,14 @@ fn a_dump_is_checked_as_it_stands() {
     assert_eq!(findings(dump, "warning"), warnings);
     assert_eq!(findings(dump, "note"), [(None, "no-reference".into())]);
 }
+
+#[test]
+fn a_driver_may_fill_a_register_field_by_field() {
+    let unfinished = "W 2AC 10\nW 2AC 13\n";
+    assert_eq!(
+        findings(unfinished, "error"),
+        [(Some(2), "must-be-bits".into())]
+    );
+    assert_eq!(findings(&format!("{unfinished}W 2AC 73"), "error"), []);
+    assert_eq!(findings("W 0FA 02\nW 0FA E2", "error").len(), 1);
+}

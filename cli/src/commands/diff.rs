@@ -11,7 +11,7 @@ use crate::differences::{self, Difference};
 use crate::error::{Result, Status};
 use crate::map::address_list;
 use crate::reference::{self, ReferenceOption};
-use crate::replay::File;
+use crate::replay::{File, Replay};
 use crate::summary::{Setting, Value, summarise};
 
 #[derive(Args)]
@@ -43,6 +43,8 @@ struct Report {
     hidden: usize,
     /// The registers that only A determines, and only B.
     one_sided: [Vec<u16>; 2],
+    /// Whether one sequence writes a register that another of its kind leaves alone.
+    unmatched_writes: bool,
 }
 
 impl Diff {
@@ -75,16 +77,21 @@ impl Report {
         };
         let found = differences::between([&a, &b]).into_iter();
         let (hidden, fields): (Vec<_>, _) = found.partition(|field| field.incidental && !all);
+        let one_sided = [differences::only_in(&a, &b), differences::only_in(&b, &a)];
+        let writes =
+            |side: &Replay, addresses: &[u16]| addresses.iter().any(|&at| side.was_written(at));
         Self {
+            unmatched_writes: files[0].recording.format == files[1].recording.format
+                && (writes(&a, &one_sided[0]) || writes(&b, &one_sided[1])),
             settings: pairs.map(Into::into).filter(differ).collect(),
             fields,
             hidden: hidden.len(),
-            one_sided: [differences::only_in(&a, &b), differences::only_in(&b, &a)],
+            one_sided,
         }
     }
 
     fn is_empty(&self) -> bool {
-        self.settings.is_empty() && self.fields.is_empty()
+        self.settings.is_empty() && self.fields.is_empty() && !self.unmatched_writes
     }
 
     fn show(&self, files: [&File; 2], console: &mut Console) {
@@ -107,10 +114,7 @@ impl Report {
         for (file, addresses) in files.into_iter().zip(&self.one_sided) {
             if !addresses.is_empty() {
                 let addresses = address_list(addresses.iter().copied());
-                console.line(format_args!(
-                    "not compared, only in {}: {addresses}",
-                    file.name
-                ));
+                console.line(format_args!("only in {}: {addresses}", file.name));
             }
         }
         if self.hidden > 0 {

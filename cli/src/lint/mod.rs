@@ -3,6 +3,7 @@
 mod chip;
 mod comments;
 mod findings;
+mod must_be;
 mod registers;
 
 pub use findings::{Finding, Severity};
@@ -17,9 +18,11 @@ pub fn lint(file: &File) -> Vec<Finding> {
     let mut findings = Findings::default();
     let mut chip = chip::Complaints::new(file.recording.format);
     let mut comments = comments::Comments::default();
+    let mut must_be = must_be::MustBe::new(file.recording.format);
     let mut registers = registers::Registers::default();
     for event in &file.recording.events {
         comments.before(event, &replay, &mut findings);
+        must_be.see(event, &mut findings);
         registers.see(event, &mut findings);
         let began = replay.chip.now();
         replay.apply(event);
@@ -27,6 +30,7 @@ pub fn lint(file: &File) -> Vec<Finding> {
     }
     chip.finish(&replay, &mut findings);
     comments.finish(&replay, &mut findings);
+    must_be.finish(&replay, &mut findings);
     registers.finish(&replay, &mut findings);
     if file.reference.is_none() {
         let advice = reference::advice(file.recording.format);

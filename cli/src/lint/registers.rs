@@ -1,34 +1,15 @@
-//! Register values against the map: must-be bits, codes, and what only an AD9361 has.
+//! Register values against the map: codes, addresses, and what only an AD9361 has.
 
 use std::collections::BTreeMap;
 
-use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo, Role};
+use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo};
 
+use super::must_be::{is_broken, is_siblings};
 use super::{Findings, Severity};
 use crate::map::{self, Bits, meaning};
 use crate::recording::{Action, Event, burst};
 use crate::replay::Replay;
 
-/// Must-be bits that Analog Devices' own tools set otherwise: the register, the value, and who.
-const TOLERATED: [(&str, u8, &str); 2] = [
-    (
-        "setup.spi_config",
-        0x81,
-        "the vendor's driver resets the chip so, and calls it unreliable",
-    ),
-    (
-        "rx_quad_cal.config3",
-        0x15,
-        "older evaluation software writes this too",
-    ),
-];
-/// Registers whose must-be bits matter only to those who use them, or that no tool ever sets.
-const FINE_AT_RESET: [&str; 4] = [
-    "tx_synth.charge_pump_level_detect",
-    "tx_synth.sdm_setup1",
-    "cal_gain_table.config",
-    "rx_filter.rx2_tune_control",
-];
 const LOCKS: [(&str, &str); 3] = [
     ("overflow.status.bbpll_locked", "BBPLL"),
     ("rx_synth.lock_status.locked", "Rx synthesizer"),
@@ -59,7 +40,6 @@ impl Registers {
 
     pub fn finish(self, replay: &Replay, out: &mut Findings) {
         check_codes(replay, out);
-        check_left_at_reset(replay, out);
         self.check_locks(out);
         let sibling = "writes for the AD9361's second channel, which the AD9364 lacks";
         note(&self.second_channel, "second-channel", sibling, out);
@@ -83,7 +63,6 @@ impl Registers {
         if serves_second_channel(register, value) {
             self.second_channel.entry(address).or_insert(line);
         }
-        check_must_be(line, register, value, out);
     }
 
     fn dump(&mut self, line: usize, address: u16, value: u8, out: &mut Findings) {
@@ -94,10 +73,6 @@ impl Registers {
                 map::label(address)
             );
             out.add(line, Severity::Warning, "listed-twice", message);
-        }
-        let writable = metadata::register_at(address).filter(|r| r.access != Access::ReadOnly);
-        if let Some(register) = writable.filter(|register| !is_at_reset(register, value)) {
-            check_must_be(line, register, value, out);
         }
     }
 
@@ -125,56 +100,12 @@ fn is_second_channel_name(name: &str) -> bool {
     prefixes.iter().any(|prefix| name.starts_with(prefix))
 }
 
-/// Must-be bits here that an AD9361 uses for its second channel, as the map's note says.
-fn is_siblings(register: &RegisterInfo, field: &FieldInfo) -> bool {
-    let note = field.about.erratum.or(register.about.erratum);
-    note.is_some_and(|note| note.contains("AD9361's"))
-}
-
-fn is_broken(field: &FieldInfo, value: u8) -> bool {
-    matches!(field.role, Role::Fixed(required) if field.extract(value) != required)
-}
-
 fn serves_second_channel(register: &RegisterInfo, value: u8) -> bool {
     let serves = |field: &FieldInfo| {
         (is_second_channel_name(field.name) && field.extract(value) != 0)
             || (is_broken(field, value) && is_siblings(register, field))
     };
     is_second_channel_name(register.name) || register.fields.iter().any(serves)
-}
-
-fn check_must_be(line: usize, register: &RegisterInfo, value: u8, out: &mut Findings) {
-    let wrong = |field: &&FieldInfo| is_broken(field, value) && !is_siblings(register, field);
-    let spans: Vec<_> = register
-        .fields
-        .iter()
-        .filter(wrong)
-        .map(map::field_span)
-        .collect();
-    if spans.is_empty() {
-        return;
-    }
-    let (label, spans) = (map::label(register.address), spans.join("], ["));
-    let right = value & !register.must_be_mask() | register.must_be_value();
-    let message = format!(
-        "{label} = 0x{value:02X} has wrong must-be bits in [{spans}]: it must be 0x{right:02X}"
-    );
-    let (severity, message) = match excuse(register, value) {
-        Some(excuse) => (Severity::Warning, format!("{message}, though {excuse}")),
-        None => (Severity::Error, message),
-    };
-    out.add(line, severity, "must-be-bits", message);
-}
-
-fn excuse(register: &RegisterInfo, value: u8) -> Option<&'static str> {
-    let name = map::name(register);
-    let running = map::bits("clock.enable.digital_power_up");
-    if register.address == running.address && value & !map::bits("clock.enable.xo_bypass").mask == 0
-    {
-        return Some("the vendor's driver also clears it to sleep");
-    }
-    let mut tolerated = TOLERATED.into_iter();
-    tolerated.find_map(|(path, known, excuse)| (path == name && known == value).then_some(excuse))
 }
 
 /// Codes that the map does not allow, in what the file wrote last.
@@ -199,27 +130,5 @@ fn check_codes(replay: &Replay, out: &mut Findings) {
                 out.add(line, Severity::Warning, "invalid-code", message);
             }
         }
-    }
-}
-
-fn is_at_reset(register: &RegisterInfo, value: u8) -> bool {
-    (value ^ register.reset) & register.must_be_mask() == 0
-}
-
-/// Some must-be bits are wrong after a reset, so a start-up has to write them.
-fn check_left_at_reset(replay: &Replay, out: &mut Findings) {
-    let needs_write = |register: &&RegisterInfo| {
-        let wrong = |value| register.fields.iter().any(|field| is_broken(field, value));
-        let value = replay.chip.register(register.address);
-        register.access != Access::ReadOnly
-            && !replay.was_written(register.address)
-            && value.is_some_and(|value| wrong(value) && is_at_reset(register, value))
-            && !FINE_AT_RESET.contains(&map::name(register).as_str())
-    };
-    let left = metadata::REGISTERS.iter().filter(needs_write);
-    let addresses = map::address_list(left.map(|register| register.address));
-    if !addresses.is_empty() {
-        let message = format!("must-be bits keep their wrong reset values in {addresses}");
-        out.add(None, Severity::Warning, "left-at-reset", message);
     }
 }
