@@ -25,13 +25,21 @@
 //! ```
 
 pub mod check;
+pub mod diff;
+pub mod errata;
+pub mod html;
+mod input;
+#[cfg(feature = "mmio")]
+pub mod mmio;
 pub mod model;
 pub mod names;
 pub mod output;
 pub mod report;
 pub mod rust;
+pub mod svd;
 mod text;
 pub mod yaml;
 
 pub use check::{Checked, check};
+pub use input::{load, load_bytes};
 pub use report::{Diagnostic, Report};

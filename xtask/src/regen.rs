@@ -4,9 +4,9 @@ use std::{io::IsTerminal, path::Path};
 
 use anyhow::{Context, Result, bail};
 use regmap_gen::{
-    Checked, Report,
+    Checked, Report, errata, html,
     output::{Action, File, Output},
-    rust, yaml,
+    rust, svd, yaml,
 };
 
 const COMMAND: &str = "cargo xtask regen";
@@ -51,6 +51,12 @@ fn files(device: &Checked) -> Vec<File> {
         .map(|file| file.under("pac/src/generated"))
         .collect();
     files.push(File::new("regmap/schema.json", yaml::schema(COMMAND)));
+    files.push(File::new("pac/ad9364.svd", svd::write(device, COMMAND)));
+    files.push(File::new(
+        "docs/registers.html",
+        html::write(device, COMMAND),
+    ));
+    files.push(File::new("docs/errata.md", errata::write(device, COMMAND)));
     files
 }
 

@@ -60,6 +60,13 @@ pub fn check(device: Device, report: &mut Report) -> Option<Checked> {
     (!report.has_errors()).then_some(Checked(device))
 }
 
+/// Whether every name can be used as it is.
+pub(crate) fn has_usable_names(device: &Device) -> bool {
+    let mut report = Report::new();
+    names_usable::check(device, &mut report);
+    !report.has_errors()
+}
+
 fn registers(device: &Device) -> impl Iterator<Item = &Register> {
     device.blocks.iter().flat_map(|block| &block.registers)
 }

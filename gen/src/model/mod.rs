@@ -8,9 +8,13 @@ mod device;
 mod field;
 mod keywords;
 mod number;
+mod placed;
+mod wording;
 
 pub use block::{Block, Enum, EnumValue, Instance, Register, Reset, Slice, Word};
 pub use device::{About, Burst, Device, Origin};
 pub use field::{Field, Meaning, Role};
 pub use keywords::{Access, BurstOrder, ByteOrder, ReadEffect, WriteEffect};
 pub use number::{BitRange, Decimal, ParseDecimalError, ones};
+pub use placed::PlacedRegister;
+pub(crate) use placed::hex;

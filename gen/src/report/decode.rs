@@ -1,5 +1,7 @@
 //! From a file's bytes to text, whichever way an editor saved it.
 
+use encoding_rs::{Encoding, UTF_8};
+
 /// Text with `\n` line ends.
 pub(super) struct Decoded {
     pub text: String,
@@ -7,7 +9,7 @@ pub(super) struct Decoded {
     pub first_fault: Option<usize>,
 }
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or what an XML file declares.
 pub(super) fn decode(bytes: &[u8]) -> Decoded {
     let (text, clean) = match bytes {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
@@ -16,7 +18,11 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
         [0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes),
         _ => match std::str::from_utf8(bytes) {
             Ok(text) => (text.to_owned(), true),
-            Err(_) => (String::from_utf8_lossy(bytes).into_owned(), false),
+            Err(_) => {
+                let encoding = declared_encoding(bytes).unwrap_or(UTF_8);
+                let (text, faulty) = encoding.decode_without_bom_handling(bytes);
+                (text.into_owned(), !faulty)
+            }
         },
     };
     let text = normalize(text);
@@ -26,6 +32,17 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
         text.find(char::REPLACEMENT_CHARACTER)
     };
     Decoded { text, first_fault }
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
+    let declaration = head.split_once("<?xml")?.1.split_once("?>")?.0;
+    let label = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
 }
 
 /// Drops byte-order marks and a DOS end-of-file mark, and makes every line end `\n`.

@@ -4,11 +4,14 @@ use heck::ToKebabCase;
 
 use crate::{model::Device, names};
 
-pub(super) fn emit(device: &Device, crate_name: Option<&str>) -> String {
-    let name = crate_name.map_or_else(
+pub(super) fn package(device: &Device, crate_name: Option<&str>) -> String {
+    crate_name.map_or_else(
         || format!("{}-pac", device.name.to_kebab_case()),
         package_name,
-    );
+    )
+}
+
+pub(super) fn emit(device: &Device, name: &str) -> String {
     let chip = names::snake(&device.name);
     format!(
         r#"[package]

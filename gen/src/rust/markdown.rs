@@ -3,7 +3,7 @@
 use crate::text;
 
 /// The text on one line, with no markup left in it but `code` between single backticks.
-pub(super) fn escape(plain: &str) -> String {
+pub(crate) fn escape(plain: &str) -> String {
     let line = text::one_line(plain);
     let mut markdown = String::with_capacity(line.len() + 8);
     let mut rest = line.as_str();

@@ -42,7 +42,7 @@ pub(super) fn stored(register: &Register) -> u64 {
 }
 
 /// Whether a write can start from the reset value without a guess.
-pub(super) fn has_known_reset(register: &Register) -> bool {
+pub(crate) fn has_known_reset(register: &Register) -> bool {
     register
         .resets
         .iter()
@@ -50,7 +50,7 @@ pub(super) fn has_known_reset(register: &Register) -> bool {
 }
 
 /// The value that a write starts from.
-pub(super) fn default(register: &Register, reset: Reset) -> u64 {
+pub(crate) fn default(register: &Register, reset: Reset) -> u64 {
     let set = |raw: u64, field: &Field, bits: Option<u64>| match bits {
         Some(bits) => (raw & !field.bits.mask()) | field.bits.place(bits),
         None => raw,

@@ -7,8 +7,8 @@ mod enums;
 mod facts;
 mod format;
 mod manifest;
-mod markdown;
-mod masks;
+pub(crate) mod markdown;
+pub(crate) mod masks;
 mod metadata;
 mod number;
 mod parts;
@@ -31,9 +31,9 @@ use crate::{
 /// What to generate.
 #[derive(Clone, Debug)]
 pub struct Options {
-    command: String,
+    pub(crate) command: String,
     crate_name: Option<String>,
-    as_module: bool,
+    pub(crate) as_module: bool,
 }
 
 impl Options {
@@ -63,6 +63,10 @@ impl Options {
         self.as_module = true;
         self
     }
+
+    pub(crate) fn package(&self, device: &Device) -> String {
+        manifest::package(device, self.crate_name.as_deref())
+    }
 }
 
 /// The files of the crate or module, the same for the same map.
@@ -90,7 +94,7 @@ pub fn emit(device: &Checked, options: &Options) -> Vec<File> {
     }
     if !options.as_module {
         files = files.into_iter().map(|file| file.under("src")).collect();
-        let manifest = manifest::emit(device, options.crate_name.as_deref());
+        let manifest = manifest::emit(device, &options.package(device));
         files.push(File::new("Cargo.toml", format!("# {header}\n\n{manifest}")));
     }
     files

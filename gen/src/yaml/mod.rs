@@ -11,6 +11,7 @@ mod record;
 mod scalar;
 mod schema;
 mod tree;
+mod write;
 
 use std::{
     fs, io,
@@ -19,6 +20,7 @@ use std::{
 
 pub use schema::schema;
 pub use tree::{MAX_ALIASED_BYTES, MAX_DEPTH};
+pub use write::write;
 
 use crate::{Diagnostic, Report, model::Device, report::FileId};
 
@@ -49,7 +51,7 @@ pub fn parse(name: &str, text: &str, report: &mut Report) -> Option<Device> {
     read(&[Some(file)], report)
 }
 
-fn read(files: &[Option<FileId>], report: &mut Report) -> Option<Device> {
+pub(crate) fn read(files: &[Option<FileId>], report: &mut Report) -> Option<Device> {
     let mut allowance = MAX_ALIASED_BYTES;
     let roots: Vec<_> = files
         .iter()

@@ -1,0 +1,197 @@
+//! What each subcommand does.
+
+use std::path::{Path, PathBuf};
+
+use anstyle::AnsiColor;
+use clap::ValueEnum;
+use regmap_gen::{
+    Checked, Report,
+    diff::{self, Change, Impact},
+    errata, html, mmio,
+    output::{self, File, Output},
+    rust, svd, yaml,
+};
+
+use crate::{
+    Failure,
+    arguments::{Backend, Command, Convert, Format, Generate},
+    console::Console,
+};
+
+const STANDARD_STREAM: &str = "-";
+
+impl From<output::Error> for Failure {
+    fn from(error: output::Error) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
+pub fn run(command: Command, console: &Console) -> Result<(), Failure> {
+    match command {
+        Command::Generate(arguments) => generate(&arguments, console),
+        Command::Check(input) => console.print(&summary(&load(&input.input, console)?)),
+        Command::Convert(arguments) => convert(arguments, console),
+        Command::Diff { old, new } => compare(&old, &new, console),
+        Command::Doc {
+            input,
+            target,
+            errata,
+        } => {
+            let device = load(&input.input, console)?;
+            let (name, page) = match errata {
+                true => (
+                    "errata.md",
+                    errata::write(&device, "regmap-gen doc --errata"),
+                ),
+                false => ("index.html", html::write(&device, "regmap-gen doc")),
+            };
+            deliver(
+                page,
+                target
+                    .out
+                    .map(|path| if path.is_dir() { path.join(name) } else { path }),
+                console,
+            )
+        }
+        Command::Schema(target) => deliver(yaml::schema("regmap-gen schema"), target.out, console),
+    }
+}
+
+fn load(path: &Path, console: &Console) -> Result<Checked, Failure> {
+    load_and(path, console, |device, _| Some(device))
+}
+
+/// Loads a map and takes it one step further, with one report for both.
+fn load_and<T>(
+    path: &Path,
+    console: &Console,
+    step: impl FnOnce(Checked, &mut Report) -> Option<T>,
+) -> Result<T, Failure> {
+    let mut report = Report::new();
+    let device = match path == Path::new(STANDARD_STREAM) {
+        true => regmap_gen::load_bytes("<stdin>", &console.read_input()?, &mut report),
+        false => regmap_gen::load(path, &mut report),
+    };
+    let outcome = device.and_then(|device| step(device, &mut report));
+    console.report(&report);
+    outcome.ok_or(Failure::BadInput)
+}
+
+/// Writes one file, or prints it.
+fn deliver(text: String, path: Option<PathBuf>, console: &Console) -> Result<(), Failure> {
+    let Some(path) = path.filter(|path| path != Path::new(STANDARD_STREAM)) else {
+        return console.print(&text);
+    };
+    Output::new("", vec![File::new(&path, text)])
+        .plan()?
+        .apply()?;
+    console.status(&format!("wrote {}", path.display()));
+    Ok(())
+}
+
+fn generate(arguments: &Generate, console: &Console) -> Result<(), Failure> {
+    let files = load_and(&arguments.input.input, console, |device, report| {
+        let mut options = rust::Options::new("regmap-gen generate");
+        if let Some(name) = &arguments.name {
+            options = options.crate_name(name);
+        }
+        match arguments.backend {
+            Backend::Bus => Some(rust::emit(&device, &options)),
+            Backend::Mmio => mmio::emit(&device, &options, report),
+        }
+    })?;
+    let plan = Output::new(&arguments.out, files).sweep("src").plan()?;
+    let (changes, folder) = (plan.changes(), arguments.out.display());
+    if changes.is_empty() {
+        console.status(&format!("{folder} is up to date"));
+    } else if arguments.check {
+        let paths: Vec<_> = changes
+            .iter()
+            .map(|change| format!("\n  {}", change.path.display()))
+            .collect();
+        return Err(Failure::Message(format!(
+            "{folder} is not up to date:{}",
+            paths.concat()
+        )));
+    } else {
+        plan.apply()?;
+        console.status(&format!(
+            "changed {} in {folder}",
+            count(changes.len(), "file")
+        ));
+    }
+    Ok(())
+}
+
+fn summary(device: &Checked) -> String {
+    let fields = device
+        .placed_registers()
+        .map(|placed| placed.register.named_fields().count());
+    let words = device
+        .blocks
+        .iter()
+        .map(|block| block.words.len() * block.instances.len());
+    let counts = [
+        count(device.placed_registers().count(), "register"),
+        count(fields.sum(), "field"),
+        count(words.sum(), "word"),
+        count(device.enums().count(), "enum"),
+    ];
+    format!("{}: {}\n", device.name, counts.join(", "))
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+fn convert(arguments: Convert, console: &Console) -> Result<(), Failure> {
+    const COMMAND: &str = "regmap-gen convert";
+    let path = arguments.output.or(arguments.target.out);
+    let by_extension = path
+        .as_ref()
+        .and_then(|path| Format::from_str(path.extension()?.to_str()?, true).ok());
+    let format = arguments.to.or(by_extension);
+    let format = format.ok_or(Failure::Usage(
+        "name an output that ends in .yaml or .svd, or give --to yaml or --to svd",
+    ))?;
+    let device = load(&arguments.input.input, console)?;
+    let text = match format {
+        Format::Yaml => yaml::write(&device, COMMAND),
+        Format::Svd => svd::write(&device, COMMAND),
+    };
+    deliver(text, path, console)
+}
+
+fn compare(old: &Path, new: &Path, console: &Console) -> Result<(), Failure> {
+    let (old, new) = (load(old, console), load(new, console));
+    let changes = diff::changes(&old?, &new?);
+    let lines: Vec<_> = changes.iter().map(line).collect();
+    let breaking = changes
+        .iter()
+        .filter(|change| change.impact == Impact::Breaking)
+        .count();
+    let verdict = match (changes.len(), breaking) {
+        (0, _) => "no changes".to_owned(),
+        (all, 0) => format!(
+            "{}; programs on the crate still compile",
+            count(all, "change")
+        ),
+        (all, _) => format!("{}, {breaking} breaking", count(all, "change")),
+    };
+    console.print(&format!("{}{verdict}\n", lines.concat()))?;
+    if breaking == 0 {
+        Ok(())
+    } else {
+        Err(Failure::BreakingChange)
+    }
+}
+
+fn line(change: &Change) -> String {
+    let colour = match change.impact {
+        Impact::Breaking => AnsiColor::Red,
+        Impact::Compatible => AnsiColor::Green,
+        _ => AnsiColor::Yellow,
+    };
+    let style = colour.on_default();
+    format!("{style}{:<10}{style:#}  {change}\n", change.impact)
+}

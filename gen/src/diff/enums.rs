@@ -1,0 +1,80 @@
+//! Changes to enums.
+
+use std::collections::HashMap;
+
+use super::{Differ, Impact};
+use crate::{
+    check::numbers,
+    model::{Device, Enum, EnumValue},
+};
+
+impl<'a> Differ<'a> {
+    pub(super) fn enums(&mut self) {
+        let lists = [self.old, self.new].map(|device| device.enums().collect());
+        let identify = |listed: &'a Enum| {
+            let names: Vec<_> = listed
+                .values
+                .iter()
+                .map(|value| value.name.as_str())
+                .collect();
+            (listed.name.as_str(), names.join(", "))
+        };
+        let widths = [self.old, self.new].map(widths);
+        for (item, both) in self.pairs("enum ", lists, identify) {
+            self.about(&item, both.map(|listed| &listed.about));
+            let [was_complete, is_complete] =
+                [0, 1].map(|side| is_complete(both[side], &widths[side]));
+            if was_complete != is_complete {
+                let what = if is_complete {
+                    "now lists every code, so `Unlisted` is gone"
+                } else {
+                    "no longer lists every code, so a match needs another arm"
+                };
+                self.note(Impact::Breaking, &item, what);
+            }
+            self.values(both);
+        }
+    }
+
+    fn values(&mut self, enums: [&'a Enum; 2]) {
+        let lists = enums.map(|listed| listed.values.iter().collect());
+        let identify = |value: &'a EnumValue| (value.name.as_str(), format!("code {}", value.code));
+        for (item, both) in self.pairs(&format!("value {}.", enums[0].name), lists, identify) {
+            self.property(
+                Impact::Behaviour,
+                &item,
+                "code",
+                both.map(|value| value.code),
+            );
+            self.property(
+                Impact::Behaviour,
+                &item,
+                "dont_care",
+                both.map(|value| value.dont_care),
+            );
+            self.property(
+                Impact::Breaking,
+                &item,
+                "alias",
+                both.map(|value| value.alias),
+            );
+            if both[0].doc != both[1].doc {
+                self.note(Impact::Compatible, &item, "description changed");
+            }
+        }
+    }
+}
+
+/// The width of the fields that use each enum.
+fn widths(device: &Device) -> HashMap<&str, u32> {
+    numbers(device)
+        .filter_map(|user| Some((user.meaning.enumeration.as_deref()?, user.width)))
+        .collect()
+}
+
+fn is_complete(listed: &Enum, widths: &HashMap<&str, u32>) -> bool {
+    let variants = listed.values.iter().filter(|value| !value.alias).count();
+    widths
+        .get(listed.name.as_str())
+        .is_some_and(|width| variants as u128 == 1 << width)
+}

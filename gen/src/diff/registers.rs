@@ -1,0 +1,104 @@
+//! Changes to registers.
+
+use super::{Differ, Impact, Instance};
+use crate::{
+    model::{PlacedRegister, Register, Role, hex},
+    rust::masks::has_known_reset,
+};
+
+impl<'a> Differ<'a> {
+    pub(super) fn registers(&mut self, instances: [Instance<'a>; 2]) {
+        let (device, (block, index)) = (self.old, instances[0]);
+        let prefix = format!("register {}.", block.instances[index].name);
+        let lists = instances.map(|(block, index)| block.placed_registers(index).collect());
+        let identify = |placed: PlacedRegister<'a>| {
+            (
+                placed.register.name.as_str(),
+                device.show_address(placed.address()),
+            )
+        };
+        for (item, both) in self.pairs(&prefix, lists, identify) {
+            let registers = both.map(|placed| placed.register);
+            self.property(
+                Impact::Behaviour,
+                &item,
+                "address",
+                both.map(|placed| identify(placed).1),
+            );
+            self.property(
+                Impact::Breaking,
+                &item,
+                "width",
+                registers.map(|register| register.bits),
+            );
+            self.access(&item, registers.map(|register| register.access));
+            self.reset(&item, both);
+            self.property(
+                Impact::Behaviour,
+                &item,
+                "must-be bits",
+                registers.map(must_be),
+            );
+            self.property(
+                Impact::Compatible,
+                &item,
+                "alternate",
+                registers.map(|register| register.alternate),
+            );
+            self.about(&item, registers.map(|register| &register.about));
+            self.unnamed_bits(&item, registers);
+            self.fields(&both[0].path(), registers);
+        }
+    }
+
+    fn reset(&mut self, item: &str, both: [PlacedRegister; 2]) {
+        let [old, new] = both;
+        if old.reset != new.reset {
+            let loses_write = has_known_reset(old.register) && !has_known_reset(new.register);
+            let impact = if loses_write {
+                Impact::Breaking
+            } else {
+                Impact::Behaviour
+            };
+            self.property(
+                impact,
+                item,
+                "reset",
+                both.map(|placed| placed.reset.in_words(placed.register.bits)),
+            );
+        }
+    }
+
+    /// The prose on fixed and open bits, where both versions have the span.
+    fn unnamed_bits(&mut self, item: &str, [old, new]: [&Register; 2]) {
+        for before in old.fields.iter().filter(|field| !field.is_named()) {
+            if let Some(after) = new
+                .fields
+                .iter()
+                .find(|field| !field.is_named() && field.bits == before.bits)
+            {
+                self.about(
+                    &format!("{item}, bits {}", before.bits),
+                    [&before.about, &after.about],
+                );
+            }
+        }
+    }
+}
+
+fn must_be(register: &Register) -> String {
+    let (mut value, mut mask) = (0, 0);
+    for field in &register.fields {
+        if let Role::Fixed(code) = field.role {
+            (value, mask) = (value | field.bits.place(code), mask | field.bits.mask());
+        }
+    }
+    match mask {
+        0 => String::new(),
+        _ => format!(
+            "{} in the bits of {}",
+            hex(value, register.bits),
+            hex(mask, register.bits)
+        ),
+    }
+}

@@ -1,0 +1,79 @@
+//! What the page says about any item: its prose, its source and how to read its bits.
+
+use std::collections::HashMap;
+
+use maud::{Markup, html};
+
+use crate::model::{About, Device, Enum, Meaning};
+
+pub struct Facts<'a> {
+    pub device: &'a Device,
+    enums: HashMap<&'a str, &'a Enum>,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(device: &'a Device) -> Self {
+        let enums = device
+            .enums()
+            .map(|listed| (listed.name.as_str(), listed))
+            .collect();
+        Self { device, enums }
+    }
+
+    /// The prose of the first of `lineage`, with the source that it states or inherits.
+    pub fn prose(&self, lineage: &[&About]) -> Markup {
+        let about = lineage[0];
+        let origin = self.device.origin_of(lineage);
+        // A source is inherited only from within one origin.
+        let within_origin = lineage
+            .iter()
+            .position(|about| about.origin.is_some())
+            .map_or(lineage.len(), |last| last + 1);
+        let source = lineage[..within_origin]
+            .iter()
+            .find_map(|about| about.source.as_deref());
+        html! {
+            @if !about.doc.is_empty() { p { (about.doc) } }
+            @if let Some(mark) = origin.and_then(|origin| origin.mark.as_ref()) { p.mark { (mark) } }
+            @if let Some(erratum) = &about.erratum { p.erratum { b { "Erratum: " } (erratum) } }
+            @if origin.is_some() || source.is_some() {
+                p.source title=[origin.map(|origin| &origin.title)] {
+                    "Source: " (origin.map(|origin| origin.key.as_str()).into_iter().chain(source).collect::<Vec<_>>().join(", "))
+                }
+            }
+        }
+    }
+
+    /// As [`prose`](Self::prose) for a part of a card, which repeats no source of the card's.
+    pub fn own_prose(&self, lineage: &[&About]) -> Markup {
+        let about = lineage[0];
+        if about.source.is_some() || about.origin.is_some() {
+            return self.prose(lineage);
+        }
+        html! {
+            @if !about.doc.is_empty() { p { (about.doc) } }
+            @if let Some(erratum) = &about.erratum { p.erratum { b { "Erratum: " } (erratum) } }
+        }
+    }
+
+    pub fn codes(&self, meaning: &Meaning) -> Markup {
+        let listed = meaning
+            .enumeration
+            .as_deref()
+            .and_then(|name| self.enums.get(name));
+        html! {
+            @if let Some(listed) = listed {
+                ul {
+                    @for value in &listed.values {
+                        @let dont_care = (value.dont_care != 0).then_some(value.dont_care);
+                        li data-code=(value.code) data-name=(value.name) data-dont-care=[dont_care] {
+                            code { (value.code) ": " (value.name) } " " (value.doc)
+                            @if let Some(mask) = dont_care { (format!(" (the bits of {mask:#b} are ignored)")) }
+                        }
+                    }
+                }
+                (self.own_prose(&[&About { doc: String::new(), ..listed.about.clone() }]))
+            }
+        }
+    }
+}

@@ -1,0 +1,247 @@
+//! From our model to svd2rust's.
+
+use std::collections::{HashMap, HashSet};
+
+use svd_rs::{self as svd, SvdError, ValidateLevel};
+use svd2rust::Config;
+
+use super::{
+    identifiers::{ENUM, FIELD, PERIPHERAL, REGISTER, Scope, VALUE},
+    layout,
+};
+use crate::{
+    Report,
+    model::{About, Access, Block, Device, Enum, Field, PlacedRegister, ones},
+    rust::{markdown::escape, masks},
+    svd::spelling::{READ_EFFECT, WRITE_EFFECT, spell},
+};
+
+/// Our own checks have run.
+const UNCHECKED: ValidateLevel = ValidateLevel::Disabled;
+
+pub fn describe(
+    device: &Device,
+    config: &Config,
+    report: &mut Report,
+) -> Result<svd::Device, SvdError> {
+    let enums = device
+        .enums()
+        .map(|listed| (listed.name.as_str(), listed))
+        .collect();
+    let mut translator = Translator {
+        device,
+        enums,
+        config,
+        report,
+    };
+    let mut scope = Scope::new(config);
+    let mut peripherals = Vec::new();
+    for block in &device.blocks {
+        peripherals.extend(
+            translator
+                .peripherals(block, &mut scope)?
+                .into_iter()
+                .map(svd::PeripheralInfo::single),
+        );
+    }
+    svd::Device::builder()
+        .name(device.name.clone())
+        .peripherals(peripherals)
+        .build(UNCHECKED)
+}
+
+struct Translator<'a> {
+    device: &'a Device,
+    enums: HashMap<&'a str, &'a Enum>,
+    config: &'a Config,
+    report: &'a mut Report,
+}
+
+impl Translator<'_> {
+    fn peripherals(
+        &mut self,
+        block: &Block,
+        scope: &mut Scope,
+    ) -> Result<Vec<svd::PeripheralInfo>, SvdError> {
+        let mut peripherals: Vec<svd::PeripheralInfo> = Vec::new();
+        let mut origins = HashSet::new();
+        for (index, instance) in block.instances.iter().enumerate() {
+            let placed: Vec<_> = block
+                .placed_registers(index)
+                .filter(layout::is_aligned)
+                .collect();
+            let Some(origin) = layout::origin(&placed) else {
+                continue;
+            };
+            let mut names = Scope::new(self.config);
+            let registers = placed
+                .iter()
+                .map(|placed| self.register(placed, origin, &mut names));
+            let registers = Some(registers.collect::<Result<_, _>>()?);
+            // Instances share their types, unless their resets differ or they would be one type.
+            let is_new_origin = origins.insert(origin);
+            let model = peripherals
+                .first()
+                .filter(|first| is_new_origin && first.registers == registers);
+            let peripheral = svd::PeripheralInfo::builder()
+                .name(scope.claim_or_warn(
+                    &PERIPHERAL,
+                    &instance.name,
+                    &instance.place,
+                    self.report,
+                ))
+                .description(self.description(&[&block.about], None))
+                .base_address(origin)
+                .derived_from(model.map(|model| model.name.clone()))
+                .registers(registers.filter(|_| model.is_none()));
+            peripherals.push(peripheral.build(UNCHECKED)?);
+        }
+        Ok(peripherals)
+    }
+
+    fn register(
+        &mut self,
+        placed: &PlacedRegister,
+        origin: u64,
+        scope: &mut Scope,
+    ) -> Result<svd::RegisterCluster, SvdError> {
+        let register = placed.register;
+        let name = scope.claim_or_warn(&REGISTER, &register.name, &register.place, self.report);
+        let fields = self.fields(placed, &name)?;
+        let described = svd::RegisterInfo::builder()
+            .name(name)
+            .description(self.description(&[&register.about, &placed.block.about], None))
+            .address_offset(layout::offset(placed, origin, self.report))
+            .size(Some(register.bits.next_power_of_two()))
+            .access(Some(access(register.access)))
+            // `write` starts from this, so must-be bits and defaults are put right in it.
+            .reset_value((placed.reset.mask != 0).then(|| masks::default(register, placed.reset)))
+            .fields(Some(fields).filter(|fields| !fields.is_empty()));
+        Ok(described.build(UNCHECKED)?.single().into())
+    }
+
+    fn fields(
+        &mut self,
+        placed: &PlacedRegister,
+        register_name: &str,
+    ) -> Result<Vec<svd::Field>, SvdError> {
+        let register = placed.register;
+        let is_reachable = |field: &&Field| {
+            field.access == register.access
+                || [field.access, register.access].contains(&Access::ReadWrite)
+        };
+        let fields: Vec<_> = register.named_fields().filter(is_reachable).collect();
+        let mut scope = Scope::new(self.config);
+        scope.reserve("register_spec", register_name);
+        let names: Vec<_> = fields
+            .iter()
+            .map(|field| scope.claim_or_warn(&FIELD, &field.name, &field.place, self.report))
+            .collect();
+        let mut described = Vec::new();
+        for (field, name) in fields.into_iter().zip(names) {
+            let lineage = [&field.about, &register.about, &placed.block.about];
+            let builder = svd::FieldInfo::builder()
+                .enumerated_values(self.codes(field, &mut scope)?.into_iter().collect())
+                .name(name)
+                .description(self.description(&lineage, Some(field)))
+                .bit_range(svd::BitRange::from_offset_width(
+                    field.bits.lsb,
+                    field.bits.width(),
+                ))
+                .access(Some(access(field.access)))
+                .modified_write_values(write_effect(field))
+                .read_action(spell(READ_EFFECT, field.on_read).and_then(svd::ReadAction::parse_str))
+                .write_constraint(constraint(field));
+            described.push(builder.build(UNCHECKED)?.single());
+        }
+        Ok(described)
+    }
+
+    /// svd2rust has no aliases, and overflows on an enum of more than 32 bits.
+    fn codes(
+        &mut self,
+        field: &Field,
+        scope: &mut Scope,
+    ) -> Result<Option<svd::EnumeratedValues>, SvdError> {
+        let listed = field
+            .meaning
+            .enumeration
+            .as_deref()
+            .and_then(|name| self.enums.get(name).copied());
+        let Some(listed) =
+            listed.filter(|listed| field.bits.width() <= 32 && !listed.values.is_empty())
+        else {
+            return Ok(None);
+        };
+        let mut names = Scope::new(self.config);
+        let mut values = Vec::new();
+        for value in listed.values.iter().filter(|value| !value.alias) {
+            let builder = svd::EnumeratedValue::builder()
+                .name(names.claim_or_warn(&VALUE, &value.name, &value.place, self.report))
+                .description(Some(escape(&value.doc)).filter(|doc| !doc.is_empty()))
+                .value(Some(value.code));
+            values.push(builder.build(UNCHECKED)?);
+        }
+        let name = scope.claim(&ENUM, &field.name);
+        svd::EnumeratedValues::builder()
+            .name(Some(name))
+            .values(values)
+            .build(UNCHECKED)
+            .map(Some)
+    }
+
+    fn description(&self, lineage: &[&About], field: Option<&Field>) -> Option<String> {
+        let mut sentences = vec![lineage[0].doc.clone()];
+        sentences.extend(
+            field
+                .into_iter()
+                .flat_map(|field| field.meaning.facts())
+                .map(|fact| format!("({fact})")),
+        );
+        sentences.extend(
+            self.device
+                .origin_of(lineage)
+                .and_then(|origin| origin.mark.clone()),
+        );
+        sentences.extend(
+            lineage[0]
+                .erratum
+                .iter()
+                .map(|erratum| format!("Erratum: {erratum}")),
+        );
+        Some(escape(&sentences.join(" "))).filter(|text| !text.is_empty())
+    }
+}
+
+/// A strobe is described as set by a 1, so that `modify` does not fire it again.
+fn write_effect(field: &Field) -> Option<svd::ModifiedWriteValues> {
+    let stated = spell(WRITE_EFFECT, field.on_write).and_then(svd::ModifiedWriteValues::parse_str);
+    stated.or(field
+        .self_clearing
+        .then_some(svd::ModifiedWriteValues::OneToSet))
+}
+
+/// Stating the range, even a full one, gives the field a safe `set`.
+fn constraint(field: &Field) -> Option<svd::WriteConstraint> {
+    let meaning = &field.meaning;
+    let codes = meaning.range.clone().or(meaning
+        .enumeration
+        .is_none()
+        .then(|| 0..=ones(field.bits.width()).into()))?;
+    let (min, max) = (
+        u64::try_from(*codes.start()).ok()?,
+        u64::try_from(*codes.end()).ok()?,
+    );
+    Some(svd::WriteConstraint::Range(svd::WriteConstraintRange {
+        min,
+        max,
+    }))
+}
+
+fn access(access: Access) -> svd::Access {
+    match access {
+        Access::ReadWrite => svd::Access::ReadWrite,
+        Access::ReadOnly => svd::Access::ReadOnly,
+        Access::WriteOnly => svd::Access::WriteOnly,
+    }
+}

@@ -1,0 +1,78 @@
+//! The model's facts in words, for pages and reports.
+
+use super::{Access, Decimal, Field, Meaning, Reset, hex, ones};
+
+impl Access {
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::ReadWrite => "read and write",
+            Self::ReadOnly => "read-only",
+            Self::WriteOnly => "write-only",
+        }
+    }
+}
+
+impl Reset {
+    pub(crate) fn in_words(self, bits: u32) -> String {
+        match self.mask {
+            0 => "unknown".to_owned(),
+            mask if mask == ones(bits) => hex(self.value, bits),
+            mask => format!(
+                "{} (only the bits of {} are known)",
+                hex(self.value, bits),
+                hex(mask, bits)
+            ),
+        }
+    }
+}
+
+impl Field {
+    /// How the field behaves, where that differs from plain storage.
+    pub(crate) fn behaviour(&self) -> Vec<String> {
+        let spaced = |keyword: &str| keyword.replace('_', " ");
+        let facts = [
+            self.self_clearing.then(|| "self-clearing".to_owned()),
+            self.volatile.then(|| "updated by the chip".to_owned()),
+            self.on_write
+                .map(|effect| format!("on write: {}", spaced(effect.keyword()))),
+            self.on_read
+                .map(|effect| format!("on read: {}", spaced(effect.keyword()))),
+            self.alternate.then(|| "shares its bits".to_owned()),
+            self.default
+                .map(|code| format!("written as {code} by default")),
+        ];
+        facts.into_iter().flatten().collect()
+    }
+}
+
+impl Meaning {
+    /// The sign, range and scale, as far as they are stated.
+    pub(crate) fn facts(&self) -> Vec<String> {
+        let facts = [
+            self.signed.then(|| "signed".to_owned()),
+            self.range
+                .as_ref()
+                .map(|codes| format!("codes {} to {}", codes.start(), codes.end())),
+            self.formula(),
+        ];
+        facts.into_iter().flatten().collect()
+    }
+
+    /// As `100 + 100 × code, in uA`.
+    pub(crate) fn formula(&self) -> Option<String> {
+        let offset = self
+            .offset
+            .filter(|&offset| offset != Decimal::ZERO)
+            .map(|offset| format!("{offset} + "));
+        let step = self
+            .step
+            .filter(|&step| step != Decimal::ONE)
+            .map(|step| format!("{step} × "));
+        let unit = self.unit.as_ref().map(|unit| format!(", in {unit}"));
+        let parts = [offset, step, Some("code".to_owned()), unit]
+            .into_iter()
+            .flatten();
+        self.is_scaled()
+            .then(|| parts.collect::<String>().replacen("+ -", "- ", 1))
+    }
+}

@@ -1,0 +1,360 @@
+//! Reads the extension, and completes with it what was read from the SVD proper.
+
+use std::{
+    collections::{HashMap, HashSet},
+    str::FromStr,
+};
+
+use super::{FORMAT, TAG};
+use crate::{
+    model::{
+        About, Access, BitRange, Block, BurstOrder, ByteOrder, Device, Enum, EnumValue, Field,
+        Meaning, Origin, Register, Role, Slice, Word,
+    },
+    report::{Diagnostic, Place},
+    svd::xml::Node,
+};
+
+type Result<T> = std::result::Result<T, Diagnostic>;
+
+/// A file's extension; in most files, an empty one.
+#[derive(Default)]
+pub struct Extension<'a> {
+    root: Option<Node<'a>>,
+    by_peripheral: HashMap<&'a str, Node<'a>>,
+    /// Elements by their parent's id, their tag and their name.
+    by_name: HashMap<(usize, &'a str, &'a str), Node<'a>>,
+    used: HashSet<usize>,
+    completed: HashSet<usize>,
+}
+
+impl<'a> Extension<'a> {
+    pub fn find(device: Node<'a>) -> Result<Self> {
+        let Some(root) = device
+            .child("vendorExtensions")
+            .and_then(|all| all.child(TAG))
+        else {
+            return Ok(Self::default());
+        };
+        if root.attribute("format") != Some(FORMAT) {
+            let error = Diagnostic::error(format!(
+                "this version reads only format {FORMAT} of <{TAG}>"
+            ));
+            return Err(error
+                .at(root.span())
+                .help("update regmap-gen, or remove the element"));
+        }
+        let mut extension = Self {
+            root: Some(root),
+            ..Self::default()
+        };
+        for block in root.all("block") {
+            let peripherals = block
+                .attribute("peripherals")
+                .unwrap_or_default()
+                .split_whitespace();
+            extension
+                .by_peripheral
+                .extend(peripherals.map(|name| (name, block)));
+            for parent in std::iter::once(block).chain(block.all("registerFacts")) {
+                let keyed = parent
+                    .children()
+                    .map(|node| ((parent.id, node.tag(), name(node)), node));
+                extension.by_name.extend(keyed);
+            }
+        }
+        Ok(extension)
+    }
+
+    pub fn is_present(&self) -> bool {
+        self.root.is_some()
+    }
+
+    pub fn block_of(&mut self, peripheral: &str) -> Option<Node<'a>> {
+        let node = *self.by_peripheral.get(peripheral)?;
+        self.used.insert(node.id);
+        Some(node)
+    }
+
+    /// The element for a register within a block's, or for a field within a register's.
+    pub fn facts(&mut self, parent: Option<Node>, tag: &str, name: &str) -> Option<Node<'a>> {
+        let by_name: &HashMap<(usize, &str, &str), Node<'a>> = &self.by_name;
+        let node = *by_name.get(&(parent?.id, tag, name))?;
+        self.used.insert(node.id);
+        Some(node)
+    }
+
+    pub fn warn_of_unused(&self, findings: &mut Vec<Diagnostic>) {
+        let mut pending: Vec<Node> = self
+            .root
+            .into_iter()
+            .flat_map(|root| root.all("block"))
+            .collect();
+        while let Some(node) = pending.pop() {
+            if self.used.contains(&node.id) {
+                pending.extend(node.all("registerFacts").chain(node.all("fieldFacts")));
+            } else {
+                findings.push(stale(
+                    node,
+                    &format!("what the extension says of `{}`", name(node)),
+                ));
+            }
+        }
+    }
+
+    pub fn complete_device(&self, device: &mut Device) -> Result<()> {
+        let Some(root) = self.root else { return Ok(()) };
+        device.address_bits = parsed(root, "address_bits")?.unwrap_or(device.address_bits);
+        if parsed(root, "implied_address_unit")? == device.address_unit_bits {
+            device.address_unit_bits = None;
+        }
+        device.byte_order =
+            converted(root, "byte_order", ByteOrder::from_keyword)?.unwrap_or(device.byte_order);
+        device.burst.max_registers = parsed(root, "burst_registers")?.unwrap_or(1);
+        device.burst.order =
+            converted(root, "burst_order", BurstOrder::from_keyword)?.unwrap_or_default();
+        device.default_origin = text(root, "default_origin");
+        let origin = |node| Origin {
+            key: text(node, "key").unwrap_or_default(),
+            title: text(node, "title").unwrap_or_default(),
+            mark: text(node, "mark"),
+        };
+        device.origins = root.all("origin").map(origin).collect();
+        Ok(())
+    }
+
+    /// Says whether this is the first block of the element. Instances that an edit has made
+    /// unlike the first are blocks of their own, named after their peripheral.
+    pub fn complete_block(&mut self, facts: Node, block: &mut Block) -> Result<bool> {
+        add_notes(facts, &mut block.about);
+        let is_first = self.completed.insert(facts.id);
+        if is_first {
+            name(facts).clone_into(&mut block.name);
+        }
+        if let ([instance], true) = (&mut block.instances[..], flag(facts, "absolute")?) {
+            let base = std::mem::take(&mut instance.base);
+            block
+                .registers
+                .iter_mut()
+                .for_each(|register| register.offset += base);
+        }
+        Ok(is_first)
+    }
+
+    /// `shown` is the enum as fields have it, and `listed` its codes if no field does.
+    pub fn complete_enum(
+        &self,
+        facts: Node,
+        shown: Option<Enum>,
+        listed: Vec<EnumValue>,
+    ) -> Option<Enum> {
+        let values = shown.map_or(listed, |shown| shown.values);
+        let place = Place::new(facts.span());
+        (!values.is_empty()).then(|| Enum {
+            name: name(facts).to_owned(),
+            about: prose(facts),
+            values,
+            place,
+        })
+    }
+
+    pub fn complete_register(&self, facts: Node, register: &mut Register) -> Result<()> {
+        add_notes(facts, &mut register.about);
+        register.alternate = flag(facts, "alternate")?;
+        for node in facts.all("open") {
+            let bits = bits(node)?;
+            // Bits that a field has taken since are no longer open.
+            if bits.msb < register.bits
+                && register.mask_of(|field| !field.alternate) & bits.mask() == 0
+            {
+                let access =
+                    converted(node, "access", Access::from_keyword)?.unwrap_or(register.access);
+                let place = Place::new(node.span());
+                register.fields.push(Field {
+                    bits,
+                    role: Role::Open,
+                    about: prose(node),
+                    access,
+                    place,
+                    ..Field::default()
+                });
+            }
+        }
+        Ok(())
+    }
+
+    pub fn complete_field(
+        &self,
+        facts: Node,
+        field: &mut Field,
+        findings: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
+        add_notes(facts, &mut field.about);
+        let constraint = field.meaning.range.take();
+        let only_code = constraint
+            .clone()
+            .filter(|codes| codes.start() == codes.end())
+            .map(|codes| *codes.start() as u64);
+        if let (true, Some(value)) = (flag(facts, "fixed")?, only_code) {
+            (field.name, field.role) = (String::new(), Role::Fixed(value));
+            return Ok(());
+        }
+        field.self_clearing = flag(facts, "self_clearing")?;
+        field.volatile = flag(facts, "volatile")?;
+        field.alternate = flag(facts, "alternate")?;
+        field.meaning = meaning(facts)?;
+        let capacity = field.meaning.capacity(field.bits.width());
+        field.meaning.range = constraint.or(field.meaning.range.take());
+        if field
+            .meaning
+            .range
+            .take_if(|codes| !capacity.contains(codes.start()) || !capacity.contains(codes.end()))
+            .is_some()
+        {
+            findings.push(stale(facts, &format!("the range of `{}`", field.name)));
+        }
+        field.default = parsed(facts, "default")?;
+        let acts_on_write = field.idle_bit().is_some();
+        let allowed = field.meaning.range.clone().unwrap_or(capacity);
+        if field
+            .default
+            .take_if(|code| !allowed.contains(code) || acts_on_write)
+            .is_some()
+        {
+            findings.push(stale(facts, &format!("the default of `{}`", field.name)));
+        }
+        Ok(())
+    }
+
+    /// The block's words whose fields and enum are still as they were.
+    pub fn words(
+        &self,
+        facts: Node,
+        block: &Block,
+        enums: &HashSet<String>,
+        findings: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<Word>> {
+        let mut words = Vec::new();
+        for node in facts.all("word") {
+            let word = word(node)?;
+            let is_held = |slice| {
+                block
+                    .holder(slice)
+                    .is_some_and(|(_, field)| field.bits.width() == slice.bits.width())
+            };
+            if word.slices.iter().all(is_held)
+                && word
+                    .meaning
+                    .enumeration
+                    .iter()
+                    .all(|name| enums.contains(name))
+            {
+                words.push(word);
+            } else {
+                findings.push(stale(node, &format!("the word `{}`", word.name)));
+            }
+        }
+        Ok(words)
+    }
+}
+
+fn stale(node: Node, what: &str) -> Diagnostic {
+    Diagnostic::warning(format!(
+        "{what} no longer fits the SVD's registers, and is dropped"
+    ))
+    .at(node.span())
+}
+
+fn word(node: Node) -> Result<Word> {
+    let slice = |node: Node| {
+        let (register, field) = (
+            text(node, "register").unwrap_or_default(),
+            text(node, "field").unwrap_or_default(),
+        );
+        Ok(Slice {
+            bits: bits(node)?,
+            register,
+            field,
+            place: Place::new(node.span()),
+        })
+    };
+    Ok(Word {
+        name: name(node).to_owned(),
+        about: prose(node),
+        slices: node.all("slice").map(slice).collect::<Result<_>>()?,
+        write_last: text(node, "write_last"),
+        meaning: meaning(node)?,
+        place: Place::new(node.span()),
+    })
+}
+
+fn meaning(node: Node) -> Result<Meaning> {
+    Ok(Meaning {
+        signed: flag(node, "signed")?,
+        range: parsed(node, "minimum")?
+            .zip(parsed(node, "maximum")?)
+            .map(|(minimum, maximum)| minimum..=maximum),
+        enumeration: text(node, "enum"),
+        unit: text(node, "unit"),
+        step: parsed(node, "step")?,
+        offset: parsed(node, "offset")?,
+    })
+}
+
+fn add_notes(node: Node, about: &mut About) {
+    *about = About {
+        doc: std::mem::take(&mut about.doc),
+        ..prose(node)
+    };
+}
+
+fn prose(node: Node) -> About {
+    About {
+        doc: text(node, "doc").unwrap_or_default(),
+        source: text(node, "source"),
+        origin: text(node, "origin"),
+        erratum: text(node, "erratum"),
+    }
+}
+
+fn bits(node: Node) -> Result<BitRange> {
+    let range = |text: &str| {
+        let (msb, lsb) = text.split_once("..").unwrap_or((text, text));
+        Some(BitRange {
+            msb: msb.parse().ok()?,
+            lsb: lsb.parse().ok()?,
+        })
+        .filter(|bits| bits.msb >= bits.lsb)
+    };
+    converted(node, "bits", range)?.ok_or_else(|| unreadable(node, "bits"))
+}
+
+fn name(node: Node<'_>) -> &str {
+    node.attribute("name").unwrap_or_default()
+}
+
+fn text(node: Node, key: &str) -> Option<String> {
+    node.attribute(key).map(str::to_owned)
+}
+
+fn flag(node: Node, key: &str) -> Result<bool> {
+    Ok(parsed(node, key)?.unwrap_or(false))
+}
+
+fn parsed<T: FromStr>(node: Node, key: &str) -> Result<Option<T>> {
+    converted(node, key, |text| text.parse().ok())
+}
+
+fn converted<T>(node: Node, key: &str, convert: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
+    node.attribute(key)
+        .map(|text| convert(text).ok_or_else(|| unreadable(node, key)))
+        .transpose()
+}
+
+fn unreadable(node: Node, key: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "the `{key}` of this <{}> cannot be read",
+        node.tag()
+    ))
+    .at(node.span())
+}

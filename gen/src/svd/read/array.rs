@@ -1,0 +1,122 @@
+//! Arrays: `dim`, `dimIncrement` and `dimIndex`.
+
+use super::{
+    Reader, Result,
+    item::{Item, bytes, number},
+};
+use crate::{
+    report::Diagnostic,
+    svd::{MAX_DIM, xml::Node},
+};
+
+/// One element of an array, or an item that is no array.
+pub struct Member {
+    index: Option<String>,
+    /// The item's name for this element.
+    pub name: String,
+    /// How far this element lies from the first.
+    pub shift: u64,
+}
+
+impl Member {
+    pub fn describe(&self, description: &str) -> String {
+        match &self.index {
+            Some(index) => description.replace("%s", index),
+            None => description.to_owned(),
+        }
+    }
+}
+
+/// An array's name without the mark for the index.
+pub fn stem(name: &str) -> String {
+    name.replace("[%s]", "").replace("%s", "")
+}
+
+impl Reader<'_> {
+    /// The elements of an item that the arrays around it repeat `copies` times.
+    pub(super) fn members(&mut self, item: &Item, copies: u64) -> Result<Vec<Member>> {
+        let name = item.required("name")?.text();
+        // A single item may derive from an array.
+        let is_array = name.contains("%s") || item.node().leaf("dim").is_some();
+        let Some(dim) = item.leaf("dim").filter(|_| is_array) else {
+            return Ok(vec![Member {
+                index: None,
+                name: stem(name),
+                shift: 0,
+            }]);
+        };
+        let count = number(dim)?;
+        if count > MAX_DIM {
+            return Err(self.stop(
+                dim,
+                format!("an array of {count} is longer than the limit of {MAX_DIM}"),
+            ));
+        }
+        if count == 0 {
+            self.warn(dim, format!("`{name}` has no elements, and is left out"));
+        }
+        self.grow(
+            dim,
+            bytes(&item.chain)
+                .saturating_mul(copies)
+                .saturating_mul(count.saturating_sub(1)),
+            0,
+        )?;
+        let increment = if count > 1 {
+            number(item.required("dimIncrement")?)?
+        } else {
+            0
+        };
+        if increment.checked_mul(count).is_none() {
+            return Err(
+                Diagnostic::error("the array runs past the last 64-bit address").at(dim.span()),
+            );
+        }
+        let pattern = if name.contains("%s") {
+            name.replace("[%s]", "%s")
+        } else {
+            format!("{name}%s")
+        };
+        let member = |(index, position): (String, u64)| Member {
+            name: pattern.replace("%s", &index),
+            index: Some(index),
+            shift: position * increment,
+        };
+        Ok(self
+            .indices(item.leaf("dimIndex"), count)
+            .into_iter()
+            .zip(0..)
+            .map(member)
+            .collect())
+    }
+
+    fn indices(&mut self, listed: Option<Node>, count: u64) -> Vec<String> {
+        if let Some(node) = listed {
+            let indices: Vec<_> = list(node.text()).take(count as usize + 1).collect();
+            if indices.len() as u64 == count {
+                return indices;
+            }
+            self.warn(
+                node,
+                format!("this does not list {count} indices, so they count from 0"),
+            );
+        }
+        (0..count).map(|index| index.to_string()).collect()
+    }
+}
+
+/// `3-6`, `A-D` or `RX,TX`.
+fn list(text: &str) -> Box<dyn Iterator<Item = String> + '_> {
+    if let Some((first, last)) = text
+        .split_once('-')
+        .map(|(first, last)| (first.trim(), last.trim()))
+    {
+        if let (Ok(first), Ok(last)) = (first.parse::<u64>(), last.parse()) {
+            return Box::new((first..=last).map(|index| index.to_string()));
+        }
+        if let (Ok(first), Ok(last)) = (first.parse::<char>(), last.parse()) {
+            return Box::new((first..=last).map(String::from));
+        }
+    }
+    Box::new(text.split(',').map(|index| index.trim().to_owned()))
+}

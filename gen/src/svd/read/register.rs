@@ -1,0 +1,188 @@
+//! Registers, with clusters and arrays written out.
+
+use super::{
+    Reader, Result,
+    item::{Item, number},
+    layout,
+};
+use crate::{
+    model::{Access, Register, Reset, ones},
+    report::Diagnostic,
+    svd::{MAX_DEPTH, spelling::ACCESS, xml::Node},
+};
+
+/// What an item takes from the elements around it.
+#[derive(Clone)]
+pub struct Context<'a> {
+    pub size: u64,
+    pub access: Access,
+    reset_value: Option<u64>,
+    reset_mask: u64,
+    /// How often the arrays around it repeat it.
+    pub copies: u64,
+    /// The extension's element for what holds it.
+    pub facts: Option<Node<'a>>,
+    /// The ids of the elements whose registers are being read.
+    holders: Vec<usize>,
+}
+
+impl Default for Context<'_> {
+    fn default() -> Self {
+        Self {
+            size: 32,
+            access: Access::ReadWrite,
+            reset_value: None,
+            reset_mask: u64::MAX,
+            copies: 1,
+            facts: None,
+            holders: Vec::new(),
+        }
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// The context within an item that has `members` elements.
+    pub(super) fn within(
+        &mut self,
+        item: &Item,
+        members: usize,
+        outer: &Context<'a>,
+    ) -> Result<Context<'a>> {
+        Ok(Context {
+            size: item
+                .number("size")?
+                .filter(|&size| size > 0)
+                .unwrap_or(outer.size),
+            access: self.keyword(item, "access", ACCESS).unwrap_or(outer.access),
+            reset_value: item.number("resetValue")?.or(outer.reset_value),
+            reset_mask: item.number("resetMask")?.unwrap_or(outer.reset_mask),
+            copies: outer.copies.saturating_mul(members.max(1) as u64),
+            ..outer.clone()
+        })
+    }
+
+    /// The registers in a `<registers>` or `<cluster>`, each with one reset value.
+    pub(super) fn registers(
+        &mut self,
+        holder: Node<'a>,
+        mut context: Context<'a>,
+    ) -> Result<Vec<Register>> {
+        if context.holders.contains(&holder.id) || context.holders.len() == MAX_DEPTH {
+            return Err(self.stop(holder, format!("through `derivedFrom`, clusters nest in a cycle or deeper than the limit of {MAX_DEPTH}")));
+        }
+        context.holders.push(holder.id);
+        let mut registers = Vec::new();
+        for node in holder
+            .children()
+            .filter(|node| ["register", "cluster"].contains(&node.tag()))
+        {
+            let expanded = self.expand(node, &context);
+            registers.extend(self.recover(expanded)?);
+        }
+        Ok(registers)
+    }
+
+    /// Reads a register or cluster once, and copies it for each element.
+    fn expand(&mut self, node: Node<'a>, outer: &Context<'a>) -> Result<Vec<Register>> {
+        let item = self.item(node, outer.copies)?;
+        let members = self.members(&item, outer.copies)?;
+        let context = self.within(&item, members.len(), outer)?;
+        let offset = number(item.required("addressOffset")?)?;
+        let originals = match (node.tag(), item.holder(&["register", "cluster"])) {
+            ("register", _) => self.register(&item, context)?.into_iter().collect(),
+            (_, Some(holder)) => self.registers(
+                holder,
+                Context {
+                    facts: None,
+                    ..context
+                },
+            )?,
+            (_, None) => Vec::new(),
+        };
+        let is_alternate = item
+            .holder(&["alternateRegister", "alternateGroup", "alternateCluster"])
+            .is_some();
+        let mut registers = Vec::new();
+        for member in &members {
+            for original in &originals {
+                let mut register = original.clone();
+                let sum = offset
+                    .checked_add(member.shift)
+                    .and_then(|start| start.checked_add(original.offset));
+                register.offset = sum.ok_or_else(|| {
+                    Diagnostic::error("this lies past the last 64-bit address")
+                        .at(item.place().span())
+                })?;
+                register.name = if original.name.is_empty() {
+                    member.name.clone()
+                } else {
+                    format!("{}_{}", member.name, original.name)
+                };
+                register.about.doc = member.describe(&original.about.doc);
+                register.alternate |= is_alternate && !self.extension.is_present();
+                registers.push(register);
+            }
+        }
+        Ok(registers)
+    }
+
+    /// A register without its name and offset, which differ from element to element.
+    fn register(&mut self, item: &Item<'a>, mut context: Context<'a>) -> Result<Option<Register>> {
+        self.grow(item.node(), 0, context.copies)?;
+        let name = item.required("name")?;
+        let Some(bits) = self.width(name, context.size) else {
+            return Ok(None);
+        };
+        let mask = context
+            .reset_value
+            .map_or(0, |_| context.reset_mask & ones(bits));
+        let mut register = Register {
+            bits,
+            access: context.access,
+            resets: vec![Reset {
+                value: context.reset_value.unwrap_or(0) & mask,
+                mask,
+            }],
+            place: item.place(),
+            ..Register::default()
+        };
+        register.about.doc = self.description(item.child("description"));
+        context.facts = self
+            .extension
+            .facts(context.facts, "registerFacts", name.text());
+        context.size = bits.into();
+        register.fields = self.fields(item, &context)?;
+        if let Some(facts) = context.facts {
+            self.extension.complete_register(facts, &mut register)?;
+        }
+        if !self.extension.is_present() {
+            layout::widen_access(&mut register);
+        }
+        layout::arrange_fields(&mut register, self.findings);
+        Ok(Some(register))
+    }
+
+    fn width(&mut self, name: Node, size: u64) -> Option<u32> {
+        if size > 64 {
+            self.warn(
+                name,
+                format!(
+                    "`{}` has {size} bits and the most is 64, so it is left out",
+                    name.text()
+                ),
+            );
+            return None;
+        }
+        let bits = size.max(8);
+        if bits != size {
+            self.warn(
+                name,
+                format!(
+                    "`{}` has {size} bits, and is read as a register of {bits}",
+                    name.text()
+                ),
+            );
+        }
+        Some(bits as u32)
+    }
+}

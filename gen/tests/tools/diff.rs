@@ -1,0 +1,134 @@
+//! What `diff` says of each kind of edit.
+
+use regmap_gen::diff::changes;
+
+use crate::{EVERYTHING, edit, load};
+
+/// Edits of the map, each with the first change that it must give.
+const CASES: &[(&str, &str, &str)] = &[
+    (
+        "name: probe",
+        "name: sonde",
+        "breaking device probe: name changed from probe to sonde",
+    ),
+    (
+        "name: armed",
+        "name: ready",
+        "breaking field system.Events.armed: renamed to ready",
+    ),
+    (
+        "name: armed, on_write: zero_to_clear",
+        "open: true",
+        "breaking field system.Events.armed: removed (bits 2)",
+    ),
+    (
+        "4..3, open: true",
+        "4..3, name: speed",
+        "compatible field system.Events.speed: added (bits 4..3)",
+    ),
+    (
+        "11..8, name: count_low",
+        "12..8, name: count_low",
+        "breaking field system.Events.count_low: bits changed from 11..8 to 12..8",
+    ),
+    (
+        "11..8, name: count_low",
+        "12..9, name: count_low",
+        "behaviour field system.Events.count_low: bits changed from 11..8 to 12..9",
+    ),
+    (
+        "name: mirror,",
+        "name: mirror, access: ro,",
+        "breaking field system.Events.mirror: access changed from read and write to read-only",
+    ),
+    (
+        "mirror, enum: gain",
+        "mirror",
+        "breaking field system.Events.mirror: enum changed from gain to none",
+    ),
+    (
+        "range: -6..6",
+        "range: -5..5",
+        "breaking field left.control.trim: range changed from -6..6 to -5..5",
+    ),
+    (
+        "name: serial",
+        "name: id",
+        "breaking register system.serial: renamed to id",
+    ),
+    (
+        "address: 0x20",
+        "address: 0x28",
+        "behaviour register system.serial: address changed from 0x020 to 0x028",
+    ),
+    (
+        "64, access: ro",
+        "64, access: rw",
+        "compatible register system.serial: access changed from read-only to read and write",
+    ),
+    (
+        "right: 0x20 }",
+        "right: 0x21 }",
+        "behaviour register right.control: reset changed from 0x20 to 0x21",
+    ),
+    (
+        "reset: 0x34",
+        "reset: unknown",
+        "breaking register left.rate_low: reset changed from 0x34 to unknown",
+    ),
+    (
+        "fixed: 1",
+        "fixed: 0",
+        "behaviour register left.control: must-be bits changed from 0x80 in the bits of 0x80 to 0x00 in the bits of 0x80",
+    ),
+    (
+        "Sets the channel up.",
+        "Set-up.",
+        "compatible register left.control: description changed",
+    ),
+    (
+        "step: 10",
+        "step: 20",
+        "behaviour word left.rate: scale changed from 10 × code, in Hz to 20 × code, in Hz",
+    ),
+    (
+        "code: 9",
+        "code: 8",
+        "behaviour value unused.nine: code changed from 9 to 8",
+    ),
+    (
+        "name: nine }",
+        "name: nine }, { code: 2, name: two }",
+        "compatible value unused.two: added (code 2)",
+    ),
+    (
+        "{ socket: 0x300 }",
+        "{ plug: 0x310 }",
+        "breaking block socket: removed (0x300)",
+    ),
+];
+
+#[test]
+fn each_edit_has_its_impact() {
+    let old = load(EVERYTHING);
+    assert_eq!(changes(&old, &old), []);
+    for (before, after, expected) in CASES {
+        let found = changes(&old, &load(&edit(EVERYTHING, before, after)));
+        assert_eq!(&format!("{} {}", found[0].impact, found[0]), expected);
+    }
+}
+
+#[test]
+fn completing_an_enum_removes_its_catch_all() {
+    let map = "{ format: 1, device: { name: d, register_bits: 8, address_bits: 8 }, blocks: [{ block: b,
+        enums: [{ name: e, values: [{ code: 0, name: a }] }],
+        registers: [{ address: 0, name: r, fields: [{ bits: 7..1, open: true }, { bits: 0, name: f, enum: e }] }] }] }";
+    let found = changes(
+        &load(map),
+        &load(&edit(map, "name: a }", "name: a }, { code: 1, name: b }")),
+    );
+    assert_eq!(
+        format!("{} {}", found[0].impact, found[0]),
+        "breaking enum e: now lists every code, so `Unlisted` is gone"
+    );
+}
