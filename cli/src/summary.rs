@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use ad9364_pac::metadata::word_named;
 use ad9364_sim::{Chain, Fir, GainMode, Path, Settings};
 
-use crate::map;
+use crate::map::{self, meaning};
 use crate::quantity::megahertz;
 use crate::replay::Replay;
 
@@ -123,10 +124,7 @@ impl List {
         self.path = None;
         match path {
             Path::Rx => self.gain(settings),
-            Path::Tx => {
-                let attenuation = settings.tx_attenuation_db.map(Value::Decibels);
-                self.add("Tx attenuation", "tx_attenuation_db", attenuation);
-            }
+            Path::Tx => self.attenuation(settings, replay),
         }
     }
 
@@ -170,6 +168,30 @@ impl List {
         self.add("gain index", "rx_gain_index", manual(index));
         let gain = settings.rx_gain_db.map(|gain| Value::Decibels(gain.into()));
         self.add("Rx gain", "rx_gain_db", manual(gain));
+    }
+
+    /// No script writes the offset, so one without a reset determines only the word it is added to.
+    fn attenuation(&mut self, settings: &Settings, replay: &Replay) {
+        let read = |address| replay.chip.register(address);
+        let word = || {
+            let word = word_named("tx_power", "attenuation")?;
+            meaning::amount(&word.meaning, word.code(read)?)
+        };
+        let attenuation = settings.tx_attenuation_db.or_else(word);
+        self.add(
+            "Tx attenuation",
+            "tx_attenuation_db",
+            attenuation.map(Value::Decibels),
+        );
+        let (register, field) = map::resolve("tx_power.attenuation_offset.offset");
+        let offset = field.zip(read(register.address));
+        let offset =
+            offset.and_then(|(field, value)| meaning::amount(&field.meaning, field.code(value)));
+        self.add(
+            "attenuation offset",
+            "tx_attenuation_offset_db",
+            offset.map(Value::Decibels),
+        );
     }
 
     fn control(&mut self, settings: &Settings, replay: &Replay) {

@@ -54,7 +54,7 @@ fn believes_the_writes_and_not_the_comments() {
 fn shows_a_filter() {
     let script = format!("{START_UP}SPIWrite 003,5E\nSPIWrite 0F5,68\nSPIWrite 0F6,02\n");
     let expected = json!({
-        "rx_fir_enabled": true, "rx_fir_decimation": 2, "rx_fir_taps": 64, "rx_fir_gain_db": -6,
+        "rx_fir_enabled": true, "rx_fir_decimation": 2, "rx_fir_taps": 64, "rx_fir_gain_db": -6.0,
         "rx_sample_rate_hz": 7_500_000, "tx_fir_taps": null,
     });
     assert_holds(&decode(&script), expected);

@@ -91,6 +91,14 @@ fn each_missing_wait_is_put_where_its_calibration_starts() {
 }
 
 #[test]
+fn a_wait_that_comes_by_luck_is_a_warning() {
+    let script = edited("WAIT_CALDONE\tRXCP", "//").replace("WAIT_CALDONE\tTXCP,100", "WAIT 1");
+    let expected = [at(&script, "23D,04", "calibration-not-awaited")];
+    assert_eq!(findings(&script, "warning"), expected);
+    assert_eq!(findings(&script, "error"), []);
+}
+
+#[test]
 fn a_delay_does_for_a_poll_when_it_is_long_enough() {
     // 404,000 cycles of 15 MHz are 27 ms.
     let delayed = |time| edited("WAIT_CALDONE\tBBDC,2000", time);

@@ -9,6 +9,7 @@ fn decode(file: impl AsRef<[u8]>) -> Value {
 #[track_caller]
 fn assert_is_the_start_up(file: &str, format: &str) {
     let found = decode(file);
+    let file = file.lines().next().unwrap();
     assert_eq!(found["format"], format, "{file}");
     assert_eq!(found["bbpll_hz"], 960_000_000, "{file}");
     assert_eq!(found["rx_lo_hz"], 920_000_000, "{file}");

@@ -16,7 +16,8 @@ pub fn of_field(field: &FieldInfo, value: u8) -> String {
 
 pub fn of_code(meaning: &Meaning, code: i128) -> String {
     let name = listed(meaning, code).map(|value| value.name.to_owned());
-    let amount = meaning.scale.map(|scale| amount(&scale, code));
+    let amount = amount(meaning, code).zip(meaning.scale);
+    let amount = amount.map(|(amount, scale)| format!("{amount} {}", scale.unit));
     let notes = [name, amount, fault(meaning, code)];
     let notes: Vec<_> = notes.into_iter().flatten().collect();
     if notes.is_empty() {
@@ -60,9 +61,10 @@ pub fn rule(meaning: &Meaning) -> Vec<String> {
     parts.into_iter().flatten().collect()
 }
 
-fn amount(scale: &Scale, code: i128) -> String {
-    let amount = real(scale.offset) + real(scale.step) * code as f64;
-    format!("{} {}", decimal(amount), scale.unit)
+/// What a code is in its field's unit.
+pub fn amount(meaning: &Meaning, code: i128) -> Option<f64> {
+    let scale = meaning.scale?;
+    Some(decimal(real(scale.offset) + real(scale.step) * code as f64))
 }
 
 fn real(ratio: Ratio) -> f64 {
