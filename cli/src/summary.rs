@@ -119,6 +119,15 @@ impl List {
         self.synthesizer(chain);
         self.add("sample rate", "sample_rate_hz", hertz(chain.sample_rate_hz));
         self.add("RF bandwidth", "bandwidth_hz", hertz(chain.bandwidth_hz));
+        if path == Path::Tx {
+            // The chip keeps only a coarse divider, which every request up to this one gives.
+            let widest = chain.bandwidth_range_hz.map(|(_, widest)| widest);
+            self.add(
+                "bandwidth, up to",
+                "bandwidth_max_hz",
+                hertz(widest.filter(|hz| hz.is_finite())),
+            );
+        }
         self.fir(path, chain.fir.as_ref());
         self.add("port", "port", port.map(name));
         self.path = None;

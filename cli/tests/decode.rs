@@ -23,12 +23,16 @@ fn says_what_the_radio_ends_up_doing() {
         "rx_lo_hz": 920_000_000, "rx_vco_hz": 7_360_000_000_u64,
         // 80 MHz x (122 + 4194296/8388593) / 4
         "tx_lo_hz": 2_449_999_999_u64,
-        "rx_bandwidth_hz": 10_000_000, "rx_fir_enabled": false, "rx_fir_decimation": 1,
+        "rx_bandwidth_hz": 10_000_000, "data_clock_hz": 30_000_000, "rx_fir_enabled": false, "rx_fir_decimation": 1,
         "gain_mode": "slow", "gain_table": "full", "rx_gain_db": null, "tx_attenuation_db": 7.25,
         "rx_port": "b_balanced", "tx_port": "b", "data_port": "lvds",
         "duplex": "fdd", "state": "fdd", "state_control": "spi",
     });
-    assert_holds(&decode(START_UP), expected);
+    let found = decode(START_UP);
+    assert_holds(&found, expected);
+    let [low, high] =
+        ["tx_bandwidth_hz", "tx_bandwidth_max_hz"].map(|key| found[key].as_u64().unwrap());
+    assert!((low..=high).contains(&10_000_000) && high - low < 1_000_000);
 }
 
 #[test]

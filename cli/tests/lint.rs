@@ -213,3 +213,11 @@ fn a_driver_may_fill_a_register_field_by_field() {
     assert_eq!(findings(&format!("{unfinished}W 2AC 73"), "error"), []);
     assert_eq!(findings("W 0FA 02\nW 0FA E2", "error").len(), 1);
 }
+
+#[test]
+fn a_dump_of_a_silent_bus_is_recognised() {
+    for silent in ["037 00", "037 FF"] {
+        assert_eq!(findings(silent, "warning"), [(Some(1), "no-chip".into())]);
+    }
+    assert_eq!(findings("037 0A", "warning"), []);
+}

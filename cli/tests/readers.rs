@@ -20,7 +20,7 @@ fn assert_is_the_start_up(file: &str, format: &str) {
 #[test]
 fn scripts_are_read_however_they_were_saved() {
     let utf16 = |text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let saved: [Vec<u8>; 13] = [
+    let saved: [Vec<u8>; 14] = [
         format!("\u{FEFF}{START_UP}").into(),
         utf16(format!("\u{FEFF}{}", edited("\n", "\r\n"))),
         [b"// 20 \xB5s\n", START_UP.as_bytes()].concat(),
@@ -32,6 +32,7 @@ fn scripts_are_read_however_they_were_saved() {
         edited("SPIWrite\t", "SPIWrite 0x").into(),
         edited("\n", "// remark\n").into(),
         format!("{START_UP}/* off:\nSPIWrite 231,00 */\n//****\nBlockWrite 2,6\nBBBW_MHz 5").into(),
+        edited("\n", " ; remark\n").into(),
         START_UP.to_lowercase().into(),
         START_UP.to_uppercase().into(),
     ];

@@ -69,6 +69,7 @@ fn searches_names_and_descriptions() {
     ] {
         assert!(reg(words).contains(part), "{words}");
     }
+    assert!(!reg("lo").contains("attenuation_low"));
 }
 
 #[test]

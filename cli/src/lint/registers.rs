@@ -40,6 +40,7 @@ impl Registers {
 
     pub fn finish(self, replay: &Replay, out: &mut Findings) {
         check_codes(replay, out);
+        self.check_identity(out);
         self.check_locks(out);
         let sibling = "writes for the AD9361's second channel, which the AD9364 lacks";
         note(&self.second_channel, "second-channel", sibling, out);
@@ -73,6 +74,18 @@ impl Registers {
                 map::label(address)
             );
             out.add(line, Severity::Warning, "listed-twice", message);
+        }
+    }
+
+    fn check_identity(&self, out: &mut Findings) {
+        let family = map::bits("product.id.family");
+        let one = map::bits("product.id.always_one").mask;
+        let dumped = self.dumped.get(&family.address);
+        if let Some(&(line, id)) = dumped.filter(|(_, id)| id & (family.mask | one) != one) {
+            let message = format!(
+                "0x{id:02X} is not an AD936x's product ID: check power, reset, wiring and SPI mode 1"
+            );
+            out.add(line, Severity::Warning, "no-chip", message);
         }
     }
 

@@ -63,7 +63,7 @@ pub fn matching(query: &str) -> Vec<Found> {
     let query = terms(query);
     let holds_all = |text: &str| {
         let words = terms(text);
-        let held = |term: &String| words.iter().any(|word| word.starts_with(term));
+        let held = |term: &String| words.iter().any(|word| is_form_of(word, term));
         let run_together = || words.concat().contains(&query.concat());
         !query.is_empty() && (query.iter().all(held) || (query[0].len() > 5 && run_together()))
     };
@@ -78,6 +78,12 @@ pub fn matching(query: &str) -> Vec<Found> {
     }
     hits.sort_by_cached_key(|found| (!holds_all(&found.name()), found.address()));
     hits
+}
+
+/// `atten` finds `attenuation` and `dac` finds `dac1`, but `lo` does not find `low`.
+fn is_form_of(word: &str, term: &str) -> bool {
+    let rest = word.strip_prefix(term);
+    rest.is_some_and(|rest| term.len() > 3 || rest.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// The full name nearest in spelling, if any is near.

@@ -43,6 +43,8 @@ fn usage_of(name: &str) -> Option<&'static str> {
 }
 
 fn command(code: &str) -> Result<Option<Action>, String> {
+    // Those who also write C or assembler end a command with `;`.
+    let code = code.split_once(';').map_or(code, |(code, _remark)| code);
     let words: Vec<_> = words(code).collect();
     let Some((name, arguments)) = words.split_first() else {
         return Ok(None);
