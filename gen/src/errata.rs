@@ -69,8 +69,14 @@ fn rows(device: &Device, block: &Block) -> Vec<String> {
         }
     }
     for word in &block.words {
+        let holders = word
+            .slices
+            .iter()
+            .filter_map(|slice| block.register(&slice.register));
+        let lowest = holders.min_by_key(|register| register.offset);
+        let start = lowest.map(|register| addresses(device, block, register));
         note(
-            "",
+            &start.unwrap_or_default(),
             &format!("word `{}`", word.name),
             &[&word.about, &block.about],
         );

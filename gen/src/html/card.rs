@@ -63,7 +63,10 @@ pub fn register(facts: &Facts, placed: PlacedRegister) -> Markup {
             .filter(|field| !field.alternate)
             .map(cell)
             .collect(),
-        rows: html! { @for field in &register.fields { "\n" (field_row(facts, placed, field)) } },
+        rows: html! {
+            @for field in &register.fields { "\n" (field_row(facts, placed, field)) }
+            @if register.fields.is_empty() { (row(whole(register.bits), Role::Value, &Meaning::default(), html! { "one number" }, html! {})) }
+        },
     };
     card.render()
 }
@@ -141,14 +144,10 @@ pub fn word(facts: &Facts, block: &Block, index: usize, word: &Word) -> Markup {
 }
 
 fn word_rows(facts: &Facts, instance: &str, word: &Word) -> Markup {
-    let whole = BitRange {
-        msb: word.width().saturating_sub(1),
-        lsb: 0,
-    };
     let description =
         html! { p.facts { (word.meaning.facts().join(" · ")) } (facts.codes(&word.meaning)) };
     html! {
-        (row(whole, Role::Value, &word.meaning, html! { code { (word.name) } }, description))
+        (row(whole(word.width()), Role::Value, &word.meaning, html! { code { (word.name) } }, description))
         @for slice in &word.slices {
             @let holder = html! {
                 "In " (link(instance, &slice.register))
@@ -156,6 +155,13 @@ fn word_rows(facts: &Facts, instance: &str, word: &Word) -> Markup {
             };
             (row(slice.bits, Role::Value, &Meaning::default(), html! { code { (slice.field) } }, holder))
         }
+    }
+}
+
+fn whole(width: u32) -> BitRange {
+    BitRange {
+        msb: width.saturating_sub(1),
+        lsb: 0,
     }
 }
 

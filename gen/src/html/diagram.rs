@@ -39,7 +39,10 @@ fn row(bits: BitRange, cells: &[Cell]) -> Markup {
             @for cell in cells {
                 @let span = (cell.bits.mask() & bits.mask()).count_ones();
                 @if span > 0 {
-                    span class=[cell.class] style=[(span > 1).then(|| format!("--span:{span}"))] title=(cell.label) { (cell.label) }
+                    span class=[cell.class] style=[(span > 1).then(|| format!("--span:{span}"))] {
+                        // Lets a long name wrap after an underscore.
+                        @for part in cell.label.split_inclusive('_') { (part) @if part.ends_with('_') { wbr; } }
+                    }
                 }
             }
         }

@@ -4,7 +4,10 @@ use std::collections::HashMap;
 
 use maud::{Markup, html};
 
-use crate::model::{About, Device, Enum, Meaning};
+use crate::{
+    model::{About, Device, Enum, Meaning},
+    rust::markdown::split_code,
+};
 
 pub struct Facts<'a> {
     pub device: &'a Device,
@@ -33,9 +36,9 @@ impl<'a> Facts<'a> {
             .iter()
             .find_map(|about| about.source.as_deref());
         html! {
-            @if !about.doc.is_empty() { p { (about.doc) } }
+            @if !about.doc.is_empty() { p { (text(&about.doc)) } }
             @if let Some(mark) = origin.and_then(|origin| origin.mark.as_ref()) { p.mark { (mark) } }
-            @if let Some(erratum) = &about.erratum { p.erratum { b { "Erratum: " } (erratum) } }
+            @if let Some(erratum) = &about.erratum { p.erratum { b { "Erratum: " } (text(erratum)) } }
             @if origin.is_some() || source.is_some() {
                 p.source title=[origin.map(|origin| &origin.title)] {
                     "Source: " (origin.map(|origin| origin.key.as_str()).into_iter().chain(source).collect::<Vec<_>>().join(", "))
@@ -51,8 +54,8 @@ impl<'a> Facts<'a> {
             return self.prose(lineage);
         }
         html! {
-            @if !about.doc.is_empty() { p { (about.doc) } }
-            @if let Some(erratum) = &about.erratum { p.erratum { b { "Erratum: " } (erratum) } }
+            @if !about.doc.is_empty() { p { (text(&about.doc)) } }
+            @if let Some(erratum) = &about.erratum { p.erratum { b { "Erratum: " } (text(erratum)) } }
         }
     }
 
@@ -67,13 +70,23 @@ impl<'a> Facts<'a> {
                     @for value in &listed.values {
                         @let dont_care = (value.dont_care != 0).then_some(value.dont_care);
                         li data-code=(value.code) data-name=(value.name) data-dont-care=[dont_care] {
-                            code { (value.code) ": " (value.name) } " " (value.doc)
+                            code { (value.code) ": " (value.name) } " " (text(&value.doc))
                             @if let Some(mask) = dont_care { (format!(" (the bits of {mask:#b} are ignored)")) }
                         }
                     }
                 }
-                (self.own_prose(&[&About { doc: String::new(), ..listed.about.clone() }]))
+                (self.own_prose(&[&listed.about]))
             }
         }
     }
+}
+
+/// Plain text, in which a word between backticks is code, as in the crate's docs.
+fn text(mut rest: &str) -> Markup {
+    let mut spans = Vec::new();
+    while let Some((before, code, after)) = split_code(rest) {
+        spans.push((before, code));
+        rest = after;
+    }
+    html! { @for (before, code) in spans { (before) samp { (code) } } (rest) }
 }

@@ -17,7 +17,7 @@ pub(crate) fn escape(plain: &str) -> String {
 }
 
 /// Finds the first span of code that is one word, so that no line can break inside it.
-fn split_code(line: &str) -> Option<(&str, &str, &str)> {
+pub(crate) fn split_code(line: &str) -> Option<(&str, &str, &str)> {
     let (before, rest) = line.split_once('`')?;
     let (code, after) = rest.split_once('`')?;
     let is_word = !code.is_empty() && !code.contains([' ', '|', '\\']);
