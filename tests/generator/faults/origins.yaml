@@ -1,0 +1,6 @@
+format: 1
+device: { name: chip, register_bits: 8, address_bits: 8, origins: { vendor: { title: A driver } } }
+blocks:
+  - block: main
+    registers:
+      - { address: 0, name: a, origin: vendr }

@@ -1,0 +1,43 @@
+//! Random maps with hostile names and descriptions give crates that compile without a warning,
+//! and in which setting a field or word changes only its bits.
+//!
+//! `REGMAP_SEEDS=100..200` tries other seeds.
+
+mod map;
+mod probe;
+
+use generator_tests::{Scratch, run};
+use regmap_gen::{Report, check, names, output::Output, rust, yaml};
+
+fn seeds() -> std::ops::Range<u64> {
+    let seeds = std::env::var("REGMAP_SEEDS").unwrap_or("0..8".into());
+    let (first, end) = seeds.split_once("..").expect("REGMAP_SEEDS is FIRST..END");
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
+#[test]
+fn random_maps_compile_and_keep_fields_apart() {
+    let scratch = Scratch::new(crate::TMP, "random");
+    let (mut dependencies, mut probes, mut calls) = (String::new(), String::new(), String::new());
+    for seed in seeds() {
+        let name = format!("chip{seed}");
+        let text = map::random(seed);
+        scratch.write(format!("{name}.yaml"), &text);
+        let mut report = Report::new();
+        let mut device = yaml::parse(&name, &text, &mut report).unwrap_or_else(|| panic!("{report}"));
+        names::mend(&mut device, &mut report);
+        let device = check(device, &mut report).unwrap_or_else(|| panic!("{report}"));
+
+        let files = rust::emit(&device, &rust::Options::new("cargo test").crate_name(&name));
+        Output::new(scratch.path("crates").join(&name), files).plan().unwrap().apply().unwrap();
+        dependencies += &format!("{name} = {{ path = \"../{name}\", features = [\"metadata\"] }}\n");
+        probes += &probe::function(&name, &device, seed);
+        calls += &format!("{name}();");
+    }
+    let main = format!("#![allow(unused)]\n{probes}\nfn main() {{ {calls} print!(\"done\"); }}");
+    scratch.package("probe", &dependencies, "main.rs", &main);
+
+    assert_eq!(run(&mut scratch.cargo("run --package probe")), "done");
+    run(&mut scratch.cargo("doc --workspace --exclude probe --all-features --no-deps"));
+    run(&mut scratch.cargo("clippy --workspace --exclude probe --all-features"));
+}
