@@ -16,10 +16,6 @@ pub enum Path {
 impl Path {
     pub(crate) const BOTH: [Self; 2] = [Self::Rx, Self::Tx];
 
-    pub(crate) const fn other(self) -> Self {
-        self.pick(Self::Tx, Self::Rx)
-    }
-
     pub(crate) const fn pick<T: Copy>(self, rx: T, tx: T) -> T {
         match self {
             Self::Rx => rx,
@@ -40,6 +36,12 @@ impl fmt::Display for Path {
 pub(crate) struct Both<T> {
     pub rx: T,
     pub tx: T,
+}
+
+impl<T: Copy> Both<T> {
+    pub const fn twice(value: T) -> Self {
+        Self { rx: value, tx: value }
+    }
 }
 
 impl<T> Index<Path> for Both<T> {

@@ -35,6 +35,29 @@ impl<E> From<Fault> for Error<E> {
     }
 }
 
+/// What can go wrong once a request has been accepted. It is far smaller than [`Error`], which
+/// keeps the procedures small too.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Failure<E> {
+    Bus(E),
+    Chip(Fault),
+}
+
+impl<E> From<Fault> for Failure<E> {
+    fn from(fault: Fault) -> Self {
+        Self::Chip(fault)
+    }
+}
+
+impl<E> From<Failure<E>> for Error<E> {
+    fn from(failure: Failure<E>) -> Self {
+        match failure {
+            Failure::Bus(error) => Self::Bus(error),
+            Failure::Chip(fault) => Self::Chip(fault),
+        }
+    }
+}
+
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

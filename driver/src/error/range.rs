@@ -113,7 +113,6 @@ quantities! {
         DcxoFine "DCXO's fine trim",
         ProfileSlot "fast-lock profile number",
         GainTableRows "number of rows in a gain table",
-        GainIndex "gain index",
         PortDelay "data port's delay",
         AdcSmallOverload "small ADC overload threshold",
         GainStep "gain step",

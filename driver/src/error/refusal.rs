@@ -26,6 +26,10 @@ pub enum Refusal {
     NoCrystal,
     /// Nothing is stored in this fast-lock slot.
     EmptyProfile(Path, u8),
+    /// The profile's words do not put the VCO in its range with this reference clock.
+    InvalidProfile(Path),
+    /// The stages' gains can be set apart only with a split gain table.
+    NotSplit,
     /// Fast lock needs the internal synthesizer, and this side has an external LO.
     ExternalLo(Path),
     /// The FIR has this many taps, which is no multiple of 16.
@@ -70,6 +74,12 @@ impl fmt::Display for Refusal {
             Self::EmptyProfile(path, slot) => {
                 write!(f, "{path} fast-lock profile {slot} is empty: store it first")
             }
+            Self::InvalidProfile(path) => write!(
+                f,
+                "the {path} fast-lock profile puts the VCO outside 6 to 12 GHz: it is damaged, \
+                 or was made with another reference clock"
+            ),
+            Self::NotSplit => f.write_str("the stages' gains can be set apart only with a split table"),
             Self::ExternalLo(path) => {
                 write!(f, "fast lock needs the synthesizer, but the {path} LO is external")
             }

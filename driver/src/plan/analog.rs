@@ -11,10 +11,15 @@ pub(crate) fn check_bandwidth(path: Path, bandwidth: Hertz) -> Result<u32, Refus
     Ok(narrow(bandwidth.as_hz()))
 }
 
-/// The baseband corner that a filter can reach for an RF bandwidth: half of it, within its span.
+/// The RF bandwidth nearest to a request that lies within a filter's span.
+pub(crate) fn reachable_bandwidth_hz(path: Path, bandwidth_hz: u32) -> u32 {
+    let (min, max) = path.pick((400_000, 56_000_000), (1_250_000, 40_000_000));
+    bandwidth_hz.max(min).min(max)
+}
+
+/// The baseband corner that a filter is tuned to for an RF bandwidth.
 pub(crate) fn corner_hz(path: Path, bandwidth_hz: u32) -> u32 {
-    let (min, max) = path.pick((200_000, 28_000_000), (625_000, 20_000_000));
-    (bandwidth_hz / 2).max(min).min(max)
+    reachable_bandwidth_hz(path, bandwidth_hz) / 2
 }
 
 /// The tuner's clock over the corner, times 10,000.

@@ -134,6 +134,14 @@ impl SynthWords {
         }
     }
 
+    /// Whether words from elsewhere put the VCO in its range, give or take a step.
+    pub fn is_tunable(self, reference: ScaledReference) -> bool {
+        const STEP_HZ: u64 = 10;
+        let vco_hz = reference.output(self.integer.into(), self.fraction, SYNTH_MODULUS) / 4;
+        let range = VCO_FLOOR_HZ - STEP_HZ..=2 * VCO_FLOOR_HZ + STEP_HZ;
+        range.contains(&vco_hz) && self.fraction <= SYNTH_MODULUS && self.divider <= 6
+    }
+
     /// To the nearest hertz.
     pub fn lo(self, reference: ScaledReference) -> Hertz {
         Hertz::new(self.lo_half_hz(reference).div_ceil(2))

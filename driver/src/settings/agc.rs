@@ -161,9 +161,9 @@ pub struct FastAgc {
     /// After a fall the gain goes to the optimized one, not the maximum. Default: on. The chip
     /// shares this choice with a maximum or optimized `unlock_on_pin`, which then decides.
     pub optimized_after_fall: bool,
-    /// A large ADC overload unlocks the gain. Default: on.
+    /// A large ADC overload unlocks the gain, if LMT overloads do too. Default: on.
     pub unlock_on_adc_overload: bool,
-    /// A large LMT overload unlocks the gain, if ADC overloads do too. Default: on.
+    /// A large LMT overload unlocks the gain. Default: on.
     pub unlock_on_lmt_overload: bool,
     /// The EN_AGC pin unlocks the gain and sends it here.
     pub unlock_on_pin: Option<GainTarget>,

@@ -78,7 +78,7 @@ pub enum RssiRestart {
     EnteringRx,
     /// The gain changes.
     GainChange,
-    /// Each call of `configure_rssi`.
+    /// Each call of `restart_rssi`.
     OnRequest,
     /// The gain changes or the EN_AGC pin rises.
     GainChangeOrEnAgcPin,

@@ -11,6 +11,7 @@ macro_rules! default_is_new {
 }
 
 mod agc;
+mod agc_limits;
 mod auxiliary;
 mod config;
 mod data_port;

@@ -1,0 +1,289 @@
+//! Fast-lock profiles: what each slot holds, and the ALC words that make a recall lock.
+
+use ad9364_pac::Register;
+use ad9364_pac::fast_lock::{InitDelay, Setup};
+use ad9364_pac::synthesizer::{self as synth, ForceAlc, PfdConfig, VcoTuneHigh, VcoTuneLow};
+
+use super::{Control, Job};
+use crate::cache::Burst;
+use crate::error::{Quantity, Refusal};
+use crate::field::{address_for, bits};
+use crate::plan::pll::SynthWords;
+use crate::profile::AlcByte;
+use crate::{FastLockProfile, Hertz, Path};
+
+const SLOTS: u8 = 8;
+
+/// The offset in a profile's 13th byte, which is the must-be value of the varactor control.
+const VARACTOR_TCF: u8 = synth::VaractorControl::DEFAULT.0 >> 4;
+
+/// What chooses the profile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Selection {
+    Slot(u8),
+    Pins,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slot {
+    pub words: SynthWords,
+    /// As calibrated.
+    pub stored: AlcByte,
+    /// As the chip should have it.
+    pub written: AlcByte,
+    /// The chip may not have it yet.
+    pub stale: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FastLock {
+    pub selection: Selection,
+    pub alc_in_effect: Option<u8>,
+    /// The words of the profile that was recalled last.
+    pub recalled: SynthWords,
+    pub slots: [Option<Slot>; SLOTS as usize],
+}
+
+impl FastLock {
+    pub const EMPTY: Self = Self {
+        selection: Selection::Slot(0),
+        alc_in_effect: None,
+        recalled: SynthWords {
+            fraction: 0,
+            integer: 0,
+            divider: 0,
+        },
+        slots: [None; SLOTS as usize],
+    };
+
+    pub fn clear(&mut self) {
+        self.slots.fill(None);
+    }
+
+    pub fn slot(&self, number: u8) -> Option<Slot> {
+        *self.slots.get(usize::from(number))?
+    }
+
+    fn slot_mut(&mut self, number: u8) -> Option<&mut Slot> {
+        self.slots.get_mut(usize::from(number))?.as_mut()
+    }
+
+    pub fn set_slot(&mut self, number: u8, profile: Option<&FastLockProfile>) {
+        if let Some(slot) = self.slots.get_mut(usize::from(number)) {
+            *slot = profile.map(|profile| Slot {
+                words: profile.words(),
+                stored: profile.alc(),
+                written: profile.alc(),
+                stale: false,
+            });
+        }
+    }
+
+    fn selected(&mut self) -> Option<(u8, &mut Slot)> {
+        match self.selection {
+            Selection::Slot(number) => Some((number, self.slot_mut(number)?)),
+            Selection::Pins => None,
+        }
+    }
+
+    /// Where the ALC word in effect may be the profile's own, gives another to recall it with first.
+    pub fn begin_recall(&mut self) -> Option<(u8, AlcByte)> {
+        let in_effect = self.alc_in_effect.take();
+        let (number, slot) = self.selected()?;
+        if in_effect.is_some_and(|word| word != slot.written.word()) {
+            return None;
+        }
+        slot.stale = true;
+        Some((number, slot.written.beside(2)))
+    }
+
+    /// Says whether it was a slot that was recalled, and so whether a lock must follow.
+    pub fn note_recalled(&mut self) -> bool {
+        self.alc_in_effect = self.selected().map(|(_, slot)| slot.written.word());
+        self.alc_in_effect.is_some()
+    }
+
+    pub fn note_written(&mut self, number: u8) {
+        if let Some(slot) = self.slot_mut(number) {
+            slot.stale = false;
+        }
+    }
+
+    /// A slot whose ALC byte is still to be written.
+    pub fn stale_slot(&self) -> Option<(u8, AlcByte)> {
+        (0..SLOTS).find_map(|number| {
+            let slot = self.slot(number).filter(|slot| slot.stale)?;
+            Some((number, slot.written))
+        })
+    }
+
+    /// Pins may choose any profile after any other, so no two may share an ALC word. Each takes
+    /// the free word nearest to its own.
+    fn spread_alc_words(&mut self) {
+        let mut taken = self.alc_in_effect.map_or(0, |word| 1_u128 << (word % 128));
+        for slot in self.slots.iter_mut().flatten() {
+            let nearby = (0..=SLOTS as i8).flat_map(|steps| [steps, -steps]);
+            let mut candidates = nearby.filter_map(|steps| slot.stored.nudged(steps));
+            let free = candidates.find(|alc| taken >> alc.word() & 1 == 0);
+            let alc = free.unwrap_or(slot.stored);
+            taken |= 1 << alc.word();
+            slot.stale |= slot.written != alc;
+            slot.written = alc;
+        }
+    }
+}
+
+impl Control {
+    pub fn is_in_fast_lock(&self, path: Path) -> bool {
+        self.cache.get_for::<Setup>(path).enable()
+    }
+
+    pub fn check_slot(&self, path: Path, number: u8) -> Result<(), Refusal> {
+        self.require_awake()?;
+        Quantity::ProfileSlot.check_u32(number.into(), 0, (SLOTS - 1).into())?;
+        if self.synths[path].external {
+            return Err(Refusal::ExternalLo(path));
+        }
+        Ok(())
+    }
+
+    pub fn filled_slot(&self, path: Path, number: u8) -> Result<Slot, Refusal> {
+        self.check_slot(path, number)?;
+        self.fast_lock[path].slot(number).ok_or(Refusal::EmptyProfile(path, number))
+    }
+
+    pub fn check_selection(&self, path: Path, selection: Selection) -> Result<(), Refusal> {
+        let number = match selection {
+            Selection::Slot(number) => number,
+            Selection::Pins => {
+                let filled = (0..SLOTS).find(|&number| self.fast_lock[path].slot(number).is_some());
+                filled.unwrap_or(0)
+            }
+        };
+        self.filled_slot(path, number).map(drop)
+    }
+
+    /// Gives the profile's LO, if its words are ones that this reference clock can lock at.
+    pub fn check_profile(&self, path: Path, profile: &FastLockProfile) -> Result<Hertz, Refusal> {
+        let reference = self.reference.for_synthesizers();
+        if !profile.words().is_tunable(reference) {
+            return Err(Refusal::InvalidProfile(path));
+        }
+        Ok(profile.words().lo(reference))
+    }
+
+    pub fn profile_lo(&self, path: Path, number: u8) -> Option<Hertz> {
+        let slot = self.fast_lock[path].slot(number)?;
+        Some(slot.words.lo(self.reference.for_synthesizers()))
+    }
+
+    /// The registers that a VCO calibration leaves its results in.
+    pub fn vco_results(path: Path) -> Burst {
+        Burst::spanning(address_for::<VcoTuneHigh>(path), address_for::<ForceAlc>(path))
+    }
+
+    /// The synthesizer's present registers as a profile. It has no faster first loop, so its
+    /// first and settled values are the same.
+    pub fn present_profile(&self, path: Path, results: &Burst) -> FastLockProfile {
+        let cache = &self.cache;
+        let nibbles = |high: u8, low: u8| high << 4 | low;
+        let words = self.register_words(path);
+        let [integer_low, integer_high] = words.integer.to_le_bytes();
+        let [low, mid, high, _] = words.fraction.to_le_bytes();
+        let bias: synth::VcoBias = cache.get_for(path);
+        let pump = cache.get_for::<synth::ChargePump>(path).current().value();
+        let filter1: synth::LoopFilter1 = cache.get_for(path);
+        let filter2: synth::LoopFilter2 = cache.get_for(path);
+        let r3 = cache.get_for::<synth::LoopFilter3>(path).r3().value();
+        let varactor = cache.get_for::<synth::AlcVaractor>(path).varactor().value();
+        let varactor_ref = cache.get_for::<synth::VaractorReference>(path).value().value();
+        let tune_high = VcoTuneHigh(results.at(address_for::<VcoTuneHigh>(path)));
+        let alc = ForceAlc(results.at(address_for::<ForceAlc>(path)));
+        FastLockProfile::from_bytes([
+            integer_low,
+            integer_high,
+            low,
+            mid,
+            high,
+            nibbles(bias.reference().value(), varactor),
+            bias.tcf().value() << 6 | pump,
+            pump,
+            nibbles(r3, r3),
+            nibbles(filter2.c3().value(), filter2.c3().value()),
+            nibbles(filter1.c1().value(), filter1.c2().value()),
+            nibbles(filter2.r1().value(), filter2.r1().value()),
+            nibbles(VARACTOR_TCF, words.divider),
+            nibbles(tune_high.cal_offset().value(), varactor_ref),
+            results.at(address_for::<VcoTuneLow>(path)),
+            AlcByte::new(alc.word().value(), tune_high.value()).0,
+        ])
+    }
+
+    /// Whether this repeats a recall that was interrupted. Planning it again would move its ALC
+    /// word twice.
+    pub fn is_recalling(&self, path: Path, selection: Selection) -> bool {
+        self.jobs.is_queued(Job::recall(path)) && self.fast_lock[path].selection == selection
+    }
+
+    /// `calibrated_alc` is the synthesizer's own word, which is in effect outside fast lock.
+    pub fn queue_recall(&mut self, path: Path, selection: Selection, calibrated_alc: Option<u8>) {
+        let (words, settled) = (self.words(path), self.jobs.is_idle());
+        let bank = &mut self.fast_lock[path];
+        let previous = match bank.selection {
+            Selection::Slot(number) => bank.slot(number).map(|slot| slot.written.word()),
+            Selection::Pins => None,
+        };
+        bank.alc_in_effect = calibrated_alc.or(bank.alc_in_effect).filter(|_| settled);
+        (bank.selection, bank.recalled) = (selection, words);
+        match selection {
+            Selection::Pins => bank.spread_alc_words(),
+            Selection::Slot(number) => {
+                if let Some(slot) = bank.slot_mut(number) {
+                    if calibrated_alc.or(previous) == Some(slot.written.word()) {
+                        let is_stored = slot.written == slot.stored;
+                        slot.written = if is_stored { slot.stored.beside(1) } else { slot.stored };
+                        slot.stale = true;
+                    }
+                    bank.recalled = slot.words;
+                }
+            }
+        }
+        self.jobs.add(Job::recall(path));
+        self.queue_synthesizer_start();
+    }
+
+    pub fn stage_recall(&mut self, path: Path) {
+        if !self.is_in_fast_lock(path) {
+            self.cache.put_for(path, InitDelay::DEFAULT);
+            self.cache.put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(true));
+        }
+        let setup = match self.fast_lock[path].selection {
+            Selection::Slot(number) => Setup::DEFAULT.with_profile(bits(number.into())),
+            Selection::Pins => Setup::DEFAULT.with_pin_select(true),
+        };
+        // It is the write that recalls, even of the profile in use.
+        self.cache.distrust(address_for::<Setup>(path));
+        self.cache.put_for(path, setup.with_enable(true));
+        self.stage_synthesizer_power(false);
+    }
+
+    /// The synthesizer lets go of a profile's words only on a pulse of both force bits.
+    pub fn stage_fast_lock_exit(&mut self, path: Path, force: bool) {
+        self.cache.put_for(path, Setup::DEFAULT);
+        self.cache.put_for(path, ForceAlc::DEFAULT.with_force(force));
+        self.cache.update_for(path, |r: VcoTuneHigh| r.with_force(force));
+        self.cache.put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(force));
+        if !force {
+            self.stage_synthesizer_power(false);
+        }
+    }
+
+    /// Nothing says whether a profile overwrites the synthesizer's registers.
+    pub fn distrust_synthesizer(&mut self, path: Path) {
+        let first = address_for::<synth::IntegerLow>(path);
+        for address in first..=address_for::<synth::VaractorReference>(path) {
+            self.cache.distrust(address);
+        }
+        self.cache.distrust(ad9364_pac::setup::VcoDividers::OFFSET);
+    }
+}

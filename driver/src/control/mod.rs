@@ -1,0 +1,123 @@
+//! What the chip should hold, and what is left to do to get it there. Nothing here has a bus.
+//!
+//! A `request_*` method checks a request whole, records it and queues [`Job`]s. `radio/` then runs
+//! the jobs, which call the `stage_*` methods to put register values into the cache. Being free of
+//! the bus's type, this code is compiled once, for blocking and async drivers alike.
+
+mod agc;
+mod analog;
+mod auxiliary;
+mod clocks;
+mod data_port;
+mod ensm;
+mod fast_lock;
+mod gain;
+mod jobs;
+mod monitor;
+mod start;
+mod tables;
+mod transmit;
+mod tuning;
+mod waits;
+
+use ad9364_pac::{Address, Register, setup};
+
+pub(crate) use fast_lock::Selection;
+pub(crate) use jobs::Job;
+pub(crate) use tables::TablePort;
+pub(crate) use waits::Wait;
+
+use crate::cache::Cache;
+use crate::error::Refusal;
+use crate::path::Both;
+use crate::plan::analog::TunedRc;
+use crate::plan::pll::Reference;
+use crate::{Path, State};
+
+/// Work that the chip is known to have done, and that need not be repeated.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Done {
+    pub bbpll_locked: bool,
+    pub gain_rows_loaded: bool,
+    /// The corner that each analog filter is tuned to; zero for none.
+    pub corners_hz: Both<u32>,
+    /// What the Rx tuner found at that corner.
+    pub rx_parts: TunedRc,
+}
+
+impl Done {
+    pub const NOTHING: Self = Self {
+        bbpll_locked: false,
+        gain_rows_loaded: false,
+        corners_hz: Both::twice(0),
+        rx_parts: TunedRc(0),
+    };
+}
+
+/// All that the driver remembers. Small fields come first, where short instructions reach them.
+#[derive(Debug)]
+#[repr(C)]
+pub(crate) struct Control {
+    pub started: bool,
+    pub jobs: jobs::Jobs,
+    pub done: Done,
+    pub ensm: ensm::Ensm,
+    pub transmit: transmit::Transmit,
+    pub reference: Reference,
+    pub baseband: clocks::Baseband,
+    pub gain: gain::Gain,
+    pub synths: Both<tuning::Synth>,
+    pub cache: Cache,
+    pub fast_lock: Both<fast_lock::FastLock>,
+}
+
+impl Control {
+    pub const fn new() -> Self {
+        Self {
+            started: false,
+            jobs: jobs::Jobs::NONE,
+            done: Done::NOTHING,
+            ensm: ensm::Ensm::new(crate::Duplex::Fdd),
+            transmit: transmit::Transmit::new(0),
+            reference: Reference::NOMINAL,
+            baseband: clocks::Baseband::new(crate::Signalling::Lvds),
+            gain: gain::Gain::new(&[], crate::GainMode::SlowAttack),
+            synths: Both::twice(tuning::Synth::new(crate::Hertz::new(0))),
+            cache: Cache::new(),
+            fast_lock: Both::twice(fast_lock::FastLock::EMPTY),
+        }
+    }
+
+    pub fn require_started(&self) -> Result<(), Refusal> {
+        if self.started {
+            Ok(())
+        } else {
+            Err(Refusal::NotStarted)
+        }
+    }
+
+    /// For requests that need the chip's clocks.
+    pub fn require_awake(&self) -> Result<(), Refusal> {
+        self.require_started()?;
+        match self.ensm.state {
+            State::Sleep => Err(Refusal::Asleep),
+            _ => Ok(()),
+        }
+    }
+
+    /// Takes note of a write through the PAC, before it is sent.
+    pub fn note_foreign_write(&mut self, top: Address, data: &[u8]) {
+        self.done = Done::NOTHING;
+        for (address, &value) in (0..=top).rev().zip(data) {
+            self.cache.assume(address, value, false);
+            match address {
+                ad9364_pac::ensm::Config1::OFFSET => self.note_foreign_state(),
+                setup::SpiConfig::OFFSET if value & start::SOFT_RESET != 0 => self.started = false,
+                _ => {}
+            }
+        }
+        for path in Path::BOTH {
+            self.fast_lock[path].alc_in_effect = None;
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Fast-lock profiles.
+
+use ad9364_pac::fast_lock::ProgramRead;
+use ad9364_pac::synthesizer::ForceAlc;
+
+use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use crate::cache::Burst;
+use crate::control::{Control, Selection, TablePort, Wait};
+use crate::field::address_for;
+use crate::profile::AlcByte;
+use crate::{Error, FastLockProfile, Hertz, Path};
+
+#[flavour]
+impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
+    /// Keeps one side's last ordinary tuning in a slot, 0 to 7, and gives its LO.
+    pub async fn store_profile(&mut self, path: Path, slot: u8) -> Result<Hertz, Error<B::Error>> {
+        self.control.check_slot(path, slot)?;
+        self.apply().await?;
+        let results = self.read_burst(Control::vco_results(path)).await?;
+        let profile = self.control.present_profile(path, &results);
+        self.load_profile(path, slot, &profile).await
+    }
+
+    /// Jumps to a slot's LO without a calibration, and gives that LO once it has locked.
+    ///
+    /// Neither the gain table nor the Tx quadrature follows, so keep a side's profiles within one
+    /// gain table's band and, for Tx, within about 100 MHz.
+    pub async fn recall_profile(&mut self, path: Path, slot: u8) -> Result<Hertz, Error<B::Error>> {
+        self.select(path, Selection::Slot(slot)).await?;
+        Ok(self.control.lo(path))
+    }
+
+    /// Lets the pins CTRL_IN0 to CTRL_IN2 choose the slot, until the next recall or retune.
+    ///
+    /// Profiles that share an ALC word would not lock one after the other, so this moves their
+    /// words apart. Call it again after storing or loading another.
+    pub async fn select_profiles_by_pins(&mut self, path: Path) -> Result<(), Error<B::Error>> {
+        self.select(path, Selection::Pins).await
+    }
+
+    /// The LO of the profile in a slot.
+    pub fn profile_lo(&self, path: Path, slot: u8) -> Option<Hertz> {
+        self.control.profile_lo(path, slot)
+    }
+
+    /// Reads a slot from the chip, so that the host can keep more than eight profiles.
+    pub async fn save_profile(&mut self, path: Path, slot: u8) -> Result<FastLockProfile, Error<B::Error>> {
+        let calibrated_alc = self.control.filled_slot(path, slot)?.stored;
+        self.begin().await?;
+        let (port, data) = (TablePort::profiles(path), address_for::<ProgramRead>(path));
+        self.open_table(&port).await?;
+        let mut bytes = [0; 16];
+        for (index, byte) in (0..).zip(&mut bytes) {
+            let index = TablePort::profile_index(slot, index);
+            *byte = self.read_row(&port, index, Burst::spanning(data, data)).await?.at(data);
+        }
+        self.apply().await?;
+        Ok(FastLockProfile::from_bytes(bytes).with_alc(calibrated_alc))
+    }
+
+    /// Puts a saved profile into a slot, and gives its LO. The synthesizer does not move.
+    pub async fn load_profile(
+        &mut self,
+        path: Path,
+        slot: u8,
+        profile: &FastLockProfile,
+    ) -> Result<Hertz, Error<B::Error>> {
+        self.control.check_slot(path, slot)?;
+        let lo = self.control.check_profile(path, profile)?;
+        self.begin().await?;
+        self.control.fast_lock[path].set_slot(slot, None);
+        self.write_profile(path, slot, 0, &profile.to_bytes()).await?;
+        self.control.fast_lock[path].set_slot(slot, Some(profile));
+        self.control.jobs.in_progress = false;
+        Ok(lo)
+    }
+
+    async fn select(&mut self, path: Path, selection: Selection) -> Result<(), Error<B::Error>> {
+        self.control.check_selection(path, selection)?;
+        if !self.control.is_recalling(path, selection) {
+            let mut calibrated_alc = None;
+            if !self.control.is_in_fast_lock(path) {
+                let alc = ForceAlc(self.read_at(address_for::<ForceAlc>(path)).await?);
+                calibrated_alc = Some(alc.word().value());
+            }
+            self.control.queue_recall(path, selection, calibrated_alc);
+        }
+        Ok(self.apply().await?)
+    }
+
+    async fn write_profile(&mut self, path: Path, slot: u8, first: u8, bytes: &[u8]) -> Outcome<B> {
+        let port = TablePort::profiles(path);
+        self.open_table(&port).await?;
+        for (index, byte) in (first..).zip(bytes) {
+            self.write_row(&port, &[*byte, TablePort::profile_index(slot, index)]).await?;
+        }
+        self.flush().await
+    }
+
+    async fn write_alc(&mut self, path: Path, slot: u8, alc: AlcByte) -> Outcome<B> {
+        self.write_profile(path, slot, FastLockProfile::ALC_INDEX, &[alc.0]).await
+    }
+
+    #[inline(never)]
+    pub(super) async fn recall(&mut self, path: Path) -> Outcome<B> {
+        if let Some((slot, detour)) = self.control.fast_lock[path].begin_recall() {
+            self.write_alc(path, slot, detour).await?;
+            self.control.stage_recall(path);
+        }
+        while let Some((slot, alc)) = self.control.fast_lock[path].stale_slot() {
+            self.write_alc(path, slot, alc).await?;
+            self.control.fast_lock[path].note_written(slot);
+        }
+        self.control.stage_recall(path);
+        self.flush().await?;
+        if self.control.fast_lock[path].note_recalled() && self.control.synthesizer_runs(path) {
+            self.wait(Wait::recall(path)).await?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) async fn leave_fast_lock(&mut self, path: Path) -> Outcome<B> {
+        for force in [true, false] {
+            self.control.stage_fast_lock_exit(path, force);
+            self.flush().await?;
+        }
+        self.control.distrust_synthesizer(path);
+        Ok(())
+    }
+}

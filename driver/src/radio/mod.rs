@@ -1,0 +1,83 @@
+//! The procedures that talk to the chip. This folder is compiled twice, by `blocking.rs` and by
+//! `asynch.rs`, which each say what `Bus`, `DelayNs` and `#[flavour]` mean.
+
+mod auxiliary;
+mod calibration;
+mod fast_lock;
+mod gain;
+mod link;
+mod rates;
+mod run;
+mod start;
+mod states;
+mod transmit;
+mod tuning;
+
+use ad9364_pac::Spi;
+
+use super::{Bus, DelayNs, flavour};
+use crate::control::Control;
+use crate::error::Failure;
+use crate::{NoResetPin, RawBus};
+
+type Outcome<B, T = ()> = Result<T, Failure<<B as Bus>::Error>>;
+
+/// An AD9364 on bus `B`, with a delay `D` and a reset pin `R`.
+///
+/// Call [`init`](Self::init) first. The [crate's page](crate) has an example, and says how calls
+/// fail. Getters that take `&self` report what the driver has set, without using the bus.
+#[derive(Debug)]
+pub struct Ad9364<B, D, R = NoResetPin> {
+    bus: B,
+    delay: D,
+    reset: Option<R>,
+    control: Control,
+}
+
+impl<S, D> Ad9364<Spi<S>, D> {
+    /// A driver on an embedded-hal `SpiDevice` in mode 1, at 50 MHz or less.
+    pub const fn new(spi: S, delay: D) -> Self {
+        Self::on_bus(Spi::new(spi), delay)
+    }
+}
+
+impl<B, D> Ad9364<B, D> {
+    /// A driver on a bus of your own, such as an FPGA or USB bridge.
+    pub const fn on_bus(bus: B, delay: D) -> Self {
+        Self {
+            bus,
+            delay,
+            reset: None,
+            control: Control::new(),
+        }
+    }
+
+    /// Resets the chip through its RESETB pin. Without one, `init` uses a reset over SPI that
+    /// Analog Devices calls unreliable.
+    pub fn with_reset_pin<R>(self, pin: R) -> Ad9364<B, D, R> {
+        Ad9364 {
+            bus: self.bus,
+            delay: self.delay,
+            reset: Some(pin),
+            control: self.control,
+        }
+    }
+}
+
+impl<B, D, R> Ad9364<B, D, R> {
+    /// Gives back the bus, the delay and the reset pin. The chip keeps running.
+    pub fn release(self) -> (B, D, Option<R>) {
+        (self.bus, self.delay, self.reset)
+    }
+
+    /// Every register, through the PAC.
+    ///
+    /// What you write stays until a call of the driver sets the same field again. The driver does
+    /// not skip a later write or calibration on the strength of what it knew before.
+    pub fn registers(&mut self) -> ad9364_pac::Ad9364<RawBus<'_, B>> {
+        ad9364_pac::Ad9364::new(RawBus {
+            bus: &mut self.bus,
+            control: &mut self.control,
+        })
+    }
+}

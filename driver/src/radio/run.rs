@@ -1,0 +1,77 @@
+//! Works through the queue of jobs.
+
+use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use crate::control::Job;
+use crate::error::Failure;
+use crate::{Filter, Path, Tracking};
+
+/// Outlasts a table's strobe and a flush of the ENSM at the slowest clocks.
+const QUIET_AFTER_INTERRUPTION_US: u32 = 20;
+
+#[flavour]
+impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
+    /// Brings the chip in line with all that has been asked of it.
+    pub(super) async fn apply(&mut self) -> Outcome<B> {
+        self.control.abandon_unfinished_filter();
+        self.apply_with(None).await
+    }
+
+    /// A bus error ends this at once. After a fault of the chip the remaining jobs still run, so
+    /// that its state and tracking are put back, and the first fault is the result.
+    #[inline(never)]
+    pub(super) async fn apply_with(&mut self, filter: Option<&Filter<'_>>) -> Outcome<B> {
+        if core::mem::replace(&mut self.control.jobs.in_progress, true) {
+            self.delay.delay_us(QUIET_AFTER_INTERRUPTION_US).await;
+        }
+        let mut first_fault = None;
+        while let Some(job) = self.control.jobs.next() {
+            match self.run(job, filter).await {
+                Ok(()) => self.control.jobs.remove(job),
+                Err(Failure::Chip(fault)) => {
+                    first_fault.get_or_insert(fault);
+                    self.control.give_up(job);
+                }
+                bus_error => return bus_error,
+            }
+        }
+        self.flush().await?;
+        self.control.jobs.in_progress = false;
+        first_fault.map_or(Ok(()), |fault| Err(fault.into()))
+    }
+
+    /// Finishes earlier work before a procedure that is no job. [`Self::apply`] ends that one.
+    pub(super) async fn begin(&mut self) -> Outcome<B> {
+        self.apply().await?;
+        self.control.jobs.in_progress = true;
+        Ok(())
+    }
+
+    async fn run(&mut self, job: Job, filter: Option<&Filter<'_>>) -> Outcome<B> {
+        match job {
+            Job::Attenuation => self.apply_attenuation().await?,
+            Job::Drain => self.drain_calibration().await?,
+            Job::Wake => self.wake().await?,
+            Job::StopTracking => self.control.stage_tracking(Tracking::NONE),
+            Job::Alert => self.pause().await?,
+            Job::GainMode => self.switch_gain_mode().await?,
+            Job::Bbpll => self.lock_bbpll().await?,
+            Job::Dividers => self.control.stage_dividers(),
+            Job::Fir => self.load_taps(filter).await?,
+            Job::LeaveRxFastLock => self.leave_fast_lock(Path::Rx).await?,
+            Job::LeaveTxFastLock => self.leave_fast_lock(Path::Tx).await?,
+            Job::TuneRx => self.tune(Path::Rx).await?,
+            Job::TuneTx => self.tune(Path::Tx).await?,
+            Job::RecallRx => self.recall(Path::Rx).await?,
+            Job::RecallTx => self.recall(Path::Tx).await?,
+            Job::Synthesizers => self.power_synthesizers().await?,
+            Job::GainTable => self.load_gain_table().await?,
+            Job::BasebandDc => self.calibrate_baseband_dc().await?,
+            Job::RfDc => self.calibrate_rf_dc().await?,
+            Job::TxQuadrature => self.calibrate_tx_quadrature().await?,
+            Job::Filters => self.tune_filters(self.control.baseband.bandwidths_hz).await?,
+            Job::Resume => self.resume().await?,
+            Job::StopClocks => self.control.stage_clock_power(false),
+        }
+        self.flush().await
+    }
+}
