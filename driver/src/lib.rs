@@ -50,6 +50,7 @@ mod cache;
 mod control;
 mod error;
 mod field;
+pub mod files;
 mod fir;
 mod gain_table;
 mod math;

@@ -145,15 +145,16 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let Some(table) = self.control.gain.wanted else {
             return Ok(());
         };
-        // A wild index is reported, but only once the receiver has the right table.
-        let mut old_gain = self.control.gain.carried.ok_or(());
-        let mut result = Ok(());
-        if old_gain.is_err() {
-            self.flush().await?;
-            let index = self.read::<gain::ManualIndex>().await?.index().value();
-            old_gain = self.control.gain.at(index).map_err(|fault| result = Err(fault.into()));
-        }
-        let gain = old_gain.unwrap_or(Decibels::new(i16::MIN));
+        // A wild index is reported, but only once the receiver has the right table, at its least gain.
+        let carried = match self.control.gain.carried {
+            Some(gain) => Ok(gain),
+            None => {
+                self.flush().await?;
+                let index = self.read::<gain::ManualIndex>().await?.index().value();
+                self.control.gain.at(index)
+            }
+        };
+        let gain = carried.unwrap_or(Decibels::new(i16::MIN));
         self.control.gain.carried = Some(gain);
 
         let trusted = core::mem::take(&mut self.control.done.gain_rows_loaded);
@@ -170,6 +171,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.flush().await?;
         self.control.gain.carried = None;
         self.control.done.gain_rows_loaded = true;
-        result
+        Ok(carried.map(drop)?)
     }
 }
