@@ -2,6 +2,7 @@
 //!
 //! Nothing here links the PAC or a crate built on it, so that `regen` runs when the PAC is broken.
 
+mod bench;
 mod regen;
 
 use std::{path::Path, process::ExitCode};
@@ -18,6 +19,11 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Measures speed and size, beside a peer
+    Bench {
+        /// What to measure; everything, if nothing is named
+        parts: Vec<bench::Part>,
+    },
 }
 
 fn main() -> ExitCode {
@@ -27,6 +33,7 @@ fn main() -> ExitCode {
     let root = Path::new(&manifest).parent().unwrap_or(Path::new(".."));
     let outcome = match Task::parse() {
         Task::Regen { check } => regen::run(root, check),
+        Task::Bench { parts } => bench::run(root, &parts),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
