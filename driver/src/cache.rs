@@ -96,7 +96,7 @@ impl Burst {
 }
 
 fn join<W: Word>(register: impl Fn(Address) -> u8) -> W::Value {
-    let mut raws = W::Raws::default();
+    let mut raws = W::ZEROS;
     for (raw, part) in raws.as_mut().iter_mut().zip(W::PARTS) {
         *raw = register(part.offset);
     }

@@ -40,7 +40,10 @@ pub(crate) struct Both<T> {
 
 impl<T: Copy> Both<T> {
     pub const fn twice(value: T) -> Self {
-        Self { rx: value, tx: value }
+        Self {
+            rx: value,
+            tx: value,
+        }
     }
 }
 

@@ -25,7 +25,18 @@ impl FastLockProfile {
     }
 
     pub(crate) const fn words(&self) -> SynthWords {
-        let [integer_low, integer_high, low, mid, high, .., divider, _, _, _] = self.0;
+        let [
+            integer_low,
+            integer_high,
+            low,
+            mid,
+            high,
+            ..,
+            divider,
+            _,
+            _,
+            _,
+        ] = self.0;
         SynthWords {
             integer: u16::from_le_bytes([integer_low, integer_high]),
             fraction: u32::from_le_bytes([low, mid, high, 0]),

@@ -47,9 +47,19 @@ const fn less_one(count: u8) -> u32 {
 
 /// Timing fields and the table's kind are left for the code that knows them.
 const fn registers(agc: &Agc) -> [Entry; 30] {
-    let Agc { adc, lmt, slow, fast, manual_pins: pins, .. } = agc;
+    let Agc {
+        adc,
+        lmt,
+        slow,
+        fast,
+        manual_pins: pins,
+        ..
+    } = agc;
     let digital = agc.max_digital_gain.is_some();
-    let pin_to_top = matches!(fast.unlock_on_pin, Some(GainTarget::Maximum | GainTarget::Optimized));
+    let pin_to_top = matches!(
+        fast.unlock_on_pin,
+        Some(GainTarget::Maximum | GainTarget::Optimized)
+    );
     let to_optimized = if pin_to_top {
         matches!(fast.unlock_on_pin, Some(GainTarget::Optimized))
     } else {
@@ -102,7 +112,8 @@ const fn registers(agc: &Agc) -> [Entry; 30] {
         fast_agc::LowPower::DEFAULT
             .with_ignore_adc_overload(!fast.unlock_on_adc_overload)
             .with_threshold(bits(agc.low_power.as_milli().unsigned_abs() / 500)),
-        fast_agc::StrongSignalFreeze::DEFAULT.with_ignore_stronger_signal(fast.unlock_on_rise.is_none()),
+        fast_agc::StrongSignalFreeze::DEFAULT
+            .with_ignore_stronger_signal(fast.unlock_on_rise.is_none()),
         fast_agc::FinalOverrange::DEFAULT
             .with_count(bits(fast.settling_overloads as u32))
             .with_optimized_gain_offset(bits(fast.optimized_offset as u32)),
@@ -128,8 +139,12 @@ const fn registers(agc: &Agc) -> [Entry; 30] {
             .with_sync_enable(slow.sync_to_pin)
             .with_digital_saturation_count(bits(slow.saturation_count as u32)),
         slow_agc::OuterThresholds::DEFAULT
-            .with_high(bits(db(slow.inner_high.level).saturating_sub(db(slow.outer_high.level))))
-            .with_low(bits(db(slow.outer_low.level).saturating_sub(db(slow.inner_low.level)))),
+            .with_high(bits(
+                db(slow.inner_high.level).saturating_sub(db(slow.outer_high.level))
+            ))
+            .with_low(bits(
+                db(slow.outer_low.level).saturating_sub(db(slow.inner_low.level))
+            )),
         slow_agc::OuterSteps::DEFAULT
             .with_high(bits(slow.outer_high.step as u32))
             .with_low(bits(slow.outer_low.step as u32)),
@@ -148,7 +163,8 @@ impl Control {
         self.cache.put(shared.get::<gain::ManualIndex>());
         self.cache.put(shared.get::<gain::ManualLpf>());
         let duration = log2(agc.fast.locked_power_window.0 / 16);
-        self.cache.put_word::<gain::LockedPowerDuration>(Single, bits(duration));
+        self.cache
+            .put_word::<gain::LockedPowerDuration>(Single, bits(duration));
         self.gain.agc_times = times(agc, self.gain.agc_times.lna_settling_ns);
         self.stage_table_shape();
         self.stage_agc_timing();

@@ -78,8 +78,16 @@ impl Control {
 
     pub(super) fn tuner_divider(&self, path: Path) -> u32 {
         match path {
-            Path::Rx => self.cache.word::<rx_filter_tune::Divider>(Single).value().into(),
-            Path::Tx => self.cache.word::<tx_filter_tune::Divider>(Single).value().into(),
+            Path::Rx => self
+                .cache
+                .word::<rx_filter_tune::Divider>(Single)
+                .value()
+                .into(),
+            Path::Tx => self
+                .cache
+                .word::<tx_filter_tune::Divider>(Single)
+                .value()
+                .into(),
         }
     }
 
@@ -90,12 +98,17 @@ impl Control {
         match path {
             Path::Rx => {
                 let (megahertz, fraction) = analog::rx_corner_words(bandwidth_hz);
-                self.cache.put_word::<rx_filter_tune::Divider>(Single, saturate(divider));
+                self.cache
+                    .put_word::<rx_filter_tune::Divider>(Single, saturate(divider));
                 self.cache.put(rx_filter_tune::PoleGain::DEFAULT);
-                self.cache.put(rx_filter_tune::BandwidthMhz::DEFAULT.with_value(bits(megahertz)));
-                self.cache.put(rx_filter_tune::BandwidthKhz::DEFAULT.with_value(bits(fraction)));
+                self.cache
+                    .put(rx_filter_tune::BandwidthMhz::DEFAULT.with_value(bits(megahertz)));
+                self.cache
+                    .put(rx_filter_tune::BandwidthKhz::DEFAULT.with_value(bits(fraction)));
             }
-            Path::Tx => self.cache.put_word::<tx_filter_tune::Divider>(Single, saturate(divider)),
+            Path::Tx => self
+                .cache
+                .put_word::<tx_filter_tune::Divider>(Single, saturate(divider)),
         }
         self.stage_tuner_power(path, true);
     }
@@ -106,7 +119,9 @@ impl Control {
                 self.cache.put(TuneControl::DEFAULT.with_power_down(!on));
                 self.cache.put(Rx2TuneControl::DEFAULT.with_power_down(!on));
             }
-            Path::Tx => self.cache.put(tx_filter::TuneControl::DEFAULT.with_power_down(!on)),
+            Path::Tx => self
+                .cache
+                .put(tx_filter::Tuner::DEFAULT.with_power_down(!on)),
         }
     }
 
@@ -128,14 +143,24 @@ impl Control {
             ..=10_000_000 => TiaCompensation::Medium,
             _ => TiaCompensation::Wide,
         };
-        self.cache.put(rx_tia::Config::DEFAULT.with_compensation(compensation));
-        self.cache.put(rx_tia::CLsb::DEFAULT.with_capacitor(bits(fine)));
-        self.cache.put(rx_tia::CMsb::DEFAULT.with_capacitor(bits(coarse)));
-        self.cache.put(rx_tia::Rx2CLsb::DEFAULT.with_capacitor(bits(fine)));
-        self.cache.put(rx_tia::Rx2CMsb::DEFAULT.with_capacitor(bits(coarse)));
+        self.cache
+            .put(rx_tia::Config::DEFAULT.with_compensation(compensation));
+        self.cache
+            .put(rx_tia::CLsb::DEFAULT.with_capacitor(bits(fine)));
+        self.cache
+            .put(rx_tia::CMsb::DEFAULT.with_capacitor(bits(coarse)));
+        self.cache
+            .put(rx_tia::Rx2CLsb::DEFAULT.with_capacitor(bits(fine)));
+        self.cache
+            .put(rx_tia::Rx2CMsb::DEFAULT.with_capacitor(bits(coarse)));
 
         let clocks = &self.baseband.clocks;
-        let trims = adc::settings(parts, clocks.bbpll_hz, self.tuner_divider(Path::Rx), clocks.adc_hz());
+        let trims = adc::settings(
+            parts,
+            clocks.bbpll_hz,
+            self.tuner_divider(Path::Rx),
+            clocks.adc_hz(),
+        );
         for (address, trim) in (rx_adc::Reserved200::OFFSET..).zip(&trims) {
             self.cache.stage(address, *trim);
         }
@@ -152,15 +177,30 @@ impl Control {
             2 => SecondaryResistance::Ohms400,
             _ => SecondaryResistance::Ohms800,
         };
-        self.cache.put(tx_secondary_filter::Config::DEFAULT.with_compensation(compensation).with_bias(bias));
-        self.cache.put(tx_secondary_filter::Resistor::DEFAULT.with_value(resistor));
-        self.cache.put(tx_secondary_filter::Capacitor::DEFAULT.with_value(bits(capacitor)));
+        self.cache.put(
+            tx_secondary_filter::Config::DEFAULT
+                .with_compensation(compensation)
+                .with_bias(bias),
+        );
+        self.cache
+            .put(tx_secondary_filter::Resistor::DEFAULT.with_value(resistor));
+        self.cache
+            .put(tx_secondary_filter::Capacitor::DEFAULT.with_value(bits(capacitor)));
     }
 
     pub fn stage_rf_dc(&mut self) {
         // The vendor's driver counts an LO in steps of 2 Hz, rounded down.
-        let half_hz = self.words(Path::Rx).lo_half_hz(self.reference.for_synthesizers());
+        let half_hz = self
+            .words(Path::Rx)
+            .lo_half_hz(self.reference.for_synthesizers());
         let high = !self.synths.rx.external && half_hz / 4 > 2_000_000_000;
-        self.cache.put_image(0, if high { &RF_DC_ABOVE_4_GHZ } else { &RF_DC_TO_4_GHZ });
+        self.cache.put_image(
+            0,
+            if high {
+                &RF_DC_ABOVE_4_GHZ
+            } else {
+                &RF_DC_TO_4_GHZ
+            },
+        );
     }
 }

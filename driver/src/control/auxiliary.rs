@@ -40,7 +40,11 @@ impl Schedule {
 
 impl Control {
     /// Gives the voltage of the nearest code.
-    pub fn request_aux_dac(&mut self, dac: AuxDac, output: AuxDacOutput) -> Result<Millivolts, Refusal> {
+    pub fn request_aux_dac(
+        &mut self,
+        dac: AuxDac,
+        output: AuxDacOutput,
+    ) -> Result<Millivolts, Refusal> {
         self.require_started()?;
         let (voltage, schedule) = match output {
             AuxDacOutput::Off => (None, Schedule::steady(false)),
@@ -64,32 +68,53 @@ impl Control {
         }
         // Manual control is for both DACs or neither, so a steady output is a schedule too.
         let pin = dac as u8;
-        self.cache.update(|r: gpo::Control| r.with_aux_dac_manual(false));
+        self.cache
+            .update(|r: gpo::Control| r.with_aux_dac_manual(false));
         self.cache.update(|r: gpo::AuxDacControl| {
             r.with_manual_off(with_pin(r.manual_off(), pin, voltage.is_none()))
                 .with_idle_off(with_pin(r.idle_off(), pin, !schedule.idle))
-                .with_rx_toggle_off(with_pin(r.rx_toggle_off(), pin, schedule.rx == schedule.idle))
-                .with_tx_toggle_off(with_pin(r.tx_toggle_off(), pin, schedule.tx == schedule.idle))
+                .with_rx_toggle_off(with_pin(
+                    r.rx_toggle_off(),
+                    pin,
+                    schedule.rx == schedule.idle,
+                ))
+                .with_tx_toggle_off(with_pin(
+                    r.tx_toggle_off(),
+                    pin,
+                    schedule.tx == schedule.idle,
+                ))
         });
         Ok(achieved)
     }
 
-    fn stage_aux_dac_voltage(&mut self, dac: AuxDac, voltage: Millivolts) -> Result<Millivolts, Refusal> {
+    fn stage_aux_dac_voltage(
+        &mut self,
+        dac: AuxDac,
+        voltage: Millivolts,
+    ) -> Result<Millivolts, Refusal> {
         let millivolts = voltage.0.into();
         Quantity::AuxDacVoltage.check_u32(millivolts, LOW_RANGE.1, 3_000)?;
-        let (reference, floor_mv, step_uv) = if millivolts < 1_800 { LOW_RANGE } else { HIGH_RANGE };
+        let (reference, floor_mv, step_uv) = if millivolts < 1_800 {
+            LOW_RANGE
+        } else {
+            HIGH_RANGE
+        };
         let code = div_round((millivolts - floor_mv) * 1_000, step_uv);
         match dac {
             AuxDac::One => {
-                self.cache.put(aux_dac::Dac1Config::DEFAULT.with_reference(reference));
+                self.cache
+                    .put(aux_dac::Dac1Config::DEFAULT.with_reference(reference));
                 self.cache.put_word::<aux_dac::Dac1>(Single, saturate(code));
             }
             AuxDac::Two => {
-                self.cache.put(aux_dac::Dac2Config::DEFAULT.with_reference(reference));
+                self.cache
+                    .put(aux_dac::Dac2Config::DEFAULT.with_reference(reference));
                 self.cache.put_word::<aux_dac::Dac2>(Single, saturate(code));
             }
         }
-        Ok(Millivolts((floor_mv + div_round(code * step_uv, 1_000)) as u16))
+        Ok(Millivolts(
+            (floor_mv + div_round(code * step_uv, 1_000)) as u16,
+        ))
     }
 
     pub fn request_gpo(&mut self, gpo: Gpo, mode: GpoMode) -> Result<(), Refusal> {
@@ -102,9 +127,12 @@ impl Control {
         };
         let [rx_delay, tx_delay] = schedule.check()?;
         let pin = gpo as u8;
-        self.cache.stage(gpo::Gpo0RxDelay::OFFSET + u16::from(pin), rx_delay);
-        self.cache.stage(gpo::Gpo0TxDelay::OFFSET + u16::from(pin), tx_delay);
-        self.cache.update(|r: gpo::Levels| r.with_idle(with_pin(r.idle(), pin, schedule.idle)));
+        self.cache
+            .stage(gpo::Gpo0RxDelay::OFFSET + u16::from(pin), rx_delay);
+        self.cache
+            .stage(gpo::Gpo0TxDelay::OFFSET + u16::from(pin), tx_delay);
+        self.cache
+            .update(|r: gpo::Levels| r.with_idle(with_pin(r.idle(), pin, schedule.idle)));
         self.cache.update(|r: gpo::AutoToggle| {
             r.with_rx(with_pin(r.rx(), pin, schedule.rx != schedule.idle))
                 .with_tx(with_pin(r.tx(), pin, schedule.tx != schedule.idle))
@@ -115,7 +143,9 @@ impl Control {
     pub fn bist_config(test: Bist) -> bist::Config {
         let into = |path: Path| {
             let injection = path.pick(BistInjection::Rx, BistInjection::Tx);
-            bist::Config::DEFAULT.with_enable(true).with_injection(injection)
+            bist::Config::DEFAULT
+                .with_enable(true)
+                .with_injection(injection)
         };
         match test {
             Bist::Off => bist::Config::DEFAULT,
@@ -139,7 +169,9 @@ impl Control {
 
     pub fn loopback_config(&self, on: bool) -> bist::Loopback {
         let half_duplex = self.cache.get::<data_port::Config3>().half_duplex();
-        bist::Loopback::DEFAULT.with_enable(on).with_half_duplex_output(on && half_duplex)
+        bist::Loopback::DEFAULT
+            .with_enable(on)
+            .with_half_duplex_output(on && half_duplex)
     }
 
     pub fn request_sync_step(&mut self, step: SyncStep) -> Result<(), Refusal> {
@@ -149,7 +181,8 @@ impl Control {
             self.jobs.add(Job::Synthesizers);
             self.queue_synthesizer_start();
         }
-        self.cache.put(bbpll::MultichipSync::DEFAULT.with_use_scaled_reference(true));
+        self.cache
+            .put(bbpll::MultichipSync::DEFAULT.with_use_scaled_reference(true));
         self.cache.update(|r: setup::MultichipSync| {
             r.with_rf_enable(true)
                 .with_bbpll_enable(step == SyncStep::Bbpll)

@@ -77,7 +77,10 @@ impl Control {
         if rate == baseband.clocks.sample_rate() {
             rate = Hertz::new(baseband.requested_rate_hz.into());
         }
-        self.replan(rate, baseband.loaded_filter().filter(|_| baseband.user_filter))
+        self.replan(
+            rate,
+            baseband.loaded_filter().filter(|_| baseband.user_filter),
+        )
     }
 
     fn replan(&mut self, rate: Hertz, user: Option<Both<FirShape>>) -> Result<(), Refusal> {
@@ -126,7 +129,10 @@ impl Control {
     /// For when a filter's load was interrupted and its taps are no longer at hand.
     pub fn abandon_unfinished_filter(&mut self) {
         let baseband = &self.baseband;
-        if self.jobs.is_queued(Job::Fir) && baseband.user_filter && baseband.loaded_filter().is_none() {
+        if self.jobs.is_queued(Job::Fir)
+            && baseband.user_filter
+            && baseband.loaded_filter().is_none()
+        {
             // Whatever rate a filter can run has a plan without it.
             _ = self.replan(Hertz::new(baseband.requested_rate_hz.into()), None);
         }
@@ -163,9 +169,12 @@ impl Control {
         let (output_hz, reference) = (self.baseband.requested_bbpll_hz, self.reference.for_bbpll());
         let words = BbpllWords::new(output_hz, reference);
         let current = bbpll_charge_pump(output_hz, reference);
-        self.cache.put(bbpll::ChargePump::DEFAULT.with_current(bits(current)));
-        self.cache.put(bbpll::Integer::DEFAULT.with_value(byte(words.integer)));
-        self.cache.put_word::<bbpll::Fraction>(Single, saturate(words.fraction));
+        self.cache
+            .put(bbpll::ChargePump::DEFAULT.with_current(bits(current)));
+        self.cache
+            .put(bbpll::Integer::DEFAULT.with_value(byte(words.integer)));
+        self.cache
+            .put_word::<bbpll::Fraction>(Single, saturate(words.fraction));
         self.done.bbpll_locked = false;
         self.done.corners_hz = Both::twice(0);
     }
@@ -174,7 +183,8 @@ impl Control {
     pub fn stage_dividers(&mut self) {
         let clocks = self.baseband.clocks;
         self.cache.update(|r: clock::Dividers| {
-            r.with_bbpll_divider(saturate(clocks.adc_shift)).with_dac_div2(clocks.dac_halved)
+            r.with_bbpll_divider(saturate(clocks.adc_shift))
+                .with_dac_div2(clocks.dac_halved)
         });
         // The two sides' registers have one layout.
         let stages = |path| {
@@ -197,9 +207,11 @@ impl Control {
         self.cache.put(setup::TxFilters(stages(Path::Tx).0));
 
         // The AuxADC runs near 40 MHz, and the temperature is measured about once a second.
-        self.cache.put(aux_adc::Clock::DEFAULT.with_divider(saturate(clocks.bbpll_hz / 40_000_000)));
+        self.cache
+            .put(aux_adc::Clock::DEFAULT.with_divider(saturate(clocks.bbpll_hz / 40_000_000)));
         let interval = div_round(clocks.bbpll_hz, 1 << 29);
-        self.cache.put(temperature::Timing::DEFAULT.with_interval(bits(interval)));
+        self.cache
+            .put(temperature::Timing::DEFAULT.with_interval(bits(interval)));
         self.stage_agc_timing();
         self.stage_rssi_timing();
     }
@@ -230,7 +242,11 @@ impl Control {
             }
             Path::Tx => {
                 let halved = fir.gain() != Decibels::new(0);
-                self.cache.put(tx_fir::Config::DEFAULT.with_taps(taps).with_attenuate_6db(halved));
+                self.cache.put(
+                    tx_fir::Config::DEFAULT
+                        .with_taps(taps)
+                        .with_attenuate_6db(halved),
+                );
             }
         }
     }

@@ -46,7 +46,9 @@ pub(super) fn clock_out(dividers: clock::Dividers, clock: Option<ClockOut>) -> c
         Some(ClockOut::AdcOver32) => ClkoutSource::AdcDiv32,
         Some(ClockOut::AdcOver64) => ClkoutSource::AdcDiv64,
     };
-    dividers.with_clkout_enable(clock.is_some()).with_clkout_select(source)
+    dividers
+        .with_clkout_enable(clock.is_some())
+        .with_clkout_select(source)
 }
 
 impl Control {
@@ -77,9 +79,12 @@ impl Control {
         self.cache.put(
             digital_io::LvdsBias::DEFAULT
                 .with_on_chip_termination(port.lvds_termination && layout(port).lvds())
-                .with_amplitude(saturate((port.lvds_swing.0 / LVDS_STEP_MV).saturating_sub(1))),
+                .with_amplitude(saturate(
+                    (port.lvds_swing.0 / LVDS_STEP_MV).saturating_sub(1),
+                )),
         );
-        self.cache.put_word::<digital_io::LvdsInvert>(Single, port.lvds_inversion);
+        self.cache
+            .put_word::<digital_io::LvdsInvert>(Single, port.lvds_inversion);
     }
 
     pub fn request_port_delays(&mut self, delays: PortDelays) -> Result<(), Refusal> {
@@ -114,7 +119,8 @@ impl Control {
             RxPort::CNegative => enums::RxPort::CN,
             RxPort::CPositive => enums::RxPort::CP,
         };
-        self.cache.update(|r: setup::RfPorts| r.with_rx_input(input));
+        self.cache
+            .update(|r: setup::RfPorts| r.with_rx_input(input));
     }
 
     pub fn stage_tx_port(&mut self, port: TxPort) {
@@ -122,6 +128,7 @@ impl Control {
             TxPort::A => enums::TxPort::A,
             TxPort::B => enums::TxPort::B,
         };
-        self.cache.update(|r: setup::RfPorts| r.with_tx_output(output));
+        self.cache
+            .update(|r: setup::RfPorts| r.with_tx_output(output));
     }
 }

@@ -131,7 +131,10 @@ impl Control {
         if state == State::Sleep {
             self.jobs.add(Job::StopClocks);
         }
-        if power_changes || before.may_have_moved || matches!(before.state, State::Sleep | State::Wait) {
+        if power_changes
+            || before.may_have_moved
+            || matches!(before.state, State::Sleep | State::Wait)
+        {
             self.jobs.add(Job::Synthesizers);
         }
         self.jobs.add(Job::Alert);
@@ -213,7 +216,10 @@ impl Control {
     /// The VCOs keep their calibration through a sleep.
     pub fn stage_vco_hold(&mut self, hold: bool) {
         for path in Path::BOTH {
-            self.cache.put_for(path, synthesizer::PfdConfig::DEFAULT.with_disable_vco_cal(hold));
+            self.cache.put_for(
+                path,
+                synthesizer::PfdConfig::DEFAULT.with_disable_vco_cal(hold),
+            );
         }
     }
 

@@ -149,7 +149,9 @@ impl Control {
 
     pub fn filled_slot(&self, path: Path, number: u8) -> Result<Slot, Refusal> {
         self.check_slot(path, number)?;
-        self.fast_lock[path].slot(number).ok_or(Refusal::EmptyProfile(path, number))
+        self.fast_lock[path]
+            .slot(number)
+            .ok_or(Refusal::EmptyProfile(path, number))
     }
 
     pub fn check_selection(&self, path: Path, selection: Selection) -> Result<(), Refusal> {
@@ -179,7 +181,10 @@ impl Control {
 
     /// The registers that a VCO calibration leaves its results in.
     pub fn vco_results(path: Path) -> Burst {
-        Burst::spanning(address_for::<VcoTuneHigh>(path), address_for::<ForceAlc>(path))
+        Burst::spanning(
+            address_for::<VcoTuneHigh>(path),
+            address_for::<ForceAlc>(path),
+        )
     }
 
     /// The synthesizer's present registers as a profile. It has no faster first loop, so its
@@ -196,7 +201,10 @@ impl Control {
         let filter2: synth::LoopFilter2 = cache.get_for(path);
         let r3 = cache.get_for::<synth::LoopFilter3>(path).r3().value();
         let varactor = cache.get_for::<synth::AlcVaractor>(path).varactor().value();
-        let varactor_ref = cache.get_for::<synth::VaractorReference>(path).value().value();
+        let varactor_ref = cache
+            .get_for::<synth::VaractorReference>(path)
+            .value()
+            .value();
         let tune_high = VcoTuneHigh(results.at(address_for::<VcoTuneHigh>(path)));
         let alc = ForceAlc(results.at(address_for::<ForceAlc>(path)));
         FastLockProfile::from_bytes([
@@ -241,7 +249,11 @@ impl Control {
                 if let Some(slot) = bank.slot_mut(number) {
                     if calibrated_alc.or(previous) == Some(slot.written.word()) {
                         let is_stored = slot.written == slot.stored;
-                        slot.written = if is_stored { slot.stored.beside(1) } else { slot.stored };
+                        slot.written = if is_stored {
+                            slot.stored.beside(1)
+                        } else {
+                            slot.stored
+                        };
                         slot.stale = true;
                     }
                     bank.recalled = slot.words;
@@ -255,7 +267,8 @@ impl Control {
     pub fn stage_recall(&mut self, path: Path) {
         if !self.is_in_fast_lock(path) {
             self.cache.put_for(path, InitDelay::DEFAULT);
-            self.cache.put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(true));
+            self.cache
+                .put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(true));
         }
         let setup = match self.fast_lock[path].selection {
             Selection::Slot(number) => Setup::DEFAULT.with_profile(bits(number.into())),
@@ -270,9 +283,12 @@ impl Control {
     /// The synthesizer lets go of a profile's words only on a pulse of both force bits.
     pub fn stage_fast_lock_exit(&mut self, path: Path, force: bool) {
         self.cache.put_for(path, Setup::DEFAULT);
-        self.cache.put_for(path, ForceAlc::DEFAULT.with_force(force));
-        self.cache.update_for(path, |r: VcoTuneHigh| r.with_force(force));
-        self.cache.put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(force));
+        self.cache
+            .put_for(path, ForceAlc::DEFAULT.with_force(force));
+        self.cache
+            .update_for(path, |r: VcoTuneHigh| r.with_force(force));
+        self.cache
+            .put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(force));
         if !force {
             self.stage_synthesizer_power(false);
         }

@@ -52,11 +52,14 @@ impl Gain {
     }
 
     pub fn at(&self, index: u8) -> Result<Decibels, Fault> {
-        self.loaded.and_then(|table| table.gain_at(index)).ok_or(Fault::GainIndex(index))
+        self.loaded
+            .and_then(|table| table.gain_at(index))
+            .ok_or(Fault::GainIndex(index))
     }
 
     fn is_split(&self) -> bool {
-        self.wanted.is_some_and(|table| table.kind() == GainTableKind::Split)
+        self.wanted
+            .is_some_and(|table| table.kind() == GainTableKind::Split)
     }
 
     /// A row as the chip takes it, from its highest register down to the address.
@@ -66,7 +69,9 @@ impl Gain {
         [
             WriteData3(third).for_write(),
             WriteData2(second).for_write(),
-            first.with_external_lna(first.external_lna() || self.lna_at_every_index).for_write(),
+            first
+                .with_external_lna(first.external_lna() || self.lna_at_every_index)
+                .for_write(),
             index,
         ]
     }
@@ -74,8 +79,10 @@ impl Gain {
 
 impl Control {
     /// The registers that show the gain in use.
-    pub const GAIN_IN_USE: Burst =
-        Burst::spanning(gain_readback::DigitalGain::OFFSET, gain_readback::Gain::OFFSET);
+    pub const GAIN_IN_USE: Burst = Burst::spanning(
+        gain_readback::DigitalGain::OFFSET,
+        gain_readback::Gain::OFFSET,
+    );
 
     pub fn request_gain_mode(&mut self, mode: GainMode) -> Result<(), Refusal> {
         self.require_started()?;
@@ -133,27 +140,43 @@ impl Control {
         self.stage_gain_index(index);
         if self.gain.is_split() {
             self.cache.update(|r: ManualLpf| r.with_index(bits(lpf)));
-            self.cache.put(ManualDigital::DEFAULT.with_index(bits(digital)));
+            self.cache
+                .put(ManualDigital::DEFAULT.with_index(bits(digital)));
         }
     }
 
     pub fn stage_gain_index(&mut self, index: u8) {
-        self.cache.update(|r: ManualIndex| r.with_index(bits(index.into())));
+        self.cache
+            .update(|r: ManualIndex| r.with_index(bits(index.into())));
     }
 
     pub fn gain_in_use(&self, registers: &Burst) -> Result<Decibels, Fault> {
-        let row = self.gain.at(registers.get::<gain_readback::Gain>().index().value())?;
+        let row = self
+            .gain
+            .at(registers.get::<gain_readback::Gain>().index().value())?;
         if !self.gain.is_split() {
             return Ok(row);
         }
         let lpf = registers.get::<gain_readback::LpfGain>().index().value();
-        let digital = registers.get::<gain_readback::DigitalGain>().index().value();
-        Ok(Decibels::from_milli(row.as_milli() + 1_000 * i32::from(lpf + digital)))
+        let digital = registers
+            .get::<gain_readback::DigitalGain>()
+            .index()
+            .value();
+        Ok(Decibels::from_milli(
+            row.as_milli() + 1_000 * i32::from(lpf + digital),
+        ))
     }
 
-    pub fn request_gain_tables(&mut self, tables: &'static [GainTable<'static>]) -> Result<(), Refusal> {
+    pub fn request_gain_tables(
+        &mut self,
+        tables: &'static [GainTable<'static>],
+    ) -> Result<(), Refusal> {
         self.require_awake()?;
-        let lo = if self.is_in_fast_lock(Path::Rx) { self.lo(Path::Rx) } else { self.synths.rx.request };
+        let lo = if self.is_in_fast_lock(Path::Rx) {
+            self.lo(Path::Rx)
+        } else {
+            self.synths.rx.request
+        };
         self.want_gain_table(GainTable::select(tables, lo)?);
         self.gain.tables = tables;
         Ok(())
@@ -161,7 +184,11 @@ impl Control {
 
     pub(super) fn want_gain_table(&mut self, table: Table) {
         self.gain.wanted = Some(table);
-        if !self.gain.loaded.is_some_and(|loaded| core::ptr::eq(loaded, table)) {
+        if !self
+            .gain
+            .loaded
+            .is_some_and(|loaded| core::ptr::eq(loaded, table))
+        {
             self.jobs.add(Job::GainTable);
         }
     }
@@ -170,16 +197,21 @@ impl Control {
     pub fn stage_table_shape(&mut self) {
         let split = self.gain.is_split();
         let last = self.gain.wanted.map_or(0, GainTable::last_index).into();
-        self.cache.update(|r: gain::Config2| r.with_full_table(!split));
-        self.cache.put(gain::MaxIndex::DEFAULT.with_value(bits(last)));
+        self.cache
+            .update(|r: gain::Config2| r.with_full_table(!split));
+        self.cache
+            .put(gain::MaxIndex::DEFAULT.with_value(bits(last)));
         if split {
-            self.cache.put(fast_agc::InitialLmtLimit::DEFAULT.with_value(bits(SPLIT_LMT_LIMIT.min(last))));
+            self.cache.put(
+                fast_agc::InitialLmtLimit::DEFAULT.with_value(bits(SPLIT_LMT_LIMIT.min(last))),
+            );
         }
     }
 
     /// Manual mode may leave a detector latched from before the receiver came on.
     pub fn stage_detector_reset(&mut self, reset: bool) {
-        self.cache.update(|r: gain::LmtSmallOverload| r.with_detector_reset(reset));
+        self.cache
+            .update(|r: gain::LmtSmallOverload| r.with_detector_reset(reset));
     }
 
     pub fn request_external_lna(&mut self, lna: &ExternalLna) -> Result<(), Refusal> {
@@ -191,9 +223,12 @@ impl Control {
         let (on, bypassed) = (halves(lna.gain)?, halves(lna.bypass_gain)?);
         let settling_ns = Quantity::LnaSettling.check_time(lna.settling, 0, 20_000)?;
 
-        self.cache.put(external_lna::HighGain::DEFAULT.with_value(on));
-        self.cache.put(external_lna::LowGain::DEFAULT.with_value(bypassed));
-        self.cache.update(|r: gpo::Control| r.with_external_lna(lna.switched_by_gpo0));
+        self.cache
+            .put(external_lna::HighGain::DEFAULT.with_value(on));
+        self.cache
+            .put(external_lna::LowGain::DEFAULT.with_value(bypassed));
+        self.cache
+            .update(|r: gpo::Control| r.with_external_lna(lna.switched_by_gpo0));
         self.gain.agc_times.lna_settling_ns = settling_ns as u16;
         self.stage_agc_timing();
         if self.gain.lna_at_every_index != lna.on_at_every_index {

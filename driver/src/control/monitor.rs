@@ -19,7 +19,11 @@ const fn rssi_times(setup: &RssiSetup) -> RssiTimes {
     let by_pin = matches!(setup.restart, RssiRestart::EnAgcPin);
     RssiTimes {
         window_us: setup.window.subsec_micros() as u16,
-        delay_us: if by_pin { 0 } else { setup.delay.subsec_micros() as u16 },
+        delay_us: if by_pin {
+            0
+        } else {
+            setup.delay.subsec_micros() as u16
+        },
         wait_us: setup.wait.subsec_micros() as u16,
     }
 }
@@ -46,7 +50,9 @@ const fn registers(monitor: &TxMonitor, enabled: bool) -> [Entry; 8] {
             .with_enable(enabled)
             .with_duration(bits(log2(monitor.window.0 / 16))),
         config,
-        tx_monitor::Tx2Config::DEFAULT.with_lo_common_mode(config.lo_common_mode()).with_gain(gain),
+        tx_monitor::Tx2Config::DEFAULT
+            .with_lo_common_mode(config.lo_common_mode())
+            .with_gain(gain),
         tx_power::AttenuationThreshold::DEFAULT
             .with_value(byte(monitor.threshold.as_milli().unsigned_abs() / 250)),
     ]
@@ -66,9 +72,12 @@ impl Control {
                 Quantity::PowerWindow.check_u32(monitor.window.0, 16, 16 << 15)?;
                 self.cache.put_image(0, &registers(monitor, true));
             }
-            None => self.cache.update(|r: tx_monitor::Mode| r.with_enable(false)),
+            None => self
+                .cache
+                .update(|r: tx_monitor::Mode| r.with_enable(false)),
         }
-        self.cache.update(|r: power_down::Analog| r.with_tx_monitor(monitor.is_none()));
+        self.cache
+            .update(|r: power_down::Analog| r.with_tx_monitor(monitor.is_none()));
         Ok(())
     }
 
@@ -100,8 +109,16 @@ impl Control {
         let counts = self.gain.rssi_times.counts(self.baseband.clocks.rate_hz());
         let [first, second, third, fourth] = counts.exponents;
         let cache = &mut self.cache;
-        cache.put(rssi::Duration01::DEFAULT.with_duration0(saturate(first)).with_duration1(saturate(second)));
-        cache.put(rssi::Duration23::DEFAULT.with_duration2(saturate(third)).with_duration3(saturate(fourth)));
+        cache.put(
+            rssi::Duration01::DEFAULT
+                .with_duration0(saturate(first))
+                .with_duration1(saturate(second)),
+        );
+        cache.put(
+            rssi::Duration23::DEFAULT
+                .with_duration2(saturate(third))
+                .with_duration3(saturate(fourth)),
+        );
         for (address, weight) in (rssi::Weight0::OFFSET..).zip(&counts.weights) {
             cache.stage(address, *weight);
         }

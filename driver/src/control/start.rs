@@ -1,7 +1,7 @@
 //! Start-up: the check of a whole configuration, and the registers that are set once.
 
 use ad9364_pac::enums::{AuxDecimation, ReferenceScale, VcoCalCount};
-use ad9364_pac::{Instance, Register, Single};
+use ad9364_pac::{Register, Single};
 use ad9364_pac::{aux_adc, aux_dac, bbpll, bias, clock, dc_offset, dcxo, ensm, external_lna};
 use ad9364_pac::{fast_lock, gain, gpo, power_down, product, reference_cycles, reference_divider};
 use ad9364_pac::{rssi, rx_filter_tune, rx_mixer, rx_quad_cal, setup, synthesizer, temperature};
@@ -22,9 +22,16 @@ pub(super) const SOFT_RESET: u8 = setup::SpiConfig::MUST_BE_MASK;
 const POWER: &[Entry] = &image![
     bias::Config0::DEFAULT,
     bias::Config1::DEFAULT,
-    bbpll::LoopFilter1::DEFAULT.with_c1_low(bits(7)).with_r1(bits(8)),
-    bbpll::LoopFilter2::DEFAULT.with_r2_low(false).with_c2(bits(22)).with_c1_high(bits(3)),
-    bbpll::LoopFilter3::DEFAULT.with_c3(bits(13)).with_r2_high(bits(1)),
+    bbpll::LoopFilter1::DEFAULT
+        .with_c1_low(bits(7))
+        .with_r1(bits(8)),
+    bbpll::LoopFilter2::DEFAULT
+        .with_r2_low(false)
+        .with_c2(bits(22))
+        .with_c1_high(bits(3)),
+    bbpll::LoopFilter3::DEFAULT
+        .with_c3(bits(13))
+        .with_r2_high(bits(1)),
     bbpll::VcoControl::DEFAULT,
     bbpll::Control3::DEFAULT,
     reference_divider::Config1::DEFAULT,
@@ -108,7 +115,8 @@ fn check_dcxo(trim: Dcxo) -> Result<(), Refusal> {
 
 impl Control {
     /// The two values that reset the chip when written in turn.
-    pub const SOFT_RESET: [Entry; 2] = image![setup::SpiConfig(SOFT_RESET), setup::SpiConfig::DEFAULT];
+    pub const SOFT_RESET: [Entry; 2] =
+        image![setup::SpiConfig(SOFT_RESET), setup::SpiConfig::DEFAULT];
 
     pub fn check_product(id: product::Id) -> Result<(), Fault> {
         if id.family().value() == 0 && id.for_write() == id.0 {
@@ -162,9 +170,12 @@ impl Control {
     fn stage_power(&mut self, config: &Config) {
         self.cache.put_image(0, POWER);
         let synth_scale = scale(self.reference.for_synthesizers());
-        self.cache.put(reference_divider::Config2::DEFAULT.with_tx_scale(synth_scale));
-        self.cache.put_word::<reference_divider::RxScale>(Single, saturate(synth_scale.code()));
-        self.cache.put(bbpll::Reference::DEFAULT.with_scale(scale(self.reference.for_bbpll())));
+        self.cache
+            .put(reference_divider::Config2::DEFAULT.with_tx_scale(synth_scale));
+        self.cache
+            .put_word::<reference_divider::RxScale>(Single, synth_scale);
+        self.cache
+            .put(bbpll::Reference::DEFAULT.with_scale(scale(self.reference.for_bbpll())));
         self.ensm.external_reference = config.reference_source == ReferenceSource::External;
         if let ReferenceSource::Crystal(trim) = config.reference_source {
             self.stage_dcxo(trim);
@@ -179,9 +190,14 @@ impl Control {
         self.cache.put_image(0, &monitor::DEFAULT_IMAGE);
         // Above 128 MHz this count wraps, as it does in the vendor's driver.
         let cycles = (self.reference.hz() / 1_000_000 - 1) % 128;
-        self.cache.put(reference_cycles::PerMicrosecond::DEFAULT.with_cycles(bits(cycles)));
-        self.cache.put(data_port::clock_out(clock::Dividers::DEFAULT, config.clock_out));
-        self.cache.put_word::<tx_power::Tx2Attenuation>(Single, saturate(u16::MAX));
+        self.cache
+            .put(reference_cycles::PerMicrosecond::DEFAULT.with_cycles(bits(cycles)));
+        self.cache.put(data_port::clock_out(
+            clock::Dividers::DEFAULT,
+            config.clock_out,
+        ));
+        self.cache
+            .put_word::<tx_power::Tx2Attenuation>(Single, saturate(u16::MAX));
         self.stage_data_port(&config.data_port);
         self.stage_rx_port(config.rx_port);
         self.stage_tx_port(config.tx_port);
@@ -195,8 +211,10 @@ impl Control {
             (Duplex::Tdd, _) => VcoCalCount::Cycles128,
         };
         for path in Path::BOTH {
-            self.cache.put_image(synthesizer::Instance::of(path).base(), EACH_SYNTHESIZER);
-            self.cache.put_for(path, synthesizer::VcoCal::DEFAULT.with_count(count));
+            self.cache
+                .put_image(synthesizer::Instance::of(path).base(), EACH_SYNTHESIZER);
+            self.cache
+                .put_for(path, synthesizer::VcoCal::DEFAULT.with_count(count));
             self.cache.put_for(path, fast_lock::Setup::DEFAULT);
             self.jobs.add(Job::tune(path));
         }
@@ -227,7 +245,9 @@ impl Control {
     }
 
     fn stage_dcxo(&mut self, trim: Dcxo) {
-        self.cache.put(dcxo::Coarse::DEFAULT.with_value(bits(trim.coarse.into())));
-        self.cache.put_word::<dcxo::Fine>(Single, saturate(trim.fine));
+        self.cache
+            .put(dcxo::Coarse::DEFAULT.with_value(bits(trim.coarse.into())));
+        self.cache
+            .put_word::<dcxo::Fine>(Single, saturate(trim.fine));
     }
 }

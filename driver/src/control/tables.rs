@@ -57,7 +57,10 @@ impl TablePort {
     }
 
     pub fn profile_index(slot: u8, byte: u8) -> u8 {
-        ProgramAddress::DEFAULT.with_profile(bits(slot.into())).with_word(bits(byte.into())).0
+        ProgramAddress::DEFAULT
+            .with_profile(bits(slot.into()))
+            .with_word(bits(byte.into()))
+            .0
     }
 }
 

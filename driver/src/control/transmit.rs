@@ -62,12 +62,18 @@ impl Control {
 
     /// While `apply` is clear, the chip keeps the attenuation that is in effect.
     pub fn stage_attenuation_update(&mut self, apply: bool) {
-        self.cache.put(tx_power::Update::DEFAULT.with_immediate(apply));
+        self.cache
+            .put(tx_power::Update::DEFAULT.with_immediate(apply));
     }
 
     pub fn stage_attenuation(&mut self) {
-        let quarters = if self.transmit.muted { MOST_QUARTERS } else { self.transmit.attenuation };
-        self.cache.put_word::<tx_power::Attenuation>(Single, saturate(quarters));
+        let quarters = if self.transmit.muted {
+            MOST_QUARTERS
+        } else {
+            self.transmit.attenuation
+        };
+        self.cache
+            .put_word::<tx_power::Attenuation>(Single, saturate(quarters));
     }
 
     pub(super) fn follow_tx_lo(&mut self, lo: Hertz) {
@@ -85,14 +91,16 @@ impl Control {
                 .with_frequency(bits(tone.codes.rx.into()))
                 .with_phase_offset(bits(phase.into())),
         );
-        self.cache.put(tx_quad_cal::TxNco::DEFAULT.with_frequency(bits(tone.codes.tx.into())));
+        self.cache
+            .put(tx_quad_cal::TxNco::DEFAULT.with_frequency(bits(tone.codes.tx.into())));
         self.cache.put(
             tx_quad_cal::Control::DEFAULT
                 .with_soft_reset(reset)
                 .with_decimation(bits(if tone.slow_clock { 2 } else { 3 })),
         );
         if let Some(index) = self.loopback_gain_index() {
-            self.cache.put(tx_quad_cal::FullLmtGain::DEFAULT.with_index(bits(index as u32)));
+            self.cache
+                .put(tx_quad_cal::FullLmtGain::DEFAULT.with_index(bits(index as u32)));
         }
     }
 

@@ -36,7 +36,11 @@ impl Control {
         self.require_awake()?;
         // A reported LO can lie a hertz past the edge of a range or a divider, so it stands for
         // the request that gave it.
-        if lo == self.requested_words(path).lo(self.reference.for_synthesizers()) {
+        if lo
+            == self
+                .requested_words(path)
+                .lo(self.reference.for_synthesizers())
+        {
             lo = self.synths[path].request;
         }
         SynthWords::check(path, lo)?;
@@ -84,7 +88,10 @@ impl Control {
             }
             self.jobs.add(Job::tune(path));
             // The vendor's driver ends fast lock here. So do we, unless that would move the LO.
-            let by_pins = self.cache.get_for::<ad9364_pac::fast_lock::Setup>(path).pin_select();
+            let by_pins = self
+                .cache
+                .get_for::<ad9364_pac::fast_lock::Setup>(path)
+                .pin_select();
             let stays = self.words(path) == self.requested_words(path);
             if kind == LoopKind::Fdd && self.is_in_fast_lock(path) && !by_pins && stays {
                 self.jobs.add(Job::leave_fast_lock(path));
@@ -139,16 +146,28 @@ impl Control {
             Path::Rx => {
                 let off = power_down::RxSynth::DEFAULT.with_vco_alc(external);
                 self.cache.put(off.with_ptat(external).with_vco(external));
-                self.cache.update(|r: power_down::Analog| r.with_rx_external_lo_buffer(!external));
-                let mode = if external { RxLoPowerMode::External } else { RxLoPowerMode::Internal };
-                self.cache.put(rx_lo_gen::PowerMode::DEFAULT.with_mode(mode));
+                self.cache
+                    .update(|r: power_down::Analog| r.with_rx_external_lo_buffer(!external));
+                let mode = if external {
+                    RxLoPowerMode::External
+                } else {
+                    RxLoPowerMode::Internal
+                };
+                self.cache
+                    .put(rx_lo_gen::PowerMode::DEFAULT.with_mode(mode));
             }
             Path::Tx => {
                 let off = power_down::TxSynth::DEFAULT.with_vco_alc(external);
                 self.cache.put(off.with_ptat(external).with_vco(external));
-                self.cache.update(|r: power_down::Analog| r.with_tx_external_lo_buffer(!external));
-                let mode = if external { TxLoPowerMode::External } else { TxLoPowerMode::Internal };
-                self.cache.put(tx_lo_gen::PowerMode::DEFAULT.with_mode(mode));
+                self.cache
+                    .update(|r: power_down::Analog| r.with_tx_external_lo_buffer(!external));
+                let mode = if external {
+                    TxLoPowerMode::External
+                } else {
+                    TxLoPowerMode::Internal
+                };
+                self.cache
+                    .put(tx_lo_gen::PowerMode::DEFAULT.with_mode(mode));
             }
         }
         if external {
@@ -157,7 +176,8 @@ impl Control {
     }
 
     fn stage_divider(&mut self, path: Path, divider: VcoDivider) {
-        self.cache.update(|r: setup::VcoDividers| path.pick(r.with_rx(divider), r.with_tx(divider)));
+        self.cache
+            .update(|r: setup::VcoDividers| path.pick(r.with_rx(divider), r.with_tx(divider)));
     }
 
     /// A flush sends these from the top down, so the byte that starts the calibration goes last.
@@ -169,32 +189,55 @@ impl Control {
         self.synths[path].loop_kind = kind;
 
         let cache = &mut self.cache;
-        cache.put_for(path, synth::VaractorReference::DEFAULT.with_value(bits(vco.varactor_ref.into())));
+        cache.put_for(
+            path,
+            synth::VaractorReference::DEFAULT.with_value(bits(vco.varactor_ref.into())),
+        );
         cache.put_for(
             path,
             synth::VcoBias::DEFAULT
                 .with_tcf(bits(vco.bias_tcf.into()))
                 .with_reference(bits(vco.bias_ref.into())),
         );
-        cache.put_for(path, synth::LoopFilter3::DEFAULT.with_r3(bits(vco.r3.into())));
         cache.put_for(
             path,
-            synth::LoopFilter2::DEFAULT.with_r1(bits(vco.r1.into())).with_c3(bits(vco.c3.into())),
+            synth::LoopFilter3::DEFAULT.with_r3(bits(vco.r3.into())),
         );
         cache.put_for(
             path,
-            synth::LoopFilter1::DEFAULT.with_c2(bits(vco.c2.into())).with_c1(bits(vco.c1.into())),
+            synth::LoopFilter2::DEFAULT
+                .with_r1(bits(vco.r1.into()))
+                .with_c3(bits(vco.c3.into())),
         );
-        cache.put_for(path, synth::ChargePump::DEFAULT.with_current(bits(vco.charge_pump.into())));
-        cache.put_for(path, synth::VcoOutput::DEFAULT.with_level(bits(vco.output_level.into())));
-        cache.put_for(path, synth::AlcVaractor::DEFAULT.with_varactor(bits(vco.varactor.into())));
-        cache.put_for(path, synth::VcoTuneHigh::DEFAULT.with_cal_offset(bits(vco.cal_offset.into())));
+        cache.put_for(
+            path,
+            synth::LoopFilter1::DEFAULT
+                .with_c2(bits(vco.c2.into()))
+                .with_c1(bits(vco.c1.into())),
+        );
+        cache.put_for(
+            path,
+            synth::ChargePump::DEFAULT.with_current(bits(vco.charge_pump.into())),
+        );
+        cache.put_for(
+            path,
+            synth::VcoOutput::DEFAULT.with_level(bits(vco.output_level.into())),
+        );
+        cache.put_for(
+            path,
+            synth::AlcVaractor::DEFAULT.with_varactor(bits(vco.varactor.into())),
+        );
+        cache.put_for(
+            path,
+            synth::VcoTuneHigh::DEFAULT.with_cal_offset(bits(vco.cal_offset.into())),
+        );
         cache.put_word::<Fraction>(Sided::of(path), saturate(words.fraction));
         cache.put_word::<Integer>(Sided::of(path), saturate(words.integer));
         self.stage_divider(path, VcoDivider::from_code(bits(words.divider.into())));
     }
 
     pub fn stage_charge_pump_calibration(&mut self, path: Path) {
-        self.cache.update_for(path, |r: synth::ChargePumpConfig| r.with_cal_enable(true));
+        self.cache
+            .update_for(path, |r: synth::ChargePumpConfig| r.with_cal_enable(true));
     }
 }

@@ -95,9 +95,10 @@ impl Control {
                 fixed_us = 2 + div_ceil(8_000_000, self.reference.hz()) + SETTLING_US;
                 (18 + 9 * (count + 52), synth_hz)
             }
-            Operation::FilterTune(path) => {
-                (path.pick(610, 355) * self.tuner_divider(path), clocks.bbpll_hz)
-            }
+            Operation::FilterTune(path) => (
+                path.pick(610, 355) * self.tuner_divider(path),
+                clocks.bbpll_hz,
+            ),
             Operation::BasebandDc => (404_000, clocks.fir_clock_hz(Path::Rx)),
             Operation::RfDc => (5_500_000, clocks.fir_clock_hz(Path::Rx)),
             Operation::TxQuadrature => (TX_QUADRATURE_CYCLES, clocks.fir_clock_hz(Path::Tx)),

@@ -91,7 +91,10 @@ impl fmt::Display for Fault {
                 "the chip reports gain index {index}, past the end of the loaded gain table"
             ),
             Self::UnknownState(code) => {
-                write!(f, "the chip reports ENSM state {code}, which does not exist")
+                write!(
+                    f,
+                    "the chip reports ENSM state {code}, which does not exist"
+                )
             }
         }
     }

@@ -200,7 +200,10 @@ impl fmt::Display for OutOfRange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, unit) = self.quantity.describe();
         let [value, min, max] = [self.value, self.min, self.max].map(|n| Measure(n, unit));
-        write!(f, "the {name} is {value}, outside its range of {min} to {max}")
+        write!(
+            f,
+            "the {name} is {value}, outside its range of {min} to {max}"
+        )
     }
 }
 

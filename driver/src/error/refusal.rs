@@ -72,16 +72,24 @@ impl fmt::Display for Refusal {
                 f.write_str("the DCXO trims a crystal, but the reference clock is external")
             }
             Self::EmptyProfile(path, slot) => {
-                write!(f, "{path} fast-lock profile {slot} is empty: store it first")
+                write!(
+                    f,
+                    "{path} fast-lock profile {slot} is empty: store it first"
+                )
             }
             Self::InvalidProfile(path) => write!(
                 f,
                 "the {path} fast-lock profile puts the VCO outside 6 to 12 GHz: it is damaged, \
                  or was made with another reference clock"
             ),
-            Self::NotSplit => f.write_str("the stages' gains can be set apart only with a split table"),
+            Self::NotSplit => {
+                f.write_str("the stages' gains can be set apart only with a split table")
+            }
             Self::ExternalLo(path) => {
-                write!(f, "fast lock needs the synthesizer, but the {path} LO is external")
+                write!(
+                    f,
+                    "fast lock needs the synthesizer, but the {path} LO is external"
+                )
             }
             Self::TapCount(path, taps) => write!(
                 f,
@@ -89,11 +97,17 @@ impl fmt::Display for Refusal {
             ),
             Self::FirFactor(path, factor) => {
                 let verb = path.pick("decimates", "interpolates");
-                write!(f, "the {path} FIR {verb} by {factor}: the chip has 1, 2 and 4")
+                write!(
+                    f,
+                    "the {path} FIR {verb} by {factor}: the chip has 1, 2 and 4"
+                )
             }
             Self::FirGain(path, gain) => {
                 let gains = path.pick("-12, -6, 0 and 6", "-6 and 0");
-                write!(f, "the {path} FIR's gain is {gain}: the chip has {gains} dB")
+                write!(
+                    f,
+                    "the {path} FIR's gain is {gain}: the chip has {gains} dB"
+                )
             }
             Self::NoFilter => f.write_str("no filter is wholly loaded: load one first"),
             Self::ClockRatios(path) => write!(
@@ -101,9 +115,9 @@ impl fmt::Display for Refusal {
                 "the {path} clocks do not follow from the chip's dividers (BBPLL to ADC 2 to 64, \
                  ADC to DAC 1 or 2, HB3 1 to 3, HB2 and HB1 1 or 2, then the FIR's factor)"
             ),
-            Self::ClocksDisagree => {
-                f.write_str("Rx and Tx cannot share one BBPLL and one sample rate with these clocks")
-            }
+            Self::ClocksDisagree => f.write_str(
+                "Rx and Tx cannot share one BBPLL and one sample rate with these clocks",
+            ),
             Self::DataClock => f.write_str(
                 "DATA_CLK (twice the rate on LVDS, the rate on CMOS) must equal ADC/1, /2 or /3, \
                  or R2/2, /4, /8 or /16",

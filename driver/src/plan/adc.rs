@@ -13,12 +13,15 @@ const MILLION: u32 = 1_000_000;
 
 /// `x` in millionths.
 fn rc_error(rc: TunedRc, bbpll_hz: u32, tuner_divider: u32) -> u32 {
-    let corner_hz = mul_div(bbpll_hz, 10_000, tuner_ratio(Path::Rx) * tuner_divider)
-        .clamp(200_000, 28_000_000);
+    let corner_hz =
+        mul_div(bbpll_hz, 10_000, tuner_ratio(Path::Rx) * tuner_divider).clamp(200_000, 28_000_000);
     // One percent more for each megahertz above 18.
     let boost = THOUSAND + corner_hz.saturating_sub(18_000_000) / 100_000;
     let product = u64::from(rc.0) * u64::from(corner_hz) * u64::from(boost);
-    narrow(div_wide(product.saturating_mul(160_975 / 25), 1_000_000_000_000 / 25))
+    narrow(div_wide(
+        product.saturating_mul(160_975 / 25),
+        1_000_000_000_000 / 25,
+    ))
 }
 
 /// The ADC's 40 settings, from its lowest address up.
@@ -29,10 +32,14 @@ pub(crate) fn settings(rc: TunedRc, bbpll_hz: u32, tuner_divider: u32, adc_hz: u
     let f_inverse = div_round(640 * MILLION, div_round(adc_hz, THOUSAND));
     let f_root = sqrt(f);
     let q = sqrt(x) * sqrt(4 * f).min(THOUSAND);
-    let t = div_round(980_000 + 20 * div_round(f_inverse, 4).max(THOUSAND), THOUSAND);
+    let t = div_round(
+        980_000 + 20 * div_round(f_inverse, 4).max(THOUSAND),
+        THOUSAND,
+    );
 
     // `scale * q - 0.5`, the scale in tenths.
-    let resistor = |scale, max: u32| (mul_div(scale, q, 5 * MILLION).saturating_sub(1) / 2).min(max);
+    let resistor =
+        |scale, max: u32| (mul_div(scale, q, 5 * MILLION).saturating_sub(1) / 2).min(max);
     // `resistor * weight / (f x)` in halves, the weight in millionths.
     let capacitor = |resistor: u32, weight| mul_div(resistor * f_inverse, weight, x) / 500;
     // A current and its cascode's: the first is `scale * resistor`, the scale in thousandths.

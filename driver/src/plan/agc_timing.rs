@@ -45,7 +45,9 @@ impl AgcTimes {
 
         // The counter runs at half of ClkRF, and settling is part of the interval.
         let cycles = mul_div(self.update_interval_us, clock_khz, 1_000);
-        let update = div_round(cycles, 2).saturating_sub(settling + 1).min(131_071);
+        let update = div_round(cycles, 2)
+            .saturating_sub(settling + 1)
+            .min(131_071);
         let update_doubled = update > 65_535;
 
         // Two measurements must fit between two updates.

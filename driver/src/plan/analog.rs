@@ -67,7 +67,12 @@ impl TunedRc {
 pub(crate) fn secondary_filter(bandwidth_hz: u32) -> (u32, u32) {
     let pole = 15_708 * ((bandwidth_hz / 2).clamp(530_000, 20_000_000) / 10_000);
     (0..4)
-        .map(|shift| (shift, div_round(500_000_000, pole << shift).saturating_sub(12)))
+        .map(|shift| {
+            (
+                shift,
+                div_round(500_000_000, pole << shift).saturating_sub(12),
+            )
+        })
         .find(|&(_, capacitor)| capacitor < 64)
         .unwrap_or((3, 63))
 }

@@ -33,7 +33,11 @@ impl Tone {
             };
             (wanted, wanted, phase)
         } else if decimation == 2 * interpolation {
-            if wanted < 3 { (0, 1, 0x0E) } else { (1, 3, 0x08) }
+            if wanted < 3 {
+                (0, 1, 0x0E)
+            } else {
+                (1, 3, 0x08)
+            }
         } else if 2 * decimation == interpolation {
             if wanted < 1 { (1, 0, 0) } else { (3, 1, 0) }
         } else if decimation > interpolation {

@@ -50,7 +50,11 @@ impl RssiTimes {
         for (weight, exponent) in counts.weights.iter_mut().zip(&counts.exponents) {
             parts -= 1;
             let share = div_round(255 << (exponent & 15), covered) as u8;
-            *weight = if parts > 0 { share.min(unassigned) } else { unassigned };
+            *weight = if parts > 0 {
+                share.min(unassigned)
+            } else {
+                unassigned
+            };
             unassigned -= *weight;
         }
         counts

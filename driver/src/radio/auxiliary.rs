@@ -21,13 +21,17 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Starts or stops the test generator.
     pub async fn set_bist(&mut self, test: Bist) -> Result<(), Error<B::Error>> {
         self.control.require_started()?;
-        Ok(self.write_each(&[Entry::of(Control::bist_config(test))]).await?)
+        Ok(self
+            .write_each(&[Entry::of(Control::bist_config(test))])
+            .await?)
     }
 
     /// Sends the samples that arrive at the data port straight back.
     pub async fn set_loopback(&mut self, on: bool) -> Result<(), Error<B::Error>> {
         self.control.require_started()?;
-        Ok(self.write_each(&[Entry::of(self.control.loopback_config(on))]).await?)
+        Ok(self
+            .write_each(&[Entry::of(self.control.loopback_config(on))])
+            .await?)
     }
 
     /// Reads the die's temperature, which the chip measures about once a second. It has the
@@ -48,14 +52,24 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Reads the auxiliary ADC: 0 to 4095 over its input range.
     pub async fn read_aux_adc(&mut self) -> Result<u16, Error<B::Error>> {
         self.control.require_started()?;
-        self.control.cache.update(|r: aux_adc::Config| r.with_power_down(false));
+        self.control
+            .cache
+            .update(|r: aux_adc::Config| r.with_power_down(false));
         self.apply().await?;
         let registers = Burst::spanning(aux_adc::ReadingLow::OFFSET, aux_adc::ReadingHigh::OFFSET);
-        Ok(self.read_burst(registers).await?.word::<aux_adc::Reading>().value())
+        Ok(self
+            .read_burst(registers)
+            .await?
+            .word::<aux_adc::Reading>()
+            .value())
     }
 
     /// Sets an auxiliary DAC, and gives the nominal voltage of the nearest code, or zero for off.
-    pub async fn set_aux_dac(&mut self, dac: AuxDac, output: AuxDacOutput) -> Result<Millivolts, Error<B::Error>> {
+    pub async fn set_aux_dac(
+        &mut self,
+        dac: AuxDac,
+        output: AuxDacOutput,
+    ) -> Result<Millivolts, Error<B::Error>> {
         let achieved = self.control.request_aux_dac(dac, output)?;
         self.apply().await?;
         Ok(achieved)

@@ -26,7 +26,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let wait = self.control.wait_for(operation);
         self.control.jobs.running = Some(wait);
         self.control.jobs.add(Job::Drain);
-        self.write(ensm::Calibration::OFFSET, &[wait.strobe().0]).await?;
+        self.write(ensm::Calibration::OFFSET, &[wait.strobe().0])
+            .await?;
         let result = self.wait(wait).await;
         if !matches!(result, Err(Failure::Bus(_))) {
             self.control.jobs.remove(Job::Drain);
@@ -63,7 +64,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     pub(super) async fn calibrate_baseband_dc(&mut self) -> Outcome<B> {
-        self.tune_filters(self.control.baseband.bandwidths_hz).await?;
+        self.tune_filters(self.control.baseband.bandwidths_hz)
+            .await?;
         self.run_calibration(Operation::BasebandDc).await
     }
 
@@ -78,7 +80,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     pub(super) async fn calibrate_tx_quadrature(&mut self) -> Outcome<B> {
         let bandwidths_hz = self.control.baseband.bandwidths_hz;
         let tone = Tone::new(&self.control.baseband.clocks, bandwidths_hz);
-        self.tune_filters(tone.widened_hz.map_or(bandwidths_hz, Both::twice)).await?;
+        self.tune_filters(tone.widened_hz.map_or(bandwidths_hz, Both::twice))
+            .await?;
         let phase = self.find_phase(&tone).await?;
         self.control.transmit.last_good_phase = Some(phase);
         self.control.transmit.search_phases = false;

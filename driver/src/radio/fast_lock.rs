@@ -44,7 +44,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Reads a slot from the chip, so that the host can keep more than eight profiles.
-    pub async fn save_profile(&mut self, path: Path, slot: u8) -> Result<FastLockProfile, Error<B::Error>> {
+    pub async fn save_profile(
+        &mut self,
+        path: Path,
+        slot: u8,
+    ) -> Result<FastLockProfile, Error<B::Error>> {
         let calibrated_alc = self.control.filled_slot(path, slot)?.stored;
         self.begin().await?;
         let (port, data) = (TablePort::profiles(path), address_for::<ProgramRead>(path));
@@ -52,7 +56,10 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let mut bytes = [0; 16];
         for (index, byte) in (0..).zip(&mut bytes) {
             let index = TablePort::profile_index(slot, index);
-            *byte = self.read_row(&port, index, Burst::spanning(data, data)).await?.at(data);
+            *byte = self
+                .read_row(&port, index, Burst::spanning(data, data))
+                .await?
+                .at(data);
         }
         self.apply().await?;
         Ok(FastLockProfile::from_bytes(bytes).with_alc(calibrated_alc))
@@ -69,7 +76,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let lo = self.control.check_profile(path, profile)?;
         self.begin().await?;
         self.control.fast_lock[path].set_slot(slot, None);
-        self.write_profile(path, slot, 0, &profile.to_bytes()).await?;
+        self.write_profile(path, slot, 0, &profile.to_bytes())
+            .await?;
         self.control.fast_lock[path].set_slot(slot, Some(profile));
         self.control.jobs.in_progress = false;
         Ok(lo)
@@ -92,13 +100,15 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let port = TablePort::profiles(path);
         self.open_table(&port).await?;
         for (index, byte) in (first..).zip(bytes) {
-            self.write_row(&port, &[*byte, TablePort::profile_index(slot, index)]).await?;
+            self.write_row(&port, &[*byte, TablePort::profile_index(slot, index)])
+                .await?;
         }
         self.flush().await
     }
 
     async fn write_alc(&mut self, path: Path, slot: u8, alc: AlcByte) -> Outcome<B> {
-        self.write_profile(path, slot, FastLockProfile::ALC_INDEX, &[alc.0]).await
+        self.write_profile(path, slot, FastLockProfile::ALC_INDEX, &[alc.0])
+            .await
     }
 
     #[inline(never)]

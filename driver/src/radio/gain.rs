@@ -42,8 +42,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let (index, achieved) = self.control.check_manual_gain(lmt)?;
         self.control.check_split_gains(lpf, digital)?;
         let [lpf, digital] = [lpf, digital].map(|gain| gain.as_milli() / 1_000);
-        self.set_gain_indices(index, lpf.unsigned_abs(), digital.unsigned_abs()).await?;
-        Ok(Decibels::from_milli(achieved.as_milli() + 1_000 * (lpf + digital)))
+        self.set_gain_indices(index, lpf.unsigned_abs(), digital.unsigned_abs())
+            .await?;
+        Ok(Decibels::from_milli(
+            achieved.as_milli() + 1_000 * (lpf + digital),
+        ))
     }
 
     /// Reads the gain in use, in any mode.
@@ -54,7 +57,10 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Changes to other gain tables, keeping the gain in decibels. One must cover the Rx LO.
-    pub async fn set_gain_tables(&mut self, tables: &'static [GainTable<'static>]) -> Result<(), Error<B::Error>> {
+    pub async fn set_gain_tables(
+        &mut self,
+        tables: &'static [GainTable<'static>],
+    ) -> Result<(), Error<B::Error>> {
         self.control.request_gain_tables(tables)?;
         Ok(self.apply().await?)
     }
@@ -158,11 +164,17 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.control.gain.carried = Some(gain);
 
         let trusted = core::mem::take(&mut self.control.done.gain_rows_loaded);
-        let held = self.control.gain.loaded.filter(|_| trusted).map_or(&[][..], GainTable::rows);
+        let held = self
+            .control
+            .gain
+            .loaded
+            .filter(|_| trusted)
+            .map_or(&[][..], GainTable::rows);
         self.open_table(&TablePort::GAIN).await?;
         for (index, row) in (0..).zip(table.rows()) {
             if held.get(usize::from(index)).map(GainRow::words) != Some(row.words()) {
-                self.write_row(&TablePort::GAIN, &self.control.gain.row_bytes(index, row)).await?;
+                self.write_row(&TablePort::GAIN, &self.control.gain.row_bytes(index, row))
+                    .await?;
             }
         }
         self.control.stage_table_shape();

@@ -26,13 +26,19 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     #[inline(never)]
     pub(super) async fn read_burst(&mut self, mut burst: Burst) -> Outcome<B, Burst> {
-        self.bus.read(burst.top, burst.data_mut()).await.map_err(Failure::Bus)?;
+        self.bus
+            .read(burst.top, burst.data_mut())
+            .await
+            .map_err(Failure::Bus)?;
         Ok(burst)
     }
 
     #[inline(never)]
     pub(super) async fn read_at(&mut self, address: Address) -> Outcome<B, u8> {
-        Ok(self.read_burst(Burst::spanning(address, address)).await?.at(address))
+        Ok(self
+            .read_burst(Burst::spanning(address, address))
+            .await?
+            .at(address))
     }
 
     pub(super) async fn read<T: Register<Instance = Single>>(&mut self) -> Outcome<B, T> {
@@ -86,13 +92,19 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// `row` runs from the row's highest register down to its index.
     #[inline(never)]
     pub(super) async fn write_row(&mut self, port: &TablePort, row: &[u8]) -> Outcome<B> {
-        self.write(port.index + row.len() as Address - 1, row).await?;
+        self.write(port.index + row.len() as Address - 1, row)
+            .await?;
         self.write(port.control, &[port.strobe]).await?;
         self.delay.delay_us(self.control.table_pause_us()).await;
         Ok(())
     }
 
-    pub(super) async fn read_row(&mut self, port: &TablePort, index: u8, row: Burst) -> Outcome<B, Burst> {
+    pub(super) async fn read_row(
+        &mut self,
+        port: &TablePort,
+        index: u8,
+        row: Burst,
+    ) -> Outcome<B, Burst> {
         self.write(port.index, &[index]).await?;
         self.delay.delay_us(self.control.table_pause_us()).await;
         self.read_burst(row).await

@@ -96,14 +96,20 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let taps = buffer.get_mut(..shape.taps.into()).unwrap_or(&mut []);
         self.open_table(&port).await?;
         for (index, tap) in (0..).zip(taps.iter_mut()) {
-            let row = self.read_row(&port, index, Burst::spanning(high, low)).await?;
+            let row = self
+                .read_row(&port, index, Burst::spanning(high, low))
+                .await?;
             *tap = i16::from_be_bytes([row.at(high), row.at(low)]);
         }
         self.flush().await?;
         Ok(Some(Fir::new(taps, shape.factor).with_gain(gain)))
     }
 
-    async fn set_bandwidth(&mut self, path: Path, bandwidth: Hertz) -> Result<Hertz, Error<B::Error>> {
+    async fn set_bandwidth(
+        &mut self,
+        path: Path,
+        bandwidth: Hertz,
+    ) -> Result<Hertz, Error<B::Error>> {
         self.control.request_bandwidth(path, bandwidth)?;
         self.apply().await?;
         Ok(self.control.bandwidth(path))

@@ -68,7 +68,10 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
             Job::BasebandDc => self.calibrate_baseband_dc().await?,
             Job::RfDc => self.calibrate_rf_dc().await?,
             Job::TxQuadrature => self.calibrate_tx_quadrature().await?,
-            Job::Filters => self.tune_filters(self.control.baseband.bandwidths_hz).await?,
+            Job::Filters => {
+                self.tune_filters(self.control.baseband.bandwidths_hz)
+                    .await?
+            }
             Job::Resume => self.resume().await?,
             Job::StopClocks => self.control.stage_clock_power(false),
         }

@@ -41,7 +41,8 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
     async fn start(&mut self, config: &Config) -> Outcome<B> {
         self.reset().await?;
         self.probe().await?;
-        self.write_each(&const { image![control::Config::DEFAULT] }).await?;
+        self.write_each(&const { image![control::Config::DEFAULT] })
+            .await?;
         self.flush().await?;
         self.lock_bbpll().await?;
         self.control.stage_start(config);
@@ -53,7 +54,8 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
         }
         self.open_table(&TablePort::MIXER).await?;
         for (index, &(gain, control)) in (0..).zip(&mixer::ROWS) {
-            self.write_row(&TablePort::MIXER, &[control, 0, gain, index]).await?;
+            self.write_row(&TablePort::MIXER, &[control, 0, gain, index])
+                .await?;
         }
         self.apply().await
     }

@@ -77,7 +77,9 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
             return Ok(());
         }
         // Settings go first, as a burst would reach the command before the registers below it.
-        self.control.cache.assume(command.address, command.value, false);
+        self.control
+            .cache
+            .assume(command.address, command.value, false);
         self.flush().await?;
         self.write(command.address, &[command.value]).await?;
         self.wait_for(Operation::StateChange).await?;

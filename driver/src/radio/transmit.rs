@@ -10,7 +10,10 @@ use crate::{Decibels, Error, TxMonitor};
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Sets the attenuation, 0 to 89.75 dB, and gives it rounded down to its step of 0.25 dB. No
     /// value but the old and the new is ever in effect. While muted, it takes effect afterwards.
-    pub async fn set_tx_attenuation(&mut self, attenuation: Decibels) -> Result<Decibels, Error<B::Error>> {
+    pub async fn set_tx_attenuation(
+        &mut self,
+        attenuation: Decibels,
+    ) -> Result<Decibels, Error<B::Error>> {
         self.control.request_attenuation(attenuation)?;
         self.apply().await?;
         Ok(self.tx_attenuation())
@@ -33,7 +36,10 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Turns the Tx monitor on with these settings, or off.
-    pub async fn set_tx_monitor(&mut self, monitor: Option<&TxMonitor>) -> Result<(), Error<B::Error>> {
+    pub async fn set_tx_monitor(
+        &mut self,
+        monitor: Option<&TxMonitor>,
+    ) -> Result<(), Error<B::Error>> {
         self.control.request_tx_monitor(monitor)?;
         Ok(self.apply().await?)
     }
@@ -42,7 +48,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     pub async fn read_tx_monitor(&mut self) -> Result<Decibels, Error<B::Error>> {
         self.control.require_started()?;
         let registers = Burst::spanning(tx_monitor::RssiLow::OFFSET, tx_monitor::Rssi1High::OFFSET);
-        let quarters = self.read_burst(registers).await?.word::<tx_monitor::Rssi1>().value();
+        let quarters = self
+            .read_burst(registers)
+            .await?
+            .word::<tx_monitor::Rssi1>()
+            .value();
         Ok(Decibels::from_quarters(-i32::from(quarters)))
     }
 

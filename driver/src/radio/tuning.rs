@@ -58,7 +58,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         // The synthesizer that TDD leaves idle is powered for a moment, to see it lock.
         self.control.stage_synthesizer_power(false);
         let calibrates = !self.control.synths[path].external && !self.control.is_in_fast_lock(path);
-        self.control.stage_synthesizer_power(calibrates && !self.control.synthesizer_runs(path));
+        self.control
+            .stage_synthesizer_power(calibrates && !self.control.synthesizer_runs(path));
         self.control.stage_lo_source(path);
         self.flush().await?;
         if !self.control.synths[path].external {

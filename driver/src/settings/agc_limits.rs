@@ -23,7 +23,11 @@ impl Agc {
         Quantity::AdcSmallOverload.check_u32(self.adc.small.into(), 0, self.adc.large.into())?;
         Quantity::AdcOverloadWindow.check_u32(self.adc_window.0, 1, 8)?;
         Quantity::LmtLargeOverload.check_u32(self.lmt.large.0.into(), 16, 1024)?;
-        Quantity::LmtSmallOverload.check_u32(self.lmt.small.0.into(), 16, self.lmt.large.0.into())?;
+        Quantity::LmtSmallOverload.check_u32(
+            self.lmt.small.0.into(),
+            16,
+            self.lmt.large.0.into(),
+        )?;
         self.adc.check(15)?;
         self.lmt.check(7)?;
         Quantity::LowPowerLevel.check_db(self.low_power, Decibels::from_milli(-63_500), ZERO)?;

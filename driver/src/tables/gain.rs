@@ -1,8 +1,8 @@
 //! The built-in gain tables. Figures from Analog Devices.
 
-use ad9364_pac::{Ranged, Register};
 use ad9364_pac::enums::TiaGain;
 use ad9364_pac::gain_table::{WriteData1, WriteData2, WriteData3};
+use ad9364_pac::{Ranged, Register};
 
 use crate::field::bits;
 use crate::{GainRow, GainTable, GainTableKind, Hertz};
@@ -28,11 +28,20 @@ const fn bands(kind: GainTableKind, rows: [&[GainRow]; 3]) -> [GainTable<'_>; 3]
 
 /// The gain in dB; the LNA, mixer, TIA and low-pass codes; and whether RF DC is calibrated here.
 const fn r(gain_db: i8, [lna, mixer, tia, lpf, rf_dc_cal]: [u32; 5]) -> GainRow {
-    GainRow::new(gain_db, [
-        WriteData1::DEFAULT.with_lna(bits(lna)).with_mixer(bits(mixer)).0,
-        WriteData2::DEFAULT.with_tia(TiaGain::from_code(bits(tia))).with_lpf(Ranged::saturating(lpf as i32)).0,
-        WriteData3::DEFAULT.with_rf_dc_cal(rf_dc_cal == 1).0,
-    ])
+    GainRow::new(
+        gain_db,
+        [
+            WriteData1::DEFAULT
+                .with_lna(bits(lna))
+                .with_mixer(bits(mixer))
+                .0,
+            WriteData2::DEFAULT
+                .with_tia(TiaGain::from_code(bits(tia)))
+                .with_lpf(Ranged::saturating(lpf as i32))
+                .0,
+            WriteData3::DEFAULT.with_rf_dc_cal(rf_dc_cal == 1).0,
+        ],
+    )
 }
 
 #[rustfmt::skip]

@@ -5,7 +5,12 @@ use super::{vco_fdd, vco_tdd};
 pub(super) const BANDS: usize = 53;
 
 /// The lowest VCO frequency of each row, in MHz.
-static FLOORS_MHZ: [u16; BANDS] = [12605, 12245, 11906, 11588, 11288, 11007, 10742, 10492, 10258, 10036, 9827, 9631, 9445, 9269, 9103, 8946, 8797, 8655, 8520, 8392, 8269, 8153, 8041, 7934, 7831, 7733, 7638, 7547, 7459, 7374, 7291, 7212, 7135, 7061, 6988, 6918, 6850, 6784, 6720, 6658, 6597, 6539, 6482, 6427, 6373, 6321, 6270, 6222, 6174, 6128, 6083, 6040, 5997];
+static FLOORS_MHZ: [u16; BANDS] = [
+    12605, 12245, 11906, 11588, 11288, 11007, 10742, 10492, 10258, 10036, 9827, 9631, 9445, 9269,
+    9103, 8946, 8797, 8655, 8520, 8392, 8269, 8153, 8041, 7934, 7831, 7733, 7638, 7547, 7459, 7374,
+    7291, 7212, 7135, 7061, 6988, 6918, 6850, 6784, 6720, 6658, 6597, 6539, 6482, 6427, 6373, 6321,
+    6270, 6222, 6174, 6128, 6083, 6040, 5997,
+];
 
 /// Which family of tables a synthesizer is set from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +42,20 @@ pub(super) type PackedRow = [u8; 6];
 
 /// Settings pair up in a byte. The charge pump has six bits, so it pairs with the two of `bias_tcf`.
 pub(super) const fn row(settings: [u8; 12]) -> PackedRow {
-    let [level, varactor, bias, tcf, offset, varactor_ref, pump, c2, c1, r1, c3, r3] = settings;
+    let [
+        level,
+        varactor,
+        bias,
+        tcf,
+        offset,
+        varactor_ref,
+        pump,
+        c2,
+        c1,
+        r1,
+        c3,
+        r3,
+    ] = settings;
     [
         level << 4 | varactor,
         tcf << 6 | pump,
@@ -58,7 +76,9 @@ impl VcoSettings {
             (LoopKind::Tdd, ..=70_000_000) => &vco_tdd::NEAR_60_MHZ,
             (LoopKind::Tdd, _) => &vco_tdd::NEAR_80_MHZ,
         };
-        let band = FLOORS_MHZ.iter().position(|&floor| u32::from(floor) <= vco_mhz);
+        let band = FLOORS_MHZ
+            .iter()
+            .position(|&floor| u32::from(floor) <= vco_mhz);
         let [.., lowest] = rows;
         let [a, b, c, d, e, f] = *band.and_then(|band| rows.get(band)).unwrap_or(lowest);
         Self {
