@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use ad9364::{Config, Fault, Hertz};
+use ad9364::{Config, Hertz};
 use ad9364_pac::metadata::REGISTERS;
 
 use crate::board::{Board, Target};
 use crate::console::Console;
 use crate::error::{Error, Result, Status};
-use crate::map;
+use crate::map::{self, identity};
 use crate::output::Output;
 use crate::quantity::{frequency, megahertz};
 use crate::script::Script;
@@ -53,7 +53,9 @@ impl Dump {
 }
 
 fn dump(board: &Board, reference: Option<Hertz>) -> Result<String> {
-    check_presence(board)?;
+    // A bus with no chip on it reads as well as any, and its dump would mislead.
+    let id = board.read(identity::address())?;
+    identity::check(id).map_err(|fault| Error::new(fault).into_failure())?;
     let mut text = String::from("# AD9364 registers, read by `ad9364 dump`\n");
     if let Some(reference) = reference {
         text += &format!("# REFCLK_IN: {}\n", megahertz(reference.as_hz() as f64));
@@ -63,16 +65,6 @@ fn dump(board: &Board, reference: Option<Hertz>) -> Result<String> {
         text += &format!("0x{address:03X} 0x{:02X}  # {name}\n", board.read(address)?);
     }
     Ok(text)
-}
-
-/// A bus with no chip on it reads as well as any, and its dump would mislead.
-fn check_presence(board: &Board) -> Result<()> {
-    let (register, _) = map::resolve("product.id");
-    let id = board.read(register.address)?;
-    if id & !map::bits("product.id.revision").mask == register.must_be_value() {
-        return Ok(());
-    }
-    Err(Error::new(Fault::NotFound(id)).into_failure())
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo};
 
 use super::must_be::{is_broken, is_siblings};
 use super::{Findings, Severity};
-use crate::map::{self, Bits, meaning};
+use crate::map::{self, Bits, identity, meaning};
 use crate::recording::{Action, Event, burst};
 use crate::replay::Replay;
 
@@ -78,14 +78,11 @@ impl Registers {
     }
 
     fn check_identity(&self, out: &mut Findings) {
-        let family = map::bits("product.id.family");
-        let one = map::bits("product.id.always_one").mask;
-        let dumped = self.dumped.get(&family.address);
-        if let Some(&(line, id)) = dumped.filter(|(_, id)| id & (family.mask | one) != one) {
-            let message = format!(
-                "0x{id:02X} is not an AD936x's product ID: check power, reset, wiring and SPI mode 1"
-            );
-            out.add(line, Severity::Warning, "no-chip", message);
+        let Some(&(line, id)) = self.dumped.get(&identity::address()) else {
+            return;
+        };
+        if let Err(fault) = identity::check(id) {
+            out.add(line, Severity::Warning, "no-chip", fault.to_string());
         }
     }
 

@@ -1,5 +1,6 @@
 //! The PAC's metadata, put into words.
 
+pub mod identity;
 pub mod meaning;
 pub mod search;
 
