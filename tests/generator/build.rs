@@ -13,7 +13,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let name = map.file_stem().unwrap_or_default().to_string_lossy();
         let mut report = Report::new();
         let device = yaml::load(&map, &mut report).and_then(|device| check(device, &mut report));
-        let files = rust::emit(&device.ok_or(report)?, &rust::Options::new("cargo test").as_module());
+        let files = rust::emit(
+            &device.ok_or(report)?,
+            &rust::Options::new("cargo test").as_module(),
+        );
         let folder = Path::new(&out).join(&*name);
         Output::new(&folder, files).sweep("").plan()?.apply()?;
         modules += &format!("#[path = {:?}]\npub mod {name};\n", folder.join("mod.rs"));

@@ -36,4 +36,5 @@ pub fn kinds_of_bus<B: Bus>(chip: &mut Ad9364<B>) {
 
 pub const TOO_WIDE: u6 = u6::new(64); // evaluation
 pub const IN_RANGE: Ranged<1, 6> = Ranged::of::<6>();
-pub const OUT_OF_RANGE: Ranged<1, 6> = Ranged::of::<7>(); // erroneous constant
+// The compiler places this one's error in the PAC, so the test looks for it apart.
+pub const OUT_OF_RANGE: Ranged<1, 6> = Ranged::of::<7>();

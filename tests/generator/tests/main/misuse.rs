@@ -12,21 +12,44 @@ const SOURCE: &str = include_str!("../../misuse.rs");
 fn misuse_does_not_compile() {
     let scratch = Scratch::new(crate::TMP, "misuse");
     let other = crate::load("access.yaml", include_str!("../../maps/access.yaml")).unwrap();
-    let files = rust::emit(&other, &rust::Options::new("cargo test").crate_name("other"));
-    Output::new(scratch.path("crates/other"), files).plan().unwrap().apply().unwrap();
-    let dependencies = format!("{}\nother = {{ path = \"../other\" }}", Scratch::pac_dependency());
+    let files = rust::emit(
+        &other,
+        &rust::Options::new("cargo test").crate_name("other"),
+    );
+    Output::new(scratch.path("crates/other"), files)
+        .plan()
+        .unwrap()
+        .apply()
+        .unwrap();
+    let dependencies = format!(
+        "{}\nother = {{ path = \"../other\" }}",
+        Scratch::pac_dependency()
+    );
     scratch.package("misuse", &dependencies, "lib.rs", SOURCE);
 
-    let output = scratch.cargo("build --package misuse --message-format json").output().unwrap();
-    let messages = messages_by_line(&String::from_utf8_lossy(&output.stdout));
-    assert!(!messages.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+    let output = scratch
+        .cargo("build --package misuse --message-format json")
+        .output()
+        .unwrap();
+    let json = String::from_utf8_lossy(&output.stdout);
+    let messages = messages_by_line(&json);
+    assert!(
+        !messages.is_empty(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     for (line, number) in SOURCE.lines().zip(1..) {
         let found = messages.get(&number);
         match line.split_once("; // ") {
-            Some((_, wanted)) => assert!(found.is_some_and(|found| found.contains(wanted)), "{line}\n{found:?}"),
+            Some((_, wanted)) => assert!(
+                found.is_some_and(|found| found.contains(wanted)),
+                "{line}\n{found:?}"
+            ),
             None => assert_eq!(found, None, "{line}"),
         }
     }
+    assert!(json.contains("the code is outside the field's range"));
+    assert!(json.contains("of::<7>") && !json.contains("of::<6>::"));
 }
 
 fn messages_by_line(json: &str) -> BTreeMap<u64, String> {
@@ -34,9 +57,13 @@ fn messages_by_line(json: &str) -> BTreeMap<u64, String> {
     for line in json.lines() {
         let message = &serde_json::from_str::<Value>(line).unwrap()["message"];
         for span in message["spans"].as_array().into_iter().flatten() {
-            if span["is_primary"] == true && span["file_name"].as_str().unwrap().contains("misuse") {
+            if span["is_primary"] == true && span["file_name"].as_str().unwrap().contains("misuse")
+            {
                 let number = span["line_start"].as_u64().unwrap();
-                messages.entry(number).or_default().push_str(message["message"].as_str().unwrap());
+                messages
+                    .entry(number)
+                    .or_default()
+                    .push_str(message["message"].as_str().unwrap());
             }
         }
     }

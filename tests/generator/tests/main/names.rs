@@ -27,10 +27,23 @@ blocks:
 
     let block = &device.blocks[0];
     let (table, word) = (&block.enums[0], &block.words[0]);
-    assert_eq!([&device.name, &block.name, &word.name], ["device_8051", "type_block", "tx_fifo_2"]);
-    assert_eq!([&table.name, &table.values[0].name, &table.values[1].name], ["self_enum", "value_1x", "gr_e"]);
-    assert_eq!([&word.slices[0].register, &word.slices[0].field], ["if_register", "gen_field"]);
-    let fields: Vec<_> = block.registers[1].fields.iter().map(|field| &field.name).collect();
+    assert_eq!(
+        [&device.name, &block.name, &word.name],
+        ["device_8051", "type_block", "tx_fifo_2"]
+    );
+    assert_eq!(
+        [&table.name, &table.values[0].name, &table.values[1].name],
+        ["self_enum", "value_1x", "gr_e"]
+    );
+    assert_eq!(
+        [&word.slices[0].register, &word.slices[0].field],
+        ["if_register", "gen_field"]
+    );
+    let fields: Vec<_> = block.registers[1]
+        .fields
+        .iter()
+        .map(|field| &field.name)
+        .collect();
     assert_eq!(fields, ["reserved", "reserved_3", "reserved_2"]);
     assert_eq!(report.diagnostics().len(), 9, "{report}");
 }

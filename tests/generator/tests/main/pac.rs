@@ -1,6 +1,8 @@
 //! The AD9364's PAC: exact bytes on the SPI bus, blocking and async.
 
-use ad9364_pac::{Ad9364, AsyncBus, Bus, Instruction, Spi, SpiError, enums::EnsmState, metadata, prelude::*};
+use ad9364_pac::{
+    Ad9364, AsyncBus, Bus, Instruction, Spi, SpiError, enums::EnsmState, metadata, prelude::*,
+};
 use embedded_hal_mock::eh1::spi::{Mock, Transaction};
 use pollster::block_on;
 
@@ -9,7 +11,12 @@ type Frame = [Transaction<u8>; 4];
 
 fn frame(instruction: [u8; 2], data: Transaction<u8>) -> Frame {
     let instruction = Transaction::write_vec(instruction.into());
-    [Transaction::transaction_start(), instruction, data, Transaction::transaction_end()]
+    [
+        Transaction::transaction_start(),
+        instruction,
+        data,
+        Transaction::transaction_end(),
+    ]
 }
 
 fn sends(instruction: [u8; 2], data: &[u8]) -> Frame {
@@ -29,7 +36,9 @@ fn expect<T: PartialEq + std::fmt::Debug>(
     let mut chips = [(); 2].map(|()| Ad9364::new(Spi::new(Mock::new(frames.as_flattened()))));
     let outcome = blocking(&mut chips[0]);
     assert_eq!(block_on(twin(&mut chips[1])), outcome);
-    chips.into_iter().for_each(|chip| chip.release().release().done());
+    chips
+        .into_iter()
+        .for_each(|chip| chip.release().release().done());
     outcome
 }
 
@@ -48,8 +57,17 @@ fn modify_sets_the_must_be_bit() {
     let current = u6::new(0x15);
     expect(
         &[gets([0x02, 0x7B], &[0x40]), sends([0x82, 0x7B], &[0xD5])],
-        |chip| chip.tx_synth().charge_pump().modify(|r| r.with_current(current)),
-        async |chip| chip.tx_synth().charge_pump().modify_async(|r| r.with_current(current)).await,
+        |chip| {
+            chip.tx_synth()
+                .charge_pump()
+                .modify(|r| r.with_current(current))
+        },
+        async |chip| {
+            chip.tx_synth()
+                .charge_pump()
+                .modify_async(|r| r.with_current(current))
+                .await
+        },
     )
     .unwrap();
 }
@@ -75,7 +93,10 @@ fn a_word_is_one_descending_burst() {
 fn the_byte_that_starts_the_vco_calibration_goes_last() {
     let integer = u11::new(0x178);
     expect(
-        &[gets([0x02, 0x32], &[0x86]), sends([0x92, 0x32], &[0x81, 0x78])],
+        &[
+            gets([0x02, 0x32], &[0x86]),
+            sends([0x92, 0x32], &[0x81, 0x78]),
+        ],
         |chip| chip.rx_synth().integer().write(integer),
         async |chip| chip.rx_synth().integer().write_async(integer).await,
     )
@@ -90,7 +111,11 @@ fn raw_access_goes_as_given() {
         async |chip| chip.write_raw_async(0x23B, 0x01).await,
     )
     .unwrap();
-    let read = expect(&[gets([0x03, 0xFF], &[9])], |chip| chip.read_raw(0x3FF), async |chip| chip.read_raw_async(0x3FF).await);
+    let read = expect(
+        &[gets([0x03, 0xFF], &[9])],
+        |chip| chip.read_raw(0x3FF),
+        async |chip| chip.read_raw_async(0x3FF).await,
+    );
     assert_eq!(read, Ok(9));
     let data = [1, 2, 3, 4, 5, 6, 7, 8];
     expect(
@@ -116,8 +141,22 @@ fn a_burst_that_the_protocol_cannot_express_is_not_sent() {
 
 #[test]
 fn instructions_decode() {
-    assert_eq!(Instruction::decode([0xA2, 0x35]), Instruction { write: true, address: 0x235, length: 3 });
-    assert_eq!(Instruction::decode([0x73, 0xFF]), Instruction { write: false, address: 0x3FF, length: 8 });
+    assert_eq!(
+        Instruction::decode([0xA2, 0x35]),
+        Instruction {
+            write: true,
+            address: 0x235,
+            length: 3
+        }
+    );
+    assert_eq!(
+        Instruction::decode([0x73, 0xFF]),
+        Instruction {
+            write: false,
+            address: 0x3FF,
+            length: 8
+        }
+    );
 }
 
 #[test]
@@ -125,6 +164,9 @@ fn every_register_is_found_by_its_address_and_its_name() {
     assert!(metadata::REGISTERS.len() >= 438);
     for register in metadata::REGISTERS {
         assert_eq!(metadata::register_at(register.address), Some(register));
-        assert_eq!(metadata::register_named(register.instance, register.name), Some(register));
+        assert_eq!(
+            metadata::register_named(register.instance, register.name),
+            Some(register)
+        );
     }
 }

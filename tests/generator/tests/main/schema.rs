@@ -13,13 +13,19 @@ fn validate(map: &str) -> Result<(), String> {
     let mut schemas = boon::Schemas::new();
     let schema = compiler.compile("urn:schema", &mut schemas).unwrap();
     let map: Value = serde_norway::from_str(map).unwrap();
-    schemas.validate(&map, schema).map_err(|error| format!("{error:#}"))
+    schemas
+        .validate(&map, schema)
+        .map_err(|error| format!("{error:#}"))
 }
 
 #[test]
 fn good_maps_pass() {
     for (name, path) in [yaml_files("maps"), yaml_files("../../regmap")].concat() {
-        assert_eq!(validate(&fs::read_to_string(path).unwrap()), Ok(()), "{name}");
+        assert_eq!(
+            validate(&fs::read_to_string(path).unwrap()),
+            Ok(()),
+            "{name}"
+        );
     }
 }
 
@@ -27,7 +33,13 @@ fn good_maps_pass() {
 fn slips_fail() {
     let block = |register: &str| format!("block: main\nregisters: [{{ address: 0, {register} }}]");
     assert_eq!(validate(&block("name: a")), Ok(()));
-    for slip in ["doc: no name", "name: a, colour: red", "name: 2a", "name: a, access: all", "name: a, reset: none"] {
+    for slip in [
+        "doc: no name",
+        "name: a, colour: red",
+        "name: 2a",
+        "name: a, access: all",
+        "name: a, reset: none",
+    ] {
         assert!(validate(&block(slip)).is_err(), "{slip}");
     }
     assert!(validate("format: 2\ndevice: { name: a, register_bits: 8, address_bits: 8 }").is_err());

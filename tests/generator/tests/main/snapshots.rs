@@ -21,8 +21,14 @@ fn generated(map: &str, file: impl AsRef<Path>) -> String {
 #[test]
 fn each_feature_gives_its_code() {
     for (map, _) in yaml_files("maps") {
-        let block = fs::read_dir(Path::new(FOLDER).join(&map).join("blocks")).unwrap().next().unwrap();
-        snapshot(format!("code_{map}"), &generated(&map, block.unwrap().path()));
+        let block = fs::read_dir(Path::new(FOLDER).join(&map).join("blocks"))
+            .unwrap()
+            .next()
+            .unwrap();
+        snapshot(
+            format!("code_{map}"),
+            &generated(&map, block.unwrap().path()),
+        );
     }
 }
 

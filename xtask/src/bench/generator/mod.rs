@@ -1,11 +1,103 @@
 //! The generator and its crates, beside svd2rust.
 
+mod contest;
+mod cost;
+mod modify;
+mod workshop;
+
 use std::path::Path;
 
 use anyhow::Result;
 
-use super::{cargo, finish};
+use super::finish;
+use contest::Contest;
+use workshop::Workshop;
 
-pub fn run(_root: &Path) -> Result<()> {
-    finish(&mut cargo("build --release --package regmap-gen"))
+const SVD: &str = "pac/ad9364.svd";
+
+pub fn run(root: &Path) -> Result<()> {
+    let workshop = Workshop::open(root)?;
+    let tenfold = workshop.path("tenfold.svd");
+    finish(workshop.tool("examples/tenfold").arg(SVD).arg(&tenfold))?;
+    let small = Contest::run(&workshop, Path::new(SVD), 9)?;
+    let large = Contest::run(&workshop, &tenfold, 3)?;
+    let counts = modify::count(&workshop, root)?;
+    print_costs(&small, &large);
+    print_targets(&small, &large, &counts);
+    Ok(())
+}
+
+fn print_costs(small: &Contest, large: &Contest) {
+    println!("| CPU time, peak memory | regmap-gen | svd2rust | time ratio |\n|---|---|---|---|");
+    for (map, contest) in [("AD9364", small), ("ten times", large)] {
+        let (generate, check) = (contest.generate, contest.check);
+        for (job, ours, peer) in [
+            ("generate and format", generate.ours, generate.peer),
+            (
+                "the same, svd2rust unformatted",
+                generate.ours,
+                contest.peer_unformatted,
+            ),
+            ("`cargo check`", check.ours, check.peer),
+        ] {
+            println!(
+                "| {map}: {job} | {ours} | {peer} | {:.2} |",
+                ours.time_over(peer)
+            );
+        }
+    }
+}
+
+fn print_targets(small: &Contest, large: &Contest, counts: &[modify::Count]) {
+    let target = |name: &str, value: f64, limit: f64| {
+        let verdict = if value <= limit { "met" } else { "missed" };
+        println!("| {name} | {value:.2} | {limit} | {verdict} |");
+    };
+    println!("\n| target | measured | at most | |\n|---|---|---|---|");
+    for (job, small, large, limit) in [
+        ("generation", small.generate, large.generate, 0.5),
+        ("`cargo check`", small.check, large.check, 0.7),
+    ] {
+        let worse = small
+            .ours
+            .time_over(small.peer)
+            .max(large.ours.time_over(large.peer));
+        target(
+            &format!("{job}: time over svd2rust's, the worse map"),
+            worse,
+            limit,
+        );
+        target(
+            &format!("{job}: growth of time at ten times"),
+            large.ours.time_over(small.ours),
+            12.0,
+        );
+        target(
+            &format!("{job}: growth of memory at ten times"),
+            large.ours.memory_over(small.ours),
+            12.0,
+        );
+    }
+    let worst = counts
+        .iter()
+        .map(|count| count.typed as f64 / count.masks as f64)
+        .fold(0.0, f64::max);
+    target(
+        "`modify`: instructions over those of masks, the worst field",
+        worst,
+        1.0,
+    );
+
+    let typed: usize = counts.iter().map(|count| count.typed).sum();
+    let masks: usize = counts.iter().map(|count| count.masks).sum();
+    println!(
+        "\n`modify` of {} fields: {typed} instructions typed, {masks} with masks.",
+        counts.len()
+    );
+    for count in counts.iter().filter(|count| count.typed > count.masks) {
+        println!(
+            "- `{}`: {} against {}",
+            count.field, count.typed, count.masks
+        );
+    }
 }

@@ -32,7 +32,12 @@ struct Maker {
 /// A map as JSON, which is YAML too.
 pub fn random(seed: u64) -> String {
     let register_bits = [8, 16, 32, 64, 8, 12, 24, 40][seed as usize % 8];
-    let mut maker = Maker { rng: Rng::with_seed(seed), register_bits, enums: Vec::new(), enum_count: 0 };
+    let mut maker = Maker {
+        rng: Rng::with_seed(seed),
+        register_bits,
+        enums: Vec::new(),
+        enum_count: 0,
+    };
     let blocks: Vec<_> = (0..5).map(|index| maker.block(index * 0x40)).collect();
     let map = json!({
         "format": 1,
@@ -86,7 +91,9 @@ impl Maker {
         if self.one_in(2) {
             instances[self.name()] = (base + 0x20).into();
         }
-        let mut registers: Vec<_> = (0..self.rng.u32(0..8)).map(|offset| self.register(offset, &instances)).collect();
+        let mut registers: Vec<_> = (0..self.rng.u32(0..8))
+            .map(|offset| self.register(offset, &instances))
+            .collect();
         let words = Vec::from_iter(self.word(&mut registers));
         let enums = std::mem::take(&mut self.enums);
         let block = json!({ "block": self.name(), "instances": instances, "enums": enums, "registers": registers, "words": words });
@@ -94,7 +101,11 @@ impl Maker {
     }
 
     fn register(&mut self, offset: u32, instances: &Value) -> Value {
-        let bits = if self.register_bits > 8 && self.one_in(4) { self.rng.u32(8..=64) } else { self.register_bits };
+        let bits = if self.register_bits > 8 && self.one_in(4) {
+            self.rng.u32(8..=64)
+        } else {
+            self.register_bits
+        };
         let mut fields = Vec::new();
         let mut lsb = 0;
         while lsb < bits {
@@ -109,8 +120,16 @@ impl Maker {
             lsb += width;
         }
         let mut reset = instances.clone();
-        reset.as_object_mut().unwrap().values_mut().for_each(|value| *value = self.bits(bits).into());
-        let reset = if self.one_in(5) { "unknown".into() } else { reset };
+        reset
+            .as_object_mut()
+            .unwrap()
+            .values_mut()
+            .for_each(|value| *value = self.bits(bits).into());
+        let reset = if self.one_in(5) {
+            "unknown".into()
+        } else {
+            reset
+        };
         let access = self.pick(&["rw", "rw", "rw", "rw", "ro", "wo"]);
         let register = json!({ "offset": offset, "name": self.name(), "bits": bits, "access": access, "reset": reset, "fields": fields });
         self.described(register)
@@ -166,12 +185,19 @@ impl Maker {
     /// A word of some fields, which it renames so that it can refer to them.
     fn word(&mut self, registers: &mut [Value]) -> Option<Value> {
         let (mut slices, mut width, mut last) = (Vec::new(), 0, None);
-        let mut registers: Vec<_> = registers.iter_mut().filter(|register| register["access"] == "rw").collect();
+        let mut registers: Vec<_> = registers
+            .iter_mut()
+            .filter(|register| register["access"] == "rw")
+            .collect();
         self.rng.shuffle(&mut registers);
         for register in registers {
             let name = format!("part{}", register["offset"]);
             register["name"] = name.as_str().into();
-            for field in register["fields"].as_array_mut()?.iter_mut().filter(|field| field["self_clearing"] == false) {
+            for field in register["fields"]
+                .as_array_mut()?
+                .iter_mut()
+                .filter(|field| field["self_clearing"] == false)
+            {
                 let (msb, lsb) = field["bits"].as_str()?.split_once("..")?;
                 let top = width + msb.parse::<u32>().ok()? - lsb.parse::<u32>().ok()?;
                 if top < 64 && self.one_in(2) {

@@ -24,13 +24,19 @@ fn random_maps_compile_and_keep_fields_apart() {
         let text = map::random(seed);
         scratch.write(format!("{name}.yaml"), &text);
         let mut report = Report::new();
-        let mut device = yaml::parse(&name, &text, &mut report).unwrap_or_else(|| panic!("{report}"));
+        let mut device =
+            yaml::parse(&name, &text, &mut report).unwrap_or_else(|| panic!("{report}"));
         names::mend(&mut device, &mut report);
         let device = check(device, &mut report).unwrap_or_else(|| panic!("{report}"));
 
         let files = rust::emit(&device, &rust::Options::new("cargo test").crate_name(&name));
-        Output::new(scratch.path("crates").join(&name), files).plan().unwrap().apply().unwrap();
-        dependencies += &format!("{name} = {{ path = \"../{name}\", features = [\"metadata\"] }}\n");
+        Output::new(scratch.path("crates").join(&name), files)
+            .plan()
+            .unwrap()
+            .apply()
+            .unwrap();
+        dependencies +=
+            &format!("{name} = {{ path = \"../{name}\", features = [\"metadata\"] }}\n");
         probes += &probe::function(&name, &device, seed);
         calls += &format!("{name}();");
     }

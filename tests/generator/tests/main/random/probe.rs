@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use regmap_gen::{
-    model::{BitRange, Block, ByteOrder, BurstOrder, Device, Field, Meaning, Register, Role, Word},
+    model::{BitRange, Block, BurstOrder, ByteOrder, Device, Field, Meaning, Register, Role, Word},
     names::{camel, setter, snake},
 };
 
@@ -16,19 +16,37 @@ fn put(raw: u64, bits: BitRange, code: i128) -> u64 {
 
 /// A function named after the crate, which panics if the crate misbehaves.
 pub fn function(name: &str, device: &Device, seed: u64) -> String {
-    let mut probe = Probe { device, rng: Rng::with_seed(seed), code: String::new() };
+    let mut probe = Probe {
+        device,
+        rng: Rng::with_seed(seed),
+        code: String::new(),
+    };
     for block in &device.blocks {
-        for register in block.registers.iter().filter(|register| register.access.is_writable()) {
-            register.named_fields().for_each(|field| probe.field(block, register, field));
+        for register in block
+            .registers
+            .iter()
+            .filter(|register| register.access.is_writable())
+        {
+            register
+                .named_fields()
+                .for_each(|field| probe.field(block, register, field));
         }
         block.words.iter().for_each(|word| probe.word(block, word));
     }
-    format!("fn {name}() {{\nuse ::{name} as pac;\n{}\n{}}}\n", memory(device), probe.code)
+    format!(
+        "fn {name}() {{\nuse ::{name} as pac;\n{}\n{}}}\n",
+        memory(device),
+        probe.code
+    )
 }
 
 /// A bus onto a table of addresses, each with its register's bytes.
 fn memory(device: &Device) -> String {
-    let step = if device.burst.order == BurstOrder::Ascending { "+" } else { "-" };
+    let step = if device.burst.order == BurstOrder::Ascending {
+        "+"
+    } else {
+        "-"
+    };
     let max = device.burst.max_registers;
     format!(
         "struct Memory(std::collections::HashMap<u64, Vec<u8>>);
@@ -61,11 +79,29 @@ impl Probe<'_> {
     /// A code, an expression of the input type for it, and a test that `got` equals it.
     fn value(&mut self, width: u32, meaning: &Meaning) -> (i128, String, String) {
         let Some(name) = &meaning.enumeration else {
-            let lowest = if meaning.signed { -(1 << (width - 1)) } else { 0 };
-            let code = self.rng.i128(meaning.range.clone().unwrap_or(lowest..=lowest + (1 << width) - 1));
-            return (code, format!("pac::fit({code}_i128).unwrap()"), format!("pac::Numeric::to_code(got), {code}"));
+            let lowest = if meaning.signed {
+                -(1 << (width - 1))
+            } else {
+                0
+            };
+            let code = self.rng.i128(
+                meaning
+                    .range
+                    .clone()
+                    .unwrap_or(lowest..=lowest + (1 << width) - 1),
+            );
+            return (
+                code,
+                format!("pac::fit({code}_i128).unwrap()"),
+                format!("pac::Numeric::to_code(got), {code}"),
+            );
         };
-        let values = &self.device.enums().find(|item| item.name == *name).unwrap().values;
+        let values = &self
+            .device
+            .enums()
+            .find(|item| item.name == *name)
+            .unwrap()
+            .values;
         let (code, variant) = match self.rng.choice(values) {
             Some(value) => (value.code, camel(&value.name)),
             None => (1, "Unlisted(pac::fit(1).unwrap())".into()),
@@ -97,12 +133,17 @@ impl Probe<'_> {
 
     /// A register value that a word's write has no cause to change, outside the word.
     fn settled(&mut self, register: &Register, instance: usize) -> u64 {
-        register.fields.iter().fold(register.resets[instance].value, |raw, field| match field.role {
-            Role::Open => raw,
-            Role::Fixed(value) => put(raw, field.bits, value.into()),
-            Role::Value if field.self_clearing => put(raw, field.bits, 0),
-            Role::Value => put(raw, field.bits, self.rng.i128(..)),
-        })
+        register
+            .fields
+            .iter()
+            .fold(register.resets[instance].value, |raw, field| {
+                match field.role {
+                    Role::Open => raw,
+                    Role::Fixed(value) => put(raw, field.bits, value.into()),
+                    Role::Value if field.self_clearing => put(raw, field.bits, 0),
+                    Role::Value => put(raw, field.bits, self.rng.i128(..)),
+                }
+            })
     }
 
     fn word(&mut self, block: &Block, word: &Word) {
@@ -112,12 +153,24 @@ impl Probe<'_> {
         let (mut before, mut after) = (String::new(), String::new());
         for register in &block.registers {
             let raw = self.settled(register, index);
-            let slices = word.slices.iter().filter(|slice| slice.register == register.name);
-            let written = slices.fold(raw, |raw, slice| put(raw, register.field(&slice.field).unwrap().bits, code >> slice.bits.lsb));
+            let slices = word
+                .slices
+                .iter()
+                .filter(|slice| slice.register == register.name);
+            let written = slices.fold(raw, |raw, slice| {
+                put(
+                    raw,
+                    register.field(&slice.field).unwrap().bits,
+                    code >> slice.bits.lsb,
+                )
+            });
             before += &self.cell(instance.base, register, raw);
             after += &self.cell(instance.base, register, written);
         }
-        let (chip, path) = (camel(&self.device.name), format!("chip.{}().{}()", snake(&instance.name), snake(&word.name)));
+        let (chip, path) = (
+            camel(&self.device.name),
+            format!("chip.{}().{}()", snake(&instance.name), snake(&word.name)),
+        );
         self.code += &format!(
             "let mut chip = pac::{chip}::new(Memory([{before}].into())); {path}.write({input}).unwrap();
             let got = {path}.read().unwrap(); assert_eq!({test}); assert_eq!(chip.release().0, [{after}].into());\n"

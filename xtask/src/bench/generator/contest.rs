@@ -1,0 +1,107 @@
+//! Both generators on one SVD: making a crate, and checking it.
+
+use std::{
+    fs,
+    path::Path,
+    process::{Command, Stdio},
+    time::SystemTime,
+};
+
+use anyhow::Result;
+
+use super::{cost::Cost, workshop::Workshop};
+use crate::bench::finish;
+
+const OURS: &str = "ours";
+const PEER: &str = "peer";
+const PEER_MANIFEST: &str = r#"[package]
+name = "peer"
+edition = "2021"
+
+[dependencies]
+critical-section = { version = "1", optional = true }
+vcell = "0.1.3"
+
+[lints.rust]
+warnings = "allow"
+"#;
+
+/// One job's cost to each side.
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub ours: Cost,
+    pub peer: Cost,
+}
+
+pub struct Contest {
+    pub generate: Pair,
+    /// The part of the peer's generation that comes before rustfmt.
+    pub peer_unformatted: Cost,
+    pub check: Pair,
+}
+
+impl Contest {
+    /// The sides take turns, so that a change in the machine's load falls on both.
+    pub fn run(workshop: &Workshop, svd: &Path, rounds: usize) -> Result<Self> {
+        let [generate_ours, peer_unformatted, generate_peer] = medians(rounds, || {
+            let ours = generate_ours(workshop, svd)?;
+            let [unformatted, formatted] = generate_peer(workshop, svd)?;
+            Ok([ours, unformatted, formatted])
+        })?;
+        for name in [OURS, PEER] {
+            finish(&mut workshop.cargo(name, "check"))?;
+        }
+        let [ours, peer] = medians(rounds, || {
+            Ok([check(workshop, OURS)?, check(workshop, PEER)?])
+        })?;
+        Ok(Self {
+            generate: Pair {
+                ours: generate_ours,
+                peer: generate_peer,
+            },
+            peer_unformatted,
+            check: Pair { ours, peer },
+        })
+    }
+}
+
+fn medians<const N: usize>(
+    rounds: usize,
+    round: impl Fn() -> Result<[Cost; N]>,
+) -> Result<[Cost; N]> {
+    let runs = (0..rounds).map(|_| round()).collect::<Result<Vec<_>>>()?;
+    Ok(std::array::from_fn(|index| {
+        Cost::median(runs.iter().map(|run| run[index]).collect())
+    }))
+}
+
+fn generate_ours(workshop: &Workshop, svd: &Path) -> Result<Cost> {
+    let package = workshop.clear(OURS)?;
+    let mut tool = workshop.tool("regmap-gen");
+    Cost::of(
+        tool.arg("generate")
+            .arg(svd)
+            .arg("--out")
+            .arg(package)
+            .stdout(Stdio::null()),
+    )
+}
+
+/// The cost before and after formatting.
+fn generate_peer(workshop: &Workshop, svd: &Path) -> Result<[Cost; 2]> {
+    let package = workshop.clear(PEER)?;
+    fs::write(package.join("Cargo.toml"), PEER_MANIFEST)?;
+    let lib_rs = package.join("src/lib.rs");
+    let generation = Cost::of(workshop.tool("examples/svd2rust").arg(svd).arg(&lib_rs))?;
+    let formatting = Cost::of(Command::new("rustfmt").arg("--edition=2021").arg(&lib_rs))?;
+    Ok([generation, generation.then(formatting)])
+}
+
+fn check(workshop: &Workshop, name: &str) -> Result<Cost> {
+    let lib_rs = workshop.path(name).join("package/src/lib.rs");
+    fs::File::options()
+        .append(true)
+        .open(lib_rs)?
+        .set_modified(SystemTime::now())?;
+    Cost::of(&mut workshop.cargo(name, "check --offline"))
+}
