@@ -1,0 +1,134 @@
+//! A bus error at every transaction, and a dropped future at every await.
+//!
+//! One run interrupts every call of a sequence at its n-th transaction or await, so the runs
+//! together reach each point of each call, with the after-effects of earlier interruptions on top.
+
+use ad9364::pac::SpiError;
+use ad9364_sim::{Fault, Options, Snapshot, Yield};
+use chip_tests::{AsyncRig, Call, Error, Rig, scenarios};
+
+use crate::tours;
+
+/// Calls, and the chip as each leaves it when nothing goes wrong.
+struct Sequence {
+    name: String,
+    options: Options,
+    steps: Vec<(Call, Snapshot)>,
+}
+
+fn sequences() -> impl Iterator<Item = Sequence> {
+    let recorded = scenarios().into_iter();
+    let recorded =
+        recorded.map(|scenario| (scenario.name.clone(), scenario.options(), scenario.calls()));
+    recorded.chain(tours::all()).map(|(name, options, calls)| {
+        let options = options.record_trace(false);
+        let mut rig = Rig::new(options.clone());
+        let steps = calls.into_iter().map(|call| {
+            rig.cost_of(&call);
+            assert_eq!(rig.sim.complaints(), [], "{name}: {call:?}");
+            (call, rig.sim.snapshot())
+        });
+        let steps = steps.collect();
+        Sequence {
+            name,
+            options,
+            steps,
+        }
+    })
+}
+
+fn fail_every_transaction(fault: fn(u64) -> Fault) {
+    for Sequence {
+        name,
+        options,
+        steps,
+    } in sequences()
+    {
+        for offset in 0.. {
+            let (mut rig, mut failed) = (Rig::new(options.clone()), false);
+            for (call, expected) in &steps {
+                let place = || format!("{name}, transaction {offset} of {call:?}");
+                let transaction = rig.sim.cost().transactions + offset;
+                rig.sim.inject(fault(transaction));
+                let result = rig.call(call);
+                rig.sim.clear_faults();
+                if rig.sim.cost().transactions > transaction {
+                    failed = true;
+                    assert!(
+                        matches!(result, Err(Error::Bus(SpiError::Transfer(_)))),
+                        "{result:?}: {}",
+                        place()
+                    );
+                    assert_eq!(rig.sim.cost().transactions, transaction + 1, "{}", place());
+                    assert_eq!(rig.call(call), Ok(()), "{}", place());
+                } else {
+                    assert_eq!(result, Ok(()), "{}", place());
+                }
+                assert_same(expected, &rig.sim, place);
+            }
+            if !failed {
+                assert!(offset > 200, "{name} was hardly interrupted");
+                break;
+            }
+        }
+    }
+}
+
+fn drop_at_every_await(when: Yield) {
+    for Sequence {
+        name,
+        options,
+        steps,
+    } in sequences()
+    {
+        for polls in 1.. {
+            let (mut rig, mut dropped) = (AsyncRig::new(options.clone()), false);
+            for (call, expected) in &steps {
+                let place = || format!("{name}, await {polls} of {call:?}");
+                rig.sim.set_yield(when);
+                let result = rig.poll(call, polls).unwrap_or_else(|| {
+                    dropped = true;
+                    rig.sim.set_yield(Yield::Never);
+                    rig.call(call)
+                });
+                assert_eq!(result, Ok(()), "{}", place());
+                assert_same(expected, &rig.sim, place);
+            }
+            if !dropped {
+                assert!(polls > 200, "{name} was hardly interrupted");
+                break;
+            }
+        }
+    }
+}
+
+fn assert_same(expected: &Snapshot, sim: &ad9364_sim::Simulator, place: impl Fn() -> String) {
+    let found = sim.snapshot();
+    assert!(
+        *expected == found,
+        "{:#?}: {}",
+        expected.differences(&found),
+        place()
+    );
+    assert_eq!(sim.complaints(), [], "{}", place());
+}
+
+#[test]
+fn a_repeat_makes_good_any_lost_transaction() {
+    fail_every_transaction(|transaction| Fault::WriteLost { transaction });
+}
+
+#[test]
+fn a_repeat_makes_good_any_transaction_that_landed_and_failed() {
+    fail_every_transaction(|transaction| Fault::WriteLanded { transaction });
+}
+
+#[test]
+fn a_repeat_makes_good_a_future_dropped_before_any_operation() {
+    drop_at_every_await(Yield::Before);
+}
+
+#[test]
+fn a_repeat_makes_good_a_future_dropped_after_any_operation() {
+    drop_at_every_await(Yield::After);
+}
