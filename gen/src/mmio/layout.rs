@@ -19,17 +19,28 @@ pub fn is_aligned(placed: &PlacedRegister) -> bool {
 }
 
 /// Where the struct for one instance's registers starts; nowhere if there are none.
-pub fn origin(registers: &[PlacedRegister]) -> Option<u64> {
-    let first = registers.first()?;
-    let start = first.block.first_address(first.instance);
-    Some(
-        start
-            - start
-                % registers
-                    .iter()
-                    .map(|placed| bytes(placed.register))
-                    .max()?,
-    )
+pub fn origin(registers: &[PlacedRegister], report: &mut Report) -> Option<u64> {
+    let PlacedRegister {
+        block, instance, ..
+    } = registers.first()?;
+    let alignment = registers
+        .iter()
+        .map(|placed| bytes(placed.register))
+        .max()?;
+    let origin = block.first_address(instance) / alignment * alignment;
+    if origin == 0 {
+        let message = format!(
+            "`{}` starts at address 0, which Rust does not allow a reference to",
+            instance.name
+        );
+        let help = "the crate compiles, but this peripheral must not be used";
+        report.push(
+            Diagnostic::warning(message)
+                .at(instance.place.span())
+                .help(help),
+        );
+    }
+    Some(origin)
 }
 
 pub fn check(device: &Device, report: &mut Report) {

@@ -70,7 +70,7 @@ impl Translator<'_> {
                 .placed_registers(index)
                 .filter(layout::is_aligned)
                 .collect();
-            let Some(origin) = layout::origin(&placed) else {
+            let Some(origin) = layout::origin(&placed, self.report) else {
                 continue;
             };
             let mut names = Scope::new(self.config);

@@ -5,7 +5,7 @@ mod diagnostic;
 mod place;
 mod render;
 
-use std::{fmt, fs::File, io::Read, path::Path};
+use std::{fmt, fs::File, io::Read, path::Path, sync::OnceLock};
 
 pub(crate) use diagnostic::nearest;
 pub use diagnostic::{Diagnostic, Severity};
@@ -20,6 +20,16 @@ pub const MAX_SHOWN: usize = 500;
 struct Source {
     name: String,
     text: String,
+    /// Found once, since a vendor's file can have megabytes and hundreds of warnings.
+    line_ends: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    fn line_number(&self, offset: usize) -> usize {
+        let find = || self.text.match_indices('\n').map(|(end, _)| end).collect();
+        let ends = self.line_ends.get_or_init(find);
+        ends.partition_point(|&end| end < offset) + 1
+    }
 }
 
 /// Collects a run's diagnostics, and shows them with their source underlined.
@@ -76,6 +86,7 @@ impl Report {
         self.sources.push(Source {
             name: name.into(),
             text: decode::normalize(text.into()),
+            line_ends: OnceLock::new(),
         });
         FileId(self.sources.len() as u32 - 1)
     }

@@ -80,7 +80,7 @@ impl<'a> Excerpt<'a> {
         line += &printable(inside);
         let underline = from..line.len();
         line += &printable(after);
-        let number = head.bytes().filter(|&byte| byte == b'\n').count() + 1;
+        let number = source.line_number(start);
         Some(Self {
             file: &source.name,
             number,

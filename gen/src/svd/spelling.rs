@@ -56,21 +56,23 @@ pub fn parse_number(text: &str) -> Option<u64> {
     (dont_care == 0).then_some(value)
 }
 
-/// A number and the mask of its don't-care bits, which binary forms write as `x`.
+/// A number and the mask of its don't-care bits, whose binary or hex digits are written as `x`.
 pub fn parse_code(text: &str) -> Option<(u64, u64)> {
-    let text = text.trim_start_matches('+').to_ascii_lowercase();
-    if let Some(digits) = text.strip_prefix('#').or(text.strip_prefix("0b")) {
-        let binary = |digits: String| u64::from_str_radix(&digits, 2).ok();
-        return binary(digits.replace('x', "0"))
-            .zip(binary(digits.replace('1', "0").replace('x', "1")));
-    }
+    let text = text
+        .trim_start_matches('+')
+        .replace('_', "")
+        .to_ascii_lowercase();
     // C's suffixes leak in from the headers that SVDs are made from.
     let text = text.trim_end_matches(['u', 'l']);
-    let value = match text.strip_prefix("0x") {
-        Some(digits) => u64::from_str_radix(digits, 16),
-        None => text.parse(),
+    let binary = text.strip_prefix('#').or(text.strip_prefix("0b"));
+    let (digits, radix, all_set) = match (binary, text.strip_prefix("0x")) {
+        (Some(digits), _) => (digits, 2, '1'),
+        (_, Some(digits)) => (digits, 16, 'f'),
+        _ => return Some((text.parse().ok()?, 0)),
     };
-    Some((value.ok()?, 0))
+    let ignored = |digit| if digit == 'x' { all_set } else { '0' };
+    let read = |digits: String| u64::from_str_radix(&digits, radix).ok();
+    read(digits.replace('x', "0")).zip(read(digits.chars().map(ignored).collect()))
 }
 
 pub fn spell_code(value: &EnumValue) -> String {
@@ -100,6 +102,7 @@ mod tests {
             ("#101", 5),
             ("0b11", 3),
             ("0xFFUL", 255),
+            ("0x1_0000", 65_536),
         ] {
             assert_eq!(parse_number(text), Some(value), "{text}");
         }
@@ -107,5 +110,6 @@ mod tests {
             assert_eq!(parse_number(text), None, "{text}");
         }
         assert_eq!(parse_code("#1X0x"), Some((0b1000, 0b0101)));
+        assert_eq!(parse_code("0xX1X0"), Some((0x0100, 0xF0F0)));
     }
 }

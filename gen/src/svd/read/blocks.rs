@@ -50,7 +50,13 @@ impl<'a> Reader<'a> {
         };
         let highest = device.placed_registers().map(last).max().unwrap_or(0);
         device.address_bits = device.address_bits.max(u64::BITS - highest.leading_zeros());
-        layout::share_addresses(&mut device, self.findings);
+        let alternates =
+            peripherals(root).filter(|node| node.leaf("alternatePeripheral").is_some());
+        let declared = alternates
+            .filter_map(|node| node.leaf("name"))
+            .map(Node::text)
+            .collect();
+        layout::share_addresses(&mut device, &declared, self.findings);
         Ok(device)
     }
 
@@ -72,10 +78,7 @@ impl<'a> Reader<'a> {
 
     /// Peripherals with the same registers, by `derivedFrom` or by the extension, share a block.
     fn drafts(&mut self, root: Node<'a>, context: &Context<'a>) -> Result<Vec<Draft<'a>>> {
-        let mut nodes = root
-            .all("peripherals")
-            .flat_map(|list| list.all("peripheral"))
-            .peekable();
+        let mut nodes = peripherals(root).peekable();
         if nodes.peek().is_none() && !self.extension.is_present() {
             return Err(Diagnostic::error("the device has no <peripheral>").at(root.span()));
         }
@@ -159,7 +162,7 @@ impl<'a> Reader<'a> {
             let Some(facts) = *facts else { continue };
             if self.extension.complete_block(facts, block)? {
                 for node in facts.all("enum") {
-                    let listed = self.values(&[node], u64::BITS)?;
+                    let listed = self.values(&[node], u64::BITS);
                     let shown = self.enums.take(node.attribute("name").unwrap_or_default());
                     block
                         .enums
@@ -186,6 +189,11 @@ impl<'a> Reader<'a> {
         }
         Ok(drafts.into_iter().map(|(block, _)| block).collect())
     }
+}
+
+fn peripherals(root: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    root.all("peripherals")
+        .flat_map(|list| list.all("peripheral"))
 }
 
 /// Whether two lists of registers differ in nothing but their reset values.

@@ -2,11 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{
-    Reader, Result,
-    array::stem,
-    item::{Item, not_a_number},
-};
+use super::{Reader, Result, array::stem, item::Item};
 use crate::{
     model::{Enum, EnumValue, Field, ones},
     report::Place,
@@ -68,7 +64,7 @@ impl<'a> Reader<'a> {
         {
             tables.extend(self.item(node, copies)?.holder(&["enumeratedValue"]));
         }
-        let values = self.values(&tables, field.bits.width())?;
+        let values = self.values(&tables, field.bits.width());
         if !values.is_empty() {
             (field.meaning.range, field.meaning.signed) = (None, false);
             let wanted = stated.unwrap_or_else(|| name_of_place(tables[0]));
@@ -82,10 +78,10 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    pub(super) fn values(&mut self, tables: &[Node<'a>], width: u32) -> Result<Vec<EnumValue>> {
+    pub(super) fn values(&mut self, tables: &[Node<'a>], width: u32) -> Vec<EnumValue> {
         let (mut values, mut codes, mut rows) = (Vec::new(), HashSet::new(), HashSet::new());
         for node in tables.iter().flat_map(|table| table.all("enumeratedValue")) {
-            let Some(mut value) = self.value(node, width)? else {
+            let Some(mut value) = self.value(node, width) else {
                 continue;
             };
             if rows.insert((value.name.clone(), value.code)) {
@@ -93,31 +89,29 @@ impl<'a> Reader<'a> {
                 values.push(value);
             }
         }
-        Ok(values)
+        values
     }
 
     /// An `isDefault` row has no code of its own; enums survive unlisted codes anyway.
-    fn value(&mut self, node: Node<'a>, width: u32) -> Result<Option<EnumValue>> {
-        let Some(literal) = node.leaf("value") else {
-            return Ok(None);
+    fn value(&mut self, node: Node<'a>, width: u32) -> Option<EnumValue> {
+        let literal = node.leaf("value")?;
+        let fitting = parse_code(literal.text()).filter(|&(code, _)| code <= ones(width));
+        let Some((code, dont_care)) = fitting else {
+            let code = literal.text();
+            let message =
+                format!("code {code} does not fit its {width}-bit field, and is left out");
+            self.warn(literal, message);
+            return None;
         };
-        let (code, dont_care) = parse_code(literal.text()).ok_or_else(|| not_a_number(literal))?;
-        if code > ones(width) {
-            self.warn(
-                literal,
-                format!("code {code} does not fit its {width}-bit field, and is left out"),
-            );
-            return Ok(None);
-        }
         let name = node.leaf("name").unwrap_or(literal);
-        Ok(Some(EnumValue {
+        Some(EnumValue {
             name: name.text().to_owned(),
             doc: self.description(node.child("description")),
             code,
             dont_care: dont_care & ones(width),
             alias: false,
             place: Place::new(name.span()),
-        }))
+        })
     }
 }
 

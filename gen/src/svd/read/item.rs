@@ -53,16 +53,11 @@ impl<'a> Item<'a> {
 }
 
 pub fn number(node: Node) -> Result<u64> {
-    parse_number(node.text()).ok_or_else(|| not_a_number(node))
-}
-
-pub fn not_a_number(node: Node) -> Diagnostic {
-    Diagnostic::error(format!(
-        "<{}> needs a number of at most 64 bits",
-        node.tag()
-    ))
-    .at(node.span())
-    .help("write it as 42, 0x2A or #101010")
+    parse_number(node.text()).ok_or_else(|| {
+        let message = format!("<{}> needs a number of at most 64 bits", node.tag());
+        let help = "write it as 42, 0x2A or #101010";
+        Diagnostic::error(message).at(node.span()).help(help)
+    })
 }
 
 pub fn bytes(nodes: &[Node]) -> u64 {
@@ -81,10 +76,15 @@ impl<'a> Reader<'a> {
             .attribute("derivedFrom")
             .filter(|path| !path.trim().is_empty())
         {
-            let unknown = || {
-                Diagnostic::error(format!("no <{}> is called `{path}`", last.tag())).at(last.span())
+            let Some(base) = self.bases.find(last, path) else {
+                let message = format!("no <{}> is called `{path}`", last.tag());
+                // A field is whole without names for its codes; other items are not.
+                if last.tag() != "enumeratedValues" {
+                    return Err(Diagnostic::error(message).at(last.span()));
+                }
+                self.warn(last, message + ", so this is ignored");
+                break;
             };
-            let base = self.bases.find(last, path).ok_or_else(unknown)?;
             if chain.iter().any(|seen| seen.id == base.id) {
                 return Err(self.stop(last, format!("`derivedFrom` goes in a cycle through `{path}`; a chain must end within the limit of {MAX_DERIVATIONS} steps")));
             }

@@ -1,21 +1,22 @@
 //! Makes what an SVD lists meet the model's rules: each bit and each address has one owner.
 
-use std::{cmp::Reverse, collections::BTreeMap};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, HashSet},
+};
 
 use crate::{
-    model::{Access, BitRange, Device, Field, Register, Role, ones},
+    model::{Access, BitRange, Device, Field, PlacedRegister, Register, Role, ones},
     report::{Diagnostic, Place},
 };
 
 /// In SVD a field's access overrides its register's; in the model it can only narrow it.
-pub fn widen_access(register: &mut Register) {
-    if register
-        .fields
-        .iter()
-        .any(|field| field.access != register.access)
-    {
-        register.access = Access::ReadWrite;
-    }
+/// A register that states none has the access that all its fields have.
+pub fn settle_access(register: &mut Register, is_stated: bool) {
+    let of_fields = register.fields.iter().map(|field| field.access);
+    let all = of_fields.chain(is_stated.then_some(register.access));
+    let widest = all.reduce(|a, b| if a == b { a } else { Access::ReadWrite });
+    register.access = widest.unwrap_or(register.access);
 }
 
 /// Marks overlapping fields as alternates, fills the gaps with open bits, and sorts.
@@ -57,26 +58,33 @@ pub fn arrange_fields(register: &mut Register, findings: &mut Vec<Diagnostic>) {
 }
 
 /// Marks as an alternate each register whose addresses an earlier one has.
-pub fn share_addresses(device: &mut Device, findings: &mut Vec<Diagnostic>) {
-    let mut owners: BTreeMap<u64, (u64, &Register)> = BTreeMap::new();
-    let mut alternates = Vec::new();
+///
+/// `declared` names the peripherals that say that they lie over another.
+pub fn share_addresses(
+    device: &mut Device,
+    declared: &HashSet<&str>,
+    findings: &mut Vec<Diagnostic>,
+) {
+    let mut owners: BTreeMap<u64, (u64, PlacedRegister)> = BTreeMap::new();
+    let (mut alternates, mut known_pairs) = (Vec::new(), HashSet::new());
     for (block_index, block) in device.blocks.iter().enumerate() {
-        for (index, register) in block
-            .registers
-            .iter()
-            .enumerate()
-            .filter(|(_, register)| !register.alternate)
-        {
-            for instance in &block.instances {
-                let first = instance.base + register.offset;
-                let last = first.saturating_add(device.addresses_taken(register) - 1);
-                let below = owners.range(..=last).next_back().map(|(_, owner)| *owner);
-                let Some((_, owner)) = below.filter(|&(end, _)| end >= first) else {
-                    owners.insert(first, (last, register));
-                    continue;
-                };
-                findings.extend(undeclared_overlap(register, owner, first));
-                alternates.push((block_index, index));
+        let instances =
+            (0..block.instances.len()).flat_map(|index| block.placed_registers(index).enumerate());
+        for (index, placed) in instances.filter(|(_, placed)| !placed.register.alternate) {
+            let first = placed.address();
+            let last = first.saturating_add(device.addresses_taken(placed.register) - 1);
+            let below = owners.range(..=last).next_back().map(|(_, owner)| *owner);
+            let Some((_, owner)) = below.filter(|&(end, _)| end >= first) else {
+                owners.insert(first, (last, placed));
+                continue;
+            };
+            alternates.push((block_index, index));
+            let pair = [placed, owner].map(|each| each.instance.name.as_str());
+            // Two peripherals that share many addresses get one warning.
+            if pair[0] == pair[1]
+                || (!pair.iter().any(|name| declared.contains(name)) && known_pairs.insert(pair))
+            {
+                findings.extend(undeclared_overlap(placed, owner));
             }
         }
     }
@@ -86,16 +94,18 @@ pub fn share_addresses(device: &mut Device, findings: &mut Vec<Diagnostic>) {
 }
 
 /// A read-only and a write-only register at one address are usual, and need no warning.
-fn undeclared_overlap(register: &Register, owner: &Register, address: u64) -> Option<Diagnostic> {
-    let accesses = [register.access, owner.access];
+fn undeclared_overlap(placed: PlacedRegister, owner: PlacedRegister) -> Option<Diagnostic> {
+    let accesses = [placed.register.access, owner.register.access];
     let is_pair = accesses.contains(&Access::ReadOnly) && accesses.contains(&Access::WriteOnly);
     let message = format!(
-        "`{}` overlaps `{}` at {address:#X}, and is kept as a second view of that address",
-        register.name, owner.name
+        "`{}` overlaps `{}` at {:#X}, and is kept as a second view of that address",
+        placed.path(),
+        owner.path(),
+        placed.address()
     );
     (!is_pair).then(|| {
         Diagnostic::warning(message)
-            .at(register.place.span())
-            .label(owner.place.span(), "the other register")
+            .at(placed.register.place.span())
+            .label(owner.register.place.span(), "the other register")
     })
 }

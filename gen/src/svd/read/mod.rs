@@ -25,6 +25,8 @@ use crate::{
 use codes::Enums;
 use derivation::Bases;
 
+const MAX_RENAMES_SHOWN: usize = 200;
+
 /// Reads one of the report's files as SVD. The map has not been checked yet.
 pub fn read(file: FileId, report: &mut Report) -> Option<Device> {
     let mut findings = Vec::new();
@@ -39,9 +41,24 @@ pub fn read(file: FileId, report: &mut Report) -> Option<Device> {
     let (mut device, is_ours) = read?;
     // Mending would respell a map's own names, such as `RxGain`, that are fine as they are.
     if !(is_ours && crate::check::has_usable_names(&device)) {
-        crate::names::mend(&mut device, report);
+        rename(&mut device, report);
     }
     Some(device)
+}
+
+/// Some vendors call every code `0` or `1`: thousands of warnings would bury those that matter.
+fn rename(device: &mut Device, report: &mut Report) {
+    let mut renames = Report::new();
+    crate::names::mend(device, &mut renames);
+    let mut renames = renames.diagnostics().iter();
+    for warning in renames.by_ref().take(MAX_RENAMES_SHOWN) {
+        report.push(warning.clone());
+    }
+    if let [next, rest @ ..] = renames.as_slice() {
+        let message = format!("this and {} more names are renamed too", rest.len());
+        let help = "`regmap-gen doc` and `regmap-gen convert` show the new names";
+        report.push(Diagnostic::warning(message).at(next.span()).help(help));
+    }
 }
 
 type Result<T> = std::result::Result<T, Diagnostic>;

@@ -1,5 +1,7 @@
 //! Registers, with clusters and arrays written out.
 
+use std::collections::HashMap;
+
 use super::{
     Reader, Result,
     item::{Item, number},
@@ -8,7 +10,11 @@ use super::{
 use crate::{
     model::{Access, Register, Reset, ones},
     report::Diagnostic,
-    svd::{MAX_DEPTH, spelling::ACCESS, xml::Node},
+    svd::{
+        MAX_DEPTH,
+        spelling::{ACCESS, parse_code},
+        xml::Node,
+    },
 };
 
 /// What an item takes from the elements around it.
@@ -16,7 +22,8 @@ use crate::{
 pub struct Context<'a> {
     pub size: u64,
     pub access: Access,
-    reset_value: Option<u64>,
+    /// `<resetValue>`, of which all bits are known but those written as `x`.
+    reset_value: Reset,
     reset_mask: u64,
     /// How often the arrays around it repeat it.
     pub copies: u64,
@@ -31,7 +38,7 @@ impl Default for Context<'_> {
         Self {
             size: 32,
             access: Access::ReadWrite,
-            reset_value: None,
+            reset_value: Reset::default(),
             reset_mask: u64::MAX,
             copies: 1,
             facts: None,
@@ -54,10 +61,30 @@ impl<'a> Reader<'a> {
                 .filter(|&size| size > 0)
                 .unwrap_or(outer.size),
             access: self.keyword(item, "access", ACCESS).unwrap_or(outer.access),
-            reset_value: item.number("resetValue")?.or(outer.reset_value),
-            reset_mask: item.number("resetMask")?.unwrap_or(outer.reset_mask),
+            reset_value: self.reset(item, "resetValue").unwrap_or(outer.reset_value),
+            reset_mask: self
+                .reset(item, "resetMask")
+                .map_or(outer.reset_mask, |mask| mask.value),
             copies: outer.copies.saturating_mul(members.max(1) as u64),
             ..outer.clone()
+        })
+    }
+
+    /// A reset that cannot be read is taken as unknown, which can lead to no wrong write.
+    fn reset(&mut self, item: &Item, tag: &str) -> Option<Reset> {
+        let node = item.leaf(tag)?;
+        let Some((value, unknown)) = parse_code(node.text()) else {
+            self.warn(
+                node,
+                format!(
+                    "<{tag}> is not a number of at most 64 bits, so the reset is taken as unknown"
+                ),
+            );
+            return Some(Reset::default());
+        };
+        Some(Reset {
+            value,
+            mask: !unknown,
         })
     }
 
@@ -71,19 +98,33 @@ impl<'a> Reader<'a> {
             return Err(self.stop(holder, format!("through `derivedFrom`, clusters nest in a cycle or deeper than the limit of {MAX_DEPTH}")));
         }
         context.holders.push(holder.id);
+        let nodes = || {
+            holder
+                .children()
+                .filter(|node| ["register", "cluster"].contains(&node.tag()))
+        };
+        let mut namesakes: HashMap<_, u32> = HashMap::new();
+        for node in nodes() {
+            *namesakes
+                .entry(node.leaf("name").map(Node::text))
+                .or_default() += 1;
+        }
         let mut registers = Vec::new();
-        for node in holder
-            .children()
-            .filter(|node| ["register", "cluster"].contains(&node.tag()))
-        {
-            let expanded = self.expand(node, &context);
+        for node in nodes() {
+            let shares_name = namesakes[&node.leaf("name").map(Node::text)] > 1;
+            let expanded = self.expand(node, shares_name, &context);
             registers.extend(self.recover(expanded)?);
         }
         Ok(registers)
     }
 
     /// Reads a register or cluster once, and copies it for each element.
-    fn expand(&mut self, node: Node<'a>, outer: &Context<'a>) -> Result<Vec<Register>> {
+    fn expand(
+        &mut self,
+        node: Node<'a>,
+        shares_name: bool,
+        outer: &Context<'a>,
+    ) -> Result<Vec<Register>> {
         let item = self.item(node, outer.copies)?;
         let members = self.members(&item, outer.copies)?;
         let context = self.within(&item, members.len(), outer)?;
@@ -102,6 +143,8 @@ impl<'a> Reader<'a> {
         let is_alternate = item
             .holder(&["alternateRegister", "alternateGroup", "alternateCluster"])
             .is_some();
+        // SVD lets registers have one name if their groups differ.
+        let group = item.leaf("alternateGroup").filter(|_| shares_name);
         let mut registers = Vec::new();
         for member in &members {
             for original in &originals {
@@ -113,11 +156,16 @@ impl<'a> Reader<'a> {
                     Diagnostic::error("this lies past the last 64-bit address")
                         .at(item.place().span())
                 })?;
-                register.name = if original.name.is_empty() {
-                    member.name.clone()
-                } else {
-                    format!("{}_{}", member.name, original.name)
-                };
+                let parts = [
+                    member.name.as_str(),
+                    group.map_or("", Node::text),
+                    &original.name,
+                ];
+                register.name = parts
+                    .into_iter()
+                    .filter(|part| !part.is_empty())
+                    .collect::<Vec<_>>()
+                    .join("_");
                 register.about.doc = member.describe(&original.about.doc);
                 register.alternate |= is_alternate && !self.extension.is_present();
                 registers.push(register);
@@ -133,14 +181,12 @@ impl<'a> Reader<'a> {
         let Some(bits) = self.width(name, context.size) else {
             return Ok(None);
         };
-        let mask = context
-            .reset_value
-            .map_or(0, |_| context.reset_mask & ones(bits));
+        let mask = context.reset_value.mask & context.reset_mask & ones(bits);
         let mut register = Register {
             bits,
             access: context.access,
             resets: vec![Reset {
-                value: context.reset_value.unwrap_or(0) & mask,
+                value: context.reset_value.value & mask,
                 mask,
             }],
             place: item.place(),
@@ -156,7 +202,7 @@ impl<'a> Reader<'a> {
             self.extension.complete_register(facts, &mut register)?;
         }
         if !self.extension.is_present() {
-            layout::widen_access(&mut register);
+            layout::settle_access(&mut register, item.leaf("access").is_some());
         }
         layout::arrange_fields(&mut register, self.findings);
         Ok(Some(register))
