@@ -7,7 +7,6 @@ use std::path::Path;
 use anstyle::{AnsiColor, Style};
 
 use crate::error::{Error, Result};
-use crate::files;
 use crate::source::Source;
 
 /// Printing never fails: when the pipe closes, a command still finishes its work, in silence,
@@ -38,6 +37,11 @@ impl<'a> Console<'a> {
         self.print(|stdout| writeln!(stdout, "{text}"));
     }
 
+    /// Prints the contents of a file.
+    pub fn text(&mut self, text: &str) {
+        self.print(|stdout| stdout.write_all(text.as_bytes()));
+    }
+
     /// Prints a line to standard error, after the result so far.
     pub fn remark(&mut self, text: impl Display) {
         self.flush();
@@ -45,27 +49,40 @@ impl<'a> Console<'a> {
         writeln!(self.stderr, "{text}").ok();
     }
 
+    /// Prints a line of the result, on standard error if a file has taken standard output.
+    pub fn report(&mut self, text: impl Display, stdout_is_taken: bool) {
+        if stdout_is_taken {
+            self.remark(text);
+        } else {
+            self.line(text);
+            self.flush();
+        }
+    }
+
+    pub fn note(&mut self, text: impl Display) {
+        self.remark(format_args!("{}: {text}", bold("note")));
+    }
+
+    pub fn warning(&mut self, text: impl Display) {
+        self.remark(format_args!("{}: {text}", doubtful("warning")));
+    }
+
+    pub fn error(&mut self, error: &Error) {
+        self.remark(format_args!("{}: {error}", bad("error")));
+    }
+
     /// Shows the result so far.
-    pub fn flush(&mut self) {
+    fn flush(&mut self) {
         self.print(|stdout| stdout.flush());
     }
 
     /// Reads a text file, or standard input for `-`.
     pub fn read(&mut self, path: &Path) -> Result<Source> {
-        if path != Path::new("-") {
+        if !is_standard_stream(path) {
             return Source::open(path);
         }
         let taken = || Error::new("standard input (`-`) can stand for only one file");
         Source::read("<stdin>", self.stdin.take().ok_or_else(taken)?)
-    }
-
-    /// Writes a whole file, or standard output for `-`.
-    pub fn write(&mut self, path: &Path, text: &str) -> Result<()> {
-        if path != Path::new("-") {
-            return files::replace(path, text.as_bytes());
-        }
-        self.print(|stdout| stdout.write_all(text.as_bytes()));
-        Ok(())
     }
 
     /// Reports output that was lost for any reason but a closed pipe.
@@ -84,6 +101,10 @@ impl<'a> Console<'a> {
             self.written = write(self.stdout);
         }
     }
+}
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
 }
 
 pub fn bold(text: impl Display) -> String {

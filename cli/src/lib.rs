@@ -9,7 +9,7 @@ mod commands;
 mod console;
 mod differences;
 mod error;
-mod files;
+mod file;
 mod filter;
 mod lint;
 mod map;
@@ -66,6 +66,6 @@ fn show_usage(usage: &clap::Error, console: &mut Console) -> Status {
 }
 
 fn report(error: &Error, console: &mut Console) -> Status {
-    console.remark(format_args!("{}: {error}", console::bad("error")));
+    console.error(error);
     error.status()
 }

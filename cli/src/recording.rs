@@ -12,6 +12,7 @@ pub enum Format {
     Dump,
     BladeRfLog,
     Trace,
+    CustomRom,
     VerilogRom,
     MemoryFile,
     CTable,
@@ -24,6 +25,7 @@ impl fmt::Display for Format {
             Self::Dump => "register dump",
             Self::BladeRfLog => "libbladeRF log",
             Self::Trace => "trace",
+            Self::CustomRom => "Verilog ROM of 19-bit words",
             Self::VerilogRom => "exported Verilog ROM",
             Self::MemoryFile => "exported .mem file",
             Self::CTable => "exported C table",
@@ -41,6 +43,24 @@ pub struct Recording {
 pub struct Event {
     pub line: usize,
     pub action: Action,
+}
+
+impl Event {
+    /// Each byte that it writes, with its address.
+    pub fn writes(&self) -> impl Iterator<Item = (u16, u8)> {
+        match self.action {
+            Action::Write { address, ref bytes } => burst(address, bytes),
+            _ => burst(0, &[]),
+        }
+    }
+
+    /// The address and the value in a row of a dump.
+    pub fn holds(&self) -> Option<(u16, u8)> {
+        match self.action {
+            Action::Holds { address, value } => Some((address, value)),
+            _ => None,
+        }
+    }
 }
 
 /// Bursts go to falling addresses, and never past address 0.

@@ -9,7 +9,7 @@ use crate::claims::{self, Subject};
 use crate::error::Result;
 use crate::quantity::{self, megahertz};
 use crate::recording::{Action, Event, Format, Recording};
-use crate::source::{Line, Source};
+use crate::source::Source;
 
 /// What the scalers, from x2 to /4, can bring within the synthesizers' 10 to 80 MHz.
 const POSSIBLE_MHZ: (u32, u32) = (5, 320);
@@ -17,13 +17,13 @@ const POSSIBLE_MHZ: (u32, u32) = (5, 320);
 #[derive(Args)]
 pub struct ReferenceOption {
     /// The reference clock, such as 40MHz, instead of what the file says
-    #[arg(long, value_name = "FREQUENCY", value_parser = parse)]
-    ref_clock: Option<u32>,
+    #[arg(long, value_name = "HZ", value_parser = parse)]
+    ref_clock: Option<Hertz>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Reference {
-    pub hertz: u32,
+    pub clock: Hertz,
     /// The line that states it; `None` for the command line.
     pub line: Option<usize>,
 }
@@ -31,19 +31,19 @@ pub struct Reference {
 impl ReferenceOption {
     /// The option outranks a command in the file, and a command outranks a comment.
     pub fn resolve(&self, source: &Source, recording: &Recording) -> Result<Option<Reference>> {
-        if let Some(hertz) = self.ref_clock {
-            return Ok(Some(Reference { hertz, line: None }));
+        if let Some(clock) = self.ref_clock {
+            return Ok(Some(Reference { clock, line: None }));
         }
         let mut declared: Option<Reference> = None;
         for &Event { line, ref action } in &recording.events {
             let Action::Reference(stated) = *action else {
                 continue;
             };
-            let hertz = possible(stated)
-                .and_then(|hertz| agreed(hertz, declared))
-                .map_err(|cause| source.error(line_numbered(source, line), cause))?;
+            let clock = possible(stated)
+                .and_then(|clock| agreed(clock, declared))
+                .map_err(|cause| source.error_at(line, cause))?;
             let line = Some(line);
-            declared.get_or_insert(Reference { hertz, line });
+            declared.get_or_insert(Reference { clock, line });
         }
         Ok(declared.or_else(|| recording.events.iter().find_map(mentioned)))
     }
@@ -51,7 +51,7 @@ impl ReferenceOption {
 
 impl fmt::Display for Reference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let frequency = megahertz(self.hertz.into());
+        let frequency = megahertz(self.clock.as_hz() as f64);
         match self.line {
             Some(line) => write!(f, "{frequency} (line {line})"),
             None => write!(f, "{frequency} (--ref-clock)"),
@@ -67,42 +67,37 @@ pub fn advice(format: Format) -> &'static str {
     }
 }
 
-fn parse(text: &str) -> Result<u32, String> {
+pub fn parse(text: &str) -> Result<Hertz, String> {
     possible(quantity::frequency(text)?)
 }
 
-fn possible(clock: Hertz) -> Result<u32, String> {
+fn possible(clock: Hertz) -> Result<Hertz, String> {
     let (min, max) = POSSIBLE_MHZ;
     if (Hertz::from_mhz(min)..=Hertz::from_mhz(max)).contains(&clock) {
-        return Ok(clock.as_hz() as u32);
+        return Ok(clock);
     }
     Err(format!(
         "a reference clock of {clock} is outside {min} to {max} MHz"
     ))
 }
 
-fn agreed(hertz: u32, earlier: Option<Reference>) -> Result<u32, String> {
+fn agreed(clock: Hertz, earlier: Option<Reference>) -> Result<Hertz, String> {
     match earlier {
-        Some(earlier) if earlier.hertz != hertz => Err(format!(
+        Some(earlier) if earlier.clock != clock => Err(format!(
             "the reference clock was already given as {earlier}: choose one with --ref-clock"
         )),
-        _ => Ok(hertz),
+        _ => Ok(clock),
     }
 }
 
 fn mentioned(event: &Event) -> Option<Reference> {
-    let (Action::Comment(text) | Action::Step(text)) = &event.action else {
+    let Action::Comment(text) = &event.action else {
         return None;
     };
     let mut claims = claims::in_comment(text).into_iter();
     let claim = claims.find(|claim| claim.subject == Subject::Reference)?;
     Some(Reference {
-        hertz: possible(Hertz::new(claim.value.round() as u64)).ok()?,
+        clock: possible(Hertz::new(claim.value.round() as u64)).ok()?,
         line: Some(event.line),
     })
-}
-
-fn line_numbered(source: &Source, number: usize) -> Line<'_> {
-    let found = source.lines().find(|line| line.number == number);
-    found.unwrap_or(Line { number, text: "" })
 }

@@ -1,52 +1,20 @@
 //! Plays a file into the simulator, and remembers which line did what.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::time::Duration;
 
 use ad9364_sim::trace::{Bytes, Event as Traced};
 use ad9364_sim::{Options, Simulator};
 
-use crate::console::Console;
-use crate::error::Result;
+use crate::file::File;
 use crate::map::Bits;
-use crate::recording::{Action, Event, Format, Recording, burst};
-use crate::reference::{Reference, ReferenceOption};
-use crate::{readers, waits};
+use crate::recording::{Action, Event, Format, burst};
+use crate::waits;
 
 /// The rate that the evaluation software sets. Scripts say nothing else about their timing.
 pub const SCRIPT_SPI_MHZ: u32 = 20;
 /// A log shows no delays, but each of its transactions crossed USB.
 const USB_ROUND_TRIP: Duration = Duration::from_micros(300);
-
-/// A file of register traffic or values, read and understood.
-pub struct File {
-    pub name: String,
-    pub recording: Recording,
-    pub reference: Option<Reference>,
-}
-
-impl File {
-    pub fn load(path: &Path, reference: &ReferenceOption, console: &mut Console) -> Result<Self> {
-        let source = console.read(path)?;
-        let recording = readers::read(&source)?;
-        Ok(Self {
-            name: source.name().to_owned(),
-            reference: reference.resolve(&source, &recording)?,
-            recording,
-        })
-    }
-
-    /// The chip as the whole file leaves it.
-    pub fn outcome(&self) -> Replay {
-        let mut replay = Replay::start(self);
-        for event in &self.recording.events {
-            replay.apply(event);
-            replay.chip.take_complaints();
-        }
-        replay
-    }
-}
 
 /// A chip of which nothing is known but what the file has shown.
 pub struct Replay {
@@ -70,16 +38,30 @@ impl Replay {
         let options = match file.recording.format {
             Format::Trace => options,
             Format::BladeRfLog => options.transaction_overhead(USB_ROUND_TRIP),
+            // Its waits are unknown, so none may be found too short.
+            Format::CustomRom => {
+                (options.instant_calibrations(true)).transaction_overhead(USB_ROUND_TRIP)
+            }
             _ => options.spi_hz(SCRIPT_SPI_MHZ * 1_000_000),
         };
         let options = match file.reference {
-            Some(reference) => options.reference_hz(reference.hertz),
+            Some(reference) => options.reference_hz(reference.clock.as_hz() as u32),
             None => options.unknown_reference(),
         };
         Self {
             chip: Simulator::new(options),
             mentions: BTreeMap::new(),
         }
+    }
+
+    /// The chip as the whole file leaves it.
+    pub fn outcome(file: &File) -> Self {
+        let mut replay = Self::start(file);
+        for event in &file.recording.events {
+            replay.apply(event);
+            replay.chip.take_complaints();
+        }
+        replay
     }
 
     pub fn apply(&mut self, event: &Event) {
@@ -96,6 +78,9 @@ impl Replay {
                 address,
                 ref answer,
             } => {
+                if answer.is_empty() {
+                    waits::read_for(address).for_each(|vco| self.chip.wait_for(vco));
+                }
                 self.read(address, answer);
                 self.remember(event.line, address, answer, false);
             }

@@ -70,6 +70,12 @@ impl Source {
     pub fn error(&self, line: Line, cause: impl Display) -> Error {
         Error::at(&self.name, line.number, line.text, cause)
     }
+
+    /// The same, for a line known by its number.
+    pub fn error_at(&self, number: usize, cause: impl Display) -> Error {
+        let found = self.lines().find(|line| line.number == number);
+        self.error(found.unwrap_or(Line { number, text: "" }), cause)
+    }
 }
 
 /// Text from a file, made short and safe for a terminal.

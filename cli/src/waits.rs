@@ -85,6 +85,17 @@ pub fn named(name: &str) -> Result<&'static Wait, String> {
     })
 }
 
+/// The evaluation software has no wait for a synthesizer, so a script reads its lock instead.
+pub fn read_for(address: u16) -> impl Iterator<Item = Calibration> {
+    let (mask, expected) = (u8::MAX, u8::MAX);
+    ended_by(Flag {
+        address,
+        mask,
+        expected,
+    })
+    .filter(|calibration| matches!(calibration, Vco(_)))
+}
+
 /// The calibrations whose end a poll for `flag` waits for.
 pub fn ended_by(flag: Flag) -> impl Iterator<Item = Calibration> {
     static FLAGS: LazyLock<Vec<Flag>> = LazyLock::new(|| WAITS.iter().map(Wait::flag).collect());

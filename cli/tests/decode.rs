@@ -1,16 +1,10 @@
 use serde_json::{Value, json};
 
-use crate::support::{START_UP, ad9364, edited, line_of};
+use crate::samples::{START_UP, edited, line_of};
+use crate::support::{ad9364, assert_holds};
 
 fn decode(script: &str) -> Value {
     ad9364(&["decode", "-", "--json"], script).json()
-}
-
-#[track_caller]
-fn assert_holds(found: &Value, expected: Value) {
-    for (key, value) in expected.as_object().unwrap() {
-        assert_eq!(found.get(key), Some(value), "{key}");
-    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 use serde_json::json;
 
-use crate::support::{Run, START_UP, ad9364, edited, rewritten};
+use crate::samples::{START_UP, edited, rewritten};
+use crate::support::{Run, ad9364};
 
 fn diff(a: &str, b: &str, options: &[&str]) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();

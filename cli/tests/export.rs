@@ -2,8 +2,12 @@
 
 use std::process::Command;
 
-use crate::scratch::*;
-use crate::support::{ad9364, line_of};
+use serde_json::json;
+
+use crate::fuzz::{cases, damaged};
+use crate::samples::{CLOCKS_FOR_20_MHZ, line_of, wizard_filter, writes};
+use crate::scratch::Scratch;
+use crate::support::{ad9364, assert_holds};
 
 const FORMATS: [&str; 4] = ["eval", "verilog", "mem", "c"];
 const SCRIPT: &str = "ref_clock 25MHz\nrx_lo 925MHz\ngain_mode manual\ninit\n\
@@ -55,13 +59,27 @@ fn every_export_decodes_to_its_settings_and_lints_clean() {
 }
 
 #[test]
-fn slow_clocks_and_tdd_lint_clean_too() {
-    for script in [
-        "ref_clock 10MHz\nsample_rate 521kHz\nrx_bandwidth 200kHz\ninit\nrx_lo 70MHz",
-        "duplex tdd\ndata_port cmos\ngain_table split\ninit\nstate tx\nstate sleep\nstate rx",
-    ] {
-        for format in ["eval", "mem"] {
-            let lint = ad9364(&["lint", "-", "--strict"], export("-", format, script));
+fn other_boards_and_modes_survive_each_format() {
+    let slow = "ref_clock 10MHz\nrx_lo 1GHz\nrx_lo 2GHz\nsample_rate 625kHz\nrx_bandwidth 500kHz\n\
+        init\nrx_lo 70MHz";
+    let tdd = "ref_clock 19.2MHz\nref_source external\nduplex tdd\ndata_port cmos\ngain_table split\n\
+        tx_lo 960MHz\nsample_rate 61.44MHz\ninit\nstate sleep\nstate tx";
+    let slow_settings = json!({
+        "ref_clock_hz": 10_000_000, "rx_lo_hz": 70_000_000, "rx_sample_rate_hz": 625_000,
+        "rx_bandwidth_hz": 500_000, "rx_fir_decimation": 4, "state": "fdd",
+    });
+    let tdd_settings = json!({
+        "ref_clock_hz": 19_200_000, "ref_source": "external", "duplex": "tdd", "data_port": "cmos",
+        "gain_table": "split", "tx_lo_hz": 960_000_000, "tx_sample_rate_hz": 61_440_000, "state": "tx",
+    });
+    for (script, settings) in [(slow, slow_settings), (tdd, tdd_settings)] {
+        for format in FORMATS {
+            let file = export("-", format, script);
+            assert_holds(
+                &ad9364(&["decode", "-", "--json"], &file).json(),
+                settings.clone(),
+            );
+            let lint = ad9364(&["lint", "-", "--strict"], file);
             assert_eq!(lint.code, 0, "{format}: {lint:?}");
         }
     }
@@ -226,7 +244,7 @@ fn damaged_exports_give_an_answer_or_a_located_error() {
         "/*",
     ];
     let mut rng = fastrand::Rng::with_seed(2);
-    for file in [ROM, WORDS, TABLE].repeat(300) {
+    for file in [ROM, WORDS, TABLE].repeat(cases(200)) {
         let ran = ad9364(&["lint", "-"], damaged(file, &fragments, &mut rng));
         assert!(
             ran.code < 2 || ran.stderr.starts_with("error: <stdin>:"),

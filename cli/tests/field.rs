@@ -3,7 +3,8 @@
 
 use std::fs;
 
-use crate::support::{ad9364, field, line_of};
+use crate::samples::line_of;
+use crate::support::{ad9364, field};
 
 /// BBPLL, Rx LO, Tx LO and sample rate in MHz, from an independent replay of each file's writes.
 const SCRIPTS: [(&str, [f64; 4]); 4] = [

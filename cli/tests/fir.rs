@@ -1,6 +1,8 @@
 //! `ad9364 fir`
 
-use crate::scratch::*;
+use crate::fuzz::{cases, damaged};
+use crate::samples::{CLOCKS_FOR_20_MHZ, evaluation_filter, wizard_filter};
+use crate::scratch::Scratch;
 use crate::support::{Run, ad9364, field};
 
 fn fir(file: impl AsRef<[u8]>, options: &[&str]) -> Run {
@@ -92,12 +94,12 @@ fn an_evaluation_file_is_tried_with_each_decimation_unless_one_is_given() {
         "--interpolation",
         "2",
         "--rate",
-        "1MHz",
+        "2MHz",
     ];
     let phrases = [
         "decimation 4,",
         "interpolation 2,",
-        "can run this filter at 1 MHz",
+        "can run this filter at 2 MHz",
     ];
     assert_says(&fir(evaluation_filter(), &options), 0, &phrases);
     assert_says(
@@ -139,7 +141,7 @@ fn the_plot_draws_both_responses_and_keeps_the_name_as_text() {
 fn damaged_filters_get_a_verdict_or_a_located_error() {
     let fragments = ["\n", " ", ",", "0", "-", "e9", "e-9", "999", "0x", "é", "#"];
     let mut rng = fastrand::Rng::with_seed(3);
-    for file in [&wizard_filter(16, CLOCKS_FOR_20_MHZ), &evaluation_filter()].repeat(100) {
+    for file in [&wizard_filter(16, CLOCKS_FOR_20_MHZ), &evaluation_filter()].repeat(cases(40)) {
         let ran = fir(damaged(file, &fragments, &mut rng), &["--plot", "-"]);
         assert!(
             ran.code < 2 || ran.stderr.starts_with("error: <stdin>:"),
@@ -182,7 +184,7 @@ fn other_peoples_filters_are_judged_and_run() {
         assert_eq!((ran.code, ran.stderr.as_str()), (0, ""), "{name}");
         let decoded = ad9364(&["decode", "-", "--json"], ran.stdout).json();
         assert_eq!(decoded["rx_sample_rate_hz"], rate, "{name}");
-        assert_eq!(decoded["rx_fir_gain_db"], gain, "{name}");
+        assert_eq!(decoded["rx_fir_gain_db"], f64::from(gain), "{name}");
         assert_eq!(
             [&decoded["rx_fir_taps"], &decoded["tx_fir_taps"]],
             taps,

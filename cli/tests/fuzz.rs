@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::support::{START_UP, ad9364, rewritten};
+use crate::samples::{START_UP, custom_rom, rewritten};
+use crate::support::ad9364;
 
-const CASES: u64 = 400;
+const CASES: usize = 400;
 const SPLINTERS: [&str; 16] = [
     "\n",
     "\r",
@@ -24,8 +25,10 @@ const SPLINTERS: [&str; 16] = [
     "\nD 18446744073709551615\n",
 ];
 
-fn cases() -> u64 {
-    std::env::var("AD9364_FUZZ_CASES").map_or(CASES, |count| count.parse().unwrap())
+/// `AD9364_FUZZ_FACTOR=100` makes every fuzz test run a hundred times as long.
+pub fn cases(usual: usize) -> usize {
+    let factor = std::env::var("AD9364_FUZZ_FACTOR").map_or(1, |factor| factor.parse().unwrap());
+    usual * factor
 }
 
 /// Each form of file, with some values and addresses made random.
@@ -40,8 +43,9 @@ fn sample(rng: &mut Rng) -> String {
             _ => format!("{line}\n"),
         });
     let script: String = scrambled.collect();
-    match rng.u8(..4) {
+    match rng.u8(..5) {
         0 => script,
+        4 => custom_rom(&script),
         1 => rewritten(&script, |a, v| format!("{a:03X}: {v:02X}")),
         2 => rewritten(&script, |a, v| {
             format!("W {a:03X} {v:02X}\nR {a:03X} {:02X}", !v)
@@ -52,38 +56,44 @@ fn sample(rng: &mut Rng) -> String {
     }
 }
 
-fn damage(file: &mut Vec<u8>, rng: &mut Rng) {
-    let at = rng.usize(..=file.len());
-    let end = file.len().min(at + rng.usize(..4));
-    let splinter = match rng.u8(..8) {
-        0 => return file.truncate(at),
-        1 => vec![rng.u8(..), rng.u8(..)],
-        _ => rng.choice(SPLINTERS).unwrap().into(),
-    };
-    file.splice(at..end, splinter);
+/// Some random bytes and fragments put into a file, or its end cut off.
+pub fn damaged(file: &str, fragments: &[&str], rng: &mut Rng) -> Vec<u8> {
+    let mut bytes = file.as_bytes().to_vec();
+    for _ in 0..rng.u8(1..3) {
+        let at = rng.usize(..=bytes.len());
+        let (length, noise) = match rng.u8(..12) {
+            0 => (bytes.len(), Vec::new()),
+            1 => (2, vec![rng.u8(..), rng.u8(..)]),
+            _ => (rng.usize(..3), (*rng.choice(fragments).unwrap()).into()),
+        };
+        bytes.splice(at..bytes.len().min(at + length), noise);
+    }
+    bytes
 }
 
 #[test]
 fn damaged_files_give_an_answer_or_a_located_error() {
     let mut understood = 0;
-    for seed in 0..cases() {
-        let mut rng = Rng::with_seed(seed);
-        let mut file = sample(&mut rng).into_bytes();
-        (0..rng.u8(..3)).for_each(|_| damage(&mut file, &mut rng));
+    for seed in 0..cases(CASES) {
+        let mut rng = Rng::with_seed(seed as u64);
+        let file = match (sample(&mut rng), rng.u8(..3)) {
+            (whole, 0) => whole.into_bytes(),
+            (whole, _) => damaged(&whole, &SPLINTERS, &mut rng),
+        };
         let command: &[&str] = if rng.bool() {
             &["lint"]
         } else {
             &["decode", "-v"]
         };
         let run = ad9364(&[command, &["-", "--ref-clock", "40MHz"]].concat(), &file);
-        understood += u64::from(run.code < 2);
+        understood += usize::from(run.code < 2);
         assert!(
             run.code < 2 || run.stderr.starts_with("error: <stdin>:"),
             "seed {seed}: {run:?}"
         );
     }
     assert!(
-        understood > cases() / 3,
+        understood > cases(CASES) / 3,
         "too few cases reach the simulator"
     );
 }

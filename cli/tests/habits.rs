@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use crate::support::{START_UP, ad9364};
+use crate::samples::START_UP;
+use crate::support::ad9364;
 
 fn program() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ad9364"));

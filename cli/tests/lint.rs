@@ -1,4 +1,5 @@
-use crate::support::{START_UP, ad9364, edited, line_of};
+use crate::samples::{START_UP, edited, line_of};
+use crate::support::ad9364;
 
 type Found = (Option<usize>, String);
 
@@ -152,6 +153,54 @@ fn each_retune_answers_to_its_own_comment() {
         findings(&copied, "error"),
         [at(&copied, "Rx LO", "stale-comment")]
     );
+}
+
+#[test]
+fn what_is_commented_out_makes_no_claim() {
+    let old_block = "// Rx LO 900 MHz\n//SPIWrite\t231,5A\t// Rx LO 900 MHz\n";
+    for script in [
+        edited("// FDD", &format!("{old_block}// FDD")),
+        edited("// Rx band", &format!("{old_block}// Rx band")),
+        edited(
+            "REFCLK_Scale",
+            "//REFCLK_Scale\t25.000000,1,2\nREFCLK_Scale",
+        ),
+        START_UP.to_owned() + old_block,
+    ] {
+        assert_eq!(findings(&script, "error"), []);
+    }
+    let retuned =
+        edited("SPIWrite\t23A", "//SPIWrite\t23A,4B\nSPIWrite\t23A").replace("231,5C", "231,5D");
+    let expected = [at(&retuned, "Synth Frequency", "stale-comment")];
+    assert_eq!(findings(&retuned, "error"), expected);
+}
+
+#[test]
+fn a_script_waits_for_a_synthesizer_by_reading_its_lock() {
+    let retuned = |wait| {
+        edited(
+            "SPIWrite\t014,21",
+            &format!("SPIWrite 231,5D\n{wait}\nSPIWrite 014,21"),
+        )
+    };
+    assert_eq!(
+        ad9364(&["lint", "-", "--strict"], retuned("SPIRead 247")).code,
+        0
+    );
+    let hasty = retuned("SPIRead 287");
+    assert_eq!(
+        findings(&hasty, "warning"),
+        [at(&hasty, "014,21", "not-locked")]
+    );
+    assert_eq!(findings(&hasty, "error"), []);
+}
+
+#[test]
+fn an_ad9361s_rx_quadrature_calibration_is_no_error() {
+    let tone =
+        "SPIWrite 271,5C\nSPIWrite 016,20\nWAIT_CALDONE RXQUAD,2000\nSPIWrite 271,7A\nWAIT 1";
+    let script = edited("SPIWrite\t0FA,E2", &format!("{tone}\nSPIWrite 0FA,E2"));
+    assert_eq!(findings(&script, "error"), []);
 }
 
 #[test]

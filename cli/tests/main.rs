@@ -12,5 +12,6 @@ mod lint;
 mod readers;
 mod reg;
 mod run;
+mod samples;
 mod scratch;
 mod support;

@@ -1,6 +1,7 @@
 use serde_json::Value;
 
-use crate::support::{START_UP, ad9364, edited, line_of, rewritten};
+use crate::samples::{START_UP, custom_rom, edited, line_of, rewritten};
+use crate::support::ad9364;
 
 fn decode(file: impl AsRef<[u8]>) -> Value {
     ad9364(&["decode", "-", "--json", "--ref-clock", "40MHz"], file).json()
@@ -93,6 +94,29 @@ fn a_traces_bursts_fall_in_address() {
     assert_is_the_start_up(&trace, "trace");
     let retuned = trace + "> rx_lo 930MHz\nW 235 00 00 00 00 5D\n";
     assert_eq!(decode(retuned)["rx_lo_hz"], 930_000_000);
+}
+
+#[test]
+fn a_custom_rom_gives_its_writes() {
+    let rom = custom_rom(START_UP);
+    assert_is_the_start_up(&rom, "Verilog ROM of 19-bit words");
+    let lint = |rom: &str| ad9364(&["lint", "-", "--strict", "--ref-clock", "40MHz"], rom);
+    let run = lint(&rom);
+    assert!(
+        run.code == 0 && run.stdout.contains("waits are unchecked"),
+        "{run:?}"
+    );
+    assert_eq!(lint(&format!("// Rx LO: 930 MHz\n{rom}")).code, 1);
+    for (from, to, cause) in [
+        ("8'h5C", "low_byte", "`low_byte` is not a sized number"),
+        ("10'h231", "12'h231", "`12'h231` has 12 bits, not 10"),
+        ("12'd9 ", "12'd8 ", "entry 8 follows entry 8"),
+        ("12'd9 ", "NINTH", "expected one entry"),
+    ] {
+        let run = lint(&rom.replace(from, to));
+        let message = format!("<stdin>:{}: {cause}", line_of(&rom, from));
+        assert!(run.code == 2 && run.stderr.contains(&message), "{run:?}");
+    }
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use ad9364_cli::script::Script;
 
-use crate::scratch::*;
+use crate::fuzz::{cases, damaged};
+use crate::samples::{CLOCKS_FOR_20_MHZ, evaluation_filter, wizard_filter, writes};
+use crate::scratch::Scratch;
 use crate::support::{Run, ad9364};
 
 fn run(script: impl AsRef<[u8]>) -> Run {
@@ -85,6 +87,27 @@ fn a_faulty_line_stops_the_script_before_its_first_write() {
 }
 
 #[test]
+fn a_faulty_script_empties_nothing_but_a_trace() {
+    let folder = Scratch::new();
+    let filter = folder.file("f.ftr", evaluation_filter());
+    let script = format!("init\nrx_lo x\nfir {filter} 2");
+    assert_eq!(
+        ad9364(&["run", "-", "--sim", "--trace", &filter], script).code,
+        1
+    );
+    assert_eq!(folder.read("f.ftr"), evaluation_filter());
+}
+
+#[test]
+fn an_endless_script_is_refused() {
+    let ran = run("tx_port a\n".repeat(100_001));
+    assert!(
+        ran.stderr
+            .contains(":100001: more than the limit of 100000 commands")
+    );
+}
+
+#[test]
 fn faults_name_the_line_and_the_cause() {
     for (script, message) in [
         (
@@ -159,7 +182,7 @@ fn both_filter_formats_load_from_beside_the_script() {
         ("tx_fir_interpolation", 2),
         ("rx_fir_gain_db", -6),
     ] {
-        assert_eq!(evaluation[key], value, "{key}");
+        assert_eq!(evaluation[key].as_f64(), Some(value.into()), "{key}");
     }
 
     folder.file("bad.ftr", wizard_filter(16, "1,x\n"));
@@ -185,11 +208,11 @@ fn a_gain_table_file_reaches_the_chip_in_the_chosen_kind() {
         )
     };
     let folder = Scratch::new();
-    folder.file("gains", table("SPLIT", "0x5D") + &table("FULL", "0x3D"));
+    folder.file("gains", table("SPLIT", "0x4D") + &table("FULL", "0x2D"));
     for (script, word) in [
-        ("gain_table gains\ninit", 0x3D),
-        ("init\ngain_table gains", 0x3D),
-        ("gain_table split\ngain_table gains\ninit", 0x5D),
+        ("gain_table gains\ninit", 0x2D),
+        ("init\ngain_table gains", 0x2D),
+        ("gain_table split\ngain_table gains\ninit", 0x4D),
     ] {
         let script = folder.file("s", script);
         let ran = ad9364(&["run", &script, "--sim", "--trace", "-"], "");
@@ -224,6 +247,36 @@ fn an_input_is_never_overwritten() {
 }
 
 #[test]
+fn an_output_that_cannot_be_written_is_refused_before_the_first_step() {
+    let folder = Scratch::new();
+    for (name, cause) in [
+        ("absent/t", "its folder does not exist"),
+        ("", "it is a folder"),
+    ] {
+        let ran = ad9364(
+            &["run", "-", "--sim", "--trace", &folder.path(name)],
+            "init",
+        );
+        assert!(
+            ran.code == 2 && ran.stdout.is_empty() && ran.stderr.contains(cause),
+            "{ran:?}"
+        );
+    }
+}
+
+#[test]
+fn an_output_is_replaced_whole_and_leaves_no_draft() {
+    let folder = Scratch::new();
+    let trace = folder.file("t", "x".repeat(100_000));
+    assert_eq!(
+        ad9364(&["run", "-", "--sim", "--trace", &trace], "init").code,
+        0
+    );
+    assert!(!folder.read("t").contains('x'));
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
+}
+
+#[test]
 fn damaged_scripts_parse_or_name_their_fault() {
     let folder = Scratch::new();
     folder.file("é.ftr", evaluation_filter());
@@ -242,7 +295,7 @@ fn damaged_scripts_parse_or_name_their_fault() {
         "at",
     ];
     let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..2000 {
+    for _ in 0..cases(2000) {
         let bytes = damaged(script, &fragments, &mut rng);
         let parsed = Script::from_text(&String::from_utf8_lossy(&bytes), folder.path("").as_ref());
         assert!(

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anstream::adapter::strip_str;
+use serde_json::Value;
 
 #[derive(Debug)]
 pub struct Run {
@@ -13,7 +14,7 @@ pub struct Run {
 
 impl Run {
     #[track_caller]
-    pub fn json(&self) -> serde_json::Value {
+    pub fn json(&self) -> Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:#?}"))
     }
 }
@@ -29,6 +30,14 @@ pub fn ad9364(arguments: &[&str], stdin: impl AsRef<[u8]>) -> Run {
     }
 }
 
+/// The JSON object has these keys and values, among others.
+#[track_caller]
+pub fn assert_holds(found: &Value, expected: Value) {
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(found.get(key), Some(value), "{key}");
+    }
+}
+
 /// Other people's files, which the project does not hold, when they lie beside the checkout.
 pub fn field(name: &str) -> Option<PathBuf> {
     let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/field");
@@ -38,30 +47,4 @@ pub fn field(name: &str) -> Option<PathBuf> {
         eprintln!("skipped: {} is absent", path.display());
     }
     path.exists().then_some(path)
-}
-
-/// 40 MHz in, BBPLL 960 MHz, 15 MS/s, Rx at 920 MHz, Tx at 2450 MHz.
-pub const START_UP: &str = include_str!("fixtures/start-up.txt");
-
-/// [`START_UP`] with some text changed.
-#[track_caller]
-pub fn edited(from: &str, to: &str) -> String {
-    assert!(START_UP.contains(from), "the script has no `{from}`");
-    START_UP.replace(from, to)
-}
-
-/// The number of the first line that holds `text`.
-#[track_caller]
-pub fn line_of(file: &str, text: &str) -> usize {
-    1 + file.lines().position(|line| line.contains(text)).unwrap()
-}
-
-/// The writes of a script, each put into words by `row`.
-pub fn rewritten(script: &str, row: impl Fn(u16, u8) -> String) -> String {
-    let writes = script.lines().filter_map(|line| {
-        let (address, value) = line.strip_prefix("SPIWrite\t")?.split_once(',')?;
-        let address = u16::from_str_radix(address, 16).unwrap();
-        Some(row(address, u8::from_str_radix(&value[..2], 16).unwrap()))
-    });
-    writes.map(|row| row + "\n").collect()
 }

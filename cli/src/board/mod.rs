@@ -14,7 +14,7 @@ use embedded_hal::digital::OutputPin;
 pub use target::Target;
 use wiring::Wiring;
 
-use crate::console::{Console, doubtful};
+use crate::console::Console;
 use crate::error::{Error, Result};
 use crate::script::{Script, Step};
 use crate::source::printable;
@@ -94,9 +94,8 @@ impl Board {
         // The end of a step is where the simulator checks the clocks and the taps.
         simulator.mark(&step.text);
         for complaint in simulator.take_complaints() {
-            let (warning, name) = (doubtful("warning"), printable(&script.name));
-            let (line, cause) = (step.line, complaint.kind);
-            console.remark(format_args!("{warning}: {name}:{line}: {cause}"));
+            let (name, line, cause) = (printable(&script.name), step.line, complaint.kind);
+            console.warning(format_args!("{name}:{line}: {cause}"));
         }
     }
 }

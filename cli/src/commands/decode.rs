@@ -9,10 +9,11 @@ use serde_json::{Map, Value as Json, json};
 use super::JSON_VERSION;
 use crate::console::{Console, bold, dim};
 use crate::error::{Result, Status};
+use crate::file::File;
 use crate::map::{self, meaning};
-use crate::recording::{Action, Event, burst};
+use crate::recording::{Action, Event};
 use crate::reference::{self, ReferenceOption};
-use crate::replay::File;
+use crate::replay::Replay;
 use crate::source::printable;
 use crate::summary::{Setting, Value, summarise};
 use crate::waits;
@@ -40,7 +41,7 @@ pub struct Decode {
 impl Decode {
     pub fn run(self, console: &mut Console) -> Result<Status> {
         let file = File::load(&self.file, &self.reference, console)?;
-        let settings = summarise(&file.outcome());
+        let settings = summarise(&Replay::outcome(&file));
         if self.json {
             console.line(format_args!("{:#}", self.to_json(&file, &settings)));
         } else {
@@ -52,9 +53,8 @@ impl Decode {
         }
         if file.reference.is_none() {
             let advice = reference::advice(file.recording.format);
-            let note = bold("note");
-            console.remark(format_args!(
-                "{note}: the file does not state its reference clock: {advice}"
+            console.note(format_args!(
+                "the file does not state its reference clock: {advice}"
             ));
         }
         Ok(Status::Success)
@@ -90,12 +90,8 @@ fn show(file: &File, settings: &[Setting], console: &mut Console) {
 }
 
 /// The values that an event puts into registers.
-fn values(event: &Event) -> Vec<(u16, u8)> {
-    match event.action {
-        Action::Write { address, ref bytes } => burst(address, bytes).collect(),
-        Action::Holds { address, value } => vec![(address, value)],
-        _ => Vec::new(),
-    }
+fn values(event: &Event) -> impl Iterator<Item = (u16, u8)> {
+    event.writes().chain(event.holds())
 }
 
 fn fields_at(address: u16) -> &'static [FieldInfo] {
@@ -103,7 +99,7 @@ fn fields_at(address: u16) -> &'static [FieldInfo] {
 }
 
 fn writes_as_json(event: &Event) -> impl Iterator<Item = Json> {
-    values(event).into_iter().map(|(address, value)| {
+    values(event).map(|(address, value)| {
         let named = fields_at(address).iter().filter(|f| f.role == Role::Value);
         let code = |field: &FieldInfo| (field.name.to_owned(), json!(field.code(value) as i64));
         json!({

@@ -9,9 +9,10 @@ use super::JSON_VERSION;
 use crate::console::{Console, bold, dim};
 use crate::differences::{self, Difference};
 use crate::error::{Result, Status};
+use crate::file::File;
 use crate::map::address_list;
 use crate::reference::{self, ReferenceOption};
-use crate::replay::{File, Replay};
+use crate::replay::Replay;
 use crate::summary::{Setting, Value, summarise};
 
 #[derive(Args)]
@@ -58,10 +59,9 @@ impl Diff {
             report.show([&a, &b], console);
         }
         if let Some(file) = [&a, &b].into_iter().find(|file| file.reference.is_none()) {
-            let (note, advice) = (bold("note"), reference::advice(file.recording.format));
-            console.remark(format_args!(
-                "{note}: frequencies are not compared, as {} has no reference clock: {advice}",
-                file.name
+            let (name, advice) = (&file.name, reference::advice(file.recording.format));
+            console.note(format_args!(
+                "frequencies are not compared, as {name} has no reference clock: {advice}"
             ));
         }
         Ok(Status::failure_if(!report.is_empty()))
@@ -70,7 +70,7 @@ impl Diff {
 
 impl Report {
     fn new(files: [&File; 2], all: bool) -> Self {
-        let [a, b] = files.map(File::outcome);
+        let [a, b] = files.map(Replay::outcome);
         let pairs = summarise(&a).into_iter().zip(summarise(&b));
         let differ = |[a, b]: &[Setting; 2]| {
             a.value != b.value && a.value != Value::Unknown && b.value != Value::Unknown
@@ -126,7 +126,10 @@ impl Report {
     }
 
     fn to_json(&self) -> Json {
-        let setting = |[a, b]: &[Setting; 2]| json!({ "name": a.key, "a": a.value.to_json(), "b": b.value.to_json() });
+        let setting = |[a, b]: &[Setting; 2]| {
+            let (name, a, b) = (&a.key, a.value.to_json(), b.value.to_json());
+            json!({ "name": name, "a": a, "b": b })
+        };
         let field = |field: &Difference| {
             let [a, b] = &field.values;
             json!({ "address": field.address, "name": field.name, "a": a, "b": b })

@@ -10,7 +10,8 @@ use crate::console::Console;
 use crate::error::{Error, Result, Status};
 use crate::map::{self, identity};
 use crate::output::Output;
-use crate::quantity::{frequency, megahertz};
+use crate::quantity::megahertz;
+use crate::reference;
 use crate::script::Script;
 
 const AFTER_HELP: &str = "\
@@ -29,7 +30,7 @@ pub struct Dump {
     #[command(flatten)]
     target: Target,
     /// The board's reference clock, to note in the dump for `decode`
-    #[arg(long, value_name = "HZ", value_parser = frequency, conflicts_with = "script")]
+    #[arg(long, value_name = "HZ", value_parser = reference::parse, conflicts_with = "script")]
     ref_clock: Option<Hertz>,
     /// The file to write, or `-` for standard output
     #[arg(long, short, value_name = "FILE", default_value = "-")]
@@ -40,8 +41,7 @@ impl Dump {
     pub fn run(self, console: &mut Console) -> Result<Status> {
         let script = (self.script.as_deref()).map(|path| Script::read(path, console));
         let script = script.transpose()?;
-        let inputs = script.iter().flat_map(Script::files);
-        let output = Output::new(&self.out, inputs.chain(self.script.as_deref()))?;
+        let output = Output::new(&self.out, script.iter().flat_map(Script::files))?;
         let reference = (script.as_ref().map(|it| it.config.reference)).or(self.ref_clock);
         let board = (self.target).connect(reference.unwrap_or(Config::new().reference))?;
         if let Some(script) = &script {

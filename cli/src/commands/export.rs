@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::console::{Console, doubtful};
+use crate::console::Console;
 use crate::error::{Result, Status};
 use crate::output::Output;
 use crate::script::Script;
@@ -36,10 +36,10 @@ pub struct Export {
 impl Export {
     pub fn run(self, console: &mut Console) -> Result<Status> {
         let script = Script::read(&self.script, console)?;
-        let output = Output::new(&self.out, script.files().chain([self.script.as_path()]))?;
+        let output = Output::new(&self.out, script.files())?;
         let sequence = Sequence::record(&script, console)?;
         if sequence.stores_profiles {
-            console.remark(format_args!("{}: {NOMINAL_PROFILES}", doubtful("warning")));
+            console.warning(NOMINAL_PROFILES);
         }
         output.write(console, &sequence.export(self.format, &self.name))?;
         Ok(Status::Success)

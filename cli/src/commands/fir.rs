@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use ad9364::files::{FilterFile, FilterFormat, ParseCause, ParseError};
+use ad9364::files::{FilterFormat, ParseCause, ParseError};
 use ad9364::{ClockPlan, Filter, Hertz, Path, Signalling};
 
 use crate::console::{Console, bad, bold};
 use crate::error::{Error, Result, Status};
 use crate::filter::response::Response;
-use crate::filter::{self, Factors, plot, rates};
+use crate::filter::{self, Factors, TimedFilter, plot, rates};
 use crate::output::Output;
 use crate::quantity::frequency;
 use crate::source::{Source, printable};
@@ -59,7 +59,7 @@ impl Fir {
         let plot = (self.plot.as_deref()).map(|path| Output::new(path, [self.file.as_path()]));
         let plot = plot.transpose()?;
         let candidates = self.candidates(&source)?;
-        let filters: Vec<_> = candidates.iter().map(|file| self.timed(file)).collect();
+        let filters: Vec<_> = candidates.iter().map(TimedFilter::filter).collect();
         let (first, factors_known) = (&filters[0], filters.len() == 1);
         let responses = PATHS.map(|path| {
             let fir = first.fir(path);
@@ -67,7 +67,7 @@ impl Fir {
             Response::new(path, fir, factor, first.sample_rate())
         });
 
-        let origin = match candidates[0].format() {
+        let origin = match candidates[0].file.format() {
             FilterFormat::Evaluation => "the evaluation software's format",
             _ => "the filter wizard's format",
         };
@@ -84,11 +84,10 @@ impl Fir {
             );
         }
 
-        if self.plot.as_deref() == Some("-".as_ref()) {
-            console.remark(report.join("\n"));
-        } else {
-            console.line(report.join("\n"));
-        }
+        console.report(
+            report.join("\n"),
+            plot.as_ref().is_some_and(Output::is_stdout),
+        );
         if let Some(plot) = plot {
             let title = self.file.file_name().unwrap_or_default().to_string_lossy();
             plot.write(console, &plot::svg(&title, &responses))?;
@@ -97,7 +96,7 @@ impl Fir {
     }
 
     /// The file, or one reading of it for each decimation when nothing says which is meant.
-    fn candidates(&self, source: &Source) -> Result<Vec<FilterFile>> {
+    fn candidates(&self, source: &Source) -> Result<Vec<TimedFilter>> {
         let given = (self.decimation).map(|rx| Factors::new(rx, self.interpolation));
         let files = match filter::parse(source, given) {
             Err(error) if error.cause() == ParseCause::NoDecimation => (FACTORS.into_iter())
@@ -108,12 +107,11 @@ impl Fir {
         let files: Vec<_> = files.map_err(|error| locate(source, error))?;
         let confirmed = given.map_or(Ok(()), |given| given.confirm(&files[0].filter()));
         confirmed.map_err(|cause| Error::in_file(source.name(), cause))?;
-        Ok(files)
-    }
-
-    fn timed<'a>(&self, file: &'a FilterFile) -> Filter<'a> {
-        let filter = file.filter();
-        self.rate.map_or(filter, |at| filter.with_sample_rate(at))
+        let rate = self.rate;
+        Ok(files
+            .into_iter()
+            .map(|file| TimedFilter { file, rate })
+            .collect())
     }
 
     /// Adds the verdict to the report, and says whether the filter runs.
@@ -135,9 +133,7 @@ impl Fir {
 }
 
 fn locate(source: &Source, error: ParseError) -> Error {
-    let text = source.text().split('\n').nth(error.line() - 1);
-    let text = text.unwrap_or_default().trim();
-    let located = Error::at(source.name(), error.line(), text, error.cause());
+    let located = source.error_at(error.line(), error.cause());
     match error.cause() {
         // These are limits of the chip, so they answer the question.
         ParseCause::TooManyTaps(_) | ParseCause::TapRange(_) | ParseCause::SecondChannel => {

@@ -8,9 +8,9 @@ use serde_json::{Value as Json, json};
 use super::JSON_VERSION;
 use crate::console::{Console, bad, bold, dim, doubtful};
 use crate::error::{Result, Status};
+use crate::file::File;
 use crate::lint::{Finding, Severity, lint};
 use crate::reference::ReferenceOption;
-use crate::replay::File;
 
 #[derive(Args)]
 #[command(after_help = "\

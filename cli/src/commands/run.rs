@@ -1,13 +1,13 @@
 //! `ad9364 run`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::board::Target;
-use crate::console::{Console, bad, bold};
+use crate::console::{Console, bold};
 use crate::error::{Result, Status};
 use crate::output::Output;
 use crate::script::{Script, Step};
-use crate::source::printable;
+use crate::source::{Source, printable};
 
 const AFTER_HELP: &str = "\
 A script has one command a line, and `#` starts a comment.
@@ -46,40 +46,42 @@ pub struct Run {
 impl Run {
     pub fn run(self, console: &mut Console) -> Result<Status> {
         let source = console.read(&self.script)?;
-        let script = Script::beside(&source, &self.script);
-        let inputs = script.iter().flat_map(Script::files);
-        let inputs = inputs.chain([self.script.as_path()]);
-        let output = (self.trace.as_deref()).map(|path| Output::new(path, inputs));
+        let script = Script::beside(&source, &self.script).inspect_err(|_| {
+            self.clear_trace(console);
+        })?;
+        let output = (self.trace.as_deref()).map(|path| Output::new(path, script.files()));
         let output = output.transpose()?;
+        let stdout_is_taken = output.as_ref().is_some_and(Output::is_stdout);
 
-        let mut trace = String::new();
-        let outcome = match script {
-            Ok(script) => {
-                let board = self.target.connect(script.config.reference)?;
-                let outcome = board.run(&script, console, &mut |console, step, achieved| {
-                    self.show(console, step, achieved);
-                });
-                trace = board.trace().to_string();
-                outcome
-            }
-            // Nothing ran, and an earlier run's trace must not pass for this one's.
-            Err(error) => Err(error),
-        };
-        let written = output.map_or(Ok(()), |output| output.write(console, &trace));
+        let board = self.target.connect(script.config.reference)?;
+        let outcome = board.run(&script, console, &mut |console, step, achieved| {
+            console.report(row(step, achieved), stdout_is_taken);
+        });
+        let write = |output: Output| output.write(console, &board.trace().to_string());
+        let written = output.map_or(Ok(()), write);
         if let (Err(lost), Err(_)) = (&written, &outcome) {
-            console.remark(format_args!("{}: {lost}", bad("error")));
+            console.error(lost);
         }
         outcome.and(written).map(|()| Status::Success)
     }
 
-    fn show(&self, console: &mut Console, step: &Step, achieved: &str) {
-        let step = bold(format_args!("{:MARGIN$}", printable(&step.text)));
-        let achieved = achieved.replace('\n', &format!("\n{:MARGIN$}  ", ""));
-        if self.trace.as_deref() == Some(Path::new("-")) {
-            console.remark(format_args!("{step}  {achieved}"));
-        } else {
-            console.line(format_args!("{step}  {achieved}"));
-            console.flush();
+    /// When nothing ran, an earlier run's trace must not pass for this one's. Any other file stays,
+    /// since a faulty script does not tell which files are its inputs.
+    fn clear_trace(&self, console: &mut Console) {
+        let is_trace = |path| Source::open(path).is_ok_and(|old| old.text().starts_with("> "));
+        let path = self.trace.as_deref();
+        if let Some(path) = path.filter(|path| !path.exists() || path.is_file() && is_trace(*path))
+        {
+            let output = Output::new(path, [self.script.as_path()]);
+            if let Err(lost) = output.and_then(|output| output.write(console, "")) {
+                console.error(&lost);
+            }
         }
     }
+}
+
+fn row(step: &Step, achieved: &str) -> String {
+    let step = bold(format_args!("{:MARGIN$}", printable(&step.text)));
+    let achieved = achieved.replace('\n', &format!("\n{:MARGIN$}  ", ""));
+    format!("{step}  {achieved}")
 }

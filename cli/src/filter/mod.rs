@@ -5,9 +5,24 @@ pub mod rates;
 pub mod response;
 
 use ad9364::files::{FilterFile, ParseError};
-use ad9364::{Filter, Path};
+use ad9364::{Filter, Hertz, Path};
 
 use crate::source::Source;
+
+/// A filter file, and the rate at which the user wants it instead of its own.
+#[derive(Clone, Debug)]
+pub struct TimedFilter {
+    pub(crate) file: FilterFile,
+    pub(crate) rate: Option<Hertz>,
+}
+
+impl TimedFilter {
+    /// What to give the driver.
+    pub fn filter(&self) -> Filter<'_> {
+        let filter = self.file.filter();
+        self.rate.map_or(filter, |at| filter.with_sample_rate(at))
+    }
+}
 
 /// The Rx decimation and the Tx interpolation, as the user gives them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use ad9364_sim::{Calibration, Disturbance};
 
 use super::{Findings, Severity};
 use crate::map::Bits;
-use crate::recording::{Action, Event, Flag, Format, burst};
+use crate::recording::{Action, Event, Flag, Format};
 use crate::replay::Replay;
 use crate::waits::{self, WAITS};
 
@@ -50,8 +50,8 @@ impl Calibrations {
     pub fn after(&mut self, event: &Event, replay: &Replay, out: &mut Findings) {
         let began = std::mem::replace(&mut self.now, replay.chip.now());
         match event.action {
-            Action::Write { address, ref bytes } => {
-                for (address, value) in burst(address, bytes) {
+            Action::Write { .. } => {
+                for (address, value) in event.writes() {
                     self.overtake(event.line, address);
                     self.start(event.line, address, value, replay, out);
                 }
@@ -85,7 +85,9 @@ impl Calibrations {
             Some(run) if run.reported => {}
             Some(run) => {
                 run.reported = true;
-                let severity = warning_if(run.met_a_delay && has_rough_time(calibration));
+                // A script has no wait for a VCO, and its own software is too slow to need one.
+                let is_vco = self.is_script && matches!(calibration, Calibration::Vco(_));
+                let severity = warning_if(is_vco || run.met_a_delay && has_rough_time(calibration));
                 out.add(run.line, severity, NOT_AWAITED, message);
             }
             None => out.add(at, Severity::Error, NOT_AWAITED, message),

@@ -42,6 +42,13 @@ pub fn report(
             let stages = setters(Clock::SampleRate(Path::Rx));
             (last_to_set(&stages), Severity::Warning)
         }
+        // The evaluation software is slow enough for a synthesizer that has been tuned.
+        ComplaintKind::NotLocked { path }
+            if format == Format::EvalScript
+                && replay.chip.settings().chain(path).lo_hz.is_some() =>
+        {
+            (at, Severity::Warning)
+        }
         _ => (at, Severity::Error),
     };
     out.add(line, severity, kind.name(), kind.to_string());

@@ -8,6 +8,7 @@ use ad9364_sim::{Chain, Settings};
 use super::{Findings, Severity};
 use crate::claims::{self, Claim, Subject};
 use crate::quantity::megahertz;
+use crate::readers;
 use crate::recording::{Action, Event};
 use crate::replay::Replay;
 
@@ -33,15 +34,31 @@ pub struct Comments {
 struct Waiting {
     line: usize,
     claim: Claim,
-    followed_by_writes: bool,
+    followed_by: Sequel,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sequel {
+    Nothing,
+    /// Only writes that are commented out.
+    DisabledWrites,
+    Writes,
 }
 
 impl Comments {
     pub fn before(&mut self, event: &Event, replay: &Replay, findings: &mut Findings) {
         let unfinished = std::mem::take(&mut self.unfinished);
         match &event.action {
+            Action::Comment(text) if readers::is_write(text) => {
+                self.waiting
+                    .iter_mut()
+                    .for_each(Waiting::meet_disabled_write);
+            }
+            Action::Comment(text) if readers::is_reference(text) => {}
             Action::Comment(text) => {
-                for claim in claims::in_comment(&format!("{unfinished} {text}")) {
+                self.forget_disabled();
+                let whole = format!("{unfinished} {text}");
+                for claim in claims::in_comment(whole.trim_start()) {
                     self.admit(event.line, claim, replay, findings);
                 }
                 if text.ends_with(':') {
@@ -50,20 +67,27 @@ impl Comments {
             }
             Action::Write { .. } | Action::Holds { .. } => {
                 self.written_since_pause = true;
-                (self.waiting.iter_mut()).for_each(|waiting| waiting.followed_by_writes = true);
+                (self.waiting.iter_mut()).for_each(|waiting| waiting.followed_by = Sequel::Writes);
             }
             _ => self.pause(replay),
         }
     }
 
-    pub fn finish(self, replay: &Replay, findings: &mut Findings) {
+    pub fn finish(mut self, replay: &Replay, findings: &mut Findings) {
+        self.forget_disabled();
         let settings = replay.chip.settings();
         (self.waiting.iter()).for_each(|waiting| waiting.judge(&settings, findings));
     }
 
+    /// The heading of a block that is commented out says nothing of the chip.
+    fn forget_disabled(&mut self) {
+        (self.waiting).retain(|waiting| waiting.followed_by != Sequel::DisabledWrites);
+    }
+
     fn admit(&mut self, line: usize, claim: Claim, replay: &Replay, findings: &mut Findings) {
         self.waiting.retain(|earlier| {
-            let superseded = earlier.claim.subject == claim.subject && earlier.followed_by_writes;
+            let superseded =
+                earlier.claim.subject == claim.subject && earlier.followed_by == Sequel::Writes;
             if superseded {
                 earlier.judge(&replay.chip.settings(), findings);
             }
@@ -75,7 +99,7 @@ impl Comments {
         self.waiting.push(Waiting {
             line,
             claim,
-            followed_by_writes: false,
+            followed_by: Sequel::Nothing,
         });
     }
 
@@ -84,13 +108,19 @@ impl Comments {
             let settings = replay.chip.settings();
             self.waiting.retain(|waiting| {
                 let confirmed = matches!(check(waiting.claim, &settings), Some((_, true)));
-                !(confirmed && waiting.followed_by_writes)
+                !(confirmed && waiting.followed_by == Sequel::Writes)
             });
         }
     }
 }
 
 impl Waiting {
+    fn meet_disabled_write(&mut self) {
+        if self.followed_by == Sequel::Nothing {
+            self.followed_by = Sequel::DisabledWrites;
+        }
+    }
+
     fn judge(&self, settings: &Settings, findings: &mut Findings) {
         let Some((actual, false)) = check(self.claim, settings) else {
             return;

@@ -11,9 +11,10 @@ pub use findings::{Finding, Severity};
 
 use ad9364_sim::ComplaintKind;
 
+use crate::file::File;
 use crate::recording::{Event, Format};
 use crate::reference;
-use crate::replay::{File, Replay};
+use crate::replay::Replay;
 use calibrations::Calibrations;
 use findings::Findings;
 
@@ -51,6 +52,10 @@ pub fn lint(file: &File) -> Vec<Finding> {
         let message =
             format!("frequencies and waits are unchecked without the reference clock: {advice}");
         findings.add(None, Severity::Note, "no-reference", message);
+    }
+    if format == Format::CustomRom {
+        let message = "waits are unchecked, as they are up to the ROM's player".to_owned();
+        findings.add(None, Severity::Note, "no-waits", message);
     }
     findings.into_sorted()
 }

@@ -6,15 +6,16 @@ use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo, Role};
 
 use super::{Findings, Severity};
 use crate::map;
-use crate::recording::{Action, Event, Format, burst};
+use crate::recording::{Event, Format};
 use crate::replay::Replay;
 
 /// Values that Analog Devices' own tools write against the manual, and which tool does.
 #[rustfmt::skip]
-const TOLERATED: [(&str, &[u8], &str); 3] = [
+const TOLERATED: [(&str, &[u8], &str); 4] = [
     ("setup.spi_config", &[0x81], "the vendor's driver resets the chip so, and calls it unreliable"),
     ("clock.enable", &[0x00, 0x10], "the vendor's driver also stops the clocks so"),
     ("rx_quad_cal.config3", &[0x15], "older evaluation software writes this too"),
+    ("ensm.calibration", &[0x20], "the evaluation software starts an AD9361's Rx quadrature calibration so"),
 ];
 /// Registers whose must-be bits matter only to those who use them, or that no tool ever sets.
 const FINE_AT_RESET: [&str; 4] = [
@@ -41,17 +42,12 @@ impl MustBe {
     }
 
     pub fn see(&mut self, event: &Event, out: &mut Findings) {
-        match event.action {
-            Action::Write { address, ref bytes } => {
-                burst(address, bytes)
-                    .for_each(|(at, value)| self.write(event.line, at, value, out));
-            }
-            Action::Holds { address, value } => {
-                if let Some(register) = writable(address).filter(|r| !is_at_reset(r, value)) {
-                    check(event.line, register, value, out);
-                }
-            }
-            _ => {}
+        for (address, value) in event.writes() {
+            self.write(event.line, address, value, out);
+        }
+        if let Some((address, value)) = event.holds() {
+            let changed = writable(address).filter(|register| !is_at_reset(register, value));
+            changed.inspect(|register| check(event.line, register, value, out));
         }
     }
 

@@ -7,7 +7,7 @@ use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo};
 use super::must_be::{is_broken, is_siblings};
 use super::{Findings, Severity};
 use crate::map::{self, Bits, identity, meaning};
-use crate::recording::{Action, Event, burst};
+use crate::recording::Event;
 use crate::replay::Replay;
 
 const LOCKS: [(&str, &str); 3] = [
@@ -28,13 +28,11 @@ pub struct Registers {
 
 impl Registers {
     pub fn see(&mut self, event: &Event, out: &mut Findings) {
-        match event.action {
-            Action::Write { address, ref bytes } => {
-                burst(address, bytes)
-                    .for_each(|(at, value)| self.write(event.line, at, value, out));
-            }
-            Action::Holds { address, value } => self.dump(event.line, address, value, out),
-            _ => {}
+        for (address, value) in event.writes() {
+            self.write(event.line, address, value, out);
+        }
+        if let Some((address, value)) = event.holds() {
+            self.dump(event.line, address, value, out);
         }
     }
 

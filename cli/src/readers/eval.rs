@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ad9364::Hertz;
 
-use super::{read_commands, words};
+use super::{read_commands, split_comment, words};
 use crate::error::Result;
 use crate::quantity::{self, scaled_decimal};
 use crate::recording::{Action, Event};
@@ -31,6 +31,22 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(source: &Source) -> Result<Vec<Event>> {
     read_commands(source, |code| Ok(command(code)?.into_iter().collect()))
+}
+
+/// Whether a comment's text is a write that has been commented out.
+pub fn is_write(text: &str) -> bool {
+    matches!(
+        command(split_comment(text).0),
+        Ok(Some(Action::Write { .. }))
+    )
+}
+
+/// The same, for the command that declares the reference clock.
+pub fn is_reference(text: &str) -> bool {
+    matches!(
+        command(split_comment(text).0),
+        Ok(Some(Action::Reference(_)))
+    )
 }
 
 fn name_in(usage: &str) -> &str {

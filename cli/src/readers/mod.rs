@@ -2,12 +2,15 @@
 
 mod bladerf;
 mod c;
+mod custom_rom;
 mod dump;
 mod eval;
 mod mem;
 mod table;
 mod trace;
 mod verilog;
+
+pub use eval::{is_reference, is_write};
 
 use crate::error::{Error, Result};
 use crate::recording::{Action, Event, Format, Recording};
@@ -41,6 +44,11 @@ const READERS: &[Reader] = &[
         format: Format::VerilogRom,
         recognises: verilog::recognises,
         read: verilog::read,
+    },
+    Reader {
+        format: Format::CustomRom,
+        recognises: custom_rom::recognises,
+        read: custom_rom::read,
     },
     Reader {
         format: Format::MemoryFile,

@@ -29,8 +29,7 @@ pub fn read(source: &Source) -> Result<Vec<Event>> {
 fn entry(code: &str, expected_index: u64) -> Result<Instruction, String> {
     let (label, assignment) = code.split_once(':').ok_or(FORM)?;
     let label = label.trim();
-    let index = (label.parse().ok()).or_else(|| Some(literal(label).ok()?.1));
-    if index != Some(expected_index) && label != "default" {
+    if index(label) != Some(expected_index) && label != "default" {
         let label = printable(label);
         return Err(format!(
             "expected entry {expected_index} next, not `{label}`"
@@ -51,8 +50,13 @@ fn entry(code: &str, expected_index: u64) -> Result<Instruction, String> {
     Instruction::from_word(word as u32)
 }
 
+/// The number in a `case` label, sized or not.
+pub fn index(label: &str) -> Option<u64> {
+    (label.parse().ok()).or_else(|| Some(literal(label).ok()?.1))
+}
+
 /// The width and the value of `10'h0fa`. Verilog would drop the bits that do not fit, unasked.
-fn literal(text: &str) -> Result<(u32, u64), String> {
+pub fn literal(text: &str) -> Result<(u32, u64), String> {
     let parse = || {
         let (bits, rest) = text.split_once('\'')?;
         let (base, digits) = rest.split_at_checked(1)?;
@@ -66,6 +70,6 @@ fn literal(text: &str) -> Result<(u32, u64), String> {
     match parse() {
         Some((bits, value)) if value >> bits == 0 => Ok((bits, value)),
         Some((bits, _)) => Err(format!("`{shown}` does not fit in its {bits} bits")),
-        None => Err(format!("`{shown}` is no operation and no sized number")),
+        None => Err(format!("`{shown}` is not a sized number such as `8'hE2`")),
     }
 }

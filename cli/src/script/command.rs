@@ -8,8 +8,8 @@ use ad9364::{
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::ScriptFilter;
 use super::arguments::{GAIN_MODES, RX_PORTS, TX_PORTS, name_of};
+use crate::filter::TimedFilter;
 
 /// One command of the script language.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub enum Command {
     TxAttenuation(Decibels),
     RxPort(RxPort),
     TxPort(TxPort),
-    LoadFilter(Box<ScriptFilter>),
+    LoadFilter(Box<TimedFilter>),
     DisableFilter,
     GainTables(&'static [GainTable<'static>]),
     State(State),
@@ -43,7 +43,7 @@ impl Command {
         Ok(match *self {
             Self::Init(ref config) => {
                 radio.init(config)?;
-                describe_start(radio)?
+                describe_start(radio)
             }
             Self::Lo(Path::Rx, lo) => format!("Rx LO {}", radio.set_rx_lo(lo)?),
             Self::Lo(Path::Tx, lo) => format!("Tx LO {}", radio.set_tx_lo(lo)?),
@@ -110,17 +110,15 @@ impl Command {
     }
 }
 
-fn describe_start<B: Bus, D: DelayNs, R: OutputPin>(
-    radio: &mut Ad9364<B, D, R>,
-) -> Result<String, Error<B::Error>> {
-    Ok(format!(
+fn describe_start<B: Bus, D: DelayNs, R: OutputPin>(radio: &Ad9364<B, D, R>) -> String {
+    format!(
         "Rx LO {}, Tx LO {}\n{}\ngain mode {}, Tx attenuation {}",
         radio.rx_lo(),
         radio.tx_lo(),
         describe_baseband(radio),
         name_of(&radio.gain_mode(), GAIN_MODES),
         radio.tx_attenuation(),
-    ))
+    )
 }
 
 fn describe_baseband<B: Bus, D: DelayNs, R: OutputPin>(radio: &Ad9364<B, D, R>) -> String {

@@ -2,31 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use ad9364::files::{FilterFile, FilterFormat, GainTableStorage, ParseCause};
-use ad9364::{Filter, GainTable, GainTableKind, Hertz};
+use ad9364::files::{GainTableStorage, ParseCause, ParseError};
+use ad9364::{GainTable, GainTableKind, Hertz};
 
 use super::arguments::first_word;
-use crate::filter::{self, Factors};
+use crate::filter::{self, Factors, TimedFilter};
 use crate::quantity::frequency;
 use crate::source::Source;
 
 const FIR_USAGE: &str = "expected `fir off` or `fir FILE [DECIMATION [INTERPOLATION]] [at RATE]`";
 const MAX_GAIN_TABLES: usize = 32;
-
-/// A filter file, and the rate at which the script wants it.
-#[derive(Clone, Debug)]
-pub struct ScriptFilter {
-    file: FilterFile,
-    rate: Option<Hertz>,
-}
-
-impl ScriptFilter {
-    /// What to give the driver.
-    pub fn filter(&self) -> Filter<'_> {
-        let filter = self.file.filter();
-        self.rate.map_or(filter, |at| filter.with_sample_rate(at))
-    }
-}
 
 /// Finds files relative to the script, and remembers which.
 pub struct Folder<'a> {
@@ -41,7 +26,7 @@ impl<'a> Folder<'a> {
     }
 
     /// Reads the arguments of `fir`.
-    pub fn filter(&mut self, arguments: &str) -> Result<ScriptFilter, String> {
+    pub fn filter(&mut self, arguments: &str) -> Result<TimedFilter, String> {
         let (name, options) = split_file_name(arguments)?;
         let (factors, rate) = filter_options(options)?;
         let source = self.open(name)?;
@@ -50,17 +35,12 @@ impl<'a> Folder<'a> {
                 ParseCause::NoDecimation => "\nwrite it after the name, as in `fir FILE 2`",
                 _ => "",
             };
-            format!(
-                "{}:{}: {}{hint}",
-                source.name(),
-                error.line(),
-                error.cause()
-            )
+            located(&source, error) + hint
         })?;
-        if let (FilterFormat::Wizard, Some(factors)) = (file.format(), factors) {
+        if let Some(factors) = factors {
             factors.confirm(&file.filter())?;
         }
-        Ok(ScriptFilter { file, rate })
+        Ok(TimedFilter { file, rate })
     }
 
     /// A file's tables of the `preferred` kind or, if it has none of those, of the other.
@@ -72,8 +52,8 @@ impl<'a> Folder<'a> {
         let source = self.open(name.trim_matches('"'))?;
         // The driver keeps its tables for good, and a process runs one script.
         let storage = Box::leak(Box::new(GainTableStorage::<MAX_GAIN_TABLES>::new()));
-        let all = (storage.parse(source.text().as_bytes()))
-            .map_err(|error| format!("{}:{}: {}", source.name(), error.line(), error.cause()))?;
+        let all =
+            (storage.parse(source.text().as_bytes())).map_err(|error| located(&source, error))?;
         let mut chosen = all.to_vec();
         chosen.retain(|table| table.kind() == preferred);
         Ok(if chosen.is_empty() {
@@ -93,6 +73,10 @@ impl<'a> Folder<'a> {
         self.opened.push(path);
         source
     }
+}
+
+fn located(source: &Source, error: ParseError) -> String {
+    format!("{}:{}: {}", source.name(), error.line(), error.cause())
 }
 
 /// A name ends at its closing quote, else after `.ftr`, else at the first space.

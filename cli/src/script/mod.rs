@@ -12,7 +12,6 @@ use std::path::{Path, PathBuf};
 use ad9364::{Config, Quantity, Refusal};
 
 pub use command::Command;
-pub use files::ScriptFilter;
 
 use crate::console::Console;
 use crate::error::{Error, Result};
@@ -27,7 +26,7 @@ pub struct Script {
     pub steps: Vec<Step>,
     pub(crate) name: String,
     pub(crate) settings: Vec<Setting>,
-    /// The filters and gain tables that it loads.
+    /// Its own file, and the filters and gain tables that it loads.
     files: Vec<PathBuf>,
 }
 
@@ -68,7 +67,9 @@ impl Script {
     }
 
     pub(crate) fn beside(source: &Source, path: &Path) -> Result<Self> {
-        parser::parse(source, path.parent().unwrap_or(path))
+        let mut script = parser::parse(source, path.parent().unwrap_or(path))?;
+        script.files.push(path.to_owned());
+        Ok(script)
     }
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {

@@ -10,6 +10,8 @@ use crate::error::{Error, Result};
 use crate::quantity::frequency;
 use crate::source::{Source, printable};
 
+const MAX_COMMANDS: usize = 100_000;
+
 #[rustfmt::skip]
 const NAMES: [&str; 21] = [
     "ref_clock", "ref_source", "duplex", "data_port", "gain_table", "rx_lo", "tx_lo",
@@ -64,6 +66,9 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn take(&mut self, line: usize, text: &str) -> Result<(), String> {
+        if self.steps.len() + self.settings.len() == MAX_COMMANDS {
+            return Err(format!("more than the limit of {MAX_COMMANDS} commands"));
+        }
         let (name, arguments) = first_word(text);
         let name = known_name(name)?;
         match (name, arguments) {
