@@ -8,6 +8,7 @@ mod claims;
 mod commands;
 mod console;
 mod differences;
+mod encoding;
 mod error;
 mod file;
 mod filter;

@@ -136,3 +136,9 @@ fn a_write_that_one_script_lacks_is_a_difference() {
         "{run:?}"
     );
 }
+
+#[test]
+fn a_write_for_the_second_channel_that_one_script_lacks_is_none() {
+    let run = diff("SPIWrite 0FA,E2\nSPIWrite 10C,4C", "SPIWrite 0FA,E2", &[]);
+    assert!(run.code == 0 && run.stdout.contains("0x10C"), "{run:?}");
+}

@@ -21,7 +21,7 @@ fn assert_is_the_start_up(file: &str, format: &str) {
 #[test]
 fn scripts_are_read_however_they_were_saved() {
     let utf16 = |text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let saved: [Vec<u8>; 14] = [
+    let saved: [Vec<u8>; 15] = [
         format!("\u{FEFF}{START_UP}").into(),
         utf16(format!("\u{FEFF}{}", edited("\n", "\r\n"))),
         [b"// 20 \xB5s\n", START_UP.as_bytes()].concat(),
@@ -34,6 +34,7 @@ fn scripts_are_read_however_they_were_saved() {
         edited("\n", "// remark\n").into(),
         format!("{START_UP}/* off:\nSPIWrite 231,00 */\n//****\nBlockWrite 2,6\nBBBW_MHz 5").into(),
         edited("\n", " ; remark\n").into(),
+        edited("\n", "\x1B[0m\n\x1B[1;32m").into(),
         START_UP.to_lowercase().into(),
         START_UP.to_uppercase().into(),
     ];
@@ -94,6 +95,12 @@ fn a_traces_bursts_fall_in_address() {
     assert_is_the_start_up(&trace, "trace");
     let retuned = trace + "> rx_lo 930MHz\nW 235 00 00 00 00 5D\n";
     assert_eq!(decode(retuned)["rx_lo_hz"], 930_000_000);
+}
+
+#[test]
+fn delays_and_rows_for_address_d_are_told_apart_by_their_company() {
+    assert_eq!(decode("D 12\nW 0FA E2\nD 2028\nD 7")["format"], "trace");
+    assert_eq!(decode("C 00\nD 12")["format"], "register dump");
 }
 
 #[test]

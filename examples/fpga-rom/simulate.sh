@@ -14,6 +14,7 @@ iverilog -o "$work/testbench" "$here/testbench.v" "$here/player.v" "$work/rom.v"
 vvp "$work/testbench" > "$work/pins.trace"
 "$ad9364" decode "$work/pins.trace" --ref-clock 40MHz
 
-# The pins must leave the chip as the driver itself does.
+# The pins must wait long enough, and leave the chip as the driver itself does.
+"$ad9364" lint "$work/pins.trace" --ref-clock 40MHz
 "$ad9364" run "$here/radio.script" --sim --trace "$work/driver.trace" > /dev/null
 "$ad9364" diff "$work/driver.trace" "$work/pins.trace" --ref-clock 40MHz

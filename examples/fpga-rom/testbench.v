@@ -1,8 +1,7 @@
 // Listens on the player's pins and prints a trace of them, for `ad9364 decode` and `ad9364 diff`.
 `timescale 1ns / 1ns
 module testbench;
-    // A slow clock keeps the simulation of the waits short.
-    localparam CLK_MHZ = 2;
+    localparam CLK_MHZ = 2, SKIP_US = 100;
     reg clk = 0, restart = 1, spi_do = 0;
     wire resetb, spi_enb, spi_clk, spi_di, done, failed;
 
@@ -11,7 +10,14 @@ module testbench;
         .spi_di(spi_di), .spi_do(spi_do), .done(done), .failed(failed)
     );
 
-    always #(500 / CLK_MHZ) clk = !clk;
+    // The waits add up to a million clocks, so the long ones pass in jumps with the clock stopped.
+    always begin
+        #(500 / CLK_MHZ) clk = 1;
+        #(500 / CLK_MHZ) clk = 0;
+        if (player.state == player.PAUSE && player.operation == player.WAIT)
+            while (player.microseconds + SKIP_US < player.word[17:0])
+                #(SKIP_US * 1000) player.microseconds = player.microseconds + SKIP_US;
+    end
     initial #2000 restart = 0;
 
     // In place of a chip: each poll first gets the wrong answer, then the one that it waits for.

@@ -90,26 +90,18 @@ impl Board {
 
     /// Runs one frame from the SPI handle, and leaves the chip's answer in its place.
     pub fn exchange(&mut self, frame: &mut [u8]) -> Result<(), BusError> {
-        let index = self.cost.transactions;
-        let error = BusError { transaction: index };
+        let transaction = self.cost.transactions;
+        let error = BusError { transaction };
         let request = Transaction::decode(frame);
         frame.fill(0);
         self.begin(frame.len().saturating_sub(INSTRUCTION_BYTES));
-        if self
-            .chip
-            .faults
-            .contains(&Fault::WriteLost { transaction: index })
-        {
+        if self.chip.has_fault(Fault::WriteLost { transaction }) {
             return Err(error);
         }
         if let Some(answer) = self.complete(request, self.link()) {
             frame[INSTRUCTION_BYTES..].copy_from_slice(&answer);
         }
-        if self
-            .chip
-            .faults
-            .contains(&Fault::WriteLanded { transaction: index })
-        {
+        if self.chip.has_fault(Fault::WriteLanded { transaction }) {
             return Err(error);
         }
         Ok(())
@@ -238,16 +230,11 @@ impl Board {
     }
 
     fn link(&self) -> Link {
-        let fault = self
-            .chip
-            .faults
-            .iter()
-            .rev()
-            .find_map(|fault| match *fault {
-                Fault::Absent { level } => Some(Link::Dead { level }),
-                Fault::WrongSpiMode => Some(Link::OneBitLate),
-                _ => None,
-            });
+        let fault = self.chip.latest_fault(|fault| match fault {
+            Fault::Absent { level } => Some(Link::Dead { level }),
+            Fault::WrongSpiMode => Some(Link::OneBitLate),
+            _ => None,
+        });
         fault.unwrap_or(match self.reset_line {
             ResetLine::LowSince(_) => Link::Dead { level: 0 },
             ResetLine::High | ResetLine::ReleasedAt(_) => Link::Sound,
@@ -262,7 +249,7 @@ impl Board {
 
     fn record(&mut self, event: Event) {
         if self.record_trace {
-            self.trace.push(event);
+            self.trace.extend([event]);
         }
     }
 }

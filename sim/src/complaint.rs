@@ -127,7 +127,7 @@ pub enum ComplaintKind {
 }
 
 /// What came before a calibration had finished.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Disturbance {
     /// A calibration that cannot run beside it was started.

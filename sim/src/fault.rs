@@ -3,7 +3,7 @@
 use crate::Calibration;
 
 /// Something that goes wrong with the bus or the chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fault {
     /// One transaction, a read or a write, returns an error and never reaches the chip.
@@ -37,7 +37,7 @@ pub enum Fault {
 }
 
 /// A measurement for the chip to report, until another of its kind is set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reading {
     /// The gain table index that the AGC has settled on.

@@ -37,6 +37,7 @@ fn text_as_people_save_it_gives_the_same_trace() {
         format!("\u{feff}{TEXT}"),
         TEXT.replace('\n', "\r\n"),
         TEXT.replace('\n', "\r"),
+        TEXT.replace('\n', "\r\r\n") + "\x1A",
         TEXT.replace('\n', " \n\n# note\n\t")
             .replace("W 029 0A FF", "w\t29  a ff # burst"),
     ];

@@ -26,7 +26,7 @@ Examples:
   ad9364 decode init.txt --verbose | less
   ad9364 decode - --json < init.txt | jq .rx_lo_hz")]
 pub struct Decode {
-    /// An evaluation-software script, a register dump, a libbladeRF log, a trace or an export
+    /// An evaluation-software script, a register dump, a libbladeRF log, a trace, a ROM or an export
     file: PathBuf,
     #[command(flatten)]
     reference: ReferenceOption,

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use ad9364_pac::metadata::register_at;
 use clap::Args;
 use serde_json::{Value as Json, json};
 
@@ -10,7 +11,7 @@ use crate::console::{Console, bold, dim};
 use crate::differences::{self, Difference};
 use crate::error::{Result, Status};
 use crate::file::File;
-use crate::map::address_list;
+use crate::map::{self, address_list};
 use crate::reference::{self, ReferenceOption};
 use crate::replay::Replay;
 use crate::summary::{Setting, Value, summarise};
@@ -44,7 +45,7 @@ struct Report {
     hidden: usize,
     /// The registers that only A determines, and only B.
     one_sided: [Vec<u16>; 2],
-    /// Whether one sequence writes a register that another of its kind leaves alone.
+    /// Whether one sequence writes a register of the AD9364 that another of its kind leaves alone.
     unmatched_writes: bool,
 }
 
@@ -78,8 +79,12 @@ impl Report {
         let found = differences::between([&a, &b]).into_iter();
         let (hidden, fields): (Vec<_>, _) = found.partition(|field| field.incidental && !all);
         let one_sided = [differences::only_in(&a, &b), differences::only_in(&b, &a)];
-        let writes =
-            |side: &Replay, addresses: &[u16]| addresses.iter().any(|&at| side.was_written(at));
+        let writes = |side: &Replay, addresses: &[u16]| {
+            let is_idle = |at| register_at(at).is_some_and(|it| map::is_second_channel(it.name));
+            addresses
+                .iter()
+                .any(|&at| side.was_written(at) && !is_idle(at))
+        };
         Self {
             unmatched_writes: files[0].recording.format == files[1].recording.format
                 && (writes(&a, &one_sided[0]) || writes(&b, &one_sided[1])),

@@ -46,7 +46,7 @@ pub struct CommandLine {
 enum Command {
     /// Explain a register, or a value in it
     Reg(reg::Reg),
-    /// Say what a script, dump, log or trace makes the radio do
+    /// Say what a script, dump, log, trace or ROM makes the radio do
     Decode(decode::Decode),
     /// Find what in such a file would not work
     Lint(lint::Lint),

@@ -69,7 +69,7 @@ fn find(subject: &str) -> Result<Vec<Found>> {
         let address = quantity::address(subject).map_err(Error::new)?;
         let register = metadata::register_at(address).ok_or_else(|| {
             Error::new(format_args!(
-                "the AD9364 has no register at 0x{address:03X}"
+                "the AD9364's map has no register at 0x{address:03X}"
             ))
             .into_failure()
         })?;

@@ -103,17 +103,12 @@ fn note(writes: &Writes, check: &'static str, what: &str, out: &mut Findings) {
     }
 }
 
-fn is_second_channel_name(name: &str) -> bool {
-    let prefixes = ["rx2_", "tx2_", "channel2_"];
-    prefixes.iter().any(|prefix| name.starts_with(prefix))
-}
-
 fn serves_second_channel(register: &RegisterInfo, value: u8) -> bool {
     let serves = |field: &FieldInfo| {
-        (is_second_channel_name(field.name) && field.extract(value) != 0)
+        (map::is_second_channel(field.name) && field.extract(value) != 0)
             || (is_broken(field, value) && is_siblings(register, field))
     };
-    is_second_channel_name(register.name) || register.fields.iter().any(serves)
+    map::is_second_channel(register.name) || register.fields.iter().any(serves)
 }
 
 /// Codes that the map does not allow, in what the file wrote last.

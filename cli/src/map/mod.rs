@@ -75,6 +75,12 @@ pub fn field_name(field: &FieldInfo) -> &'static str {
     }
 }
 
+/// Whether the name of a register or a field marks it as the AD9361's alone.
+pub fn is_second_channel(name: &str) -> bool {
+    let prefixes = ["rx2_", "tx2_", "channel2_"];
+    prefixes.iter().any(|prefix| name.starts_with(prefix))
+}
+
 /// The word that a field is a slice of.
 pub fn word_of(address: u16, field: &FieldInfo) -> Option<&'static WordInfo> {
     metadata::WORDS.iter().find(|word| {

@@ -10,9 +10,8 @@ use crate::source::Source;
 pub fn recognises(text: &str) -> bool {
     let mut words = words(text);
     let kind = words.next().unwrap_or_default().to_ascii_uppercase();
-    // `D 12` could as well be a row of a dump, so delays do not count.
     match kind.as_str() {
-        ">" | "W" | "R" => words.next().is_some(),
+        ">" | "W" | "R" | "D" => words.next().is_some(),
         "RESET" => words.next().is_none(),
         _ => false,
     }

@@ -210,7 +210,7 @@ impl Chip {
 
     fn schedule(&mut self, calibration: Calibration, busy: Duration, total: Duration) {
         let mut run = Run {
-            stuck: self.faults.contains(&Fault::NeverFinishes(calibration)),
+            stuck: self.has_fault(Fault::NeverFinishes(calibration)),
             ..Run::default()
         };
         if !self.instant_calibrations {
@@ -248,11 +248,11 @@ impl Chip {
     }
 
     fn leave_quadrature_status(&mut self) {
-        let (fields, registers) = (&self.layout.tx_quadrature, &mut self.core.registers);
-        let good_phases = self.faults.iter().rev().find_map(|fault| match fault {
-            Fault::TxQuadraturePhases(phases) => Some(*phases),
+        let good_phases = self.latest_fault(|fault| match fault {
+            Fault::TxQuadraturePhases(phases) => Some(phases),
             _ => None,
         });
+        let (fields, registers) = (&self.layout.tx_quadrature, &mut self.core.registers);
         let phase = registers.get(fields.phase).unwrap_or(0);
         let converged = good_phases.unwrap_or(u32::MAX) >> phase & 1;
         registers.set(fields.count, 0);

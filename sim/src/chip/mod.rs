@@ -123,6 +123,15 @@ impl Chip {
         self.now = self.after(time);
     }
 
+    pub fn has_fault(&self, fault: Fault) -> bool {
+        self.faults.contains(&fault)
+    }
+
+    /// Of faults that contradict each other, the later holds.
+    pub fn latest_fault<T>(&self, pick: impl Fn(Fault) -> Option<T>) -> Option<T> {
+        self.faults.iter().rev().copied().find_map(pick)
+    }
+
     pub fn complain(&mut self, kind: ComplaintKind) {
         self.complaints.push(Complaint {
             transaction: self.transaction,

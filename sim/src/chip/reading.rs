@@ -52,7 +52,7 @@ impl Chip {
                 self.complain(ComplaintKind::StaleLockRead { calibration });
             }
         }
-        let forced = self.faults.iter().rev().find_map(|fault| match *fault {
+        let forced = self.latest_fault(|fault| match fault {
             Fault::ForcedRead { address: at, value } if at == address => Some(value),
             _ => None,
         });

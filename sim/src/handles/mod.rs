@@ -15,7 +15,7 @@ pub use spi::{BusError, Spi};
 use crate::board::Board;
 
 /// Where an async operation returns `Pending`, so that a test can drop its future there.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Yield {
     /// Every operation is ready at its first poll.
