@@ -142,12 +142,7 @@ impl<'a> Differ<'a> {
                 .map(|bits| format!("{bits} bits"))
                 .unwrap_or_default()
         };
-        self.property(
-            Impact::Breaking,
-            &item,
-            "name",
-            both.map(|device| &device.name),
-        );
+        self.name(&item, "name", both.map(|device| device.name.as_str()));
         let integer = |bits: u32| format!("u{}", bits.next_power_of_two().max(8));
         let widest = |device: &Device| {
             device
@@ -214,12 +209,7 @@ impl<'a> Differ<'a> {
                 .iter()
                 .any(|(block, _)| !block.has_absolute_addresses())
             {
-                self.property(
-                    Impact::Breaking,
-                    &item,
-                    "module",
-                    both.map(|(block, _)| &block.name),
-                );
+                self.name(&item, "module", both.map(|(block, _)| block.name.as_str()));
             }
             if both[0].1 == 0 {
                 self.property(

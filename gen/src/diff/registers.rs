@@ -52,20 +52,15 @@ impl<'a> Differ<'a> {
     }
 
     fn reset(&mut self, item: &str, both: [PlacedRegister; 2]) {
-        let [old, new] = both;
-        if old.reset != new.reset {
-            let loses_write = has_known_reset(old.register) && !has_known_reset(new.register);
-            let impact = if loses_write {
-                Impact::Breaking
-            } else {
-                Impact::Behaviour
-            };
-            self.property(
-                impact,
-                item,
-                "reset",
-                both.map(|placed| placed.reset.in_words(placed.register.bits)),
-            );
+        let [had_write, has_write] = both.map(|placed| has_known_reset(placed.register));
+        let loses_write = both[0].register.access.is_writable() && had_write && !has_write;
+        if both[0].reset != both[1].reset {
+            let impact = if loses_write { Impact::Breaking } else { Impact::Behaviour };
+            let resets = both.map(|placed| placed.reset.in_words(placed.register.bits));
+            self.property(impact, item, "reset", resets);
+        } else if loses_write {
+            let what = "now stores bits whose reset is unknown, so `write` and `reset` are gone";
+            self.note(Impact::Breaking, item, what);
         }
     }
 

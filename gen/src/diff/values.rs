@@ -63,12 +63,7 @@ impl<'a> Differ<'a> {
             "signed",
             both.map(|meaning| meaning.signed),
         );
-        self.property(
-            Impact::Breaking,
-            item,
-            "enum",
-            both.map(|meaning| meaning.enumeration.clone().unwrap_or_default()),
-        );
+        self.name(item, "enum", both.map(|meaning| meaning.enumeration.as_deref().unwrap_or_default()));
         self.property(Impact::Breaking, item, "range", both.map(range));
         self.property(
             Impact::Behaviour,

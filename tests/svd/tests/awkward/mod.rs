@@ -3,21 +3,15 @@
 mod random;
 mod words;
 
-use regmap_gen::{Checked, Report, svd, yaml};
+use regmap_gen::{svd, yaml};
 
-use crate::crates::Crates;
+use crate::{crates::Crates, load};
 
 /// `REGMAP_SEEDS=100..200` tries other seeds.
 fn seeds() -> std::ops::Range<u64> {
     let seeds = std::env::var("REGMAP_SEEDS").unwrap_or("0..6".into());
     let (first, end) = seeds.split_once("..").expect("REGMAP_SEEDS is FIRST..END");
     first.parse().unwrap()..end.parse().unwrap()
-}
-
-fn load(text: &str) -> Checked {
-    let mut report = Report::new();
-    let device = regmap_gen::load_bytes("input", text.as_bytes(), &mut report);
-    device.unwrap_or_else(|| panic!("{report}"))
 }
 
 #[test]

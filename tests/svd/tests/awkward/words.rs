@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 
 use regmap_gen::{Report, mmio, names::snake, rust};
 
-use super::{element, load};
+use super::element;
+use crate::load;
 
 fn words() -> BTreeSet<String> {
     let device = load(include_str!("../../fixtures/quirks.svd"));
