@@ -18,9 +18,13 @@ impl Differ<'_> {
         let key = |item| snake(name(item));
         let old_keys: HashSet<_> = old.iter().copied().map(key).collect();
         let mut unpaired: HashMap<_, _> = new.iter().map(|&item| (key(item), item)).collect();
-        let newcomers = new.iter().rev().filter(|&&item| !old_keys.contains(&key(item)));
-        let by_position: HashMap<_, _> =
-            newcomers.map(|&item| (name_and_position(item).1, key(item))).collect();
+        let newcomers = new
+            .iter()
+            .rev()
+            .filter(|&&item| !old_keys.contains(&key(item)));
+        let by_position: HashMap<_, _> = newcomers
+            .map(|&item| (name_and_position(item).1, key(item)))
+            .collect();
 
         let mut pairs = Vec::new();
         for before in old {
@@ -39,9 +43,16 @@ impl Differ<'_> {
             }
             pairs.push((item, [before, after]));
         }
-        for item in new.into_iter().filter(|&item| unpaired.contains_key(&key(item))) {
+        for item in new
+            .into_iter()
+            .filter(|&item| unpaired.contains_key(&key(item)))
+        {
             let (name, position) = name_and_position(item);
-            self.note(Impact::Compatible, &format!("{prefix}{name}"), format!("added ({position})"));
+            self.note(
+                Impact::Compatible,
+                &format!("{prefix}{name}"),
+                format!("added ({position})"),
+            );
         }
         pairs
     }
@@ -54,5 +65,9 @@ impl Differ<'_> {
 
 /// `RxGain` and `rx_gain` give the same code.
 fn of_renaming([old, new]: [&str; 2]) -> Impact {
-    if snake(old) == snake(new) { Impact::Compatible } else { Impact::Breaking }
+    if snake(old) == snake(new) {
+        Impact::Compatible
+    } else {
+        Impact::Breaking
+    }
 }

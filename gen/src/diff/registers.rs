@@ -55,7 +55,11 @@ impl<'a> Differ<'a> {
         let [had_write, has_write] = both.map(|placed| has_known_reset(placed.register));
         let loses_write = both[0].register.access.is_writable() && had_write && !has_write;
         if both[0].reset != both[1].reset {
-            let impact = if loses_write { Impact::Breaking } else { Impact::Behaviour };
+            let impact = if loses_write {
+                Impact::Breaking
+            } else {
+                Impact::Behaviour
+            };
             let resets = both.map(|placed| placed.reset.in_words(placed.register.bits));
             self.property(impact, item, "reset", resets);
         } else if loses_write {

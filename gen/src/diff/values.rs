@@ -63,7 +63,11 @@ impl<'a> Differ<'a> {
             "signed",
             both.map(|meaning| meaning.signed),
         );
-        self.name(item, "enum", both.map(|meaning| meaning.enumeration.as_deref().unwrap_or_default()));
+        self.name(
+            item,
+            "enum",
+            both.map(|meaning| meaning.enumeration.as_deref().unwrap_or_default()),
+        );
         self.property(Impact::Breaking, item, "range", both.map(range));
         self.property(
             Impact::Behaviour,

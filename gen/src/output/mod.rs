@@ -113,6 +113,11 @@ impl Output {
         let mut foreign = Vec::new();
         for File { path, text } in self.files {
             let path = self.root.join(path);
+            // Reading a pipe or a terminal would never end.
+            if fs::metadata(&path).is_ok_and(|found| !found.is_file()) {
+                foreign.push(path);
+                continue;
+            }
             match present(fs::read(&path)).about(&path)? {
                 None => changes.push(Change::new(Action::Create, path, text)),
                 Some(old) if old == text.as_bytes() => {}

@@ -21,8 +21,14 @@ pub const MAX_DIM: u64 = 16_384;
 /// The longest chain of `derivedFrom`.
 pub const MAX_DERIVATIONS: usize = 32;
 
-/// The most registers, with arrays and `derivedFrom` written out.
+/// The most registers and clusters, with arrays and `derivedFrom` written out.
 pub const MAX_REGISTERS: u64 = 100_000;
+
+/// The most fields, with arrays and `derivedFrom` written out.
+pub const MAX_FIELDS: u64 = 500_000;
+
+/// The most fields in one register, which may overlap.
+pub const MAX_REGISTER_FIELDS: usize = 256;
 
 /// The most bytes of XML, with arrays and `derivedFrom` written out.
 pub const MAX_EXPANDED_BYTES: u64 = 256 << 20;

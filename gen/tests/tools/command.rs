@@ -145,6 +145,29 @@ fn no_command_overwrites_a_file_of_the_users() {
 }
 
 #[test]
+fn doc_writes_an_index_into_a_folder() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("doc map.yaml --out site/").code, 0);
+    assert!(
+        folder
+            .read("site/index.html")
+            .unwrap()
+            .contains("<title>probe registers")
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_pipe_is_not_taken_for_a_file() {
+    let outcome = Folder::new().run("doc map.yaml --out /dev/stdout");
+    assert!(
+        outcome.code == 1 && outcome.errors.contains("in the way"),
+        "{}",
+        outcome.errors
+    );
+}
+
+#[test]
 fn convert_there_and_back_shows_no_difference() {
     let folder = Folder::new();
     assert_eq!(folder.run("convert map.yaml --out chip.SVD").code, 0);

@@ -51,7 +51,11 @@ const CASES: &[(&str, &str, &str)] = &[
         "range: -5..5",
         "breaking field left.control.trim: range changed from -6..6 to -5..5",
     ),
-    ("name: Events", "name: events", "compatible register system.Events: renamed to events"),
+    (
+        "name: Events",
+        "name: events",
+        "compatible register system.Events: renamed to events",
+    ),
     (
         "name: serial",
         "name: id",
@@ -136,7 +140,8 @@ fn completing_an_enum_removes_its_catch_all() {
 
 #[test]
 fn a_field_that_becomes_writable_can_take_write_away() {
-    let map = "{ format: 1, device: { name: d, register_bits: 8, address_bits: 8 }, blocks: [{ block: b,
+    let map =
+        "{ format: 1, device: { name: d, register_bits: 8, address_bits: 8 }, blocks: [{ block: b,
         registers: [{ address: 0, name: r, reset: 0, reset_mask: 0x0F,
           fields: [{ bits: 7..4, name: level, access: ro }, { bits: 3..0, name: mode }] }] }] }";
     let found = changes(&load(map), &load(&edit(map, ", access: ro", "")));

@@ -72,6 +72,47 @@ fn huge_arrays() {
 }
 
 #[test]
+fn huge_numbers_of_fields() {
+    let registers = |count, fields| {
+        let field = format!(
+            "<field><name>f%s</name><dim>{fields}</dim><dimIncrement>0</dimIncrement><bitOffset>0</bitOffset></field>"
+        );
+        with_registers(&item(
+            "register",
+            "r%s",
+            "",
+            &format!("{}<fields>{field}</fields>", array(count)),
+        ))
+    };
+    assert_refused(&registers(1, 257), "limit of 256 fields");
+    assert_refused(&registers(5000, 200), "limit of 500000 fields");
+}
+
+#[test]
+fn clusters_that_double_through_derivation() {
+    let level = |number: u32| {
+        let base = format!("c{}", number + 1);
+        let halves = item("cluster", "x", &base, "") + &item("cluster", "y", &base, "");
+        item("cluster", &format!("c{number}"), "", &halves)
+    };
+    let levels = (0..25).map(level).collect::<String>() + &item("cluster", "c25", "", "");
+    assert_refused(
+        &with_registers(&levels),
+        "limit of 100000 registers and clusters",
+    );
+}
+
+#[test]
+fn an_index_cannot_multiply_a_name() {
+    for index in ["%s%s".to_owned(), "a".repeat(65)] {
+        let inside = format!("{}<dimIndex>{index}</dimIndex>", array(1));
+        let (device, report) = try_load(&with_registers(&item("register", "r%s_%s", "", &inside)));
+        assert_eq!(device.unwrap().blocks[0].registers[0].name, "r0_0");
+        assert!(report.contains("so they count from 0"), "{report}");
+    }
+}
+
+#[test]
 fn cycles() {
     assert_refused(&with_registers(&item("register", "a", "a", "")), "cycle");
     assert_refused(

@@ -60,15 +60,7 @@ pub enum Command {
     #[command(
         after_help = "Examples:\n  regmap-gen doc regmap/ --out registers.html\n  regmap-gen doc regmap/ --errata --out errata.md"
     )]
-    Doc {
-        #[command(flatten)]
-        input: Input,
-        #[command(flatten)]
-        target: Target,
-        /// Write the map's errata as Markdown instead
-        #[arg(long)]
-        errata: bool,
-    },
+    Doc(Doc),
 
     /// Write the JSON Schema of the map format, for editors
     #[command(after_help = "Example:\n  regmap-gen schema --out regmap.schema.json")]
@@ -125,6 +117,19 @@ pub struct Convert {
     /// The format to write [default: by the output's extension]
     #[arg(long, value_enum)]
     pub to: Option<Format>,
+}
+
+#[derive(Args)]
+pub struct Doc {
+    #[command(flatten)]
+    pub input: Input,
+
+    #[command(flatten)]
+    pub target: Target,
+
+    /// Write the map's errata as Markdown instead
+    #[arg(long)]
+    pub errata: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

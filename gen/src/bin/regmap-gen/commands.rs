@@ -1,6 +1,6 @@
 //! What each subcommand does.
 
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
 use anstyle::AnsiColor;
 use clap::ValueEnum;
@@ -14,7 +14,7 @@ use regmap_gen::{
 
 use crate::{
     Failure,
-    arguments::{Backend, Command, Convert, Format, Generate},
+    arguments::{Backend, Command, Convert, Doc, Format, Generate},
     console::Console,
 };
 
@@ -32,27 +32,7 @@ pub fn run(command: Command, console: &Console) -> Result<(), Failure> {
         Command::Check(input) => console.print(&summary(&load(&input.input, console)?)),
         Command::Convert(arguments) => convert(arguments, console),
         Command::Diff { old, new } => compare(&old, &new, console),
-        Command::Doc {
-            input,
-            target,
-            errata,
-        } => {
-            let device = load(&input.input, console)?;
-            let (name, page) = match errata {
-                true => (
-                    "errata.md",
-                    errata::write(&device, "regmap-gen doc --errata"),
-                ),
-                false => ("index.html", html::write(&device, "regmap-gen doc")),
-            };
-            deliver(
-                page,
-                target
-                    .out
-                    .map(|path| if path.is_dir() { path.join(name) } else { path }),
-                console,
-            )
-        }
+        Command::Doc(arguments) => document(arguments, console),
         Command::Schema(target) => deliver(yaml::schema("regmap-gen schema"), target.out, console),
     }
 }
@@ -160,6 +140,26 @@ fn convert(arguments: Convert, console: &Console) -> Result<(), Failure> {
         Format::Svd => svd::write(&device, COMMAND),
     };
     deliver(text, path, console)
+}
+
+fn document(arguments: Doc, console: &Console) -> Result<(), Failure> {
+    let device = load(&arguments.input.input, console)?;
+    let (name, page) = match arguments.errata {
+        true => (
+            "errata.md",
+            errata::write(&device, "regmap-gen doc --errata"),
+        ),
+        false => ("index.html", html::write(&device, "regmap-gen doc")),
+    };
+    let is_folder = |path: &Path| path.is_dir() || path.to_string_lossy().ends_with(is_separator);
+    let path = arguments.target.out.map(|path| {
+        if is_folder(&path) {
+            path.join(name)
+        } else {
+            path
+        }
+    });
+    deliver(page, path, console)
 }
 
 fn compare(old: &Path, new: &Path, console: &Console) -> Result<(), Failure> {

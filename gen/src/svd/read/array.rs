@@ -2,12 +2,14 @@
 
 use super::{
     Reader, Result,
-    item::{Item, bytes, number},
+    item::{Item, number},
 };
 use crate::{
     report::Diagnostic,
     svd::{MAX_DIM, xml::Node},
 };
+
+const MAX_INDEX_BYTES: usize = 64;
 
 /// One element of an array, or an item that is no array.
 pub struct Member {
@@ -55,12 +57,10 @@ impl Reader<'_> {
         if count == 0 {
             self.warn(dim, format!("`{name}` has no elements, and is left out"));
         }
-        self.grow(
+        self.count_text(
             dim,
-            bytes(&item.chain)
-                .saturating_mul(copies)
-                .saturating_mul(count.saturating_sub(1)),
-            0,
+            &item.chain,
+            copies.saturating_mul(count.saturating_sub(1)),
         )?;
         let increment = if count > 1 {
             number(item.required("dimIncrement")?)?
@@ -93,12 +93,14 @@ impl Reader<'_> {
     fn indices(&mut self, listed: Option<Node>, count: u64) -> Vec<String> {
         if let Some(node) = listed {
             let indices: Vec<_> = list(node.text()).take(count as usize + 1).collect();
-            if indices.len() as u64 == count {
+            // An index is put into names and descriptions, and must not make them grow much.
+            let is_index = |index: &String| index.len() <= MAX_INDEX_BYTES && !index.contains('%');
+            if indices.len() as u64 == count && indices.iter().all(is_index) {
                 return indices;
             }
             self.warn(
                 node,
-                format!("this does not list {count} indices, so they count from 0"),
+                format!("this does not list {count} short indices, so they count from 0"),
             );
         }
         (0..count).map(|index| index.to_string()).collect()

@@ -12,38 +12,49 @@ use crate::{
 /// The enums met so far, under names that are unique but not yet fit for Rust.
 #[derive(Default)]
 pub struct Enums {
-    by_name: HashMap<String, (u32, Enum)>,
+    by_name: HashMap<String, Enum>,
+    names: HashMap<Identity, String>,
+    /// The last number put after each wanted name.
+    numbers: HashMap<String, u32>,
 }
+
+/// The wanted name, the width, and each value's name, description, code and ignored bits.
+type Identity = (String, u32, Vec<(String, String, u64, u64)>);
 
 impl Enums {
     /// The name of the enum of this width and these values: `wanted`, unless that is another.
     fn intern(&mut self, wanted: &str, width: u32, values: Vec<EnumValue>, place: Place) -> String {
-        let mut name = wanted.to_owned();
-        for number in 2.. {
-            match self.by_name.get(&name) {
-                Some((bits, known)) if *bits == width && known.values == values => return name,
-                Some(_) => name = format!("{wanted}_{number}"),
-                None => break,
-            }
-        }
-        self.by_name.insert(
-            name.clone(),
+        let rows = values.iter().map(|value| {
             (
-                width,
-                Enum {
-                    name: name.clone(),
-                    values,
-                    place,
-                    ..Enum::default()
-                },
-            ),
-        );
-        name
+                value.name.clone(),
+                value.doc.clone(),
+                value.code,
+                value.dont_care,
+            )
+        });
+        let identity = (wanted.to_owned(), width, rows.collect());
+        let name = self.names.entry(identity).or_insert_with(|| {
+            let number = self.numbers.entry(wanted.to_owned()).or_insert(1);
+            let mut name = wanted.to_owned();
+            while self.by_name.contains_key(&name) {
+                *number += 1;
+                name = format!("{wanted}_{number}");
+            }
+            let listed = Enum {
+                name: name.clone(),
+                values,
+                place,
+                ..Enum::default()
+            };
+            self.by_name.insert(name.clone(), listed);
+            name
+        });
+        name.clone()
     }
 
     /// Hands an enum to the block that is to declare it; nothing the second time.
     pub fn take(&mut self, name: &str) -> Option<Enum> {
-        self.by_name.remove(name).map(|(_, listed)| listed)
+        self.by_name.remove(name)
     }
 }
 

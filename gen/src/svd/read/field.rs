@@ -11,6 +11,7 @@ use crate::{
     model::{BitRange, Field, Role},
     report::Diagnostic,
     svd::{
+        MAX_REGISTER_FIELDS,
         spelling::{ACCESS, READ_EFFECT, WRITE_EFFECT, parse_number},
         xml::Node,
     },
@@ -37,6 +38,12 @@ impl<'a> Reader<'a> {
         {
             let elements = self.field_array(node, &inherited, context);
             fields.extend(self.recover(elements)?);
+            if fields.len() > MAX_REGISTER_FIELDS {
+                let message = format!(
+                    "this register has more than the limit of {MAX_REGISTER_FIELDS} fields"
+                );
+                return Err(self.stop(node, message));
+            }
         }
         Ok(fields)
     }
@@ -50,7 +57,9 @@ impl<'a> Reader<'a> {
         let item = self.item(node, context.copies)?;
         let (lsb, width) = position(&item)?;
         let mut fields = Vec::new();
-        for member in self.members(&item, context.copies)? {
+        let members = self.members(&item, context.copies)?;
+        self.count_items(node, context.copies.saturating_mul(members.len() as u64))?;
+        for member in members {
             let Some(bits) = self.fit(&item, lsb.saturating_add(member.shift), width, context.size)
             else {
                 break;

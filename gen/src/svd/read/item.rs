@@ -60,13 +60,6 @@ pub fn number(node: Node) -> Result<u64> {
     })
 }
 
-pub fn bytes(nodes: &[Node]) -> u64 {
-    nodes
-        .iter()
-        .map(|node| node.span().bytes().len() as u64)
-        .sum()
-}
-
 impl<'a> Reader<'a> {
     /// Follows `derivedFrom` from an element that the arrays around it repeat `copies` times.
     pub(super) fn item(&mut self, node: Node<'a>, copies: u64) -> Result<Item<'a>> {
@@ -99,7 +92,7 @@ impl<'a> Reader<'a> {
             chain.push(base);
             last = base;
         }
-        self.grow(node, bytes(&chain[1..]).saturating_mul(copies), 0)?;
+        self.count_text(node, &chain[1..], copies)?;
         Ok(Item { chain })
     }
 

@@ -9,12 +9,12 @@ mod blocks;
 mod codes;
 mod derivation;
 mod field;
+mod growth;
 mod item;
 mod layout;
 mod register;
 
 use super::{
-    MAX_EXPANDED_BYTES, MAX_REGISTERS,
     extension::Extension,
     xml::{Node, Tree},
 };
@@ -24,6 +24,7 @@ use crate::{
 };
 use codes::Enums;
 use derivation::Bases;
+use growth::Growth;
 
 const MAX_RENAMES_SHOWN: usize = 200;
 
@@ -68,8 +69,7 @@ struct Reader<'a> {
     extension: Extension<'a>,
     enums: Enums,
     findings: &'a mut Vec<Diagnostic>,
-    bytes: u64,
-    registers: u64,
+    growth: Growth,
     /// Set when a limit is passed, after which reading on would take too long.
     is_stopped: bool,
 }
@@ -89,8 +89,7 @@ impl<'a> Reader<'a> {
             extension: Extension::find(root)?,
             enums: Enums::default(),
             findings,
-            bytes: root.span().bytes().len() as u64,
-            registers: 0,
+            growth: Growth::default(),
             is_stopped: false,
         })
     }
@@ -114,24 +113,5 @@ impl<'a> Reader<'a> {
     fn stop(&mut self, node: Node, message: String) -> Diagnostic {
         self.is_stopped = true;
         Diagnostic::error(message).at(node.span())
-    }
-
-    /// Counts what `node` adds when written out, before any of it is made.
-    fn grow(&mut self, node: Node, bytes: u64, registers: u64) -> Result<()> {
-        self.bytes = self.bytes.saturating_add(bytes);
-        self.registers = self.registers.saturating_add(registers);
-        let limit = if self.registers > MAX_REGISTERS {
-            format!("{MAX_REGISTERS} registers")
-        } else if self.bytes > MAX_EXPANDED_BYTES {
-            format!("{} MiB", MAX_EXPANDED_BYTES >> 20)
-        } else {
-            return Ok(());
-        };
-        Err(self.stop(
-            node,
-            format!(
-                "with arrays and `derivedFrom` written out, the file passes the limit of {limit}"
-            ),
-        ))
     }
 }

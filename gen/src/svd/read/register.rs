@@ -128,6 +128,7 @@ impl<'a> Reader<'a> {
         let item = self.item(node, outer.copies)?;
         let members = self.members(&item, outer.copies)?;
         let context = self.within(&item, members.len(), outer)?;
+        self.count_items(node, context.copies)?;
         let offset = number(item.required("addressOffset")?)?;
         let originals = match (node.tag(), item.holder(&["register", "cluster"])) {
             ("register", _) => self.register(&item, context)?.into_iter().collect(),
@@ -176,7 +177,6 @@ impl<'a> Reader<'a> {
 
     /// A register without its name and offset, which differ from element to element.
     fn register(&mut self, item: &Item<'a>, mut context: Context<'a>) -> Result<Option<Register>> {
-        self.grow(item.node(), 0, context.copies)?;
         let name = item.required("name")?;
         let Some(bits) = self.width(name, context.size) else {
             return Ok(None);
