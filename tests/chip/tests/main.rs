@@ -1,7 +1,15 @@
 //! Tests that span the PAC, the driver and the simulator.
 
+mod agreement;
+mod faults;
+mod features;
 mod interruptions;
+mod invariants;
 mod originals;
+mod properties;
+mod random_calls;
+mod raw_access;
+mod refusals;
 mod scenarios;
 mod tours;
 mod vendor_replay;
