@@ -161,6 +161,11 @@ impl Cache {
         self.clean.set(address, false);
     }
 
+    /// Keeps a staged value from being sent.
+    pub fn withdraw(&mut self, address: Address) {
+        self.dirty.set(address, false);
+    }
+
     #[inline(never)]
     pub fn put_image(&mut self, base: Address, image: &[Entry]) {
         for entry in image {

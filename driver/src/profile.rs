@@ -69,13 +69,13 @@ impl AlcByte {
         self.0 >> 1
     }
 
-    /// With the word moved by so many steps, if it stays within its seven bits.
-    pub fn nudged(self, steps: i8) -> Option<Self> {
-        self.0.checked_add_signed(steps.saturating_mul(2)).map(Self)
-    }
-
-    /// With the word moved up by so many steps, or down where there is no room.
-    pub fn beside(self, steps: i8) -> Self {
-        self.nudged(steps).or(self.nudged(-steps)).unwrap_or(self)
+    /// With the nearest word that is not among the bits of `taken`, and the higher of two.
+    pub fn nearest_outside(self, taken: u128) -> Self {
+        let nearby = (0..64).flat_map(|steps| [2 * steps, -2 * steps]);
+        let mut candidates =
+            nearby.filter_map(|change| self.0.checked_add_signed(change).map(Self));
+        candidates
+            .find(|alc| taken >> alc.word() & 1 == 0)
+            .unwrap_or(self)
     }
 }

@@ -91,18 +91,20 @@ impl Control {
 
     /// The rate that a change of filter keeps. Like the vendor's driver we plan from the achieved
     /// rate rounded down, but not a second time when the call is repeated, nor past a limit.
-    fn rate_to_keep(&self) -> Hertz {
+    fn rate_to_keep(&self, decimation: u8) -> Hertz {
         let requested = self.baseband.requested_rate_hz;
         let achieved = self.baseband.clocks.rate_hz().min(RATE_MAX_HZ);
-        let falls_out = |factor| (achieved..=requested).contains(&lowest_rate_hz(factor));
+        let falls_out = |factor| (achieved + 1..=requested).contains(&lowest_rate_hz(factor));
         let unfinished = self.jobs.is_queued(Job::Resume) || self.jobs.is_postponed(Job::Bbpll);
-        let keep_request = unfinished || falls_out(1) || falls_out(2) || falls_out(4);
+        let keep_request =
+            unfinished || falls_out(decimation) || falls_out(low_rate_filter::FACTOR);
         Hertz::new(if keep_request { requested } else { achieved }.into())
     }
 
     pub fn request_filter(&mut self, filter: &Filter<'_>) -> Result<(), Refusal> {
         self.require_awake()?;
-        let plan = filter.plan(self.rate_to_keep(), self.baseband.signalling)?;
+        let rate = self.rate_to_keep(filter.fir(Path::Rx).factor());
+        let plan = filter.plan(rate, self.baseband.signalling)?;
         for path in Path::BOTH {
             if let Some(bandwidth) = filter.bandwidth(path) {
                 self.baseband.bandwidths_hz[path] = narrow(bandwidth.as_hz());
@@ -123,7 +125,11 @@ impl Control {
         if enabled == self.baseband.user_filter && !self.jobs.is_postponed(Job::Filters) {
             return Ok(());
         }
-        self.replan(self.rate_to_keep(), loaded.filter(|_| enabled))
+        let user = loaded.filter(|_| enabled);
+        self.replan(
+            self.rate_to_keep(user.map_or(1, |shapes| shapes.rx.factor)),
+            user,
+        )
     }
 
     /// For when a filter's load was interrupted and its taps are no longer at hand.
@@ -168,7 +174,7 @@ impl Control {
     pub fn stage_bbpll(&mut self) {
         let (output_hz, reference) = (self.baseband.requested_bbpll_hz, self.reference.for_bbpll());
         let words = BbpllWords::new(output_hz, reference);
-        let current = bbpll_charge_pump(output_hz, reference);
+        let current = bbpll_charge_pump(self.baseband.clocks.bbpll_hz, reference);
         self.cache
             .put(bbpll::ChargePump::DEFAULT.with_current(bits(current)));
         self.cache

@@ -207,7 +207,7 @@ impl Control {
     pub fn stage_clock_power(&mut self, on: bool) {
         self.cache.put(
             clock::Enable::DEFAULT
-                .with_xo_bypass(on && self.ensm.external_reference)
+                .with_xo_bypass(self.ensm.external_reference)
                 .with_digital_power_up(on)
                 .with_bbpll_enable(on),
         );

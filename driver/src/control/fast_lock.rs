@@ -39,6 +39,8 @@ pub(crate) struct Slot {
 pub(crate) struct FastLock {
     pub selection: Selection,
     pub alc_in_effect: Option<u8>,
+    /// The last that was known, which an interrupted recall may have left in effect.
+    earlier_alc: u8,
     /// The words of the profile that was recalled last.
     pub recalled: SynthWords,
     pub slots: [Option<Slot>; SLOTS as usize],
@@ -48,6 +50,7 @@ impl FastLock {
     pub const EMPTY: Self = Self {
         selection: Selection::Slot(0),
         alc_in_effect: None,
+        earlier_alc: 0,
         recalled: SynthWords {
             fraction: 0,
             integer: 0,
@@ -68,15 +71,16 @@ impl FastLock {
         self.slots.get_mut(usize::from(number))?.as_mut()
     }
 
-    pub fn set_slot(&mut self, number: u8, profile: Option<&FastLockProfile>) {
+    pub fn set_slot(&mut self, number: u8, contents: Option<Slot>) {
         if let Some(slot) = self.slots.get_mut(usize::from(number)) {
-            *slot = profile.map(|profile| Slot {
-                words: profile.words(),
-                stored: profile.alc(),
-                written: profile.alc(),
-                stale: false,
-            });
+            *slot = contents;
         }
+    }
+
+    /// The ALC words of all slots, a bit for each.
+    fn alc_words(&self) -> u128 {
+        let words = self.slots.iter().flatten().map(|slot| slot.written.word());
+        words.fold(0, |taken, word| taken | 1 << word)
     }
 
     fn selected(&mut self) -> Option<(u8, &mut Slot)> {
@@ -89,12 +93,14 @@ impl FastLock {
     /// Where the ALC word in effect may be the profile's own, gives another to recall it with first.
     pub fn begin_recall(&mut self) -> Option<(u8, AlcByte)> {
         let in_effect = self.alc_in_effect.take();
+        self.earlier_alc = in_effect.unwrap_or(self.earlier_alc);
+        let taken = self.alc_words() | 1 << (self.earlier_alc % 128);
         let (number, slot) = self.selected()?;
         if in_effect.is_some_and(|word| word != slot.written.word()) {
             return None;
         }
         slot.stale = true;
-        Some((number, slot.written.beside(2)))
+        Some((number, slot.written.nearest_outside(taken)))
     }
 
     /// Says whether it was a slot that was recalled, and so whether a lock must follow.
@@ -122,10 +128,7 @@ impl FastLock {
     fn spread_alc_words(&mut self) {
         let mut taken = self.alc_in_effect.map_or(0, |word| 1_u128 << (word % 128));
         for slot in self.slots.iter_mut().flatten() {
-            let nearby = (0..=SLOTS as i8).flat_map(|steps| [steps, -steps]);
-            let mut candidates = nearby.filter_map(|steps| slot.stored.nudged(steps));
-            let free = candidates.find(|alc| taken >> alc.word() & 1 == 0);
-            let alc = free.unwrap_or(slot.stored);
+            let alc = slot.stored.nearest_outside(taken);
             taken |= 1 << alc.word();
             slot.stale |= slot.written != alc;
             slot.written = alc;
@@ -136,6 +139,24 @@ impl FastLock {
 impl Control {
     pub fn is_in_fast_lock(&self, path: Path) -> bool {
         self.cache.get_for::<Setup>(path).enable()
+    }
+
+    pub fn pins_select_profile(&self, path: Path) -> bool {
+        self.cache.get_for::<Setup>(path).pin_select()
+    }
+
+    /// Empties a slot, and gives what it holds once the profile is written there.
+    pub fn begin_load(&mut self, path: Path, number: u8, profile: &FastLockProfile) -> Slot {
+        let by_pins = self.pins_select_profile(path);
+        let bank = &mut self.fast_lock[path];
+        bank.set_slot(number, None);
+        let taken = if by_pins { bank.alc_words() } else { 0 };
+        Slot {
+            words: profile.words(),
+            stored: profile.alc(),
+            written: profile.alc().nearest_outside(taken),
+            stale: false,
+        }
     }
 
     pub fn check_slot(&self, path: Path, number: u8) -> Result<(), Refusal> {
@@ -227,21 +248,24 @@ impl Control {
         ])
     }
 
-    /// Whether this repeats a recall that was interrupted. Planning it again would move its ALC
-    /// word twice.
-    pub fn is_recalling(&self, path: Path, selection: Selection) -> bool {
-        self.jobs.is_queued(Job::recall(path)) && self.fast_lock[path].selection == selection
+    /// Whether this repeats a recall that was interrupted, or hands over to pins that have it
+    /// already. Planning either again would move ALC words twice.
+    pub fn is_selecting(&self, path: Path, selection: Selection) -> bool {
+        let pins_have_it =
+            self.pins_select_profile(path) && !self.jobs.is_queued(Job::leave_fast_lock(path));
+        (pins_have_it && selection == Selection::Pins || self.jobs.is_queued(Job::recall(path)))
+            && self.fast_lock[path].selection == selection
     }
 
     /// `calibrated_alc` is the synthesizer's own word, which is in effect outside fast lock.
     pub fn queue_recall(&mut self, path: Path, selection: Selection, calibrated_alc: Option<u8>) {
-        let (words, settled) = (self.words(path), self.jobs.is_idle());
+        let words = self.words(path);
         let bank = &mut self.fast_lock[path];
         let previous = match bank.selection {
             Selection::Slot(number) => bank.slot(number).map(|slot| slot.written.word()),
             Selection::Pins => None,
         };
-        bank.alc_in_effect = calibrated_alc.or(bank.alc_in_effect).filter(|_| settled);
+        bank.alc_in_effect = calibrated_alc.or(bank.alc_in_effect);
         (bank.selection, bank.recalled) = (selection, words);
         match selection {
             Selection::Pins => bank.spread_alc_words(),
@@ -250,7 +274,7 @@ impl Control {
                     if calibrated_alc.or(previous) == Some(slot.written.word()) {
                         let is_stored = slot.written == slot.stored;
                         slot.written = if is_stored {
-                            slot.stored.beside(1)
+                            slot.stored.nearest_outside(1 << slot.stored.word())
                         } else {
                             slot.stored
                         };

@@ -107,10 +107,6 @@ impl Jobs {
         self.queued & job.bit() != 0
     }
 
-    pub fn is_idle(&self) -> bool {
-        self.queued == 0
-    }
-
     pub fn is_postponed(&self, job: Job) -> bool {
         self.postponed & job.bit() != 0
     }

@@ -6,7 +6,7 @@ use ad9364_pac::{Register, power_down, rx_lo_gen, saturate, setup, tx_lo_gen};
 
 use super::{Control, Job};
 use crate::error::{Quantity, Refusal};
-use crate::field::{Sided, bits};
+use crate::field::{Sided, address_for, bits};
 use crate::math::{div_wide, narrow};
 use crate::plan::pll::{SynthWords, vco_for};
 use crate::tables::vco::{LoopKind, VcoSettings};
@@ -44,7 +44,21 @@ impl Control {
             lo = self.synths[path].request;
         }
         SynthWords::check(path, lo)?;
+        if self.profile_is_exactly_at(path, lo) {
+            return Ok(());
+        }
         self.retune(path, lo, false)
+    }
+
+    /// The vendor's driver stays in fast lock when the profile in use, the last ordinary tuning
+    /// and the request are one frequency, counted in steps of 2 Hz.
+    fn profile_is_exactly_at(&self, path: Path, lo: Hertz) -> bool {
+        let (bank, words) = (&self.fast_lock[path], self.requested_words(path));
+        self.is_in_fast_lock(path)
+            && bank.alc_in_effect.is_some()
+            && bank.recalled == words
+            && lo == self.synths[path].request
+            && words.lo_half_hz(self.reference.for_synthesizers()) / 4 == lo.as_hz() / 2
     }
 
     pub fn request_external_lo(&mut self, path: Path, lo: Hertz) -> Result<(), Refusal> {
@@ -88,10 +102,7 @@ impl Control {
             }
             self.jobs.add(Job::tune(path));
             // The vendor's driver ends fast lock here. So do we, unless that would move the LO.
-            let by_pins = self
-                .cache
-                .get_for::<ad9364_pac::fast_lock::Setup>(path)
-                .pin_select();
+            let by_pins = self.pins_select_profile(path);
             let stays = self.words(path) == self.requested_words(path);
             if kind == LoopKind::Fdd && self.is_in_fast_lock(path) && !by_pins && stays {
                 self.jobs.add(Job::leave_fast_lock(path));
@@ -142,6 +153,11 @@ impl Control {
     /// Powers the synthesizer or the external LO's buffer, and the other off.
     pub fn stage_lo_source(&mut self, path: Path) {
         let external = self.synths[path].external;
+        // Waking lets the VCO calibrate again, which would undo a recall.
+        if self.is_in_fast_lock(path) {
+            self.cache
+                .put_for(path, synth::PfdConfig::DEFAULT.with_disable_vco_cal(true));
+        }
         match path {
             Path::Rx => {
                 let off = power_down::RxSynth::DEFAULT.with_vco_alc(external);
@@ -234,6 +250,13 @@ impl Control {
         cache.put_word::<Fraction>(Sided::of(path), saturate(words.fraction));
         cache.put_word::<Integer>(Sided::of(path), saturate(words.integer));
         self.stage_divider(path, VcoDivider::from_code(bits(words.divider.into())));
+    }
+
+    /// An interrupted call may have left one staged. It is for its own job to send and wait for.
+    pub fn withdraw_vco_triggers(&mut self) {
+        for path in Path::BOTH {
+            self.cache.withdraw(address_for::<synth::IntegerLow>(path));
+        }
     }
 
     pub fn stage_charge_pump_calibration(&mut self, path: Path) {

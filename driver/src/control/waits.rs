@@ -111,6 +111,13 @@ impl Control {
         }
     }
 
+    /// Outlasts whatever an interrupted call may have started, but for the calibrations that
+    /// [`Job::Drain`](super::Job::Drain) waits for.
+    pub fn quiet_time_us(&self) -> u32 {
+        let lock_us = |operation| self.wait_for(operation).expected_us;
+        lock_us(Operation::BbpllLock) + lock_us(Operation::SynthesizerLock(Path::Rx))
+    }
+
     /// The four sample periods that an indirect table needs after each strobe.
     pub fn table_pause_us(&self) -> u32 {
         div_ceil(4_001_000, self.baseband.clocks.rate_hz())

@@ -15,7 +15,7 @@ pub(crate) struct RssiTimes {
 pub(crate) struct RssiCounts {
     /// Each part lasts two to the power of this, in samples.
     pub exponents: [u8; 4],
-    /// They sum to 255.
+    /// They sum to 255, modulo 256.
     pub weights: [u8; 4],
     pub single_part: bool,
     /// In eights of samples.
@@ -45,17 +45,14 @@ impl RssiTimes {
         }
         counts.single_part = parts == 1;
 
-        // The last part takes whatever rounding has left.
+        // The last part takes whatever rounding has left. Where that is -1 it wraps, as it does in
+        // the vendor's driver.
         let mut unassigned = 255_u8;
         for (weight, exponent) in counts.weights.iter_mut().zip(&counts.exponents) {
             parts -= 1;
             let share = div_round(255 << (exponent & 15), covered) as u8;
-            *weight = if parts > 0 {
-                share.min(unassigned)
-            } else {
-                unassigned
-            };
-            unassigned -= *weight;
+            *weight = if parts > 0 { share } else { unassigned };
+            unassigned = unassigned.wrapping_sub(*weight);
         }
         counts
     }
@@ -65,16 +62,20 @@ impl RssiTimes {
 mod tests {
     use super::*;
 
-    #[test]
-    fn weights_sum_to_255_at_every_rate() {
+    fn weights(rate_khz: u32) -> [u8; 4] {
         let times = RssiTimes {
             window_us: 1_000,
             delay_us: 1,
             wait_us: 1,
         };
-        for rate_khz in 521..=61_440 {
-            let weights = times.counts(rate_khz * 1_000).weights;
-            assert_eq!(weights.map(u32::from).iter().sum::<u32>(), 255);
-        }
+        times.counts(rate_khz * 1_000).weights
+    }
+
+    #[test]
+    fn the_last_weight_makes_up_the_sum() {
+        // 30,720 samples are 8, 4, 2 and 1 times 2048.
+        assert_eq!(weights(30_720), [136, 68, 34, 17]);
+        // 33,800 are 16,384 twice, 1024 and 8, and the first three round to 256 between them.
+        assert_eq!(weights(33_800), [124, 124, 8, 255]);
     }
 }

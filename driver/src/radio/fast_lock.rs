@@ -33,7 +33,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Lets the pins CTRL_IN0 to CTRL_IN2 choose the slot, until the next recall or retune.
     ///
     /// Profiles that share an ALC word would not lock one after the other, so this moves their
-    /// words apart. Call it again after storing or loading another.
+    /// words apart. Other slots may be stored and loaded meanwhile, but not the one that the
+    /// pins point at, which must not be empty either.
     pub async fn select_profiles_by_pins(&mut self, path: Path) -> Result<(), Error<B::Error>> {
         self.select(path, Selection::Pins).await
     }
@@ -75,17 +76,18 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.control.check_slot(path, slot)?;
         let lo = self.control.check_profile(path, profile)?;
         self.begin().await?;
-        self.control.fast_lock[path].set_slot(slot, None);
-        self.write_profile(path, slot, 0, &profile.to_bytes())
-            .await?;
-        self.control.fast_lock[path].set_slot(slot, Some(profile));
+        let contents = self.control.begin_load(path, slot, profile);
+        let bytes = profile.with_alc(contents.written).to_bytes();
+        self.write_profile(path, slot, 0, &bytes).await?;
+        self.control.fast_lock[path].set_slot(slot, Some(contents));
         self.control.jobs.in_progress = false;
         Ok(lo)
     }
 
     async fn select(&mut self, path: Path, selection: Selection) -> Result<(), Error<B::Error>> {
         self.control.check_selection(path, selection)?;
-        if !self.control.is_recalling(path, selection) {
+        if !self.control.is_selecting(path, selection) {
+            self.apply().await?;
             let mut calibrated_alc = None;
             if !self.control.is_in_fast_lock(path) {
                 let alc = ForceAlc(self.read_at(address_for::<ForceAlc>(path)).await?);

@@ -5,9 +5,6 @@ use crate::control::Job;
 use crate::error::Failure;
 use crate::{Filter, Path, Tracking};
 
-/// Outlasts a table's strobe and a flush of the ENSM at the slowest clocks.
-const QUIET_AFTER_INTERRUPTION_US: u32 = 20;
-
 #[flavour]
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Brings the chip in line with all that has been asked of it.
@@ -21,7 +18,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     #[inline(never)]
     pub(super) async fn apply_with(&mut self, filter: Option<&Filter<'_>>) -> Outcome<B> {
         if core::mem::replace(&mut self.control.jobs.in_progress, true) {
-            self.delay.delay_us(QUIET_AFTER_INTERRUPTION_US).await;
+            self.control.withdraw_vco_triggers();
+            self.delay.delay_us(self.control.quiet_time_us()).await;
         }
         let mut first_fault = None;
         while let Some(job) = self.control.jobs.next() {

@@ -8,7 +8,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Tunes the receiver, 70 MHz to 6 GHz, and gives the frequency achieved once it has locked.
     ///
     /// Crossing into another gain table's band loads that table and keeps the gain in decibels.
-    /// The call ends fast lock and the use of an external LO.
+    /// The call ends the use of an external LO, and fast lock unless that is at this LO already.
     pub async fn set_rx_lo(&mut self, lo: Hertz) -> Result<Hertz, Error<B::Error>> {
         self.set_lo(Path::Rx, lo).await
     }
@@ -17,7 +17,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// has locked.
     ///
     /// Moving more than 100 MHz from the last Tx quadrature calibration runs a new one, in Alert.
-    /// The call ends fast lock and the use of an external LO.
+    /// The call ends the use of an external LO, and fast lock unless that is at this LO already.
     pub async fn set_tx_lo(&mut self, lo: Hertz) -> Result<Hertz, Error<B::Error>> {
         self.set_lo(Path::Tx, lo).await
     }

@@ -207,5 +207,10 @@ impl Chip {
         {
             shown.put(fields.manual_index, registers.get(fields.index_in_use));
         }
+        for (manual, in_use) in fields.later_stages {
+            if address == in_use.address && registers.get(in_use).is_none() {
+                shown.put(in_use, registers.get(manual));
+            }
+        }
     }
 }

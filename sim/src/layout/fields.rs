@@ -253,6 +253,8 @@ pub(crate) struct Gain {
     pub full_table: Field,
     pub manual_index: Field,
     pub index_in_use: Field,
+    /// The low-pass and digital gains of a split table: as set by hand, and as read back.
+    pub later_stages: [(Field, Field); 2],
     pub lna: Field,
     pub mixer: Field,
     pub tia: Field,
@@ -268,6 +270,11 @@ impl Gain {
             full_table: gain.field("config2.full_table"),
             manual_index: gain.field("manual_index.index"),
             index_in_use: Block("gain_readback").field("gain.index"),
+            later_stages: [
+                ("manual_lpf.index", "lpf_gain.index"),
+                ("manual_digital.index", "digital_gain.index"),
+            ]
+            .map(|(set, shown)| (gain.field(set), Block("gain_readback").field(shown))),
             lna: table.field("write_data1.lna"),
             mixer: table.field("write_data1.mixer"),
             tia: table.field("write_data2.tia"),

@@ -199,6 +199,7 @@ fn tuning_works_after_pins_recalled_a_profile() {
     for real_alc in [false, true] {
         let (mut rig, los) = with_profiles(real_alc);
         rig.radio.select_profiles_by_pins(Rx).unwrap();
+        rig.radio.store_profile(Rx, 2).unwrap();
         for slot in [1, 2, 0, 2, 1, 0] {
             rig.sim.set_profile_pins(slot);
             rig.sim.wait(Duration::from_micros(20));

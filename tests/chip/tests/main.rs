@@ -13,3 +13,4 @@ mod refusals;
 mod scenarios;
 mod tours;
 mod vendor_replay;
+mod vendor_rules;

@@ -105,6 +105,9 @@ fn run_random_calls(seed: u64, interrupt: bool) -> [u32; 2] {
     let [mut accepted, mut refused] = [0; 2];
     for _ in 0..60 {
         let call = random_calls::call(rng);
+        if misuses_the_pins(&rig, &call) {
+            continue;
+        }
         let (before, offset) = (rig.sim.cost(), rng.u64(..4) << rng.u8(..6) | rng.u64(..4));
         if interrupt && rng.u8(..3) == 0 {
             let transaction = before.transactions + offset;
@@ -116,9 +119,11 @@ fn run_random_calls(seed: u64, interrupt: bool) -> [u32; 2] {
         }
         let result = rig.call(&call);
         rig.sim.clear_faults();
-        history
-            .0
-            .push(format!("{:.150}: {result:?}", format!("{call:?}")));
+        if !matches!(result, Err(Error::Refused(_))) {
+            history
+                .0
+                .push(format!("{:.150}: {result:?}", format!("{call:?}")));
+        }
         match result {
             Ok(()) => accepted += 1,
             Err(Error::Refused(_)) => {
@@ -130,13 +135,27 @@ fn run_random_calls(seed: u64, interrupt: bool) -> [u32; 2] {
         }
         if result.is_ok() {
             rig.sim.audit();
-            let by_pins = [0x25A, 0x29A].map(|address| rig.register(address) & 0x02 != 0);
+            let by_pins = [Path::Rx, Path::Tx].map(|path| pins_select(&rig, path));
             assert_getters_agree(&mut rig, by_pins);
             assert_took_effect(&rig, &call);
         }
         assert_eq!(rig.sim.complaints(), []);
     }
     [accepted, refused]
+}
+
+fn pins_select(rig: &Rig, path: Path) -> bool {
+    rig.register(if path == Path::Rx { 0x25A } else { 0x29A }) & 0x02 != 0
+}
+
+/// The pins point at slot 0, which the driver cannot know. Its user has to fill that first, and
+/// then leave it alone.
+fn misuses_the_pins(rig: &Rig, call: &Call) -> bool {
+    match *call {
+        Call::ProfilesByPins(path) => rig.radio.profile_lo(path, 0).is_none(),
+        Call::StoreProfile(path, 0) | Call::LoadProfile(path, 0, _) => pins_select(rig, path),
+        _ => false,
+    }
 }
 
 fn assert_took_effect(rig: &Rig, call: &Call) {
