@@ -1,4 +1,4 @@
-use crate::samples::{START_UP, edited, line_of};
+use crate::samples::{START_UP, edited, line_of, rewritten};
 use crate::support::ad9364;
 
 type Found = (Option<usize>, String);
@@ -97,6 +97,16 @@ fn a_wait_that_comes_by_luck_is_a_warning() {
     let expected = [at(&script, "23D,04", "calibration-not-awaited")];
     assert_eq!(findings(&script, "warning"), expected);
     assert_eq!(findings(&script, "error"), []);
+}
+
+#[test]
+fn a_log_that_does_not_poll_may_have_slept() {
+    let log = rewritten(START_UP, |a, v| {
+        format!("ad9361_spi: Write {v:#x} @ addr {a:#x}")
+    });
+    let run = ad9364(&["lint", "-", "--ref-clock", "40MHz"], log);
+    let warning = "warning: the RF DC calibration is not waited for";
+    assert!(run.code == 0 && run.stdout.contains(warning), "{run:?}");
 }
 
 #[test]

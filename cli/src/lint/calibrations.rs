@@ -16,7 +16,7 @@ const NOT_AWAITED: &str = "calibration-not-awaited";
 const TIMES_OUT: &str = "wait-times-out";
 
 pub struct Calibrations {
-    is_script: bool,
+    format: Format,
     triggers: Vec<(Calibration, Bits)>,
     runs: HashMap<Calibration, Run>,
     /// Whether `runs` is complete, as it is after a reset.
@@ -39,7 +39,7 @@ struct Run {
 impl Calibrations {
     pub fn new(format: Format) -> Self {
         Self {
-            is_script: format == Format::EvalScript,
+            format,
             triggers: WAITS.iter().map(|w| (w.calibration, w.trigger())).collect(),
             runs: HashMap::new(),
             all_seen: false,
@@ -85,10 +85,14 @@ impl Calibrations {
             Some(run) if run.reported => {}
             Some(run) => {
                 run.reported = true;
-                // A script has no wait for a VCO, and its own software is too slow to need one.
-                let is_vco = self.is_script && matches!(calibration, Calibration::Vco(_));
-                let severity = warning_if(is_vco || run.met_a_delay && has_rough_time(calibration));
-                out.add(run.line, severity, NOT_AWAITED, message);
+                let may_work = match (self.format, calibration) {
+                    // A log does not show how long its host slept.
+                    (Format::BladeRfLog, _) => true,
+                    // A script has no wait for a VCO, and its own software is too slow to need one.
+                    (Format::EvalScript, Calibration::Vco(_)) => true,
+                    _ => run.met_a_delay && has_rough_time(calibration),
+                };
+                out.add(run.line, warning_if(may_work), NOT_AWAITED, message);
             }
             None => out.add(at, Severity::Error, NOT_AWAITED, message),
         }
@@ -103,7 +107,8 @@ impl Calibrations {
     /// A script that never waits may escape the simulator, but only by its pace.
     fn close(&self, calibration: Calibration, run: &Run, out: &mut Findings) {
         // The evaluation software has no wait for a VCO.
-        let has_wait = self.is_script && !matches!(calibration, Calibration::Vco(_));
+        let has_wait =
+            self.format == Format::EvalScript && !matches!(calibration, Calibration::Vco(_));
         if let Some(line) = run.overtaken_at.filter(|_| has_wait && !run.reported) {
             let message = self.message(calibration, format!("the script goes on at line {line}"));
             // Everything else runs from the BBPLL, so for that a later delay is too late.
@@ -160,7 +165,9 @@ impl Calibrations {
 
     fn message(&self, calibration: Calibration, too_early: String) -> String {
         let wait = WAITS.iter().find(|wait| wait.calibration == calibration);
-        let name = wait.and_then(|wait| wait.name).filter(|_| self.is_script);
+        let name = wait
+            .and_then(|wait| wait.name)
+            .filter(|_| self.format == Format::EvalScript);
         let remedy = name.map(|name| format!("; add `WAIT_CALDONE {name},2000`"));
         let remedy = remedy.unwrap_or_default();
         format!(
