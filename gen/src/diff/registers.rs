@@ -68,8 +68,21 @@ impl<'a> Differ<'a> {
         }
     }
 
-    /// The prose on fixed and open bits, where both versions have the span.
+    /// Open bits, and the prose on fixed and open spans that both versions have.
     fn unnamed_bits(&mut self, item: &str, [old, new]: [&Register; 2]) {
+        // Otherwise, the fields that came or went tell of this.
+        if [old, new]
+            .iter()
+            .all(|register| register.named_fields().next().is_none())
+        {
+            let open = |register: &Register| {
+                hex(
+                    register.mask_of(|field| field.role == Role::Open),
+                    register.bits,
+                )
+            };
+            self.property(Impact::Compatible, item, "open bits", [old, new].map(open));
+        }
         for before in old.fields.iter().filter(|field| !field.is_named()) {
             if let Some(after) = new
                 .fields

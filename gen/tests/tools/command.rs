@@ -75,7 +75,7 @@ fn check_counts_a_file_or_standard_input() {
     let folder = Folder::new();
     assert_eq!(
         folder.run("check map.yaml").out,
-        "probe: 9 registers, 14 fields, 2 words, 2 enums\n"
+        "probe: 10 registers, 14 fields, 2 words, 2 enums\n"
     );
     let piped = finish(folder.start("check -"), VENDOR);
     assert_eq!(

@@ -57,6 +57,11 @@ const CASES: &[(&str, &str, &str)] = &[
         "compatible register system.Events: renamed to events",
     ),
     (
+        ", fields: [{ bits: 7..0, open: true }]",
+        "",
+        "compatible register unfinished.unused: open bits changed from 0xFF to 0x00",
+    ),
+    (
         "name: serial",
         "name: id",
         "breaking register system.serial: renamed to id",

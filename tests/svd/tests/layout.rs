@@ -25,14 +25,15 @@ pub fn by_svd_parser(svd: &[u8]) -> Option<Layout> {
     Some(sorted(device.peripherals.iter().flat_map(|peripheral| {
         peripheral.registers().map(|register| {
             let address = peripheral.base_address + u64::from(register.address_offset);
-            let fields = register
-                .fields()
-                .map(|field| (field.bit_offset(), field.bit_width()));
-            (
-                address,
-                register.properties.size.unwrap_or(32),
-                sorted(fields),
-            )
+            let size = register.properties.size.unwrap_or(32);
+            // We cut a field that runs past its register's edge.
+            let fields = register.fields().map(|field| {
+                (
+                    field.bit_offset(),
+                    field.bit_width().min(size - field.bit_offset()),
+                )
+            });
+            (address, size, sorted(fields))
         })
     })))
 }

@@ -84,11 +84,13 @@ fn register(register: &Register) -> Element {
         .iter()
         .filter(|field| field.role == Role::Open);
     let gaps = ones(register.bits) & !register.mask_of(|field| field.role != Role::Open);
-    // Plain open bits are the gaps between the SVD's fields, and need no mention.
-    let are_plain = open
-        .clone()
-        .map(|field| field.bits)
-        .eq(BitRange::runs(gaps))
+    // Plain open bits are the gaps between the SVD's fields, and need no mention. Without
+    // fields there are no gaps: SVD takes such a register for one number.
+    let are_plain = gaps != ones(register.bits)
+        && open
+            .clone()
+            .map(|field| field.bits)
+            .eq(BitRange::runs(gaps))
         && open.all(|field| field.about == About::default() && field.access == register.access);
     let facts = fields
         .zip(&register.fields)
