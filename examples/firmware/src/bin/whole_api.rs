@@ -1,0 +1,93 @@
+//! Links every call of the driver with unknown arguments, to show that none of them can panic.
+//! There is nothing to run.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use ad9364::files::{FilterFile, GainTableStorage};
+use ad9364::Ad9364;
+use firmware::{Chip, NoDelay};
+use panic_never as _;
+
+/// Calls each function with values of which the optimiser knows nothing, and keeps the result.
+macro_rules! link {
+    ($($receiver:ident . $method:ident / $($argument:ident)*,)* ) => {
+        $(if let ($(Some($argument),)*) = ($({ let $argument = black_box(None); $argument },)*) {
+            black_box(&$receiver.$method($($argument),*));
+        })*
+    };
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let chip = Chip::default();
+    let mut radio = Ad9364::new(&chip, NoDelay);
+    let radio = black_box(&mut radio);
+    link! {
+        radio.init / config,
+        radio.set_rx_lo / lo,
+        radio.set_tx_lo / lo,
+        radio.rx_lo /,
+        radio.tx_lo /,
+        radio.use_external_lo / path lo,
+        radio.set_dcxo / trim,
+        radio.store_profile / path slot,
+        radio.recall_profile / path slot,
+        radio.save_profile / path slot,
+        radio.load_profile / path slot profile,
+        radio.select_profiles_by_pins / path,
+        radio.profile_lo / path slot,
+        radio.set_sample_rate / rate,
+        radio.set_rx_bandwidth / bandwidth,
+        radio.set_tx_bandwidth / bandwidth,
+        radio.load_filter / filter,
+        radio.enable_filter /,
+        radio.disable_filter /,
+        radio.read_filter / path buffer,
+        radio.set_gain_mode / mode,
+        radio.set_rx_gain / gain,
+        radio.set_split_gain / lmt lpf digital,
+        radio.read_rx_gain /,
+        radio.set_gain_tables / tables,
+        radio.configure_agc / agc,
+        radio.set_external_lna / lna,
+        radio.configure_rssi / setup,
+        radio.restart_rssi /,
+        radio.read_rssi /,
+        radio.read_overloads /,
+        radio.set_tx_attenuation / attenuation,
+        radio.set_tx_muted / muted,
+        radio.set_tx_monitor / monitor,
+        radio.read_tx_monitor /,
+        radio.set_state / state,
+        radio.read_state /,
+        radio.set_pin_control / pins,
+        radio.set_rx_port / port,
+        radio.set_tx_port / port,
+        radio.set_tracking / tracking,
+        radio.calibrate / calibration,
+        radio.set_port_delays / delays,
+        radio.set_bist / test,
+        radio.set_loopback / on,
+        radio.read_temperature /,
+        radio.read_aux_adc /,
+        radio.set_aux_dac / dac output,
+        radio.set_gpo / gpo mode,
+        radio.set_control_outputs / row pins,
+        radio.sync_step / step,
+    }
+    let (clocks, mut registers) = (radio.clocks(), radio.registers());
+    link! {
+        registers.read_raw / address,
+        registers.write_raw / address value,
+        clocks.chain / path,
+        clocks.max_taps / path,
+    }
+    if let Ok(file) = FilterFile::parse(black_box(&[])) {
+        black_box(file.filter());
+    }
+    black_box(&GainTableStorage::<3>::new().parse(black_box(&[])));
+    firmware::exit(Ok(()))
+}
