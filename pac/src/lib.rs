@@ -1,5 +1,4 @@
-//! Typed registers of the Analog Devices AD9364 radio, blocking and async.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -1,4 +1,4 @@
-//! What the generator's tests and benchmark share.
+//! What the generator's tests share.
 
 mod scratch;
 

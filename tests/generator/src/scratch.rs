@@ -72,6 +72,7 @@ impl Scratch {
             .args(arguments.split(' '))
             .current_dir(&self.root);
         cargo.env("CARGO_TARGET_DIR", self.root.with_file_name("target"));
+        cargo.env("CARGO_INCREMENTAL", "0");
         cargo
             .env("RUSTFLAGS", "-Dwarnings")
             .env("RUSTDOCFLAGS", "-Dwarnings");

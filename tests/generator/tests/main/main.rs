@@ -1,10 +1,12 @@
 //! The generator and the PAC, tested by compiling and running what is generated.
 
 mod behaviour;
+mod manual;
 mod misuse;
 mod names;
 mod output;
 mod pac;
+mod panics;
 mod random;
 mod reading;
 mod schema;
