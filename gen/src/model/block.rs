@@ -20,7 +20,7 @@ pub struct Block {
     /// Its values that span registers.
     pub words: Vec<Word>,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 impl Block {
@@ -45,7 +45,7 @@ pub struct Instance {
     /// The address that its registers' offsets count from.
     pub base: u64,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 /// A register.
@@ -69,7 +69,7 @@ pub struct Register {
     /// Its bits, all of them, from high to low.
     pub fields: Vec<Field>,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 impl Register {
@@ -110,7 +110,7 @@ pub struct Enum {
     /// Its codes, which need not be all that a field can hold.
     pub values: Vec<EnumValue>,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 /// One row of a table of codes.
@@ -128,7 +128,7 @@ pub struct EnumValue {
     /// Whether this is a further name for a code listed before.
     pub alias: bool,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 /// A value spread over fields of several registers of one block.
@@ -146,7 +146,7 @@ pub struct Word {
     /// How to read its bits.
     pub meaning: Meaning,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 impl Word {
@@ -171,5 +171,5 @@ pub struct Slice {
     /// The field's name.
     pub field: String,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }

@@ -28,7 +28,7 @@ pub struct Device {
     /// The groups of registers.
     pub blocks: Vec<Block>,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 impl Default for Device {

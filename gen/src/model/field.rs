@@ -34,7 +34,7 @@ pub struct Field {
     /// How to read its bits.
     pub meaning: Meaning,
     /// Where this was read.
-    pub place: Place,
+    pub(crate) place: Place,
 }
 
 impl Field {

@@ -23,7 +23,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// An error.
-    pub fn error(message: impl Into<String>) -> Self {
+    pub(crate) fn error(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
             message: message.into(),
@@ -33,7 +33,7 @@ impl Diagnostic {
     }
 
     /// A warning.
-    pub fn warning(message: impl Into<String>) -> Self {
+    pub(crate) fn warning(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Warning,
             ..Self::error(message)
@@ -42,13 +42,13 @@ impl Diagnostic {
 
     /// Underlines a span. The first is the fault itself, later ones are context.
     #[must_use]
-    pub fn at(self, span: impl Into<Option<Span>>) -> Self {
+    pub(crate) fn at(self, span: impl Into<Option<Span>>) -> Self {
         self.label(span, "")
     }
 
     /// As [`at`](Self::at), with words beside the underline.
     #[must_use]
-    pub fn label(mut self, span: impl Into<Option<Span>>, text: impl Into<String>) -> Self {
+    pub(crate) fn label(mut self, span: impl Into<Option<Span>>, text: impl Into<String>) -> Self {
         self.labels
             .extend(span.into().map(|span| (span, text.into())));
         self
@@ -56,14 +56,14 @@ impl Diagnostic {
 
     /// Says how to mend it.
     #[must_use]
-    pub fn help(mut self, help: impl Into<String>) -> Self {
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
     }
 
     /// Suggests the candidate that `typed` is most likely a slip for, if any is near.
     #[must_use]
-    pub fn suggest<'a>(self, typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn suggest<'a>(self, typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
         match nearest(typed, candidates) {
             Some(best) => self.help(format!("did you mean `{best}`?")),
             None => self,
@@ -81,7 +81,7 @@ impl Diagnostic {
     }
 
     /// Where the fault is.
-    pub fn span(&self) -> Option<Span> {
+    pub(crate) fn span(&self) -> Option<Span> {
         self.labels.first().map(|&(span, _)| span)
     }
 }

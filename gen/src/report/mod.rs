@@ -9,7 +9,7 @@ use std::{fmt, fs::File, io::Read, path::Path, sync::OnceLock};
 
 pub(crate) use diagnostic::nearest;
 pub use diagnostic::{Diagnostic, Severity};
-pub use place::{FileId, Place, Span};
+pub(crate) use place::{FileId, Place, Span};
 
 /// The largest input file, in bytes.
 pub const MAX_FILE_BYTES: u64 = 64 << 20;
@@ -46,7 +46,7 @@ impl Report {
     }
 
     /// Reads a file of UTF-8 or UTF-16, or reports why not. Other bytes are replaced, with a warning.
-    pub fn read_file(&mut self, path: &Path) -> Option<FileId> {
+    pub(crate) fn read_file(&mut self, path: &Path) -> Option<FileId> {
         let name = path.display().to_string();
         let mut bytes = Vec::new();
         let read =
@@ -66,7 +66,7 @@ impl Report {
     }
 
     /// As [`read_file`](Self::read_file), for bytes from elsewhere.
-    pub fn add_bytes(&mut self, name: impl Into<String>, bytes: &[u8]) -> FileId {
+    pub(crate) fn add_bytes(&mut self, name: impl Into<String>, bytes: &[u8]) -> FileId {
         let decoded = decode::decode(bytes);
         let file = self.add_source(name, decoded.text);
         if let Some(at) = decoded.first_fault {
@@ -82,7 +82,7 @@ impl Report {
     }
 
     /// Adds text that diagnostics can point into. Spans count in [`text`](Self::text), whose lines end in `\n`.
-    pub fn add_source(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
+    pub(crate) fn add_source(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
         self.sources.push(Source {
             name: name.into(),
             text: decode::normalize(text.into()),
@@ -95,12 +95,12 @@ impl Report {
     ///
     /// # Panics
     /// If `file` comes from another report.
-    pub fn text(&self, file: FileId) -> &str {
+    pub(crate) fn text(&self, file: FileId) -> &str {
         &self.sources[file.0 as usize].text
     }
 
     /// Adds a finding.
-    pub fn push(&mut self, diagnostic: Diagnostic) {
+    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
     }
 

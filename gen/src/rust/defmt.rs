@@ -1,46 +1,41 @@
 //! `defmt::Format` for registers: a file of its own, which the compiler skips without the feature.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::{
+    model::{Block, Device, Register},
+    names::{camel, snake},
+};
 
-use super::tokens::{camel, snake};
-use crate::model::{Block, Device, Register};
+const HEAD: &str = "//! Registers shown by field in `defmt` logs.
 
-pub(super) fn emit(device: &Device) -> TokenStream {
-    let mut module = quote!(#![doc = " Registers shown by field in `defmt` logs."]);
+#[allow(unused_macros, reason = \"a map may have no register\")]
+macro_rules! show {
+    ($register:ty, $pattern:tt $(, $getter:expr)*) => {
+        impl defmt::Format for $register {
+            fn format(&self, f: defmt::Formatter<'_>) {
+                defmt::write!(f, $pattern $(, $getter(*self))*);
+            }
+        }
+    };
+}
+
+";
+
+pub(super) fn emit(device: &Device) -> String {
+    let mut module = HEAD.to_owned();
     for block in &device.blocks {
-        module.extend(
-            block
-                .registers
-                .iter()
-                .map(|register| format_impl(block, register)),
-        );
+        module.extend(block.registers.iter().map(|register| line(block, register)));
     }
     module
 }
 
-fn format_impl(block: &Block, register: &Register) -> TokenStream {
+fn line(block: &Block, register: &Register) -> String {
     let (module, name) = (snake(&block.name), camel(&register.name));
-    let getters: Vec<_> = register
-        .named_fields()
-        .map(|field| snake(&field.name))
-        .collect();
+    let getters: Vec<_> = register.named_fields().map(|field| snake(&field.name)).collect();
     let arguments = if getters.is_empty() {
-        let pattern = format!("{name}({{}})");
-        quote!(#pattern, self.0)
+        format!("\"{name}({{}})\", super::Register::to_raw")
     } else {
-        let fields: Vec<_> = getters
-            .iter()
-            .map(|getter| format!("{getter}: {{}}"))
-            .collect();
-        let pattern = format!("{name} {{{{ {} }}}}", fields.join(", "));
-        quote!(#pattern, #(Self::#getters(*self)),*)
+        let (slots, values) = (getters.join(": {}, "), getters.join(", Self::"));
+        format!("\"{name} {{{{ {slots}: {{}} }}}}\", Self::{values}")
     };
-    quote! {
-        impl defmt::Format for super::#module::#name {
-            fn format(&self, f: defmt::Formatter<'_>) {
-                defmt::write!(f, #arguments);
-            }
-        }
-    }
+    format!("show!(super::{module}::{name}, {arguments});\n")
 }

@@ -3,7 +3,7 @@
 use super::{docs, markdown::escape, tokens::hex_text};
 use crate::{
     model::{
-        Access, Block, Decimal, Device, Field, Meaning, ReadEffect, Register, Reset, Role,
+        Access, Block, Device, Field, Meaning, ReadEffect, Register, Reset, Role,
         WriteEffect, ones,
     },
     names,
@@ -159,22 +159,9 @@ pub(super) fn meaning(meaning: &Meaning) -> Vec<String> {
         .range
         .as_ref()
         .map(|range| format!("Codes {} to {}.", range.start(), range.end()));
-    let scale = meaning.is_scaled().then(|| {
-        let offset = meaning.offset.filter(|&offset| offset != Decimal::ZERO);
-        let step = meaning.step.filter(|&step| step != Decimal::ONE);
-        let offset = offset
-            .map(|offset| format!("{offset} + "))
-            .unwrap_or_default();
-        let step = step.map(|step| format!("{step} × ")).unwrap_or_default();
-        let unit = meaning
-            .unit
-            .as_deref()
-            .map(|unit| format!(" in {}", escape(unit)));
-        format!(
-            "The value{} is {offset}{step}code.",
-            unit.unwrap_or_default()
-        )
-    });
+    let scale = meaning
+        .formula()
+        .map(|formula| format!("The value is {}.", escape(&formula)));
     range.into_iter().chain(scale).collect()
 }
 

@@ -84,8 +84,8 @@ pub fn emit(device: &Checked, options: &Options) -> Vec<File> {
     let mut files = vec![
         formatted(root, root::emit(&chip, options.as_module)),
         formatted("enums.rs", enums::emit(&chip)),
-        formatted("defmt_impls.rs", defmt::emit(device)),
-        formatted("metadata/tables.rs", metadata::emit(&chip)),
+        file("defmt_impls.rs", &defmt::emit(device)),
+        file("metadata/tables.rs", &metadata::emit(&chip)),
         formatted("runtime/chip.rs", runtime::constants(&chip)),
     ];
     files.extend(runtime::FILES.iter().map(|(path, code)| file(path, code)));

@@ -21,6 +21,12 @@ impl Primitive {
         }
     }
 
+    /// The runtime's module for the fields of a register of this type.
+    pub fn bit_functions(self) -> TokenStream {
+        let module = ident(&format!("bits{}", self.bits));
+        quote!(rt::#module)
+    }
+
     /// A value of this type as one of `target`. The value is an operand that binds tightly.
     pub fn cast(self, value: TokenStream, target: Self) -> Operand {
         if self == target {
@@ -253,7 +259,8 @@ impl<'a> Number<'a> {
     pub fn decode(&self, source: &TokenStream, holder: Primitive, lsb: u32) -> TokenStream {
         if self.is_flag() {
             let mask = hex(1 << lsb, holder.bits);
-            return quote!(#source & #mask != 0);
+            let bits = holder.bit_functions();
+            return quote!(#bits::flag(#source, #mask));
         }
         let integer = self.integer.extract(source, holder, lsb);
         match self.enumeration.map(camel) {

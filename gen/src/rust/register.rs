@@ -1,7 +1,7 @@
 //! A register's value type.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::{
     block::Context,
@@ -21,7 +21,7 @@ pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStrea
     let mut item = quote!(#docs);
     if register.named_fields().next().is_none() {
         item.extend(quote! {
-            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+            #[derive(Clone, Copy, Debug, PartialEq)]
             pub struct #name(pub #holder);
         });
     } else {
@@ -29,7 +29,7 @@ pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStrea
             .named_fields()
             .map(|field| methods(context, register, field));
         item.extend(quote! {
-            #[derive(Clone, Copy, PartialEq, Eq)]
+            #[derive(Clone, Copy, PartialEq)]
             pub struct #name(pub #holder);
             impl #name {
                 #(#methods)*
@@ -37,6 +37,8 @@ pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStrea
         });
         item.extend(debug(&name, register));
     }
+    // A derived `Eq` has a method, which the compiler would have to check.
+    item.extend(quote!(impl ::core::cmp::Eq for #name {}));
     item.extend(register_impl(context, &name, register));
     item
 }
@@ -77,12 +79,12 @@ fn methods(context: &mut Context<'_>, register: &Register, field: &Field) -> Tok
         }
     };
     if field.access.is_writable() {
-        let doc = format!(" Sets [`{getter}`](Self::{getter}).");
+        let doc = format!(" Sets `{getter}`.");
         let (setter, input) = (ident(&names::setter(&field.name)), number.input());
-        let mut raw = number.encode(holder).shifted_left(field.bits.lsb);
+        let mut raw = number.encode(holder).into_token_stream();
         if field.bits.width() < holder.bits {
-            let mask = hex(field.bits.mask(), holder.bits);
-            raw = Operand::union(vec![Operand::Loose(quote!(self.0 & !#mask)), raw]);
+            let (bits, mask) = (holder.bit_functions(), hex(field.bits.mask(), holder.bits));
+            raw = quote!(#bits::with(self.0, #mask, #raw));
         }
         methods.extend(quote! {
             #[doc = #doc]
@@ -97,16 +99,12 @@ fn methods(context: &mut Context<'_>, register: &Register, field: &Field) -> Tok
 }
 
 fn debug(name: &Ident, register: &Register) -> TokenStream {
-    let title = name.to_string();
-    let fields = register.named_fields().map(|field| {
-        let getter = snake(&field.name);
-        let label = getter.to_string();
-        quote!((#label, &Self::#getter(*self)))
-    });
+    let getters: Vec<_> = register.named_fields().map(|field| snake(&field.name)).collect();
+    let names = getters.iter().fold(name.to_string(), |names, getter| format!("{names} {getter}"));
     quote! {
         impl ::core::fmt::Debug for #name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                rt::debug(f, #title, &[#(#fields),*])
+                rt::debug(f, #names, &[#(&Self::#getters(*self)),*])
             }
         }
     }

@@ -23,16 +23,11 @@ pub(crate) const ROOT_TYPES: &[&str] = &[
     "Part",
     "Ranged",
     "Raw",
-    "Readable",
-    "ReadableWord",
     "Reg",
     "Register",
-    "Resettable",
     "Single",
     "Word",
     "WordReg",
-    "Writable",
-    "WritableWord",
 ];
 
 pub(super) fn emit(chip: &Chip<'_>, as_module: bool) -> TokenStream {

@@ -18,6 +18,7 @@ pub(super) const FILES: &[(&str, &str)] = &[
         include_str!("../../runtime/metadata_builders.rs"),
     ),
     ("metadata/mod.rs", include_str!("../../runtime/metadata.rs")),
+    ("runtime/bits.rs", include_str!("../../runtime/bits.rs")),
     ("runtime/bus.rs", include_str!("../../runtime/bus.rs")),
     ("runtime/marker.rs", include_str!("../../runtime/marker.rs")),
     ("runtime/mod.rs", include_str!("../../runtime/mod.rs")),

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+pub(super) use crate::model::hex as hex_text;
 use crate::{model::Access, names, text};
 
 pub(super) fn ident(text: &str) -> Ident {
@@ -23,11 +24,6 @@ pub(super) fn local_type(name: &str) -> TokenStream {
         name if name == "B" => quote!(self::#name),
         name => name.into_token_stream(),
     }
-}
-
-/// `0x` and enough digits for `bits` bits.
-pub(super) fn hex_text(value: u64, bits: u32) -> String {
-    format!("0x{value:00$X}", bits.div_ceil(4) as usize)
 }
 
 pub(super) fn hex(value: u64, bits: u32) -> Literal {

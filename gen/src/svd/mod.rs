@@ -9,7 +9,7 @@ pub(crate) mod spelling;
 mod write;
 mod xml;
 
-pub use read::read;
+pub(crate) use read::read;
 pub use write::write;
 
 /// How deep XML elements may nest.

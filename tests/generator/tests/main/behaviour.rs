@@ -200,6 +200,7 @@ fn numbers_are_made_without_panics() {
         [false, true, true, false]
     );
     assert_eq!(fit::<u6>(63), Ok(u6::new(63)));
+    assert_eq!(Ranged::<1, 6>::try_from(6).map(i32::from), Ok(6));
     assert_eq!(
         fit::<u6>(64).unwrap_err().to_string(),
         "64 is outside the field's range, 0 to 63"

@@ -77,7 +77,7 @@ fn encodings_and_line_ends_change_nothing() {
 #[test]
 fn other_bytes_are_pointed_out() {
     let mut report = Report::new();
-    report.add_bytes("latin.yaml", b"a: 1\nb: 5 \xB5s\n");
+    regmap_gen::load_bytes("latin.yaml", b"a: 1\nb: 5 \xB5s\n", &mut report);
     assert!(report.to_string().contains("latin.yaml:2:6"), "{report}");
 }
 

@@ -83,7 +83,7 @@ fn generate_ours(workshop: &Workshop, svd: &Path) -> Result<Cost> {
             .arg(svd)
             .arg("--out")
             .arg(package)
-            .stdout(Stdio::null()),
+            .stderr(Stdio::null()),
     )
 }
 
