@@ -1,4 +1,4 @@
-//! What fields' accessors call. The compiler checks a call in half the time of the operators.
+//! What fields' accessors call. The compiler checks a call sooner than the operators in it.
 
 #![allow(dead_code, reason = "a map may not have registers of every width")]
 

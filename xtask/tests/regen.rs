@@ -50,14 +50,21 @@ impl Checkout {
         let output = command.arg("regen").args(options).output().unwrap();
         let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         let text = text.replace('\\', "/");
-        if output.status.success() { Ok(text) } else { Err(text) }
+        if output.status.success() {
+            Ok(text)
+        } else {
+            Err(text)
+        }
     }
 
     fn files(&self) -> BTreeMap<PathBuf, Vec<u8>> {
         let mut files = BTreeMap::new();
         let mut folders = vec![self.0.path().to_owned()];
         while let Some(folder) = folders.pop() {
-            for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            for path in fs::read_dir(folder)
+                .unwrap()
+                .map(|entry| entry.unwrap().path())
+            {
                 if path.is_dir() {
                     folders.push(path);
                 } else {
@@ -82,7 +89,10 @@ fn two_checkouts_get_the_same_files_and_each_names_the_command() {
     for (path, contents) in files {
         let is_source = path.extension().unwrap() == "yaml" || path.ends_with("lib.rs");
         let text = String::from_utf8(contents).unwrap();
-        let is_named = text.lines().take(3).any(|line| line.contains("cargo xtask regen"));
+        let is_named = text
+            .lines()
+            .take(3)
+            .any(|line| line.contains("cargo xtask regen"));
         assert_eq!(is_named, !is_source, "{}", path.display());
     }
 }
@@ -91,7 +101,10 @@ fn two_checkouts_get_the_same_files_and_each_names_the_command() {
 fn only_what_changed_is_rewritten() {
     let checkout = Checkout::new();
     let before = checkout.modified(FAN_CODE);
-    assert_eq!(checkout.regen(&[]).unwrap(), "The generated files are up to date.\n");
+    assert_eq!(
+        checkout.regen(&[]).unwrap(),
+        "The generated files are up to date.\n"
+    );
     checkout.write("regmap/led.yaml", LED.replace("reset: 0", "reset: 7"));
     let said = checkout.regen(&[]).unwrap();
     assert!(said.contains(&format!("updated {LED_CODE}")), "{said}");
@@ -123,7 +136,11 @@ fn the_code_of_a_removed_block_goes_and_other_code_stays() {
 fn check_names_each_difference_and_writes_nothing() {
     let checkout = Checkout::new();
     checkout.regen(&["--check"]).unwrap();
-    fs::rename(checkout.path(FAN_CODE), checkout.path("pac/src/generated/old.rs")).unwrap();
+    fs::rename(
+        checkout.path(FAN_CODE),
+        checkout.path("pac/src/generated/old.rs"),
+    )
+    .unwrap();
     checkout.write(LED_CODE, "edited");
     let before = checkout.files();
     let said = checkout.regen(&["--check"]).unwrap_err();
@@ -144,6 +161,9 @@ fn a_faulty_map_gets_all_its_errors_and_changes_nothing() {
     checkout.write("regmap/fan.yaml", FAN.replace("reset", "rest"));
     let before = checkout.files();
     let said = checkout.regen(&[]).unwrap_err();
-    assert!(said.contains("regmap/led.yaml:2:") && said.contains("regmap/fan.yaml:2:"), "{said}");
+    assert!(
+        said.contains("regmap/led.yaml:2:") && said.contains("regmap/fan.yaml:2:"),
+        "{said}"
+    );
     assert!(checkout.files() == before);
 }

@@ -63,7 +63,11 @@ impl Diagnostic {
 
     /// Suggests the candidate that `typed` is most likely a slip for, if any is near.
     #[must_use]
-    pub(crate) fn suggest<'a>(self, typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn suggest<'a>(
+        self,
+        typed: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
         match nearest(typed, candidates) {
             Some(best) => self.help(format!("did you mean `{best}`?")),
             None => self,

@@ -82,7 +82,11 @@ impl Report {
     }
 
     /// Adds text that diagnostics can point into. Spans count in [`text`](Self::text), whose lines end in `\n`.
-    pub(crate) fn add_source(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
+    pub(crate) fn add_source(
+        &mut self,
+        name: impl Into<String>,
+        text: impl Into<String>,
+    ) -> FileId {
         self.sources.push(Source {
             name: name.into(),
             text: decode::normalize(text.into()),

@@ -30,7 +30,10 @@ pub(super) fn emit(device: &Device) -> String {
 
 fn line(block: &Block, register: &Register) -> String {
     let (module, name) = (snake(&block.name), camel(&register.name));
-    let getters: Vec<_> = register.named_fields().map(|field| snake(&field.name)).collect();
+    let getters: Vec<_> = register
+        .named_fields()
+        .map(|field| snake(&field.name))
+        .collect();
     let arguments = if getters.is_empty() {
         format!("\"{name}({{}})\", super::Register::to_raw")
     } else {

@@ -3,8 +3,7 @@
 use super::{docs, markdown::escape, tokens::hex_text};
 use crate::{
     model::{
-        Access, Block, Device, Field, Meaning, ReadEffect, Register, Reset, Role,
-        WriteEffect, ones,
+        Access, Block, Device, Field, Meaning, ReadEffect, Register, Reset, Role, WriteEffect, ones,
     },
     names,
 };

@@ -13,7 +13,9 @@ fn spaced(code: &str) -> String {
     let mut previous = "";
     for whole in code.lines() {
         let line = whole.trim_start();
-        let starts_item = ["///", "#[", "impl", "use "].iter().any(|start| line.starts_with(start));
+        let starts_item = ["///", "#[", "impl", "use "]
+            .iter()
+            .any(|start| line.starts_with(start));
         let ends_item = previous == "}"
             || previous.ends_with(" {}") && !previous.starts_with('/')
             || previous.ends_with(';') && !previous.starts_with('/') && !line.starts_with("use ")

@@ -27,7 +27,10 @@ const NO_ORIGIN: About = origin("", None);
 pub(super) fn emit(chip: &Chip<'_>) -> String {
     let mut module = HEAD.to_owned();
     for (index, origin) in chip.device.origins.iter().enumerate() {
-        let (key, mark) = (string(&origin.key), optional(origin.mark.as_deref().map(string)));
+        let (key, mark) = (
+            string(&origin.key),
+            optional(origin.mark.as_deref().map(string)),
+        );
         module += &format!("const ORIGIN_{index}: About = origin({key}, {mark});\n");
     }
     let mut registers = Vec::new();
@@ -38,7 +41,10 @@ pub(super) fn emit(chip: &Chip<'_>) -> String {
         let mut fields = Vec::new();
         for (position, register) in block.registers.iter().enumerate() {
             if block.instances.len() > 1 {
-                let (shared, list) = (format!("FIELDS_{index}_{position}"), rows.fields(register, 0));
+                let (shared, list) = (
+                    format!("FIELDS_{index}_{position}"),
+                    rows.fields(register, 0),
+                );
                 module += &format!("static {shared}: &[FieldInfo] = {list};\n");
                 fields.push(shared);
             } else {
@@ -93,7 +99,10 @@ impl Rows<'_> {
     fn about(&self, about: &About, parent: Option<&About>) -> String {
         let device = self.chip.device;
         let origin = device.origin_of(&[about, parent.unwrap_or(about), &self.block.about]);
-        let index = device.origins.iter().position(|known| Some(known) == origin);
+        let index = device
+            .origins
+            .iter()
+            .position(|known| Some(known) == origin);
         let mut chain = index.map_or_else(|| "NO_ORIGIN".into(), |index| format!("ORIGIN_{index}"));
         let texts = [
             ("with_doc", Some(&about.doc).filter(|doc| !doc.is_empty())),
@@ -109,7 +118,10 @@ impl Rows<'_> {
     fn enumeration(&self, item: &Enum) -> String {
         let values = item.values.iter().map(|value| {
             let (code, dont_care, name) = (value.code, value.dont_care, &value.name);
-            format!("value({code}, {dont_care}, {name:?}, {})", string(&value.doc))
+            format!(
+                "value({code}, {dont_care}, {name:?}, {})",
+                string(&value.doc)
+            )
         });
         format!(
             "static {}: EnumInfo = EnumInfo {{ name: {:?}, about: {}, values: {} }};\n",
@@ -135,7 +147,13 @@ impl Rows<'_> {
     }
 
     fn fields(&self, register: &Register, depth: usize) -> String {
-        list(register.fields.iter().map(|field| self.field(register, field)), depth)
+        list(
+            register
+                .fields
+                .iter()
+                .map(|field| self.field(register, field)),
+            depth,
+        )
     }
 
     fn field(&self, register: &Register, field: &Field) -> String {
@@ -150,7 +168,11 @@ impl Rows<'_> {
     }
 
     fn word(&self, instance: &Instance, word: &Word) -> String {
-        let address = |register: &Register| self.chip.device.show_address(instance.base + register.offset);
+        let address = |register: &Register| {
+            self.chip
+                .device
+                .show_address(instance.base + register.offset)
+        };
         let slices = word.slices.iter().filter_map(|slice| {
             let (register, field) = self.block.holder(slice)?;
             Some(format!(
@@ -162,7 +184,10 @@ impl Rows<'_> {
                 field.bits.width(),
             ))
         });
-        let trigger = word.write_last.as_deref().and_then(|name| self.block.register(name));
+        let trigger = word
+            .write_last
+            .as_deref()
+            .and_then(|name| self.block.register(name));
         format!(
             "WordInfo {{ block: {:?}, instance: {:?}, name: {:?}, width: {}, write_last: {}, \
              meaning: {}, about: {}, slices: {} }}",
@@ -190,7 +215,10 @@ fn amended(name: &str, members: &[String], base: String) -> String {
 fn unusual_members(field: &Field) -> Vec<String> {
     let flags = [
         ("self_clearing", field.self_clearing),
-        ("write_one_to_clear", field.on_write == Some(WriteEffect::OneToClear)),
+        (
+            "write_one_to_clear",
+            field.on_write == Some(WriteEffect::OneToClear),
+        ),
         ("volatile", field.volatile),
         ("unstable", masks::is_unstable(field)),
     ];

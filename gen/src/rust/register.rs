@@ -99,8 +99,13 @@ fn methods(context: &mut Context<'_>, register: &Register, field: &Field) -> Tok
 }
 
 fn debug(name: &Ident, register: &Register) -> TokenStream {
-    let getters: Vec<_> = register.named_fields().map(|field| snake(&field.name)).collect();
-    let names = getters.iter().fold(name.to_string(), |names, getter| format!("{names} {getter}"));
+    let getters: Vec<_> = register
+        .named_fields()
+        .map(|field| snake(&field.name))
+        .collect();
+    let names = getters.iter().fold(name.to_string(), |names, getter| {
+        format!("{names} {getter}")
+    });
     quote! {
         impl ::core::fmt::Debug for #name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

@@ -24,130 +24,186 @@
 )]
 #[path = "blocks/aux_adc.rs"]
 pub mod aux_adc;
+
 #[path = "blocks/aux_dac.rs"]
 pub mod aux_dac;
+
 #[path = "blocks/bb_dc_words.rs"]
 pub mod bb_dc_words;
+
 #[path = "blocks/bbpll.rs"]
 pub mod bbpll;
+
 #[path = "blocks/bias.rs"]
 pub mod bias;
+
 #[path = "blocks/bist.rs"]
 pub mod bist;
+
 #[path = "blocks/cal_gain_table.rs"]
 pub mod cal_gain_table;
+
 #[path = "blocks/clock.rs"]
 pub mod clock;
+
 #[path = "blocks/control.rs"]
 pub mod control;
+
 #[path = "blocks/control_output.rs"]
 pub mod control_output;
+
 #[path = "blocks/data_port.rs"]
 pub mod data_port;
+
 #[path = "blocks/dc_offset.rs"]
 pub mod dc_offset;
+
 #[path = "blocks/dcxo.rs"]
 pub mod dcxo;
+
 #[path = "blocks/digital_io.rs"]
 pub mod digital_io;
+
 #[path = "blocks/ensm.rs"]
 pub mod ensm;
+
 #[path = "blocks/external_lna.rs"]
 pub mod external_lna;
+
 #[path = "blocks/fast_agc.rs"]
 pub mod fast_agc;
+
 #[path = "blocks/fast_lock.rs"]
 pub mod fast_lock;
+
 #[path = "blocks/gain.rs"]
 pub mod gain;
+
 #[path = "blocks/gain_cal.rs"]
 pub mod gain_cal;
+
 #[path = "blocks/gain_readback.rs"]
 pub mod gain_readback;
+
 #[path = "blocks/gain_table.rs"]
 pub mod gain_table;
+
 #[path = "blocks/gpo.rs"]
 pub mod gpo;
+
 #[path = "blocks/mixer_table.rs"]
 pub mod mixer_table;
+
 #[path = "blocks/overflow.rs"]
 pub mod overflow;
+
 #[path = "blocks/power.rs"]
 pub mod power;
+
 #[path = "blocks/power_down.rs"]
 pub mod power_down;
+
 #[path = "blocks/product.rs"]
 pub mod product;
+
 #[path = "blocks/reference_cycles.rs"]
 pub mod reference_cycles;
+
 #[path = "blocks/reference_divider.rs"]
 pub mod reference_divider;
+
 #[path = "blocks/rssi.rs"]
 pub mod rssi;
+
 #[path = "blocks/rssi_readback.rs"]
 pub mod rssi_readback;
+
 #[path = "blocks/rx_adc.rs"]
 pub mod rx_adc;
+
 #[path = "blocks/rx_correction.rs"]
 pub mod rx_correction;
+
 #[path = "blocks/rx_filter.rs"]
 pub mod rx_filter;
+
 #[path = "blocks/rx_filter_tune.rs"]
 pub mod rx_filter_tune;
+
 #[path = "blocks/rx_fir.rs"]
 pub mod rx_fir;
+
 #[path = "blocks/rx_lo_gen.rs"]
 pub mod rx_lo_gen;
+
 #[path = "blocks/rx_mixer.rs"]
 pub mod rx_mixer;
+
 #[path = "blocks/rx_quad_cal.rs"]
 pub mod rx_quad_cal;
+
 #[path = "blocks/rx_tia.rs"]
 pub mod rx_tia;
+
 #[path = "blocks/setup.rs"]
 pub mod setup;
+
 #[path = "blocks/slow_agc.rs"]
 pub mod slow_agc;
+
 #[path = "blocks/synthesizer.rs"]
 pub mod synthesizer;
+
 #[path = "blocks/temperature.rs"]
 pub mod temperature;
+
 #[path = "blocks/tx_correction.rs"]
 pub mod tx_correction;
+
 #[path = "blocks/tx_filter.rs"]
 pub mod tx_filter;
+
 #[path = "blocks/tx_filter_tune.rs"]
 pub mod tx_filter_tune;
+
 #[path = "blocks/tx_fir.rs"]
 pub mod tx_fir;
+
 #[path = "blocks/tx_lo_gen.rs"]
 pub mod tx_lo_gen;
+
 #[path = "blocks/tx_monitor.rs"]
 pub mod tx_monitor;
+
 #[path = "blocks/tx_power.rs"]
 pub mod tx_power;
+
 #[path = "blocks/tx_quad_cal.rs"]
 pub mod tx_quad_cal;
+
 #[path = "blocks/tx_secondary_filter.rs"]
 pub mod tx_secondary_filter;
+
 #[cfg(feature = "defmt")]
 mod defmt_impls;
 pub mod enums;
+
 #[cfg(feature = "metadata")]
 pub mod metadata;
 mod runtime;
 pub use ::arbitrary_int;
 pub use self::runtime::{
-    Address, AsyncBus, Bus, Code, Instance, Numeric, OutOfRange, Part, Ranged, Raw,
-    Readable, ReadableWord, Reg, Register, Resettable, Single, Word, WordReg, Writable,
-    WritableWord, ADDRESS_BITS, MAX_BURST, fit, marker, saturate,
+    Address, AsyncBus, Bus, Code, Instance, Numeric, OutOfRange, Part, Ranged, Raw, Reg,
+    Register, Single, Word, WordReg, ADDRESS_BITS, MAX_BURST, fit, marker, saturate,
 };
+
 /// The traits, and the integer types of every width, for a glob import.
 pub mod prelude {
     #[doc(no_inline)]
     pub use ::arbitrary_int::prelude::*;
     pub use super::runtime::{Instance as _, Ranged, Register, Word, fit, saturate};
 }
+
 /// The registers of the `ad9364`. Analog Devices' AD9364, a 70 MHz to 6 GHz radio with one
 /// receiver and one transmitter.
 ///
@@ -157,319 +213,378 @@ pub mod prelude {
 pub struct Ad9364<B> {
     bus: B,
 }
+
 impl<B> Ad9364<B> {
     /// The chip on a [`Bus`] or an [`AsyncBus`]. Nothing is sent.
     pub const fn new(bus: B) -> Self {
         Self { bus }
     }
+
     /// The bus, for transactions of your own.
     pub const fn bus(&mut self) -> &mut B {
         &mut self.bus
     }
+
     /// Gives the bus back.
     pub fn release(self) -> B {
         self.bus
     }
+
     /// From `0x01C`. The 12-bit auxiliary ADC.
     #[inline]
     pub fn aux_adc(&mut self) -> aux_adc::Block<'_, B> {
         aux_adc::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x018`. The two 10-bit auxiliary DACs; 0x023, 0x026 and 0x030 to 0x033 decide when
     /// they are on.
     #[inline]
     pub fn aux_dac(&mut self) -> aux_dac::Block<'_, B> {
         aux_dac::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x19A`. Read-back of the baseband DC corrections, calibrated and tracked.
     #[inline]
     pub fn bb_dc_words(&mut self) -> bb_dc_words::Block<'_, B> {
         bb_dc_words::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x03F`. The baseband PLL, source of the converter and data clocks.
     #[inline]
     pub fn bbpll(&mut self) -> bbpll::Block<'_, B> {
         bbpll::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x2A6`. Master bias and band gap reference.
     #[inline]
     pub fn bias(&mut self) -> bias::Block<'_, B> {
         bias::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x3F4`. Built-in self test: a tone or PRBS generator, and loopback at the data port.
     #[inline]
     pub fn bist(&mut self) -> bist::Block<'_, B> {
         bist::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x140`. Indirect access to the tables of LNA gain steps and of LNA and mixer gain
     /// errors, which make RSSI more accurate.
     #[inline]
     pub fn cal_gain_table(&mut self) -> cal_gain_table::Block<'_, B> {
         cal_gain_table::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x009`. The reference clock source, the converter clocks and the CLK_OUT pin.
     #[inline]
     pub fn clock(&mut self) -> clock::Block<'_, B> {
         clock::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x3DF`. A chip-wide control bit that start-up has to set.
     #[inline]
     pub fn control(&mut self) -> control::Block<'_, B> {
         control::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x035`. The eight CTRL_OUT pins, which show internal status signals in real time.
     #[inline]
     pub fn control_output(&mut self) -> control_output::Block<'_, B> {
         control_output::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x010`. Format of the parallel port that carries samples to and from the baseband
     /// processor.
     #[inline]
     pub fn data_port(&mut self) -> data_port::Block<'_, B> {
         data_port::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x185`. Calibration and tracking of the receiver's DC offset, at RF and in baseband.
     #[inline]
     pub fn dc_offset(&mut self) -> dc_offset::Block<'_, B> {
         dc_offset::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x292`. Trim of the digitally controlled crystal oscillator.
     #[inline]
     pub fn dcxo(&mut self) -> dcxo::Block<'_, B> {
         dcxo::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x03B`. Drive strength, slew and LVDS settings of the digital pins.
     #[inline]
     pub fn digital_io(&mut self) -> digital_io::Block<'_, B> {
         digital_io::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x013`. The enable state machine (ENSM), which moves the radio between Wait, Alert,
     /// Rx, Tx and FDD, and the calibration triggers.
     #[inline]
     pub fn ensm(&mut self) -> ensm::Block<'_, B> {
         ensm::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x12C`. The two gains of a bypassable LNA ahead of the chip, which the gain table
     /// switches through a GPO.
     #[inline]
     pub fn external_lna(&mut self) -> external_lna::Block<'_, B> {
         external_lna::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x110`. The fast attack AGC: how it reaches gain lock (state 5), what unlocks it, and
     /// the gain that it restarts from.
     #[inline]
     pub fn fast_agc(&mut self) -> fast_agc::Block<'_, B> {
         fast_agc::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x25A`. Eight stored synthesizer profiles, for hopping between frequencies without a
     /// VCO calibration.
     #[inline]
     pub fn rx_fast_lock(&mut self) -> fast_lock::Block<'_, B> {
         fast_lock::Block::new(&mut self.bus, fast_lock::Instance::RxFastLock)
     }
+
     /// From `0x29A`. Eight stored synthesizer profiles, for hopping between frequencies without a
     /// VCO calibration.
     #[inline]
     pub fn tx_fast_lock(&mut self) -> fast_lock::Block<'_, B> {
         fast_lock::Block::new(&mut self.bus, fast_lock::Instance::TxFastLock)
     }
+
     /// From `0x0FA`. Receive gain control common to every mode: the mode itself, overload
     /// detectors, step sizes and the manual gain.
     #[inline]
     pub fn gain(&mut self) -> gain::Block<'_, B> {
         gain::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x145`. Set-up of the receive gain step calibration, and the temperature compensation
     /// of RSSI.
     #[inline]
     pub fn gain_cal(&mut self) -> gain_cal::Block<'_, B> {
         gain_cal::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x2B0`. The Rx gain in effect, and the state of the AGC and its detectors.
     #[inline]
     pub fn gain_readback(&mut self) -> gain_readback::Block<'_, B> {
         gain_readback::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x130`. Indirect access to the receive gain table, whose rows give the setting of
     /// every stage for one gain index.
     #[inline]
     pub fn gain_table(&mut self) -> gain_table::Block<'_, B> {
         gain_table::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x020`. What follows the state machine: the four general-purpose outputs, the AuxDAC
     /// enables, and delays for the AGC and the synthesizers.
     #[inline]
     pub fn gpo(&mut self) -> gpo::Block<'_, B> {
         gpo::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x138`. Indirect access to the 16-row mixer table, which the gain table's mixer index
     /// points into.
     #[inline]
     pub fn mixer_table(&mut self) -> mixer_table::Block<'_, B> {
         mixer_table::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x05E`. BBPLL lock, and overflow flags of the digital filters.
     #[inline]
     pub fn overflow(&mut self) -> overflow::Block<'_, B> {
         overflow::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x161`. Received power as the gain control sees it.
     #[inline]
     pub fn power(&mut self) -> power::Block<'_, B> {
         power::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x050`. Overrides that keep analog circuits off, whatever the state machine asks.
     #[inline]
     pub fn power_down(&mut self) -> power_down::Block<'_, B> {
         power_down::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x037`. Identifies the chip.
     #[inline]
     pub fn product(&mut self) -> product::Block<'_, B> {
         product::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x03A`. The time base of the chip's microsecond delays.
     #[inline]
     pub fn reference_cycles(&mut self) -> reference_cycles::Block<'_, B> {
         reference_cycles::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x2AB`. Scaling of the reference clock on its way to each RF synthesizer.
     #[inline]
     pub fn reference_divider(&mut self) -> reference_divider::Block<'_, B> {
         reference_divider::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x150`. How and when received signal strength is measured, and the power measurement
     /// that gain control uses.
     #[inline]
     pub fn rssi(&mut self) -> rssi::Block<'_, B> {
         rssi::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x1A7`. Measured signal strength, with the Rx gain taken out.
     #[inline]
     pub fn rssi_readback(&mut self) -> rssi_readback::Block<'_, B> {
         rssi_readback::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x200`. Timing, component values and bias of the receiver's ADC, named after the
     /// header of the vendor's driver.
     #[inline]
     pub fn rx_adc(&mut self) -> rx_adc::Block<'_, B> {
         rx_adc::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x170`. Rx phase, gain and RF DC offset corrections: one set for input A and one for
     /// inputs B and C.
     #[inline]
     pub fn rx_correction(&mut self) -> rx_correction::Block<'_, B> {
         rx_correction::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x1E0`. Parts of the receiver's analog baseband filter, a biquad and a single pole.
     #[inline]
     pub fn rx_filter(&mut self) -> rx_filter::Block<'_, B> {
         rx_filter::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x1F8`. Clock and target bandwidth for tuning the Rx baseband filter.
     #[inline]
     pub fn rx_filter_tune(&mut self) -> rx_filter_tune::Block<'_, B> {
         rx_filter_tune::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x0F0`. The programmable receive FIR filter: up to 128 signed 16-bit taps, loaded and
     /// read one at a time through an address and a data word.
     #[inline]
     pub fn rx_fir(&mut self) -> rx_fir::Block<'_, B> {
         rx_fir::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x261`. Power of the receiver's LO generator.
     #[inline]
     pub fn rx_lo_gen(&mut self) -> rx_lo_gen::Block<'_, B> {
         rx_lo_gen::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x1C0`. Rx mixer settings that the vendor's driver writes ahead of each Rx filter
     /// tune.
     #[inline]
     pub fn rx_mixer(&mut self) -> rx_mixer::Block<'_, B> {
         rx_mixer::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x169`. Tracking and correction of the receiver's I/Q phase and gain imbalance.
     #[inline]
     pub fn rx_quad_cal(&mut self) -> rx_quad_cal::Block<'_, B> {
         rx_quad_cal::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x1DB`. The receiver's transimpedance amplifier (TIA), whose feedback is set to suit
     /// the bandwidth.
     #[inline]
     pub fn rx_tia(&mut self) -> rx_tia::Block<'_, B> {
         rx_tia::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x000`. Chip-level set-up: SPI format, multichip sync, digital filter chains, RF
     /// ports, LO dividers and data port timing.
     #[inline]
     pub fn setup(&mut self) -> setup::Block<'_, B> {
         setup::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x120`. The slow attack and hybrid AGC: two nested power windows, overload counters
     /// and the update interval.
     #[inline]
     pub fn slow_agc(&mut self) -> slow_agc::Block<'_, B> {
         slow_agc::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x230`. A fractional-N RF synthesizer.
     #[inline]
     pub fn rx_synth(&mut self) -> synthesizer::Block<'_, B> {
         synthesizer::Block::new(&mut self.bus, synthesizer::Instance::RxSynth)
     }
+
     /// From `0x270`. A fractional-N RF synthesizer.
     #[inline]
     pub fn tx_synth(&mut self) -> synthesizer::Block<'_, B> {
         synthesizer::Block::new(&mut self.bus, synthesizer::Instance::TxSynth)
     }
+
     /// From `0x00B`. The sensor of die temperature.
     #[inline]
     pub fn temperature(&mut self) -> temperature::Block<'_, B> {
         temperature::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x08E`. Phase, gain and LO leakage corrections for the two transmit outputs.
     #[inline]
     pub fn tx_correction(&mut self) -> tx_correction::Block<'_, B> {
         tx_correction::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x0C2`. Component codes of the analog transmit baseband filter.
     #[inline]
     pub fn tx_filter(&mut self) -> tx_filter::Block<'_, B> {
         tx_filter::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x0D6`. The clock that the transmit baseband filter is tuned against, which sets its
     /// corner.
     #[inline]
     pub fn tx_filter_tune(&mut self) -> tx_filter_tune::Block<'_, B> {
         tx_filter_tune::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x060`. The programmable transmit FIR filter: up to 128 signed 16-bit taps, loaded
     /// and read one at a time through an address and a data word.
     #[inline]
     pub fn tx_fir(&mut self) -> tx_fir::Block<'_, B> {
         tx_fir::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x2A1`. Power of the transmitter's LO generator.
     #[inline]
     pub fn tx_lo_gen(&mut self) -> tx_lo_gen::Block<'_, B> {
         tx_lo_gen::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x067`. The transmit power monitor, which borrows the receive chain to measure the
     /// signal at the TX_MON pin.
     #[inline]
     pub fn tx_monitor(&mut self) -> tx_monitor::Block<'_, B> {
         tx_monitor::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x073`. Transmit attenuation, and when a new value takes effect.
     #[inline]
     pub fn tx_power(&mut self) -> tx_power::Block<'_, B> {
         tx_power::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x0A0`. Set-up and outcome of the transmit quadrature calibration, which loops a test
     /// tone through the receiver to null LO leakage and the image.
     #[inline]
     pub fn tx_quad_cal(&mut self) -> tx_quad_cal::Block<'_, B> {
         tx_quad_cal::Block::new(&mut self.bus, Single)
     }
+
     /// From `0x0D0`. The RC stage after the transmit baseband filter, which cuts noise far from
     /// the channel.
     #[inline]
@@ -477,6 +592,7 @@ impl<B> Ad9364<B> {
         tx_secondary_filter::Block::new(&mut self.bus, Single)
     }
 }
+
 impl<B: Bus> Ad9364<B> {
     /// Reads a register of the usual width, by its address.
     #[inline]
@@ -486,6 +602,7 @@ impl<B: Bus> Ad9364<B> {
     ) -> ::core::result::Result<Raw, B::Error> {
         runtime::read(&mut self.bus, address, runtime::REGISTER_BYTES)
     }
+
     /// Writes a register of the usual width, by its address. Must-be bits go as given.
     #[inline]
     pub fn write_raw(
@@ -496,6 +613,7 @@ impl<B: Bus> Ad9364<B> {
         runtime::write(&mut self.bus, address, runtime::REGISTER_BYTES, raw)
     }
 }
+
 impl<B: AsyncBus> Ad9364<B> {
     /// As [`read_raw`](Self::read_raw).
     #[inline]
@@ -505,6 +623,7 @@ impl<B: AsyncBus> Ad9364<B> {
     ) -> ::core::result::Result<Raw, B::Error> {
         runtime::read_async(&mut self.bus, address, runtime::REGISTER_BYTES).await
     }
+
     /// As [`write_raw`](Self::write_raw).
     #[inline]
     pub async fn write_raw_async(

@@ -3,47 +3,56 @@
 //! The 12-bit auxiliary ADC.
 //!
 //! Source: Table 17.
+
 use ::arbitrary_int::{u3, u4, u6, u12};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x01C` Derives the converter's clock from the BBPLL.
     #[inline]
     pub fn clock(&mut self) -> rt::Reg<'_, B, Clock> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x01D` Averaging and power of the converter.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x01E` Upper byte of the latest conversion.
     #[inline]
     pub fn reading_high(&mut self) -> rt::Reg<'_, B, ReadingHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x01F` Lowest four bits of the latest conversion.
     #[inline]
     pub fn reading_low(&mut self) -> rt::Reg<'_, B, ReadingLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. The latest conversion.
     #[inline]
     pub fn reading(&mut self) -> rt::WordReg<'_, B, Reading> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x01C` Derives the converter's clock from the BBPLL.
 ///
 /// Address `0x01C`, reset `0x10`. Read and write. Source: Table 17.
@@ -53,8 +62,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`divider`](Self::divider) | 0x10 |  |
 #[doc(alias("0x01C", "0x1C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Clock(pub u8);
+
 impl Clock {
     /// The AuxADC clock is the BBPLL frequency over this number.
     ///
@@ -63,33 +73,41 @@ impl Clock {
     pub const fn divider(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`divider`](Self::divider).
+
+    /// Sets `divider`.
     #[inline]
     #[must_use]
     pub const fn with_divider(self, value: rt::Ranged<1, 63>) -> Self {
-        Self((self.0 & !0x3F) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x3F, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for Clock {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Clock", &[("divider", &Self::divider(*self))])
+        rt::debug(f, "Clock divider", &[&Self::divider(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Clock {}
+
 impl rt::Register for Clock {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x01C;
     const DEFAULT: Self = Self(0x10);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x01D` Averaging and power of the converter.
 ///
 /// Address `0x01D`, reset `0x01`. Read and write. Source: Table 17.
@@ -100,8 +118,9 @@ impl rt::Register for Clock {
 /// | 3..1 | [`decimation`](Self::decimation) | 0 |  |
 /// | 0 | [`power_down`](Self::power_down) | 1 |  |
 #[doc(alias("0x01D", "0x1D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Converter samples in one result: 256 x 2^code.
     ///
@@ -110,53 +129,60 @@ impl Config {
     pub const fn decimation(self) -> enums::AuxDecimation {
         enums::AuxDecimation::from_code(u3::extract_u8(self.0, 1))
     }
-    /// Sets [`decimation`](Self::decimation).
+
+    /// Sets `decimation`.
     #[inline]
     #[must_use]
     pub const fn with_decimation(self, value: enums::AuxDecimation) -> Self {
-        Self((self.0 & !0x0E) | (value.code() << 1))
+        Self(rt::bits8::with(self.0, 0x0E, value.code()))
     }
+
     /// 1 turns the AuxADC off, as a temperature reading needs.
     ///
     /// Bit 0.
     #[inline]
     pub const fn power_down(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`power_down`](Self::power_down).
+
+    /// Sets `power_down`.
     #[inline]
     #[must_use]
     pub const fn with_power_down(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
-            &[
-                ("decimation", &Self::decimation(*self)),
-                ("power_down", &Self::power_down(*self)),
-            ],
+            "Config decimation power_down",
+            &[&Self::decimation(*self), &Self::power_down(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x01D;
     const DEFAULT: Self = Self(0x01);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x01E` Upper byte of the latest conversion.
 ///
 /// Address `0x01E`, reset unknown. Read-only. Source: Table 17.
@@ -165,8 +191,9 @@ impl rt::Register for Config {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x01E", "0x1E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadingHigh(pub u8);
+
 impl ReadingHigh {
     /// Bits 11 to 4 of `reading`.
     ///
@@ -176,11 +203,15 @@ impl ReadingHigh {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for ReadingHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ReadingHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "ReadingHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadingHigh {}
+
 impl rt::Register for ReadingHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -188,15 +219,18 @@ impl rt::Register for ReadingHigh {
     const OFFSET: rt::Address = 0x01E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x01F` Lowest four bits of the latest conversion.
 ///
 /// Address `0x01F`, reset unknown. Read-only. Source: Table 17.
@@ -206,8 +240,9 @@ impl rt::Register for ReadingHigh {
 /// | 7..4 | open | ? |  |
 /// | 3..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x01F", "0x1F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadingLow(pub u8);
+
 impl ReadingLow {
     /// Bits 3 to 0 of `reading`.
     ///
@@ -217,11 +252,15 @@ impl ReadingLow {
         u4::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for ReadingLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ReadingLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "ReadingLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadingLow {}
+
 impl rt::Register for ReadingLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -229,15 +268,18 @@ impl rt::Register for ReadingLow {
     const OFFSET: rt::Address = 0x01F;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// The latest conversion. Stop the temperature sensor from measuring while you read it.
 ///
 /// A word of 12 bits. Read-only. Source: Table 17.
@@ -248,6 +290,7 @@ impl rt::Register for ReadingLow {
 /// | 3..0 | [`reading_low`](struct@ReadingLow) | `0x01F` | 3..0 |
 #[derive(Debug)]
 pub enum Reading {}
+
 impl rt::Word for Reading {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -270,11 +313,13 @@ impl rt::Word for Reading {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits & 0xF) as u8, (bits >> 4) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0xF) as u16) | ((raws[1] as u16) << 4);

@@ -5,52 +5,62 @@
 //! \+ 0.000009 (1.6 V - 2)) - 0.3572) + 0.05, up to 3 V from a 3.3 V VDDA_GPO.
 //!
 //! Source: Table 15.
+
 use ::arbitrary_int::{u2, u10};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x018` Upper eight bits of the code of AuxDAC 1.
     #[inline]
     pub fn dac1_high(&mut self) -> rt::Reg<'_, B, Dac1High> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x019` Upper eight bits of the code of AuxDAC 2.
     #[inline]
     pub fn dac2_high(&mut self) -> rt::Reg<'_, B, Dac2High> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x01A` Range of AuxDAC 1, and the two lowest bits of its code.
     #[inline]
     pub fn dac1_config(&mut self) -> rt::Reg<'_, B, Dac1Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x01B` Range of AuxDAC 2, and the two lowest bits of its code.
     #[inline]
     pub fn dac2_config(&mut self) -> rt::Reg<'_, B, Dac2Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Output code of AuxDAC 1.
     #[inline]
     pub fn dac1(&mut self) -> rt::WordReg<'_, B, Dac1> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Output code of AuxDAC 2.
     #[inline]
     pub fn dac2(&mut self) -> rt::WordReg<'_, B, Dac2> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x018` Upper eight bits of the code of AuxDAC 1.
 ///
 /// Address `0x018`, reset `0x00`. Read and write. Source: Table 15.
@@ -59,8 +69,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x018", "0x18"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac1High(pub u8);
+
 impl Dac1High {
     /// Bits 9 to 2 of `dac1`.
     ///
@@ -69,33 +80,41 @@ impl Dac1High {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac1High {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac1High", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac1High value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac1High {}
+
 impl rt::Register for Dac1High {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x018;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x019` Upper eight bits of the code of AuxDAC 2.
 ///
 /// Address `0x019`, reset `0x00`. Read and write. Source: Table 15.
@@ -104,8 +123,9 @@ impl rt::Register for Dac1High {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x019", "0x19"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac2High(pub u8);
+
 impl Dac2High {
     /// Bits 9 to 2 of `dac2`.
     ///
@@ -114,33 +134,41 @@ impl Dac2High {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac2High {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac2High", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac2High value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac2High {}
+
 impl rt::Register for Dac2High {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x019;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x01A` Range of AuxDAC 1, and the two lowest bits of its code.
 ///
 /// Address `0x01A`, reset `0x00`. Read and write. Source: Table 15.
@@ -153,22 +181,25 @@ impl rt::Register for Dac2High {
 /// | 3..2 | [`reference`](Self::reference) | 0 |  |
 /// | 1..0 | [`code_low`](Self::code_low) | 0 |  |
 #[doc(alias("0x01A", "0x1A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac1Config(pub u8);
+
 impl Dac1Config {
     /// 1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.
     ///
     /// Bit 4.
     #[inline]
     pub const fn half_step(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`half_step`](Self::half_step).
+
+    /// Sets `half_step`.
     #[inline]
     #[must_use]
     pub const fn with_half_step(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// The voltage near the middle of the output range.
     ///
     /// Bits 3..2.
@@ -176,12 +207,14 @@ impl Dac1Config {
     pub const fn reference(self) -> enums::AuxDacReference {
         enums::AuxDacReference::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`reference`](Self::reference).
+
+    /// Sets `reference`.
     #[inline]
     #[must_use]
     pub const fn with_reference(self, value: enums::AuxDacReference) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
+
     /// Bits 1 and 0 of `dac1`.
     ///
     /// Bits 1..0.
@@ -189,26 +222,27 @@ impl Dac1Config {
     pub const fn code_low(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`code_low`](Self::code_low).
+
+    /// Sets `code_low`.
     #[inline]
     #[must_use]
     pub const fn with_code_low(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Dac1Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Dac1Config",
-            &[
-                ("half_step", &Self::half_step(*self)),
-                ("reference", &Self::reference(*self)),
-                ("code_low", &Self::code_low(*self)),
-            ],
+            "Dac1Config half_step reference code_low",
+            &[&Self::half_step(*self), &Self::reference(*self), &Self::code_low(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Dac1Config {}
+
 impl rt::Register for Dac1Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -216,15 +250,18 @@ impl rt::Register for Dac1Config {
     const OFFSET: rt::Address = 0x01A;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x20;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x01B` Range of AuxDAC 2, and the two lowest bits of its code.
 ///
 /// Address `0x01B`, reset `0x00`. Read and write. Source: Table 15.
@@ -237,22 +274,25 @@ impl rt::Register for Dac1Config {
 /// | 3..2 | [`reference`](Self::reference) | 0 |  |
 /// | 1..0 | [`code_low`](Self::code_low) | 0 |  |
 #[doc(alias("0x01B", "0x1B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac2Config(pub u8);
+
 impl Dac2Config {
     /// 1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.
     ///
     /// Bit 4.
     #[inline]
     pub const fn half_step(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`half_step`](Self::half_step).
+
+    /// Sets `half_step`.
     #[inline]
     #[must_use]
     pub const fn with_half_step(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// The voltage near the middle of the output range.
     ///
     /// Bits 3..2.
@@ -260,12 +300,14 @@ impl Dac2Config {
     pub const fn reference(self) -> enums::AuxDacReference {
         enums::AuxDacReference::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`reference`](Self::reference).
+
+    /// Sets `reference`.
     #[inline]
     #[must_use]
     pub const fn with_reference(self, value: enums::AuxDacReference) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
+
     /// Bits 1 and 0 of `dac2`.
     ///
     /// Bits 1..0.
@@ -273,26 +315,27 @@ impl Dac2Config {
     pub const fn code_low(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`code_low`](Self::code_low).
+
+    /// Sets `code_low`.
     #[inline]
     #[must_use]
     pub const fn with_code_low(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Dac2Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Dac2Config",
-            &[
-                ("half_step", &Self::half_step(*self)),
-                ("reference", &Self::reference(*self)),
-                ("code_low", &Self::code_low(*self)),
-            ],
+            "Dac2Config half_step reference code_low",
+            &[&Self::half_step(*self), &Self::reference(*self), &Self::code_low(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Dac2Config {}
+
 impl rt::Register for Dac2Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -300,15 +343,18 @@ impl rt::Register for Dac2Config {
     const OFFSET: rt::Address = 0x01B;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x20;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Output code of AuxDAC 1. The voltage also depends on the reference and step in
 /// `dac1_config`.
 ///
@@ -320,6 +366,7 @@ impl rt::Register for Dac2Config {
 /// | 1..0 | [`dac1_config`](struct@Dac1Config) | `0x01A` | 1..0 |
 #[derive(Debug)]
 pub enum Dac1 {}
+
 impl rt::Word for Dac1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -342,17 +389,20 @@ impl rt::Word for Dac1 {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits & 0x3) as u8, (bits >> 2) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0x3) as u16) | ((raws[1] as u16) << 2);
         u10::extract_u16(bits, 0)
     }
 }
+
 /// Output code of AuxDAC 2. The voltage also depends on the reference and step in
 /// `dac2_config`.
 ///
@@ -364,6 +414,7 @@ impl rt::Word for Dac1 {
 /// | 1..0 | [`dac2_config`](struct@Dac2Config) | `0x01B` | 1..0 |
 #[derive(Debug)]
 pub enum Dac2 {}
+
 impl rt::Word for Dac2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -386,11 +437,13 @@ impl rt::Word for Dac2 {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits & 0x3) as u8, (bits >> 2) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0x3) as u16) | ((raws[1] as u16) << 2);

@@ -3,101 +3,121 @@
 //! Read-back of the baseband DC corrections, calibrated and tracked.
 //!
 //! Source: Table 60.
+
 use ::arbitrary_int::{u7, u15};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x19A` Top of the calibrated I correction.
     #[inline]
     pub fn i_high(&mut self) -> rt::Reg<'_, B, IHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x19B` Low byte of the calibrated I correction.
     #[inline]
     pub fn i_low(&mut self) -> rt::Reg<'_, B, ILow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x19C` Top of the calibrated Q correction.
     #[inline]
     pub fn q_high(&mut self) -> rt::Reg<'_, B, QHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x19D` Low byte of the calibrated Q correction.
     #[inline]
     pub fn q_low(&mut self) -> rt::Reg<'_, B, QLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x19E` Unused on the AD9364.
     #[inline]
     pub fn reserved_19e(&mut self) -> rt::Reg<'_, B, Reserved19e> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x19F` Unused on the AD9364.
     #[inline]
     pub fn reserved_19f(&mut self) -> rt::Reg<'_, B, Reserved19f> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A0` Unused on the AD9364.
     #[inline]
     pub fn reserved_1a0(&mut self) -> rt::Reg<'_, B, Reserved1a0> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A1` Unused on the AD9364.
     #[inline]
     pub fn reserved_1a1(&mut self) -> rt::Reg<'_, B, Reserved1a1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A2` Top of the tracked I correction.
     #[inline]
     pub fn tracking_i_high(&mut self) -> rt::Reg<'_, B, TrackingIHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A3` Low byte of the tracked I correction.
     #[inline]
     pub fn tracking_i_low(&mut self) -> rt::Reg<'_, B, TrackingILow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A4` Top of the tracked Q correction.
     #[inline]
     pub fn tracking_q_high(&mut self) -> rt::Reg<'_, B, TrackingQHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A5` Low byte of the tracked Q correction.
     #[inline]
     pub fn tracking_q_low(&mut self) -> rt::Reg<'_, B, TrackingQLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. The calibrated I correction for the present LPF gain.
     #[inline]
     pub fn i(&mut self) -> rt::WordReg<'_, B, I> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. The calibrated Q correction for the present LPF gain.
     #[inline]
     pub fn q(&mut self) -> rt::WordReg<'_, B, Q> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. The tracked I correction as of the last rising edge of `latch_tracking_words`.
     #[inline]
     pub fn tracking_i(&mut self) -> rt::WordReg<'_, B, TrackingI> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. The tracked Q correction as of the last rising edge of `latch_tracking_words`.
     #[inline]
     pub fn tracking_q(&mut self) -> rt::WordReg<'_, B, TrackingQ> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x19A` Top of the calibrated I correction.
 ///
 /// Address `0x19A`, reset unknown. Read-only. Source: Table 60.
@@ -107,8 +127,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x19A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct IHigh(pub u8);
+
 impl IHigh {
     /// Bits 14 to 8 of the correction.
     ///
@@ -118,11 +139,15 @@ impl IHigh {
         u7::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for IHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "IHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "IHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for IHigh {}
+
 impl rt::Register for IHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -130,15 +155,18 @@ impl rt::Register for IHigh {
     const OFFSET: rt::Address = 0x19A;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x19B` Low byte of the calibrated I correction.
 ///
 /// Address `0x19B`, reset unknown. Read-only. Source: Table 60.
@@ -147,8 +175,9 @@ impl rt::Register for IHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x19B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ILow(pub u8);
+
 impl ILow {
     /// Bits 7 to 0 of the correction.
     ///
@@ -158,11 +187,15 @@ impl ILow {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for ILow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ILow", &[("value", &Self::value(*self))])
+        rt::debug(f, "ILow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ILow {}
+
 impl rt::Register for ILow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -170,15 +203,18 @@ impl rt::Register for ILow {
     const OFFSET: rt::Address = 0x19B;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x19C` Top of the calibrated Q correction.
 ///
 /// Address `0x19C`, reset unknown. Read-only. Source: Table 60.
@@ -188,8 +224,9 @@ impl rt::Register for ILow {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x19C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct QHigh(pub u8);
+
 impl QHigh {
     /// Bits 14 to 8 of the correction.
     ///
@@ -199,11 +236,15 @@ impl QHigh {
         u7::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for QHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "QHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "QHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for QHigh {}
+
 impl rt::Register for QHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -211,15 +252,18 @@ impl rt::Register for QHigh {
     const OFFSET: rt::Address = 0x19C;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x19D` Low byte of the calibrated Q correction.
 ///
 /// Address `0x19D`, reset unknown. Read-only. Source: Table 60.
@@ -228,8 +272,9 @@ impl rt::Register for QHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x19D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct QLow(pub u8);
+
 impl QLow {
     /// Bits 7 to 0 of the correction.
     ///
@@ -239,11 +284,15 @@ impl QLow {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for QLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "QLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "QLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for QLow {}
+
 impl rt::Register for QLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -251,15 +300,18 @@ impl rt::Register for QLow {
     const OFFSET: rt::Address = 0x19D;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x19E` Unused on the AD9364.
 ///
 /// Address `0x19E`, reset unknown. Read-only. Source: Table 60.
@@ -268,8 +320,11 @@ impl rt::Register for QLow {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x19E"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved19e(pub u8);
+
+impl ::core::cmp::Eq for Reserved19e {}
+
 impl rt::Register for Reserved19e {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -277,15 +332,18 @@ impl rt::Register for Reserved19e {
     const OFFSET: rt::Address = 0x19E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x19F` Unused on the AD9364.
 ///
 /// Address `0x19F`, reset unknown. Read-only. Source: Table 60.
@@ -294,8 +352,11 @@ impl rt::Register for Reserved19e {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x19F"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved19f(pub u8);
+
+impl ::core::cmp::Eq for Reserved19f {}
+
 impl rt::Register for Reserved19f {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -303,15 +364,18 @@ impl rt::Register for Reserved19f {
     const OFFSET: rt::Address = 0x19F;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A0` Unused on the AD9364.
 ///
 /// Address `0x1A0`, reset unknown. Read-only. Source: Table 60.
@@ -320,8 +384,11 @@ impl rt::Register for Reserved19f {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x1A0"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1a0(pub u8);
+
+impl ::core::cmp::Eq for Reserved1a0 {}
+
 impl rt::Register for Reserved1a0 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -329,15 +396,18 @@ impl rt::Register for Reserved1a0 {
     const OFFSET: rt::Address = 0x1A0;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A1` Unused on the AD9364.
 ///
 /// Address `0x1A1`, reset unknown. Read-only. Source: Table 60.
@@ -346,8 +416,11 @@ impl rt::Register for Reserved1a0 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x1A1"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1a1(pub u8);
+
+impl ::core::cmp::Eq for Reserved1a1 {}
+
 impl rt::Register for Reserved1a1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -355,15 +428,18 @@ impl rt::Register for Reserved1a1 {
     const OFFSET: rt::Address = 0x1A1;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A2` Top of the tracked I correction.
 ///
 /// Address `0x1A2`, reset unknown. Read-only. Source: Table 60.
@@ -373,8 +449,9 @@ impl rt::Register for Reserved1a1 {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1A2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TrackingIHigh(pub u8);
+
 impl TrackingIHigh {
     /// Bits 14 to 8 of the correction.
     ///
@@ -384,11 +461,15 @@ impl TrackingIHigh {
         u7::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for TrackingIHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TrackingIHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "TrackingIHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TrackingIHigh {}
+
 impl rt::Register for TrackingIHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -396,15 +477,18 @@ impl rt::Register for TrackingIHigh {
     const OFFSET: rt::Address = 0x1A2;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A3` Low byte of the tracked I correction.
 ///
 /// Address `0x1A3`, reset unknown. Read-only. Source: Table 60.
@@ -413,8 +497,9 @@ impl rt::Register for TrackingIHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1A3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TrackingILow(pub u8);
+
 impl TrackingILow {
     /// Bits 7 to 0 of the correction.
     ///
@@ -424,11 +509,15 @@ impl TrackingILow {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for TrackingILow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TrackingILow", &[("value", &Self::value(*self))])
+        rt::debug(f, "TrackingILow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TrackingILow {}
+
 impl rt::Register for TrackingILow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -436,15 +525,18 @@ impl rt::Register for TrackingILow {
     const OFFSET: rt::Address = 0x1A3;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A4` Top of the tracked Q correction.
 ///
 /// Address `0x1A4`, reset unknown. Read-only. Source: Table 60.
@@ -454,8 +546,9 @@ impl rt::Register for TrackingILow {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1A4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TrackingQHigh(pub u8);
+
 impl TrackingQHigh {
     /// Bits 14 to 8 of the correction.
     ///
@@ -465,11 +558,15 @@ impl TrackingQHigh {
         u7::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for TrackingQHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TrackingQHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "TrackingQHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TrackingQHigh {}
+
 impl rt::Register for TrackingQHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -477,15 +574,18 @@ impl rt::Register for TrackingQHigh {
     const OFFSET: rt::Address = 0x1A4;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A5` Low byte of the tracked Q correction.
 ///
 /// Address `0x1A5`, reset unknown. Read-only. Source: Table 60.
@@ -494,8 +594,9 @@ impl rt::Register for TrackingQHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1A5"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TrackingQLow(pub u8);
+
 impl TrackingQLow {
     /// Bits 7 to 0 of the correction.
     ///
@@ -505,11 +606,15 @@ impl TrackingQLow {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for TrackingQLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TrackingQLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "TrackingQLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TrackingQLow {}
+
 impl rt::Register for TrackingQLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -517,15 +622,18 @@ impl rt::Register for TrackingQLow {
     const OFFSET: rt::Address = 0x1A5;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// The calibrated I correction for the present LPF gain.
 ///
 /// A word of 15 bits. Read-only. Source: Table 60.
@@ -536,6 +644,7 @@ impl rt::Register for TrackingQLow {
 /// | 7..0 | [`i_low`](struct@ILow) | `0x19B` | 7..0 |
 #[derive(Debug)]
 pub enum I {}
+
 impl rt::Word for I {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -558,17 +667,20 @@ impl rt::Word for I {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [bits as u8, ((bits >> 8) & 0x7F) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (raws[0] as u16) | (((raws[1] & 0x7F) as u16) << 8);
         u15::extract_u16(bits, 0)
     }
 }
+
 /// The calibrated Q correction for the present LPF gain.
 ///
 /// A word of 15 bits. Read-only. Source: Table 60.
@@ -579,6 +691,7 @@ impl rt::Word for I {
 /// | 7..0 | [`q_low`](struct@QLow) | `0x19D` | 7..0 |
 #[derive(Debug)]
 pub enum Q {}
+
 impl rt::Word for Q {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -601,17 +714,20 @@ impl rt::Word for Q {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [bits as u8, ((bits >> 8) & 0x7F) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (raws[0] as u16) | (((raws[1] & 0x7F) as u16) << 8);
         u15::extract_u16(bits, 0)
     }
 }
+
 /// The tracked I correction as of the last rising edge of `latch_tracking_words`.
 ///
 /// A word of 15 bits. Read-only. Source: Table 60.
@@ -622,6 +738,7 @@ impl rt::Word for Q {
 /// | 7..0 | [`tracking_i_low`](struct@TrackingILow) | `0x1A3` | 7..0 |
 #[derive(Debug)]
 pub enum TrackingI {}
+
 impl rt::Word for TrackingI {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -644,17 +761,20 @@ impl rt::Word for TrackingI {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [bits as u8, ((bits >> 8) & 0x7F) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (raws[0] as u16) | (((raws[1] & 0x7F) as u16) << 8);
         u15::extract_u16(bits, 0)
     }
 }
+
 /// The tracked Q correction as of the last rising edge of `latch_tracking_words`.
 ///
 /// A word of 15 bits. Read-only. Source: Table 60.
@@ -665,6 +785,7 @@ impl rt::Word for TrackingI {
 /// | 7..0 | [`tracking_q_low`](struct@TrackingQLow) | `0x1A5` | 7..0 |
 #[derive(Debug)]
 pub enum TrackingQ {}
+
 impl rt::Word for TrackingQ {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -687,11 +808,13 @@ impl rt::Word for TrackingQ {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [bits as u8, ((bits >> 8) & 0x7F) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (raws[0] as u16) | (((raws[1] & 0x7F) as u16) << 8);

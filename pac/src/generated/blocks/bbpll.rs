@@ -4,117 +4,140 @@
 //! x (integer + fraction / 2088960).
 //!
 //! Source: Table 25.
+
 use ::arbitrary_int::{u2, u3, u4, u5, u6, u21};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x03F` Reset, VCO calibration trigger and modulator test modes.
     #[inline]
     pub fn control1(&mut self) -> rt::Reg<'_, B, Control1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x040` No documented function.
     #[inline]
     pub fn reserved_040(&mut self) -> rt::Reg<'_, B, Reserved040> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x041` Top of the fractional part of the feedback divider.
     #[inline]
     pub fn fraction_high(&mut self) -> rt::Reg<'_, B, FractionHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x042` Middle byte of the fractional part of the feedback divider.
     #[inline]
     pub fn fraction_mid(&mut self) -> rt::Reg<'_, B, FractionMid> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x043` Low byte of the fractional part of the feedback divider.
     #[inline]
     pub fn fraction_low(&mut self) -> rt::Reg<'_, B, FractionLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x044` Whole part of the feedback divider.
     #[inline]
     pub fn integer(&mut self) -> rt::Reg<'_, B, Integer> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x045` Scales the reference clock on its way into the PLL.
     #[inline]
     pub fn reference(&mut self) -> rt::Reg<'_, B, Reference> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x046` Charge pump strength, which sets the loop gain.
     #[inline]
     pub fn charge_pump(&mut self) -> rt::Reg<'_, B, ChargePump> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x047` The clock that samples SYNC_IN.
     #[inline]
     pub fn multichip_sync(&mut self) -> rt::Reg<'_, B, MultichipSync> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x048` Loop filter parts R1 and the low bits of C1.
     #[inline]
     pub fn loop_filter1(&mut self) -> rt::Reg<'_, B, LoopFilter1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x049` Loop filter parts C2, the high bits of C1 and the low bit of R2.
     #[inline]
     pub fn loop_filter2(&mut self) -> rt::Reg<'_, B, LoopFilter2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x04A` Loop filter parts C3 and the high bits of R2, and their bypasses.
     #[inline]
     pub fn loop_filter3(&mut self) -> rt::Reg<'_, B, LoopFilter3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x04B` Allows VCO calibration, and shows or overrides the band that it chose.
     #[inline]
     pub fn vco_control(&mut self) -> rt::Reg<'_, B, VcoControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x04C` Internal VCO settings, going by the name in the vendor's driver.
     #[inline]
     pub fn vco_program(&mut self) -> rt::Reg<'_, B, VcoProgram> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x04D` Internal PLL settings, written in two steps at start-up.
     #[inline]
     pub fn control2(&mut self) -> rt::Reg<'_, B, Control2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x04E` Internal PLL settings.
     #[inline]
     pub fn control3(&mut self) -> rt::Reg<'_, B, Control3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Fractional part of the feedback divider, in units of 1 / 2088960.
     #[inline]
     pub fn fraction(&mut self) -> rt::WordReg<'_, B, Fraction> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Code for loop filter capacitor C1.
     #[inline]
     pub fn c1(&mut self) -> rt::WordReg<'_, B, C1> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Code for loop filter resistor R2.
     #[inline]
     pub fn r2(&mut self) -> rt::WordReg<'_, B, R2> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x03F` Reset, VCO calibration trigger and modulator test modes.
 ///
 /// Address `0x03F`, reset `0x01`. Read and write. Source: Table 25.
@@ -127,79 +150,91 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`sdm_bypass`](Self::sdm_bypass) | 0 |  |
 /// | 0 | [`run`](Self::run) | 1 |  |
 #[doc(alias("0x03F", "0x3F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Control1(pub u8);
+
 impl Control1 {
     /// 1 stops the sigma-delta modulator's clock. A test mode, used with `sdm_bypass`; normally 0.
     ///
     /// Bit 3.
     #[inline]
     pub const fn sdm_disable(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`sdm_disable`](Self::sdm_disable).
+
+    /// Sets `sdm_disable`.
     #[inline]
     #[must_use]
     pub const fn with_sdm_disable(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Write 1 and then 0, after the frequency words, to calibrate the VCO; no wait is needed
     /// between the two. The chip does not clear it. Needs `cal_enable` in 0x04B.
     ///
     /// Bit 2.
     #[inline]
     pub const fn start_vco_cal(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`start_vco_cal`](Self::start_vco_cal).
+
+    /// Sets `start_vco_cal`.
     #[inline]
     #[must_use]
     pub const fn with_start_vco_cal(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 leaves the sigma-delta modulator out, for integer-N operation. A test mode, used with
     /// `sdm_disable`; normally 0.
     ///
     /// Bit 1.
     #[inline]
     pub const fn sdm_bypass(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`sdm_bypass`](Self::sdm_bypass).
+
+    /// Sets `sdm_bypass`.
     #[inline]
     #[must_use]
     pub const fn with_sdm_bypass(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Active-low reset: 0 holds the PLL off, 1 lets it run. Set it once the frequency words are
     /// in place.
     ///
     /// Bit 0.
     #[inline]
     pub const fn run(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`run`](Self::run).
+
+    /// Sets `run`.
     #[inline]
     #[must_use]
     pub const fn with_run(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Control1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Control1",
+            "Control1 sdm_disable start_vco_cal sdm_bypass run",
             &[
-                ("sdm_disable", &Self::sdm_disable(*self)),
-                ("start_vco_cal", &Self::start_vco_cal(*self)),
-                ("sdm_bypass", &Self::sdm_bypass(*self)),
-                ("run", &Self::run(*self)),
+                &Self::sdm_disable(*self),
+                &Self::start_vco_cal(*self),
+                &Self::sdm_bypass(*self),
+                &Self::run(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Control1 {}
+
 impl rt::Register for Control1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -207,15 +242,18 @@ impl rt::Register for Control1 {
     const OFFSET: rt::Address = 0x03F;
     const DEFAULT: Self = Self(0x01);
     const MUST_BE_MASK: u8 = 0xF0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x040` No documented function. Keep it 0.
 ///
 /// Address `0x040`, reset `0x00`. Read and write. Source: Table 25.
@@ -224,8 +262,11 @@ impl rt::Register for Control1 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |
 #[doc(alias("0x040", "0x40"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved040(pub u8);
+
+impl ::core::cmp::Eq for Reserved040 {}
+
 impl rt::Register for Reserved040 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -233,15 +274,18 @@ impl rt::Register for Reserved040 {
     const OFFSET: rt::Address = 0x040;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x041` Top of the fractional part of the feedback divider.
 ///
 /// Address `0x041`, reset `0x00`. Read and write. Source: Table 25.
@@ -251,8 +295,9 @@ impl rt::Register for Reserved040 {
 /// | 7..5 | must be 0 | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x041", "0x41"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FractionHigh(pub u8);
+
 impl FractionHigh {
     /// Bits 20 to 16 of `fraction`.
     ///
@@ -261,18 +306,23 @@ impl FractionHigh {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for FractionHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FractionHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "FractionHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FractionHigh {}
+
 impl rt::Register for FractionHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -280,15 +330,18 @@ impl rt::Register for FractionHigh {
     const OFFSET: rt::Address = 0x041;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xE0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x042` Middle byte of the fractional part of the feedback divider.
 ///
 /// Address `0x042`, reset `0x00`. Read and write. Source: Table 25.
@@ -297,8 +350,9 @@ impl rt::Register for FractionHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x042", "0x42"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FractionMid(pub u8);
+
 impl FractionMid {
     /// Bits 15 to 8 of `fraction`.
     ///
@@ -307,33 +361,41 @@ impl FractionMid {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FractionMid {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FractionMid", &[("value", &Self::value(*self))])
+        rt::debug(f, "FractionMid value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FractionMid {}
+
 impl rt::Register for FractionMid {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x042;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x043` Low byte of the fractional part of the feedback divider.
 ///
 /// Address `0x043`, reset `0x00`. Read and write. Source: Table 25.
@@ -342,8 +404,9 @@ impl rt::Register for FractionMid {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x043", "0x43"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FractionLow(pub u8);
+
 impl FractionLow {
     /// Bits 7 to 0 of `fraction`.
     ///
@@ -352,33 +415,41 @@ impl FractionLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FractionLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FractionLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "FractionLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FractionLow {}
+
 impl rt::Register for FractionLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x043;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x044` Whole part of the feedback divider.
 ///
 /// Address `0x044`, reset `0x10`. Read and write. Source: Table 25.
@@ -387,8 +458,9 @@ impl rt::Register for FractionLow {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0x10 |  |
 #[doc(alias("0x044", "0x44"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integer(pub u8);
+
 impl Integer {
     /// The BBPLL frequency over the scaled reference, rounded down.
     ///
@@ -397,33 +469,41 @@ impl Integer {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integer {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integer", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integer value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integer {}
+
 impl rt::Register for Integer {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x044;
     const DEFAULT: Self = Self(0x10);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x045` Scales the reference clock on its way into the PLL.
 ///
 /// Address `0x045`, reset `0x00`. Read and write. Source: Table 25.
@@ -433,8 +513,9 @@ impl rt::Register for Integer {
 /// | 7..2 | must be 0 | 0 |  |
 /// | 1..0 | [`scale`](Self::scale) | 0 |  |
 #[doc(alias("0x045", "0x45"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Reference(pub u8);
+
 impl Reference {
     /// Factor applied to the reference.
     ///
@@ -443,18 +524,23 @@ impl Reference {
     pub const fn scale(self) -> enums::ReferenceScale {
         enums::ReferenceScale::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`scale`](Self::scale).
+
+    /// Sets `scale`.
     #[inline]
     #[must_use]
     pub const fn with_scale(self, value: enums::ReferenceScale) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Reference {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Reference", &[("scale", &Self::scale(*self))])
+        rt::debug(f, "Reference scale", &[&Self::scale(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Reference {}
+
 impl rt::Register for Reference {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -462,15 +548,18 @@ impl rt::Register for Reference {
     const OFFSET: rt::Address = 0x045;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFC;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x046` Charge pump strength, which sets the loop gain.
 ///
 /// Address `0x046`, reset `0x09`. Read and write. Source: Table 25.
@@ -480,12 +569,13 @@ impl rt::Register for Reference {
 /// | 7..6 | must be 0 | 0 |  |
 /// | 5..0 | [`current`](Self::current) | 9 |  |
 #[doc(alias("0x046", "0x46"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ChargePump(pub u8);
+
 impl ChargePump {
     /// Current of the main charge pump.
     ///
-    /// Bits 5..0. The value in uA is 25 + 25 × code.
+    /// Bits 5..0. The value is 25 + 25 × code, in uA.
     ///
     /// **Erratum:** The manual calls this a bleed current and ends its range at 1575 uA. It is the
     /// main pump current, and code 63 gives 1600 uA.
@@ -493,18 +583,23 @@ impl ChargePump {
     pub const fn current(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`current`](Self::current).
+
+    /// Sets `current`.
     #[inline]
     #[must_use]
     pub const fn with_current(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ChargePump {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ChargePump", &[("current", &Self::current(*self))])
+        rt::debug(f, "ChargePump current", &[&Self::current(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ChargePump {}
+
 impl rt::Register for ChargePump {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -512,15 +607,18 @@ impl rt::Register for ChargePump {
     const OFFSET: rt::Address = 0x046;
     const DEFAULT: Self = Self(0x09);
     const MUST_BE_MASK: u8 = 0xC0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x047` The clock that samples SYNC_IN.
 ///
 /// Address `0x047`, reset `0x00`. Read and write. Source: Table 25.
@@ -530,32 +628,38 @@ impl rt::Register for ChargePump {
 /// | 7 | [`use_scaled_reference`](Self::use_scaled_reference) | 0 |  |
 /// | 6..0 | must be 0 | 0 |  |
 #[doc(alias("0x047", "0x47"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct MultichipSync(pub u8);
+
 impl MultichipSync {
     /// 1 detects SYNC_IN edges with the PLL's scaled reference. Matters only for multichip sync.
     ///
     /// Bit 7.
     #[inline]
     pub const fn use_scaled_reference(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`use_scaled_reference`](Self::use_scaled_reference).
+
+    /// Sets `use_scaled_reference`.
     #[inline]
     #[must_use]
     pub const fn with_use_scaled_reference(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for MultichipSync {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "MultichipSync",
-            &[("use_scaled_reference", &Self::use_scaled_reference(*self))],
+            "MultichipSync use_scaled_reference",
+            &[&Self::use_scaled_reference(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for MultichipSync {}
+
 impl rt::Register for MultichipSync {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -563,15 +667,18 @@ impl rt::Register for MultichipSync {
     const OFFSET: rt::Address = 0x047;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x7F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x048` Loop filter parts R1 and the low bits of C1.
 ///
 /// Address `0x048`, reset `0xC5`. Read and write. Source: Table 25.
@@ -581,8 +688,9 @@ impl rt::Register for MultichipSync {
 /// | 7..5 | [`c1_low`](Self::c1_low) | 6 |  |
 /// | 4..0 | [`r1`](Self::r1) | 5 |  |
 #[doc(alias("0x048", "0x48"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LoopFilter1(pub u8);
+
 impl LoopFilter1 {
     /// Bits 2 to 0 of `c1`.
     ///
@@ -591,12 +699,14 @@ impl LoopFilter1 {
     pub const fn c1_low(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`c1_low`](Self::c1_low).
+
+    /// Sets `c1_low`.
     #[inline]
     #[must_use]
     pub const fn with_c1_low(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// Code for loop filter resistor R1.
     ///
     /// Bits 4..0.
@@ -604,37 +714,41 @@ impl LoopFilter1 {
     pub const fn r1(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`r1`](Self::r1).
+
+    /// Sets `r1`.
     #[inline]
     #[must_use]
     pub const fn with_r1(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LoopFilter1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "LoopFilter1",
-            &[("c1_low", &Self::c1_low(*self)), ("r1", &Self::r1(*self))],
-        )
+        rt::debug(f, "LoopFilter1 c1_low r1", &[&Self::c1_low(*self), &Self::r1(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LoopFilter1 {}
+
 impl rt::Register for LoopFilter1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x048;
     const DEFAULT: Self = Self(0xC5);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x049` Loop filter parts C2, the high bits of C1 and the low bit of R2.
 ///
 /// Address `0x049`, reset `0xB8`. Read and write. Source: Table 25.
@@ -645,22 +759,25 @@ impl rt::Register for LoopFilter1 {
 /// | 6..2 | [`c2`](Self::c2) | 0xE |  |
 /// | 1..0 | [`c1_high`](Self::c1_high) | 0 |  |
 #[doc(alias("0x049", "0x49"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LoopFilter2(pub u8);
+
 impl LoopFilter2 {
     /// Bit 0 of `r2`.
     ///
     /// Bit 7.
     #[inline]
     pub const fn r2_low(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`r2_low`](Self::r2_low).
+
+    /// Sets `r2_low`.
     #[inline]
     #[must_use]
     pub const fn with_r2_low(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Code for loop filter capacitor C2.
     ///
     /// Bits 6..2.
@@ -668,12 +785,14 @@ impl LoopFilter2 {
     pub const fn c2(self) -> u5 {
         u5::extract_u8(self.0, 2)
     }
-    /// Sets [`c2`](Self::c2).
+
+    /// Sets `c2`.
     #[inline]
     #[must_use]
     pub const fn with_c2(self, value: u5) -> Self {
-        Self((self.0 & !0x7C) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0x7C, value.value()))
     }
+
     /// Bits 4 and 3 of `c1`.
     ///
     /// Bits 1..0.
@@ -681,41 +800,45 @@ impl LoopFilter2 {
     pub const fn c1_high(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`c1_high`](Self::c1_high).
+
+    /// Sets `c1_high`.
     #[inline]
     #[must_use]
     pub const fn with_c1_high(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LoopFilter2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LoopFilter2",
-            &[
-                ("r2_low", &Self::r2_low(*self)),
-                ("c2", &Self::c2(*self)),
-                ("c1_high", &Self::c1_high(*self)),
-            ],
+            "LoopFilter2 r2_low c2 c1_high",
+            &[&Self::r2_low(*self), &Self::c2(*self), &Self::c1_high(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for LoopFilter2 {}
+
 impl rt::Register for LoopFilter2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x049;
     const DEFAULT: Self = Self(0xB8);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x04A` Loop filter parts C3 and the high bits of R2, and their bypasses.
 ///
 /// Address `0x04A`, reset `0x2E`. Read and write. Source: Table 25.
@@ -727,35 +850,40 @@ impl rt::Register for LoopFilter2 {
 /// | 5..2 | [`c3`](Self::c3) | 0xB |  |
 /// | 1..0 | [`r2_high`](Self::r2_high) | 2 |  |
 #[doc(alias("0x04A", "0x4A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LoopFilter3(pub u8);
+
 impl LoopFilter3 {
     /// 1 takes C3 out of the loop filter.
     ///
     /// Bit 7.
     #[inline]
     pub const fn c3_bypass(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`c3_bypass`](Self::c3_bypass).
+
+    /// Sets `c3_bypass`.
     #[inline]
     #[must_use]
     pub const fn with_c3_bypass(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 takes R2 out of the loop filter.
     ///
     /// Bit 6.
     #[inline]
     pub const fn r2_bypass(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`r2_bypass`](Self::r2_bypass).
+
+    /// Sets `r2_bypass`.
     #[inline]
     #[must_use]
     pub const fn with_r2_bypass(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Code for loop filter capacitor C3.
     ///
     /// Bits 5..2.
@@ -763,12 +891,14 @@ impl LoopFilter3 {
     pub const fn c3(self) -> u4 {
         u4::extract_u8(self.0, 2)
     }
-    /// Sets [`c3`](Self::c3).
+
+    /// Sets `c3`.
     #[inline]
     #[must_use]
     pub const fn with_c3(self, value: u4) -> Self {
-        Self((self.0 & !0x3C) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0x3C, value.value()))
     }
+
     /// Bits 2 and 1 of `r2`.
     ///
     /// Bits 1..0.
@@ -776,42 +906,50 @@ impl LoopFilter3 {
     pub const fn r2_high(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`r2_high`](Self::r2_high).
+
+    /// Sets `r2_high`.
     #[inline]
     #[must_use]
     pub const fn with_r2_high(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LoopFilter3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LoopFilter3",
+            "LoopFilter3 c3_bypass r2_bypass c3 r2_high",
             &[
-                ("c3_bypass", &Self::c3_bypass(*self)),
-                ("r2_bypass", &Self::r2_bypass(*self)),
-                ("c3", &Self::c3(*self)),
-                ("r2_high", &Self::r2_high(*self)),
+                &Self::c3_bypass(*self),
+                &Self::r2_bypass(*self),
+                &Self::c3(*self),
+                &Self::r2_high(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for LoopFilter3 {}
+
 impl rt::Register for LoopFilter3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x04A;
     const DEFAULT: Self = Self(0x2E);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x04B` Allows VCO calibration, and shows or overrides the band that it chose.
 ///
 /// Address `0x04B`, reset `0xC0`. Read and write. Source: Table 25.
@@ -824,8 +962,9 @@ impl rt::Register for LoopFilter3 {
 /// | 3 | [`force_band`](Self::force_band) | 0 |  |
 /// | 2..0 | [`band`](Self::band) | 0 | The chip updates it. |
 #[doc(alias("0x04B", "0x4B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VcoControl(pub u8);
+
 impl VcoControl {
     /// 1 allows `start_vco_cal` in 0x03F to calibrate the VCO.
     ///
@@ -835,27 +974,31 @@ impl VcoControl {
     /// 0x03F bit 2.
     #[inline]
     pub const fn cal_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`cal_enable`](Self::cal_enable).
+
+    /// Sets `cal_enable`.
     #[inline]
     #[must_use]
     pub const fn with_cal_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 uses the value written to `band` in place of the calibrated one.
     ///
     /// Bit 3.
     #[inline]
     pub const fn force_band(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`force_band`](Self::force_band).
+
+    /// Sets `force_band`.
     #[inline]
     #[must_use]
     pub const fn with_force_band(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Which of the five VCO bands is in use: the result of calibration, or your choice under
     /// `force_band`.
     ///
@@ -864,26 +1007,27 @@ impl VcoControl {
     pub const fn band(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`band`](Self::band).
+
+    /// Sets `band`.
     #[inline]
     #[must_use]
     pub const fn with_band(self, value: rt::Ranged<0, 4>) -> Self {
-        Self((self.0 & !0x07) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x07, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for VcoControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "VcoControl",
-            &[
-                ("cal_enable", &Self::cal_enable(*self)),
-                ("force_band", &Self::force_band(*self)),
-                ("band", &Self::band(*self)),
-            ],
+            "VcoControl cal_enable force_band band",
+            &[&Self::cal_enable(*self), &Self::force_band(*self), &Self::band(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for VcoControl {}
+
 impl rt::Register for VcoControl {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -892,19 +1036,23 @@ impl rt::Register for VcoControl {
     const DEFAULT: Self = Self(0xE0);
     const MUST_BE_MASK: u8 = 0x70;
     const VOLATILE_MASK: u8 = 0x07;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0xC0)
     }
 }
+
 /// `0x04C` Internal VCO settings, going by the name in the vendor's driver. Write this before
 /// the sequence in `control2`.
 ///
@@ -914,8 +1062,11 @@ impl rt::Register for VcoControl {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x86 | 0 | **Erratum:** Reset leaves 0 here, so it needs a write. |
 #[doc(alias("0x04C", "0x4C"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VcoProgram(pub u8);
+
+impl ::core::cmp::Eq for VcoProgram {}
+
 impl rt::Register for VcoProgram {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -923,19 +1074,23 @@ impl rt::Register for VcoProgram {
     const OFFSET: rt::Address = 0x04C;
     const DEFAULT: Self = Self(0x86);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x04D` Internal PLL settings, written in two steps at start-up.
 ///
 /// Address `0x04D`, reset `0x00`. Read and write. Source: Table 25.
@@ -945,8 +1100,9 @@ impl rt::Register for VcoProgram {
 /// | 7..3 | must be 0 | 0 | **Erratum:** The prose ends this span at bit 6 and says nothing of bit 7. All five bits are 0. |
 /// | 2..0 | [`sequence`](Self::sequence) | 0 |  |
 #[doc(alias("0x04D", "0x4D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Control2(pub u8);
+
 impl Control2 {
     /// Write 1 and then 5, once 0x04C holds 0x86.
     ///
@@ -957,18 +1113,23 @@ impl Control2 {
     pub const fn sequence(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`sequence`](Self::sequence).
+
+    /// Sets `sequence`.
     #[inline]
     #[must_use]
     pub const fn with_sequence(self, value: u3) -> Self {
-        Self((self.0 & !0x07) | value.value())
+        Self(rt::bits8::with(self.0, 0x07, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Control2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Control2", &[("sequence", &Self::sequence(*self))])
+        rt::debug(f, "Control2 sequence", &[&Self::sequence(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Control2 {}
+
 impl rt::Register for Control2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -976,15 +1137,18 @@ impl rt::Register for Control2 {
     const OFFSET: rt::Address = 0x04D;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xF8;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x04E` Internal PLL settings. Write 0x10 at start-up.
 ///
 /// Address `0x04E`, reset `0x00`. Read and write. Source: Table 25.
@@ -995,8 +1159,11 @@ impl rt::Register for Control2 {
 /// | 4 | must be 1 | 0 | **Erratum:** Reset leaves this 0, so it needs a write. |
 /// | 3..0 | must be 0 | 0 |  |
 #[doc(alias("0x04E", "0x4E"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Control3(pub u8);
+
+impl ::core::cmp::Eq for Control3 {}
+
 impl rt::Register for Control3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1004,19 +1171,23 @@ impl rt::Register for Control3 {
     const OFFSET: rt::Address = 0x04E;
     const DEFAULT: Self = Self(0x10);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// Fractional part of the feedback divider, in units of 1 / 2088960.
 ///
 /// A word of 21 bits. Read and write. Source: Table 25.
@@ -1031,6 +1202,7 @@ impl rt::Register for Control3 {
 /// | 7..0 | [`fraction_low`](struct@FractionLow) | `0x043` | 7..0 |
 #[derive(Debug)]
 pub enum Fraction {}
+
 impl rt::Word for Fraction {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1056,11 +1228,13 @@ impl rt::Word for Fraction {
         },
     ];
     const ZEROS: Self::Raws = [0; 3];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [bits as u8, (bits >> 8) as u8, ((bits >> 16) & 0x1F) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (raws[0] as u32) | ((raws[1] as u32) << 8)
@@ -1068,6 +1242,7 @@ impl rt::Word for Fraction {
         u21::extract_u32(bits, 0)
     }
 }
+
 /// Code for loop filter capacitor C1.
 ///
 /// A word of 5 bits. Read and write. Source: Table 25.
@@ -1078,6 +1253,7 @@ impl rt::Word for Fraction {
 /// | 2..0 | [`loop_filter1`](struct@LoopFilter1) | `0x048` | 7..5 |
 #[derive(Debug)]
 pub enum C1 {}
+
 impl rt::Word for C1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1100,17 +1276,20 @@ impl rt::Word for C1 {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits >> 3) & 0x3, bits << 5]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0x3) << 3) | (raws[1] >> 5);
         u5::extract_u8(bits, 0)
     }
 }
+
 /// Code for loop filter resistor R2.
 ///
 /// A word of 3 bits. Read and write. Source: Table 25.
@@ -1121,6 +1300,7 @@ impl rt::Word for C1 {
 /// | 0 | [`loop_filter2`](struct@LoopFilter2) | `0x049` | 7 |
 #[derive(Debug)]
 pub enum R2 {}
+
 impl rt::Word for R2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1143,11 +1323,13 @@ impl rt::Word for R2 {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits >> 1) & 0x3, bits << 7]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0x3) << 1) | (raws[1] >> 7);

@@ -3,30 +3,36 @@
 //! Master bias and band gap reference. Write both registers before turning the clocks on.
 //!
 //! Source: Table 77.
+
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x2A6` First bias and band gap constant.
     #[inline]
     pub fn config0(&mut self) -> rt::Reg<'_, B, Config0> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2A8` Second bias and band gap constant.
     #[inline]
     pub fn config1(&mut self) -> rt::Reg<'_, B, Config1> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x2A6` First bias and band gap constant. The required value is not the reset value.
 ///
 /// Address `0x2A6`, reset `0x04`. Read and write. Source: Table 77.
@@ -35,8 +41,11 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | must be 0xE | 4 |  |
 #[doc(alias("0x2A6"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Config0(pub u8);
+
+impl ::core::cmp::Eq for Config0 {}
+
 impl rt::Register for Config0 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -44,19 +53,23 @@ impl rt::Register for Config0 {
     const OFFSET: rt::Address = 0x2A6;
     const DEFAULT: Self = Self(0x0E);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x04)
     }
 }
+
 /// `0x2A8` Second bias and band gap constant. The required value is not the reset value.
 ///
 /// Address `0x2A8`, reset `0x00`. Read and write. Source: Table 77.
@@ -65,8 +78,11 @@ impl rt::Register for Config0 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0xE | 0 |  |
 #[doc(alias("0x2A8"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Config1(pub u8);
+
+impl ::core::cmp::Eq for Config1 {}
+
 impl rt::Register for Config1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -74,14 +90,17 @@ impl rt::Register for Config1 {
     const OFFSET: rt::Address = 0x2A8;
     const DEFAULT: Self = Self(0x0E);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)

@@ -3,37 +3,44 @@
 //! Built-in self test: a tone or PRBS generator, and loopback at the data port.
 //!
 //! Source: Table 84.
+
 use ::arbitrary_int::{u1, u2};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x3F4` The test signal generator.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x3F5` Data port loopback and masking of the receiver.
     #[inline]
     pub fn loopback(&mut self) -> rt::Reg<'_, B, Loopback> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x3F6` Zeroes I or Q test data, to tell the two apart at the port.
     #[inline]
     pub fn mask(&mut self) -> rt::Reg<'_, B, Mask> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x3F4` The test signal generator.
 ///
 /// Address `0x3F4`, reset `0x00`. Read and write. Source: Table 84.
@@ -46,22 +53,25 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`signal`](Self::signal) | 0 |  |
 /// | 0 | [`enable`](Self::enable) | 0 |  |
 #[doc(alias("0x3F4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// The tone lies at (code + 1)/32 of the sample rate at the injection point.
     ///
-    /// Bits 7..6. The value in x sample rate is 0.03125 + 0.03125 × code.
+    /// Bits 7..6. The value is 0.03125 + 0.03125 × code, in x sample rate.
     #[inline]
     pub const fn tone_frequency(self) -> u2 {
         u2::extract_u8(self.0, 6)
     }
-    /// Sets [`tone_frequency`](Self::tone_frequency).
+
+    /// Sets `tone_frequency`.
     #[inline]
     #[must_use]
     pub const fn with_tone_frequency(self, value: u2) -> Self {
-        Self((self.0 & !0xC0) | (value.value() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.value()))
     }
+
     /// Amplitude of the tone.
     ///
     /// Bits 5..4.
@@ -69,12 +79,14 @@ impl Config {
     pub const fn tone_level(self) -> enums::BistToneLevel {
         enums::BistToneLevel::from_code(u2::extract_u8(self.0, 4))
     }
-    /// Sets [`tone_level`](Self::tone_level).
+
+    /// Sets `tone_level`.
     #[inline]
     #[must_use]
     pub const fn with_tone_level(self, value: enums::BistToneLevel) -> Self {
-        Self((self.0 & !0x30) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0x30, value.code()))
     }
+
     /// Where the signal enters.
     ///
     /// Bits 3..2.
@@ -82,12 +94,14 @@ impl Config {
     pub const fn injection(self) -> enums::BistInjection {
         enums::BistInjection::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`injection`](Self::injection).
+
+    /// Sets `injection`.
     #[inline]
     #[must_use]
     pub const fn with_injection(self, value: enums::BistInjection) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
+
     /// Tone or pseudo-random data.
     ///
     /// Bit 1.
@@ -95,56 +109,66 @@ impl Config {
     pub const fn signal(self) -> enums::BistSignal {
         enums::BistSignal::from_code(u1::extract_u8(self.0, 1))
     }
-    /// Sets [`signal`](Self::signal).
+
+    /// Sets `signal`.
     #[inline]
     #[must_use]
     pub const fn with_signal(self, value: enums::BistSignal) -> Self {
-        Self((self.0 & !0x02) | (value.code() << 1))
+        Self(rt::bits8::with(self.0, 0x02, value.code()))
     }
+
     /// Runs the generator.
     ///
     /// Bit 0.
     #[inline]
     pub const fn enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`enable`](Self::enable).
+
+    /// Sets `enable`.
     #[inline]
     #[must_use]
     pub const fn with_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
+            "Config tone_frequency tone_level injection signal enable",
             &[
-                ("tone_frequency", &Self::tone_frequency(*self)),
-                ("tone_level", &Self::tone_level(*self)),
-                ("injection", &Self::injection(*self)),
-                ("signal", &Self::signal(*self)),
-                ("enable", &Self::enable(*self)),
+                &Self::tone_frequency(*self),
+                &Self::tone_level(*self),
+                &Self::injection(*self),
+                &Self::signal(*self),
+                &Self::enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x3F4;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x3F5` Data port loopback and masking of the receiver.
 ///
 /// Address `0x3F5`, reset `0x00`. Read and write. Source: Table 84.
@@ -157,35 +181,40 @@ impl rt::Register for Config {
 /// | 4..1 | must be 0 | 0 |  |
 /// | 0 | [`enable`](Self::enable) | 0 |  |
 #[doc(alias("0x3F5"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Loopback(pub u8);
+
 impl Loopback {
     /// Drives the Rx port during loopback even in half-duplex mode.
     ///
     /// Bit 7.
     #[inline]
     pub const fn half_duplex_output(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`half_duplex_output`](Self::half_duplex_output).
+
+    /// Sets `half_duplex_output`.
     #[inline]
     #[must_use]
     pub const fn with_half_duplex_output(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Keeps the analog receiver from reaching the digital blocks.
     ///
     /// Bit 6.
     #[inline]
     pub const fn rx_mask(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`rx_mask`](Self::rx_mask).
+
+    /// Sets `rx_mask`.
     #[inline]
     #[must_use]
     pub const fn with_rx_mask(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Watches the AD9361's second channel. Leave 0.
     ///
     /// Bit 5.
@@ -193,43 +222,50 @@ impl Loopback {
     /// **Erratum:** The manual offers a channel 2, which the AD9364 lacks.
     #[inline]
     pub const fn observe_channel2(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`observe_channel2`](Self::observe_channel2).
+
+    /// Sets `observe_channel2`.
     #[inline]
     #[must_use]
     pub const fn with_observe_channel2(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Returns data arriving on the Tx port through the Rx port. Half duplex also needs
     /// `half_duplex_output`.
     ///
     /// Bit 0.
     #[inline]
     pub const fn enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`enable`](Self::enable).
+
+    /// Sets `enable`.
     #[inline]
     #[must_use]
     pub const fn with_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Loopback {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Loopback",
+            "Loopback half_duplex_output rx_mask observe_channel2 enable",
             &[
-                ("half_duplex_output", &Self::half_duplex_output(*self)),
-                ("rx_mask", &Self::rx_mask(*self)),
-                ("observe_channel2", &Self::observe_channel2(*self)),
-                ("enable", &Self::enable(*self)),
+                &Self::half_duplex_output(*self),
+                &Self::rx_mask(*self),
+                &Self::observe_channel2(*self),
+                &Self::enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Loopback {}
+
 impl rt::Register for Loopback {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -237,15 +273,18 @@ impl rt::Register for Loopback {
     const OFFSET: rt::Address = 0x3F5;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x1E;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x3F6` Zeroes I or Q test data, to tell the two apart at the port.
 ///
 /// Address `0x3F6`, reset `0x00`. Read and write. Source: Table 84.
@@ -259,8 +298,9 @@ impl rt::Register for Loopback {
 /// | 2 | [`i`](Self::i) | 0 |  |
 /// | 1..0 | must be 0 | 0 | **Erratum:** The vendor's driver can change these bits through its raw test setter only. They stay at zero. |
 #[doc(alias("0x3F6"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Mask(pub u8);
+
 impl Mask {
     /// Zeroes Q of the AD9361's second channel.
     ///
@@ -272,14 +312,16 @@ impl Mask {
     /// channel.
     #[inline]
     pub const fn channel2_q(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`channel2_q`](Self::channel2_q).
+
+    /// Sets `channel2_q`.
     #[inline]
     #[must_use]
     pub const fn with_channel2_q(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Zeroes I of the AD9361's second channel.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -290,55 +332,64 @@ impl Mask {
     /// channel.
     #[inline]
     pub const fn channel2_i(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`channel2_i`](Self::channel2_i).
+
+    /// Sets `channel2_i`.
     #[inline]
     #[must_use]
     pub const fn with_channel2_i(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Replaces the Q data with zeros.
     ///
     /// Bit 3.
     #[inline]
     pub const fn q(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`q`](Self::q).
+
+    /// Sets `q`.
     #[inline]
     #[must_use]
     pub const fn with_q(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Replaces the I data with zeros.
     ///
     /// Bit 2.
     #[inline]
     pub const fn i(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`i`](Self::i).
+
+    /// Sets `i`.
     #[inline]
     #[must_use]
     pub const fn with_i(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Mask {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Mask",
+            "Mask channel2_q channel2_i q i",
             &[
-                ("channel2_q", &Self::channel2_q(*self)),
-                ("channel2_i", &Self::channel2_i(*self)),
-                ("q", &Self::q(*self)),
-                ("i", &Self::i(*self)),
+                &Self::channel2_q(*self),
+                &Self::channel2_i(*self),
+                &Self::q(*self),
+                &Self::i(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Mask {}
+
 impl rt::Register for Mask {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -346,10 +397,12 @@ impl rt::Register for Mask {
     const OFFSET: rt::Address = 0x3F6;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xC3;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

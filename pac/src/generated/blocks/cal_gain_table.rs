@@ -4,47 +4,56 @@
 //! make RSSI more accurate.
 //!
 //! Source: Table 49.
+
 use ::arbitrary_int::{u2, u5, u6};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x140` Picks the entry to write or read.
     #[inline]
     pub fn address(&mut self) -> rt::Reg<'_, B, Address> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x141` The word that the next strobe stores.
     #[inline]
     pub fn write_data(&mut self) -> rt::Reg<'_, B, WriteData> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x142` Reads the LNA or mixer error table, as 0x143 D4 selects.
     #[inline]
     pub fn gain_error(&mut self) -> rt::Reg<'_, B, GainError> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x143` The controls that load and read the tables.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x144` Reads the table of LNA gain differences.
     #[inline]
     pub fn lna_difference(&mut self) -> rt::Reg<'_, B, LnaDifference> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x140` Picks the entry to write or read.
 ///
 /// Address `0x140`, reset unknown. Read and write. Source: Table 49.
@@ -53,8 +62,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x140"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Address(pub u8);
+
 impl Address {
     /// Gain index of the LNA or the mixer.
     ///
@@ -63,33 +73,41 @@ impl Address {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Address {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Address", &[("value", &Self::value(*self))])
+        rt::debug(f, "Address value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Address {}
+
 impl rt::Register for Address {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x140;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x141` The word that the next strobe stores.
 ///
 /// Address `0x141`, reset unknown. Write-only. Source: Table 49.
@@ -99,8 +117,9 @@ impl rt::Register for Address {
 /// | 7..6 | open | ? |  |
 /// | 5..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x141"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteData(pub u8);
+
 impl WriteData {
     /// An LNA gain difference (how far this index is under the LNA's maximum) in 0.5 dB steps, or
     /// a gain error in 0.25 dB steps, depending on the strobe.
@@ -110,18 +129,23 @@ impl WriteData {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for WriteData {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "WriteData", &[("value", &Self::value(*self))])
+        rt::debug(f, "WriteData value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WriteData {}
+
 impl rt::Register for WriteData {
     type Instance = rt::Single;
     type Access = rt::marker::WriteOnly;
@@ -129,15 +153,18 @@ impl rt::Register for WriteData {
     const OFFSET: rt::Address = 0x141;
     const DEFAULT: Self = Self(0x00);
     const WRITE_ONLY_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x142` Reads the LNA or mixer error table, as 0x143 D4 selects.
 ///
 /// Address `0x142`, reset unknown. Read-only. Source: Table 49.
@@ -147,22 +174,27 @@ impl rt::Register for WriteData {
 /// | 7..5 | open | ? |  |
 /// | 4..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x142"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct GainError(pub u8);
+
 impl GainError {
     /// Error that the gain step calibration found at the addressed index.
     ///
-    /// Bits 4..0. Read-only. The chip updates it. The value in dB is 0.25 × code.
+    /// Bits 4..0. Read-only. The chip updates it. The value is 0.25 × code, in dB.
     #[inline]
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for GainError {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "GainError", &[("value", &Self::value(*self))])
+        rt::debug(f, "GainError value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for GainError {}
+
 impl rt::Register for GainError {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -170,15 +202,18 @@ impl rt::Register for GainError {
     const OFFSET: rt::Address = 0x142;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x143` The controls that load and read the tables. Use one strobe at a time.
 ///
 /// Address `0x143`, reset `0x00`. Read and write. Source: Table 49.
@@ -193,8 +228,9 @@ impl rt::Register for GainError {
 /// | 1 | [`write_lna_difference`](Self::write_lna_difference) | 0 | Clears itself. |
 /// | 0 | [`start_clock`](Self::start_clock) | 0 |  |
 #[doc(alias("0x143"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Which receiver's tables the data registers reach.
     ///
@@ -209,38 +245,44 @@ impl Config {
     pub const fn channels(self) -> enums::TableChannels {
         enums::TableChannels::from_code(u2::extract_u8(self.0, 5))
     }
-    /// Sets [`channels`](Self::channels).
+
+    /// Sets `channels`.
     #[inline]
     #[must_use]
     pub const fn with_channels(self, value: enums::TableChannels) -> Self {
-        Self((self.0 & !0x60) | (value.code() << 5))
+        Self(rt::bits8::with(self.0, 0x60, value.code()))
     }
+
     /// 0x142 shows LNA errors; when clear, mixer errors.
     ///
     /// Bit 4.
     #[inline]
     pub const fn read_lna_errors(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`read_lna_errors`](Self::read_lna_errors).
+
+    /// Sets `read_lna_errors`.
     #[inline]
     #[must_use]
     pub const fn with_read_lna_errors(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Stores the write data as the mixer error of the addressed index.
     ///
     /// Bit 3. Clears itself.
     #[inline]
     pub const fn write_mixer_error(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`write_mixer_error`](Self::write_mixer_error).
+
+    /// Sets `write_mixer_error`.
     #[inline]
     #[must_use]
     pub const fn with_write_mixer_error(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Stores the write data as the LNA error of the addressed index.
     ///
     /// Bit 2. Clears itself.
@@ -249,14 +291,16 @@ impl Config {
     /// the strobe that was used.
     #[inline]
     pub const fn write_lna_error(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`write_lna_error`](Self::write_lna_error).
+
+    /// Sets `write_lna_error`.
     #[inline]
     #[must_use]
     pub const fn with_write_lna_error(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Stores the write data as the LNA gain difference of the addressed index.
     ///
     /// Bit 1. Clears itself.
@@ -265,45 +309,52 @@ impl Config {
     /// the strobe that was used.
     #[inline]
     pub const fn write_lna_difference(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`write_lna_difference`](Self::write_lna_difference).
+
+    /// Sets `write_lna_difference`.
     #[inline]
     #[must_use]
     pub const fn with_write_lna_difference(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Runs the table clock, for any access. After the last entry, write once with only the strobe
     /// clear, then clear this bit.
     ///
     /// Bit 0.
     #[inline]
     pub const fn start_clock(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`start_clock`](Self::start_clock).
+
+    /// Sets `start_clock`.
     #[inline]
     #[must_use]
     pub const fn with_start_clock(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
+            "Config channels read_lna_errors write_mixer_error write_lna_error write_lna_difference start_clock",
             &[
-                ("channels", &Self::channels(*self)),
-                ("read_lna_errors", &Self::read_lna_errors(*self)),
-                ("write_mixer_error", &Self::write_mixer_error(*self)),
-                ("write_lna_error", &Self::write_lna_error(*self)),
-                ("write_lna_difference", &Self::write_lna_difference(*self)),
-                ("start_clock", &Self::start_clock(*self)),
+                &Self::channels(*self),
+                &Self::read_lna_errors(*self),
+                &Self::write_mixer_error(*self),
+                &Self::write_lna_error(*self),
+                &Self::write_lna_difference(*self),
+                &Self::start_clock(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -312,19 +363,23 @@ impl rt::Register for Config {
     const DEFAULT: Self = Self(0x20);
     const STROBE_MASK: u8 = 0x0E;
     const VOLATILE_MASK: u8 = 0x0E;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x144` Reads the table of LNA gain differences.
 ///
 /// Address `0x144`, reset unknown. Read-only. Source: Table 49.
@@ -334,22 +389,27 @@ impl rt::Register for Config {
 /// | 7..6 | open | ? |  |
 /// | 5..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x144"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LnaDifference(pub u8);
+
 impl LnaDifference {
     /// How far the addressed index is under the LNA's maximum gain.
     ///
-    /// Bits 5..0. Read-only. The chip updates it. The value in dB is 0.5 × code.
+    /// Bits 5..0. Read-only. The chip updates it. The value is 0.5 × code, in dB.
     #[inline]
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for LnaDifference {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LnaDifference", &[("value", &Self::value(*self))])
+        rt::debug(f, "LnaDifference value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LnaDifference {}
+
 impl rt::Register for LnaDifference {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -357,10 +417,12 @@ impl rt::Register for LnaDifference {
     const OFFSET: rt::Address = 0x144;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

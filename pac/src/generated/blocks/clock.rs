@@ -3,32 +3,38 @@
 //! The reference clock source, the converter clocks and the CLK_OUT pin.
 //!
 //! Source: Table 8.
+
 use ::arbitrary_int::u3;
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x009` Chooses the reference and starts the BBPLL and the digital clocks.
     #[inline]
     pub fn enable(&mut self) -> rt::Reg<'_, B, Enable> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x00A` Derives the ADC clock, the DAC clock and CLK_OUT from the BBPLL.
     #[inline]
     pub fn dividers(&mut self) -> rt::Reg<'_, B, Dividers> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x009` Chooses the reference and starts the BBPLL and the digital clocks. Both are off
 /// after reset.
 ///
@@ -44,8 +50,9 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | must be 1 | 0 | **Erratum:** Reset leaves this 0, so it needs a write. The vendor's driver clears it for sleep; it stays 1 here, as the manual asks. |
 /// | 0 | [`bbpll_enable`](Self::bbpll_enable) | 0 |  |
 #[doc(alias("0x009", "0x09", "0x9"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Enable(pub u8);
+
 impl Enable {
     /// 1 takes an external reference clock; 0 runs a crystal with the DCXO. The unused path powers
     /// down.
@@ -56,55 +63,64 @@ impl Enable {
     /// the external clock. Clear it for a crystal.
     #[inline]
     pub const fn xo_bypass(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`xo_bypass`](Self::xo_bypass).
+
+    /// Sets `xo_bypass`.
     #[inline]
     #[must_use]
     pub const fn with_xo_bypass(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 runs the digital clocks. At 0 they stop, though directly addressed registers can still be
     /// written.
     ///
     /// Bit 2.
     #[inline]
     pub const fn digital_power_up(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`digital_power_up`](Self::digital_power_up).
+
+    /// Sets `digital_power_up`.
     #[inline]
     #[must_use]
     pub const fn with_digital_power_up(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 runs the baseband PLL; 0 stops it.
     ///
     /// Bit 0.
     #[inline]
     pub const fn bbpll_enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`bbpll_enable`](Self::bbpll_enable).
+
+    /// Sets `bbpll_enable`.
     #[inline]
     #[must_use]
     pub const fn with_bbpll_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Enable {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Enable",
+            "Enable xo_bypass digital_power_up bbpll_enable",
             &[
-                ("xo_bypass", &Self::xo_bypass(*self)),
-                ("digital_power_up", &Self::digital_power_up(*self)),
-                ("bbpll_enable", &Self::bbpll_enable(*self)),
+                &Self::xo_bypass(*self),
+                &Self::digital_power_up(*self),
+                &Self::bbpll_enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Enable {}
+
 impl rt::Register for Enable {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -112,19 +128,23 @@ impl rt::Register for Enable {
     const OFFSET: rt::Address = 0x009;
     const DEFAULT: Self = Self(0x12);
     const MUST_BE_MASK: u8 = 0x2A;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x10)
     }
 }
+
 /// `0x00A` Derives the ADC clock, the DAC clock and CLK_OUT from the BBPLL.
 ///
 /// Address `0x00A`, reset `0x03`. Read and write. Source: Table 8.
@@ -136,8 +156,9 @@ impl rt::Register for Enable {
 /// | 3 | [`dac_div2`](Self::dac_div2) | 0 |  |
 /// | 2..0 | [`bbpll_divider`](Self::bbpll_divider) | 3 |  |
 #[doc(alias("0x00A", "0x0A", "0xA"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dividers(pub u8);
+
 impl Dividers {
     /// The clock that CLK_OUT carries while `clkout_enable` is set.
     ///
@@ -146,38 +167,44 @@ impl Dividers {
     pub const fn clkout_select(self) -> enums::ClkoutSource {
         enums::ClkoutSource::from_code(u3::extract_u8(self.0, 5))
     }
-    /// Sets [`clkout_select`](Self::clkout_select).
+
+    /// Sets `clkout_select`.
     #[inline]
     #[must_use]
     pub const fn with_clkout_select(self, value: enums::ClkoutSource) -> Self {
-        Self((self.0 & !0xE0) | (value.code() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.code()))
     }
+
     /// 1 drives the chosen clock on CLK_OUT; 0 holds the pin low.
     ///
     /// Bit 4.
     #[inline]
     pub const fn clkout_enable(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`clkout_enable`](Self::clkout_enable).
+
+    /// Sets `clkout_enable`.
     #[inline]
     #[must_use]
     pub const fn with_clkout_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 clocks the DAC at half the ADC rate; 0 at the full rate.
     ///
     /// Bit 3.
     #[inline]
     pub const fn dac_div2(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`dac_div2`](Self::dac_div2).
+
+    /// Sets `dac_div2`.
     #[inline]
     #[must_use]
     pub const fn with_dac_div2(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// The ADC clock is the BBPLL frequency / 2^code.
     ///
     /// Bits 2..0. Codes 1 to 6.
@@ -185,37 +212,44 @@ impl Dividers {
     pub const fn bbpll_divider(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`bbpll_divider`](Self::bbpll_divider).
+
+    /// Sets `bbpll_divider`.
     #[inline]
     #[must_use]
     pub const fn with_bbpll_divider(self, value: rt::Ranged<1, 6>) -> Self {
-        Self((self.0 & !0x07) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x07, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for Dividers {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Dividers",
+            "Dividers clkout_select clkout_enable dac_div2 bbpll_divider",
             &[
-                ("clkout_select", &Self::clkout_select(*self)),
-                ("clkout_enable", &Self::clkout_enable(*self)),
-                ("dac_div2", &Self::dac_div2(*self)),
-                ("bbpll_divider", &Self::bbpll_divider(*self)),
+                &Self::clkout_select(*self),
+                &Self::clkout_enable(*self),
+                &Self::dac_div2(*self),
+                &Self::bbpll_divider(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Dividers {}
+
 impl rt::Register for Dividers {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x00A;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

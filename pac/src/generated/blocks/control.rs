@@ -3,25 +3,30 @@
 //! A chip-wide control bit that start-up has to set.
 //!
 //! Source: Table 83.
+
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x3DF` Write this once at start-up: its one required bit resets to 0.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x3DF` Write this once at start-up: its one required bit resets to 0.
 ///
 /// Address `0x3DF`, reset `0x00`. Read and write. Source: Table 83.
@@ -31,8 +36,11 @@ impl<'a, B> Block<'a, B> {
 /// | 7..1 | open | 0 |  |
 /// | 0 | must be 1 | 0 |  |
 #[doc(alias("0x3DF"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Config(pub u8);
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -40,14 +48,17 @@ impl rt::Register for Config {
     const OFFSET: rt::Address = 0x3DF;
     const DEFAULT: Self = Self(0x01);
     const MUST_BE_MASK: u8 = 0x01;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)

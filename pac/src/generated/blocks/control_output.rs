@@ -3,30 +3,36 @@
 //! The eight CTRL_OUT pins, which show internal status signals in real time.
 //!
 //! Source: Table 19.
+
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x035` Chooses the signals on the CTRL_OUT pins.
     #[inline]
     pub fn pointer(&mut self) -> rt::Reg<'_, B, Pointer> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x036` Switches each CTRL_OUT pin on or off.
     #[inline]
     pub fn enable(&mut self) -> rt::Reg<'_, B, Enable> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x035` Chooses the signals on the CTRL_OUT pins.
 ///
 /// Address `0x035`, reset `0x00`. Read and write. Source: Table 19.
@@ -35,8 +41,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x035", "0x35"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Pointer(pub u8);
+
 impl Pointer {
     /// Row of the control output table, which is in the chip's reference manual. Each row is a set
     /// of eight signals.
@@ -46,33 +53,41 @@ impl Pointer {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Pointer {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Pointer", &[("value", &Self::value(*self))])
+        rt::debug(f, "Pointer value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Pointer {}
+
 impl rt::Register for Pointer {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x035;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x036` Switches each CTRL_OUT pin on or off.
 ///
 /// Address `0x036`, reset `0xFF`. Read and write. Source: Table 19.
@@ -88,142 +103,164 @@ impl rt::Register for Pointer {
 /// | 1 | [`out1`](Self::out1) | 1 |  |
 /// | 0 | [`out0`](Self::out0) | 1 |  |
 #[doc(alias("0x036", "0x36"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Enable(pub u8);
+
 impl Enable {
     /// 1 enables CTRL_OUT7, on ball G4.
     ///
     /// Bit 7. Source: Table 20.
     #[inline]
     pub const fn out7(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`out7`](Self::out7).
+
+    /// Sets `out7`.
     #[inline]
     #[must_use]
     pub const fn with_out7(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 enables CTRL_OUT6, on ball F4.
     ///
     /// Bit 6. Source: Table 20.
     #[inline]
     pub const fn out6(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`out6`](Self::out6).
+
+    /// Sets `out6`.
     #[inline]
     #[must_use]
     pub const fn with_out6(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 enables CTRL_OUT5, on ball F5.
     ///
     /// Bit 5. Source: Table 20.
     #[inline]
     pub const fn out5(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`out5`](Self::out5).
+
+    /// Sets `out5`.
     #[inline]
     #[must_use]
     pub const fn with_out5(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// 1 enables CTRL_OUT4, on ball F6.
     ///
     /// Bit 4. Source: Table 20.
     #[inline]
     pub const fn out4(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`out4`](Self::out4).
+
+    /// Sets `out4`.
     #[inline]
     #[must_use]
     pub const fn with_out4(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 enables CTRL_OUT3, on ball E6.
     ///
     /// Bit 3. Source: Table 20.
     #[inline]
     pub const fn out3(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`out3`](Self::out3).
+
+    /// Sets `out3`.
     #[inline]
     #[must_use]
     pub const fn with_out3(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 enables CTRL_OUT2, on ball E5.
     ///
     /// Bit 2. Source: Table 20.
     #[inline]
     pub const fn out2(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`out2`](Self::out2).
+
+    /// Sets `out2`.
     #[inline]
     #[must_use]
     pub const fn with_out2(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 enables CTRL_OUT1, on ball E4.
     ///
     /// Bit 1. Source: Table 20.
     #[inline]
     pub const fn out1(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`out1`](Self::out1).
+
+    /// Sets `out1`.
     #[inline]
     #[must_use]
     pub const fn with_out1(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 enables CTRL_OUT0, on ball D4.
     ///
     /// Bit 0. Source: Table 20.
     #[inline]
     pub const fn out0(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`out0`](Self::out0).
+
+    /// Sets `out0`.
     #[inline]
     #[must_use]
     pub const fn with_out0(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Enable {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Enable",
+            "Enable out7 out6 out5 out4 out3 out2 out1 out0",
             &[
-                ("out7", &Self::out7(*self)),
-                ("out6", &Self::out6(*self)),
-                ("out5", &Self::out5(*self)),
-                ("out4", &Self::out4(*self)),
-                ("out3", &Self::out3(*self)),
-                ("out2", &Self::out2(*self)),
-                ("out1", &Self::out1(*self)),
-                ("out0", &Self::out0(*self)),
+                &Self::out7(*self),
+                &Self::out6(*self),
+                &Self::out5(*self),
+                &Self::out4(*self),
+                &Self::out3(*self),
+                &Self::out2(*self),
+                &Self::out1(*self),
+                &Self::out0(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Enable {}
+
 impl rt::Register for Enable {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x036;
     const DEFAULT: Self = Self(0xFF);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

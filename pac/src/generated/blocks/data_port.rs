@@ -3,36 +3,43 @@
 //! Format of the parallel port that carries samples to and from the baseband processor.
 //!
 //! Source: Table 11.
+
 use ::arbitrary_int::u2;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x010` I/Q order, framing and polarity of the data port.
     #[inline]
     pub fn config1(&mut self) -> rt::Reg<'_, B, Config1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x011` Word order, Tx sign, and the timing of Rx_FRAME.
     #[inline]
     pub fn config2(&mut self) -> rt::Reg<'_, B, Config2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x012` Electrical standard, duplex and use of the two 12-bit ports, P0 and P1.
     #[inline]
     pub fn config3(&mut self) -> rt::Reg<'_, B, Config3> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x010` I/Q order, framing and polarity of the data port.
 ///
 /// Address `0x010`, reset `0xC0`. Read and write. Source: Table 11.
@@ -47,8 +54,9 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`reverse_data_bus`](Self::reverse_data_bus) | 0 |  |
 /// | 0 | [`invert_data_clock`](Self::invert_data_clock) | 0 |  |
 #[doc(alias("0x010", "0x10"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config1(pub u8);
+
 impl Config1 {
     /// 1 is the normal order. 0 exchanges Tx I and Q, which mirrors the spectrum.
     ///
@@ -58,14 +66,16 @@ impl Config1 {
     /// the vendor's example both use 1.
     #[inline]
     pub const fn tx_iq_unswapped(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`tx_iq_unswapped`](Self::tx_iq_unswapped).
+
+    /// Sets `tx_iq_unswapped`.
     #[inline]
     #[must_use]
     pub const fn with_tx_iq_unswapped(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 is the normal order. 0 exchanges Rx I and Q, which mirrors the spectrum.
     ///
     /// Bit 6.
@@ -74,28 +84,32 @@ impl Config1 {
     /// the vendor's example both use 1.
     #[inline]
     pub const fn rx_iq_unswapped(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`rx_iq_unswapped`](Self::rx_iq_unswapped).
+
+    /// Sets `rx_iq_unswapped`.
     #[inline]
     #[must_use]
     pub const fn with_rx_iq_unswapped(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 makes Rx_FRAME a square wave. 0 raises it with the first valid sample and holds it while
     /// the receiver runs.
     ///
     /// Bit 3.
     #[inline]
     pub const fn rx_frame_pulse(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`rx_frame_pulse`](Self::rx_frame_pulse).
+
+    /// Sets `rx_frame_pulse`.
     #[inline]
     #[must_use]
     pub const fn with_rx_frame_pulse(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 uses the 2R2T port timing of an AD9361 running two channels; 0 uses 1R1T timing.
     ///
     /// Bit 2.
@@ -104,57 +118,66 @@ impl Config1 {
     /// AD9361.
     #[inline]
     pub const fn two_channel_timing(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`two_channel_timing`](Self::two_channel_timing).
+
+    /// Sets `two_channel_timing`.
     #[inline]
     #[must_use]
     pub const fn with_two_channel_timing(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 reverses the order of the 12 data lines, so that bit 11 and bit 0 trade places.
     ///
     /// Bit 1.
     #[inline]
     pub const fn reverse_data_bus(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`reverse_data_bus`](Self::reverse_data_bus).
+
+    /// Sets `reverse_data_bus`.
     #[inline]
     #[must_use]
     pub const fn with_reverse_data_bus(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 inverts the DATA_CLK output.
     ///
     /// Bit 0.
     #[inline]
     pub const fn invert_data_clock(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`invert_data_clock`](Self::invert_data_clock).
+
+    /// Sets `invert_data_clock`.
     #[inline]
     #[must_use]
     pub const fn with_invert_data_clock(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config1",
+            "Config1 tx_iq_unswapped rx_iq_unswapped rx_frame_pulse two_channel_timing reverse_data_bus invert_data_clock",
             &[
-                ("tx_iq_unswapped", &Self::tx_iq_unswapped(*self)),
-                ("rx_iq_unswapped", &Self::rx_iq_unswapped(*self)),
-                ("rx_frame_pulse", &Self::rx_frame_pulse(*self)),
-                ("two_channel_timing", &Self::two_channel_timing(*self)),
-                ("reverse_data_bus", &Self::reverse_data_bus(*self)),
-                ("invert_data_clock", &Self::invert_data_clock(*self)),
+                &Self::tx_iq_unswapped(*self),
+                &Self::rx_iq_unswapped(*self),
+                &Self::rx_frame_pulse(*self),
+                &Self::two_channel_timing(*self),
+                &Self::reverse_data_bus(*self),
+                &Self::invert_data_clock(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config1 {}
+
 impl rt::Register for Config1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -162,15 +185,18 @@ impl rt::Register for Config1 {
     const OFFSET: rt::Address = 0x010;
     const DEFAULT: Self = Self(0xC0);
     const MUST_BE_MASK: u8 = 0x30;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x011` Word order, Tx sign, and the timing of Rx_FRAME.
 ///
 /// Address `0x011`, reset `0x00`. Read and write. Source: Table 11.
@@ -184,8 +210,9 @@ impl rt::Register for Config1 {
 /// | 2 | [`invert_rx_frame`](Self::invert_rx_frame) | 0 |  |
 /// | 1..0 | [`rx_data_delay`](Self::rx_data_delay) | 0 |  |
 #[doc(alias("0x011", "0x11"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config2(pub u8);
+
 impl Config2 {
     /// 1 splits each port into 6-bit halves and uses one of them, to suit a processor built for an
     /// AD9361's alternate word order. Only for full duplex, dual port, full port operation.
@@ -195,69 +222,80 @@ impl Config2 {
     /// **Erratum:** The manual compares the AD9364 with itself here. The other part is the AD9361.
     #[inline]
     pub const fn fdd_alternate_word_order(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`fdd_alternate_word_order`](Self::fdd_alternate_word_order).
+
+    /// Sets `fdd_alternate_word_order`.
     #[inline]
     #[must_use]
     pub const fn with_fdd_alternate_word_order(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 negates the Tx samples.
     ///
     /// Bit 4.
     #[inline]
     pub const fn invert_tx(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`invert_tx`](Self::invert_tx).
+
+    /// Sets `invert_tx`.
     #[inline]
     #[must_use]
     pub const fn with_invert_tx(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 inverts the Rx_FRAME output.
     ///
     /// Bit 2.
     #[inline]
     pub const fn invert_rx_frame(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`invert_rx_frame`](Self::invert_rx_frame).
+
+    /// Sets `invert_rx_frame`.
     #[inline]
     #[must_use]
     pub const fn with_invert_rx_frame(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// How far the Rx data lags Rx_FRAME. A step is half a DATA_CLK cycle at double data rate, and
     /// a whole one at single.
     ///
-    /// Bits 1..0. The value in clock edges is code.
+    /// Bits 1..0. The value is code, in clock edges.
     #[inline]
     pub const fn rx_data_delay(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`rx_data_delay`](Self::rx_data_delay).
+
+    /// Sets `rx_data_delay`.
     #[inline]
     #[must_use]
     pub const fn with_rx_data_delay(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Config2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config2",
+            "Config2 fdd_alternate_word_order invert_tx invert_rx_frame rx_data_delay",
             &[
-                ("fdd_alternate_word_order", &Self::fdd_alternate_word_order(*self)),
-                ("invert_tx", &Self::invert_tx(*self)),
-                ("invert_rx_frame", &Self::invert_rx_frame(*self)),
-                ("rx_data_delay", &Self::rx_data_delay(*self)),
+                &Self::fdd_alternate_word_order(*self),
+                &Self::invert_tx(*self),
+                &Self::invert_rx_frame(*self),
+                &Self::rx_data_delay(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config2 {}
+
 impl rt::Register for Config2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -265,15 +303,18 @@ impl rt::Register for Config2 {
     const OFFSET: rt::Address = 0x011;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x60;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x012` Electrical standard, duplex and use of the two 12-bit ports, P0 and P1.
 ///
 /// Address `0x012`, reset `0x04`. Read and write. Source: Table 11.
@@ -289,146 +330,168 @@ impl rt::Register for Config2 {
 /// | 1 | [`full_port`](Self::full_port) | 0 |  |
 /// | 0 | [`full_duplex_swap`](Self::full_duplex_swap) | 0 |  |
 #[doc(alias("0x012", "0x12"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config3(pub u8);
+
 impl Config3 {
     /// 1 runs Rx samples at twice the Tx rate; 0 at the same rate. Only with `half_duplex` clear.
     ///
     /// Bit 7.
     #[inline]
     pub const fn fdd_rx_double_rate(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`fdd_rx_double_rate`](Self::fdd_rx_double_rate).
+
+    /// Sets `fdd_rx_double_rate`.
     #[inline]
     #[must_use]
     pub const fn with_fdd_rx_double_rate(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 exchanges the roles of P0 and P1.
     ///
     /// Bit 6.
     #[inline]
     pub const fn swap_ports(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`swap_ports`](Self::swap_ports).
+
+    /// Sets `swap_ports`.
     #[inline]
     #[must_use]
     pub const fn with_swap_ports(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 moves data on one edge of DATA_CLK; 0 on both.
     ///
     /// Bit 5.
     #[inline]
     pub const fn single_data_rate(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`single_data_rate`](Self::single_data_rate).
+
+    /// Sets `single_data_rate`.
     #[inline]
     #[must_use]
     pub const fn with_single_data_rate(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// 1 selects LVDS, which needs `half_duplex`, `single_data_rate` and `single_port` clear. 0
     /// selects CMOS.
     ///
     /// Bit 4.
     #[inline]
     pub const fn lvds(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`lvds`](Self::lvds).
+
+    /// Sets `lvds`.
     #[inline]
     #[must_use]
     pub const fn with_lvds(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 moves data one way at a time; 0 both ways at once. Usually the opposite of `fdd` in
     /// 0x013.
     ///
     /// Bit 3.
     #[inline]
     pub const fn half_duplex(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`half_duplex`](Self::half_duplex).
+
+    /// Sets `half_duplex`.
     #[inline]
     #[must_use]
     pub const fn with_half_duplex(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 uses one port; 0 uses both.
     ///
     /// Bit 2.
     #[inline]
     pub const fn single_port(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`single_port`](Self::single_port).
+
+    /// Sets `single_port`.
     #[inline]
     #[must_use]
     pub const fn with_single_port(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 gives Rx one port and Tx the other; 0 shares each port between them. Only for full duplex
     /// on two ports.
     ///
     /// Bit 1.
     #[inline]
     pub const fn full_port(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`full_port`](Self::full_port).
+
+    /// Sets `full_port`.
     #[inline]
     #[must_use]
     pub const fn with_full_port(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 exchanges the lines used for Rx and Tx or, with `fdd_alternate_word_order`, the upper and
     /// lower six bits. Not valid in every mode.
     ///
     /// Bit 0.
     #[inline]
     pub const fn full_duplex_swap(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`full_duplex_swap`](Self::full_duplex_swap).
+
+    /// Sets `full_duplex_swap`.
     #[inline]
     #[must_use]
     pub const fn with_full_duplex_swap(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config3",
+            "Config3 fdd_rx_double_rate swap_ports single_data_rate lvds half_duplex single_port full_port full_duplex_swap",
             &[
-                ("fdd_rx_double_rate", &Self::fdd_rx_double_rate(*self)),
-                ("swap_ports", &Self::swap_ports(*self)),
-                ("single_data_rate", &Self::single_data_rate(*self)),
-                ("lvds", &Self::lvds(*self)),
-                ("half_duplex", &Self::half_duplex(*self)),
-                ("single_port", &Self::single_port(*self)),
-                ("full_port", &Self::full_port(*self)),
-                ("full_duplex_swap", &Self::full_duplex_swap(*self)),
+                &Self::fdd_rx_double_rate(*self),
+                &Self::swap_ports(*self),
+                &Self::single_data_rate(*self),
+                &Self::lvds(*self),
+                &Self::half_duplex(*self),
+                &Self::single_port(*self),
+                &Self::full_port(*self),
+                &Self::full_duplex_swap(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config3 {}
+
 impl rt::Register for Config3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x012;
     const DEFAULT: Self = Self(0x04);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

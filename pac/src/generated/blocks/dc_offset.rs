@@ -3,102 +3,122 @@
 //! Calibration and tracking of the receiver's DC offset, at RF and in baseband.
 //!
 //! Source: Table 56.
+
 use ::arbitrary_int::{u2, u3, u5, u7, i4, i5};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x185` Settling time that every calibration allows the Rx path after a gain change.
     #[inline]
     pub fn wait_count(&mut self) -> rt::Reg<'_, B, WaitCount> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x186` Integration time of RF DC calibration and tracking.
     #[inline]
     pub fn rf_count(&mut self) -> rt::Reg<'_, B, RfCount> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x187` Range of the RF offset DAC.
     #[inline]
     pub fn rf_config(&mut self) -> rt::Reg<'_, B, RfConfig> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x188` Loop attenuation and table spread of RF DC calibration and tracking.
     #[inline]
     pub fn rf_attenuation(&mut self) -> rt::Reg<'_, B, RfAttenuation> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x189` Polarity of the RF DC correction, to be left at its reset value.
     #[inline]
     pub fn invert(&mut self) -> rt::Reg<'_, B, Invert> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x18A` Unused on the AD9364.
     #[inline]
     pub fn reserved_18a(&mut self) -> rt::Reg<'_, B, Reserved18a> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x18B` Switches for DC tracking, and when new RF corrections take effect.
     #[inline]
     pub fn tracking(&mut self) -> rt::Reg<'_, B, Tracking> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x18C` Where the RF DC calibration begins.
     #[inline]
     pub fn rf_cal_gain_index(&mut self) -> rt::Reg<'_, B, RfCalGainIndex> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x18D` Signal-of-interest level for `update_below_threshold`.
     #[inline]
     pub fn soi_threshold(&mut self) -> rt::Reg<'_, B, SoiThreshold> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x18E` Unused on the AD9364.
     #[inline]
     pub fn reserved_18e(&mut self) -> rt::Reg<'_, B, Reserved18e> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x18F` Unused on the AD9364.
     #[inline]
     pub fn reserved_18f(&mut self) -> rt::Reg<'_, B, Reserved18f> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x190` Loop gain and update rate of baseband DC tracking.
     #[inline]
     pub fn bb_shift(&mut self) -> rt::Reg<'_, B, BbShift> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x191` Loop gain while settling fast, and read-back of the tracking words.
     #[inline]
     pub fn bb_fast_settle(&mut self) -> rt::Reg<'_, B, BbFastSettle> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x192` How long fast settling lasts after a gain change.
     #[inline]
     pub fn bb_fast_settle_duration(&mut self) -> rt::Reg<'_, B, BbFastSettleDuration> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x193` Integration count of the baseband DC calibration, to be left at its reset value.
     #[inline]
     pub fn bb_count(&mut self) -> rt::Reg<'_, B, BbCount> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x194` Loop attenuation of the one-time baseband DC calibration.
     #[inline]
     pub fn bb_attenuation(&mut self) -> rt::Reg<'_, B, BbAttenuation> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x185` Settling time that every calibration allows the Rx path after a gain change.
 ///
 /// Address `0x185`, reset `0x10`. Read and write. Source: Table 56.
@@ -107,43 +127,52 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0x10 |  |
 #[doc(alias("0x185"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WaitCount(pub u8);
+
 impl WaitCount {
     /// Length of the wait.
     ///
-    /// Bits 7..0. The value in ClkRF cycles is code.
+    /// Bits 7..0. The value is code, in ClkRF cycles.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for WaitCount {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "WaitCount", &[("value", &Self::value(*self))])
+        rt::debug(f, "WaitCount value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WaitCount {}
+
 impl rt::Register for WaitCount {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x185;
     const DEFAULT: Self = Self(0x10);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x186` Integration time of RF DC calibration and tracking.
 ///
 /// Address `0x186`, reset `0xB4`. Read and write. Source: Table 56.
@@ -152,43 +181,52 @@ impl rt::Register for WaitCount {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0xB4 |  |
 #[doc(alias("0x186"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RfCount(pub u8);
+
 impl RfCount {
     /// Samples summed for one estimate. More also raises the loop gain.
     ///
-    /// Bits 7..0. The value in ClkRF cycles is 256 × code.
+    /// Bits 7..0. The value is 256 × code, in ClkRF cycles.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for RfCount {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "RfCount", &[("value", &Self::value(*self))])
+        rt::debug(f, "RfCount value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for RfCount {}
+
 impl rt::Register for RfCount {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x186;
     const DEFAULT: Self = Self(0xB4);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x187` Range of the RF offset DAC. Its constant bits need writing at start-up.
 ///
 /// Address `0x187`, reset `0x1C`. Read and write. Source: Table 56.
@@ -199,8 +237,9 @@ impl rt::Register for RfCount {
 /// | 5..4 | [`dac_range`](Self::dac_range) | 1 |  |
 /// | 3..0 | must be 4 | 0xC |  |
 #[doc(alias("0x187"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RfConfig(pub u8);
+
 impl RfConfig {
     /// Full scale of the correction current. More also raises the loop gain.
     ///
@@ -209,18 +248,23 @@ impl RfConfig {
     pub const fn dac_range(self) -> enums::DcDacRange {
         enums::DcDacRange::from_code(u2::extract_u8(self.0, 4))
     }
-    /// Sets [`dac_range`](Self::dac_range).
+
+    /// Sets `dac_range`.
     #[inline]
     #[must_use]
     pub const fn with_dac_range(self, value: enums::DcDacRange) -> Self {
-        Self((self.0 & !0x30) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0x30, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for RfConfig {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "RfConfig", &[("dac_range", &Self::dac_range(*self))])
+        rt::debug(f, "RfConfig dac_range", &[&Self::dac_range(*self)])
     }
 }
+
+impl ::core::cmp::Eq for RfConfig {}
+
 impl rt::Register for RfConfig {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -228,19 +272,23 @@ impl rt::Register for RfConfig {
     const OFFSET: rt::Address = 0x187;
     const DEFAULT: Self = Self(0x14);
     const MUST_BE_MASK: u8 = 0x0F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x1C)
     }
 }
+
 /// `0x188` Loop attenuation and table spread of RF DC calibration and tracking.
 ///
 /// Address `0x188`, reset `0x05`. Read and write. Source: Table 56.
@@ -250,8 +298,9 @@ impl rt::Register for RfConfig {
 /// | 7..5 | [`table_update_count`](Self::table_update_count) | 0 |  |
 /// | 4..0 | [`attenuation`](Self::attenuation) | 5 |  |
 #[doc(alias("0x188"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RfAttenuation(pub u8);
+
 impl RfAttenuation {
     /// How many gain indices above the present one also receive each new correction.
     ///
@@ -260,53 +309,60 @@ impl RfAttenuation {
     pub const fn table_update_count(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`table_update_count`](Self::table_update_count).
+
+    /// Sets `table_update_count`.
     #[inline]
     #[must_use]
     pub const fn with_table_update_count(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// Shift applied to the integrated samples.
     ///
-    /// Bits 4..0. The value in bits is code.
+    /// Bits 4..0. The value is code, in bits.
     #[inline]
     pub const fn attenuation(self) -> i5 {
         i5::extract_u8(self.0, 0)
     }
-    /// Sets [`attenuation`](Self::attenuation).
+
+    /// Sets `attenuation`.
     #[inline]
     #[must_use]
     pub const fn with_attenuation(self, value: i5) -> Self {
-        Self((self.0 & !0x1F) | ((value.value() as u8) & 0x1F))
+        Self(rt::bits8::with(self.0, 0x1F, (value.value() as u8) & 0x1F))
     }
 }
+
 impl ::core::fmt::Debug for RfAttenuation {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "RfAttenuation",
-            &[
-                ("table_update_count", &Self::table_update_count(*self)),
-                ("attenuation", &Self::attenuation(*self)),
-            ],
+            "RfAttenuation table_update_count attenuation",
+            &[&Self::table_update_count(*self), &Self::attenuation(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for RfAttenuation {}
+
 impl rt::Register for RfAttenuation {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x188;
     const DEFAULT: Self = Self(0x05);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x189` Polarity of the RF DC correction, to be left at its reset value. The manual gives
 /// only the value; the name and purpose come from the header of the vendor's driver.
 ///
@@ -319,8 +375,11 @@ impl rt::Register for RfAttenuation {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x30 | 0x30 |  |
 #[doc(alias("0x189"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Invert(pub u8);
+
+impl ::core::cmp::Eq for Invert {}
+
 impl rt::Register for Invert {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -328,15 +387,18 @@ impl rt::Register for Invert {
     const OFFSET: rt::Address = 0x189;
     const DEFAULT: Self = Self(0x30);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x18A` Unused on the AD9364.
 ///
 /// Address `0x18A`, reset `0xFF`. Read and write. Source: Table 56.
@@ -345,23 +407,29 @@ impl rt::Register for Invert {
 /// |---|---|---|---|
 /// | 7..0 | open | 0xFF |  |
 #[doc(alias("0x18A"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved18a(pub u8);
+
+impl ::core::cmp::Eq for Reserved18a {}
+
 impl rt::Register for Reserved18a {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x18A;
     const DEFAULT: Self = Self(0xFF);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x18B` Switches for DC tracking, and when new RF corrections take effect.
 ///
 /// Address `0x18B`, reset `0x8D`. Read and write. Source: Table 56.
@@ -377,8 +445,9 @@ impl rt::Register for Reserved18a {
 /// | 1 | [`update_below_threshold`](Self::update_below_threshold) | 0 |  |
 /// | 0 | [`update_on_rx_exit`](Self::update_on_rx_exit) | 1 |  |
 #[doc(alias("0x18B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Tracking(pub u8);
+
 impl Tracking {
     /// After each gain change, baseband tracking runs with `bb_fast_settle` for a while and then
     /// goes back to `bb_shift`. Settling too quickly disturbs subcarriers close to DC. Needs
@@ -387,53 +456,61 @@ impl Tracking {
     /// Bit 6.
     #[inline]
     pub const fn fast_settle(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`fast_settle`](Self::fast_settle).
+
+    /// Sets `fast_settle`.
     #[inline]
     #[must_use]
     pub const fn with_fast_settle(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Tracks the baseband DC offset while receiving.
     ///
     /// Bit 5.
     #[inline]
     pub const fn bb_tracking(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`bb_tracking`](Self::bb_tracking).
+
+    /// Sets `bb_tracking`.
     #[inline]
     #[must_use]
     pub const fn with_bb_tracking(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Empties the baseband tracking accumulator whenever the gain moves.
     ///
     /// Bit 4.
     #[inline]
     pub const fn reset_on_gain_change(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`reset_on_gain_change`](Self::reset_on_gain_change).
+
+    /// Sets `reset_on_gain_change`.
     #[inline]
     #[must_use]
     pub const fn with_reset_on_gain_change(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Tracks the RF DC offset while receiving.
     ///
     /// Bit 3.
     #[inline]
     pub const fn rf_tracking(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`rf_tracking`](Self::rf_tracking).
+
+    /// Sets `rf_tracking`.
     #[inline]
     #[must_use]
     pub const fn with_rf_tracking(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// A new RF correction takes effect as the gain moves.
     ///
     /// Bit 2. Source: Table 58.
@@ -443,27 +520,31 @@ impl Tracking {
     /// and the vendor's example set both.
     #[inline]
     pub const fn update_on_gain_change(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`update_on_gain_change`](Self::update_on_gain_change).
+
+    /// Sets `update_on_gain_change`.
     #[inline]
     #[must_use]
     pub const fn with_update_on_gain_change(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// A new RF correction takes effect while the signal is under `soi_threshold`.
     ///
     /// Bit 1. Source: Table 58.
     #[inline]
     pub const fn update_below_threshold(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`update_below_threshold`](Self::update_below_threshold).
+
+    /// Sets `update_below_threshold`.
     #[inline]
     #[must_use]
     pub const fn with_update_below_threshold(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// A new RF correction takes effect on leaving the Rx state.
     ///
     /// Bit 0. Source: Table 58.
@@ -473,32 +554,37 @@ impl Tracking {
     /// and the vendor's example set both.
     #[inline]
     pub const fn update_on_rx_exit(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`update_on_rx_exit`](Self::update_on_rx_exit).
+
+    /// Sets `update_on_rx_exit`.
     #[inline]
     #[must_use]
     pub const fn with_update_on_rx_exit(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Tracking {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Tracking",
+            "Tracking fast_settle bb_tracking reset_on_gain_change rf_tracking update_on_gain_change update_below_threshold update_on_rx_exit",
             &[
-                ("fast_settle", &Self::fast_settle(*self)),
-                ("bb_tracking", &Self::bb_tracking(*self)),
-                ("reset_on_gain_change", &Self::reset_on_gain_change(*self)),
-                ("rf_tracking", &Self::rf_tracking(*self)),
-                ("update_on_gain_change", &Self::update_on_gain_change(*self)),
-                ("update_below_threshold", &Self::update_below_threshold(*self)),
-                ("update_on_rx_exit", &Self::update_on_rx_exit(*self)),
+                &Self::fast_settle(*self),
+                &Self::bb_tracking(*self),
+                &Self::reset_on_gain_change(*self),
+                &Self::rf_tracking(*self),
+                &Self::update_on_gain_change(*self),
+                &Self::update_below_threshold(*self),
+                &Self::update_on_rx_exit(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Tracking {}
+
 impl rt::Register for Tracking {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -506,15 +592,18 @@ impl rt::Register for Tracking {
     const OFFSET: rt::Address = 0x18B;
     const DEFAULT: Self = Self(0x8D);
     const MUST_BE_MASK: u8 = 0x80;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x18C` Where the RF DC calibration begins.
 ///
 /// Address `0x18C`, reset `0x00`. Read and write. Source: Table 56.
@@ -524,8 +613,9 @@ impl rt::Register for Tracking {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x18C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RfCalGainIndex(pub u8);
+
 impl RfCalGainIndex {
     /// Lowest gain to calibrate, made of two bits of LNA gain, four of mixer gain and one of TIA
     /// gain.
@@ -535,33 +625,41 @@ impl RfCalGainIndex {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for RfCalGainIndex {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "RfCalGainIndex", &[("value", &Self::value(*self))])
+        rt::debug(f, "RfCalGainIndex value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for RfCalGainIndex {}
+
 impl rt::Register for RfCalGainIndex {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x18C;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x18D` Signal-of-interest level for `update_below_threshold`.
 ///
 /// Address `0x18D`, reset `0x64`. Read and write. Source: Table 56.
@@ -571,43 +669,52 @@ impl rt::Register for RfCalGainIndex {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0x64 |  |
 #[doc(alias("0x18D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct SoiThreshold(pub u8);
+
 impl SoiThreshold {
     /// Level under which no wanted signal is taken to be present.
     ///
-    /// Bits 6..0. The value in dBFS is -1 × code.
+    /// Bits 6..0. The value is -1 × code, in dBFS.
     #[inline]
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for SoiThreshold {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "SoiThreshold", &[("value", &Self::value(*self))])
+        rt::debug(f, "SoiThreshold value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for SoiThreshold {}
+
 impl rt::Register for SoiThreshold {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x18D;
     const DEFAULT: Self = Self(0x64);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x18E` Unused on the AD9364.
 ///
 /// Address `0x18E`, reset `0x00`. Read and write. Source: Table 56.
@@ -616,23 +723,29 @@ impl rt::Register for SoiThreshold {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x18E"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved18e(pub u8);
+
+impl ::core::cmp::Eq for Reserved18e {}
+
 impl rt::Register for Reserved18e {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x18E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x18F` Unused on the AD9364.
 ///
 /// Address `0x18F`, reset unknown. Read and write. Source: Table 56.
@@ -641,23 +754,29 @@ impl rt::Register for Reserved18e {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x18F"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved18f(pub u8);
+
+impl ::core::cmp::Eq for Reserved18f {}
+
 impl rt::Register for Reserved18f {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x18F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x190` Loop gain and update rate of baseband DC tracking.
 ///
 /// Address `0x190`, reset `0x0D`. Read and write. Source: Table 56.
@@ -670,8 +789,9 @@ impl rt::Register for Reserved18f {
 /// | 6..5 | [`decimation`](Self::decimation) | 0 |  |
 /// | 4..0 | [`shift`](Self::shift) | 0xD |  |
 #[doc(alias("0x190"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BbShift(pub u8);
+
 impl BbShift {
     /// Rate of new corrections.
     ///
@@ -680,15 +800,17 @@ impl BbShift {
     pub const fn decimation(self) -> enums::DcTrackingDecimation {
         enums::DcTrackingDecimation::from_code(u2::extract_u8(self.0, 5))
     }
-    /// Sets [`decimation`](Self::decimation).
+
+    /// Sets `decimation`.
     #[inline]
     #[must_use]
     pub const fn with_decimation(self, value: enums::DcTrackingDecimation) -> Self {
-        Self((self.0 & !0x60) | (value.code() << 5))
+        Self(rt::bits8::with(self.0, 0x60, value.code()))
     }
+
     /// Shift applied to the integrated samples; more makes the loop slower.
     ///
-    /// Bits 4..0. The value in bits is 1 + code.
+    /// Bits 4..0. The value is 1 + code, in bits.
     ///
     /// **Erratum:** The manual gives this five-bit field a range of 1 to 32. That is the shift,
     /// which is the code plus one.
@@ -696,22 +818,27 @@ impl BbShift {
     pub const fn shift(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`shift`](Self::shift).
+
+    /// Sets `shift`.
     #[inline]
     #[must_use]
     pub const fn with_shift(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for BbShift {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "BbShift",
-            &[("decimation", &Self::decimation(*self)), ("shift", &Self::shift(*self))],
+            "BbShift decimation shift",
+            &[&Self::decimation(*self), &Self::shift(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for BbShift {}
+
 impl rt::Register for BbShift {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -719,15 +846,18 @@ impl rt::Register for BbShift {
     const OFFSET: rt::Address = 0x190;
     const DEFAULT: Self = Self(0x0D);
     const MUST_BE_MASK: u8 = 0x80;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x191` Loop gain while settling fast, and read-back of the tracking words.
 ///
 /// Address `0x191`, reset `0x06`. Read and write. Source: Table 56.
@@ -739,8 +869,9 @@ impl rt::Register for BbShift {
 /// | 5 | [`force_rx_null`](Self::force_rx_null) | 0 |  |
 /// | 4..0 | [`shift`](Self::shift) | 6 |  |
 #[doc(alias("0x191"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BbFastSettle(pub u8);
+
 impl BbFastSettle {
     /// Lets the baseband tracking words be read.
     ///
@@ -750,44 +881,50 @@ impl BbFastSettle {
     /// it. The manual may only mean that 1 selects the first receiver.
     #[inline]
     pub const fn tracking_readback(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`tracking_readback`](Self::tracking_readback).
+
+    /// Sets `tracking_readback`.
     #[inline]
     #[must_use]
     pub const fn with_tracking_readback(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// A rising edge takes a steady copy of the tracking words for reading. The host has to clear
     /// it again.
     ///
     /// Bit 6.
     #[inline]
     pub const fn latch_tracking_words(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`latch_tracking_words`](Self::latch_tracking_words).
+
+    /// Sets `latch_tracking_words`.
     #[inline]
     #[must_use]
     pub const fn with_latch_tracking_words(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Ties the input of the low-pass filter to ground. For test only.
     ///
     /// Bit 5.
     #[inline]
     pub const fn force_rx_null(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`force_rx_null`](Self::force_rx_null).
+
+    /// Sets `force_rx_null`.
     #[inline]
     #[must_use]
     pub const fn with_force_rx_null(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Shift applied to the integrated samples during fast settling.
     ///
-    /// Bits 4..0. The value in bits is 1 + code.
+    /// Bits 4..0. The value is 1 + code, in bits.
     ///
     /// **Erratum:** The manual gives this five-bit field a range of 1 to 32, and reverses the bit
     /// range of its enables. The shift is presumably the code plus one, as in `bb_shift`.
@@ -795,42 +932,50 @@ impl BbFastSettle {
     pub const fn shift(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`shift`](Self::shift).
+
+    /// Sets `shift`.
     #[inline]
     #[must_use]
     pub const fn with_shift(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for BbFastSettle {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "BbFastSettle",
+            "BbFastSettle tracking_readback latch_tracking_words force_rx_null shift",
             &[
-                ("tracking_readback", &Self::tracking_readback(*self)),
-                ("latch_tracking_words", &Self::latch_tracking_words(*self)),
-                ("force_rx_null", &Self::force_rx_null(*self)),
-                ("shift", &Self::shift(*self)),
+                &Self::tracking_readback(*self),
+                &Self::latch_tracking_words(*self),
+                &Self::force_rx_null(*self),
+                &Self::shift(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for BbFastSettle {}
+
 impl rt::Register for BbFastSettle {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x191;
     const DEFAULT: Self = Self(0x06);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x192` How long fast settling lasts after a gain change.
 ///
 /// Address `0x192`, reset `0x03`. Read and write. Source: Table 56.
@@ -839,43 +984,52 @@ impl rt::Register for BbFastSettle {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 3 |  |
 #[doc(alias("0x192"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BbFastSettleDuration(pub u8);
+
 impl BbFastSettleDuration {
     /// Time spent on the fast shift.
     ///
-    /// Bits 7..0. The value in ClkRF cycles is 8 × code.
+    /// Bits 7..0. The value is 8 × code, in ClkRF cycles.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for BbFastSettleDuration {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BbFastSettleDuration", &[("value", &Self::value(*self))])
+        rt::debug(f, "BbFastSettleDuration value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BbFastSettleDuration {}
+
 impl rt::Register for BbFastSettleDuration {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x192;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x193` Integration count of the baseband DC calibration, to be left at its reset value.
 ///
 /// Address `0x193`, reset `0x3F`. Read and write. Source: Table 56.
@@ -884,8 +1038,11 @@ impl rt::Register for BbFastSettleDuration {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x3F | 0x3F |  |
 #[doc(alias("0x193"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BbCount(pub u8);
+
+impl ::core::cmp::Eq for BbCount {}
+
 impl rt::Register for BbCount {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -893,15 +1050,18 @@ impl rt::Register for BbCount {
     const OFFSET: rt::Address = 0x193;
     const DEFAULT: Self = Self(0x3F);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x194` Loop attenuation of the one-time baseband DC calibration.
 ///
 /// Address `0x194`, reset `0x01`. Read and write. Source: Table 56.
@@ -911,8 +1071,9 @@ impl rt::Register for BbCount {
 /// | 7..4 | open | 0 |  |
 /// | 3..0 | [`value`](Self::value) | 1 |  |
 #[doc(alias("0x194"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BbAttenuation(pub u8);
+
 impl BbAttenuation {
     /// More lowers the loop gain.
     ///
@@ -921,28 +1082,35 @@ impl BbAttenuation {
     pub const fn value(self) -> i4 {
         i4::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i4) -> Self {
-        Self((self.0 & !0x0F) | ((value.value() as u8) & 0x0F))
+        Self(rt::bits8::with(self.0, 0x0F, (value.value() as u8) & 0x0F))
     }
 }
+
 impl ::core::fmt::Debug for BbAttenuation {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BbAttenuation", &[("value", &Self::value(*self))])
+        rt::debug(f, "BbAttenuation value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BbAttenuation {}
+
 impl rt::Register for BbAttenuation {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x194;
     const DEFAULT: Self = Self(0x01);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

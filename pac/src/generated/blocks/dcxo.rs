@@ -4,41 +4,49 @@
 //! reference clock.
 //!
 //! Source: Table 74.
+
 use ::arbitrary_int::{u5, u6, u13};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x292` Coarse frequency trim of the crystal oscillator.
     #[inline]
     pub fn coarse(&mut self) -> rt::Reg<'_, B, Coarse> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x293` Upper part of the fine frequency trim.
     #[inline]
     pub fn fine_high(&mut self) -> rt::Reg<'_, B, FineHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x294` Lower part of the fine frequency trim.
     #[inline]
     pub fn fine_low(&mut self) -> rt::Reg<'_, B, FineLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Pulls the crystal in small steps around the coarse setting.
     #[inline]
     pub fn fine(&mut self) -> rt::WordReg<'_, B, Fine> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x292` Coarse frequency trim of the crystal oscillator.
 ///
 /// Address `0x292`, reset `0x00`. Read and write. Source: Table 74.
@@ -48,8 +56,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x292"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Coarse(pub u8);
+
 impl Coarse {
     /// Pulls the crystal in large steps.
     ///
@@ -58,33 +67,41 @@ impl Coarse {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Coarse {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Coarse", &[("value", &Self::value(*self))])
+        rt::debug(f, "Coarse value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Coarse {}
+
 impl rt::Register for Coarse {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x292;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x293` Upper part of the fine frequency trim.
 ///
 /// Address `0x293`, reset `0x00`. Read and write. Source: Table 74.
@@ -93,8 +110,9 @@ impl rt::Register for Coarse {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x293"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FineHigh(pub u8);
+
 impl FineHigh {
     /// Bits 12 to 5 of the fine trim.
     ///
@@ -103,33 +121,41 @@ impl FineHigh {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FineHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FineHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "FineHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FineHigh {}
+
 impl rt::Register for FineHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x293;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x294` Lower part of the fine frequency trim.
 ///
 /// Address `0x294`, reset `0x00`. Read and write. Source: Table 74.
@@ -139,8 +165,9 @@ impl rt::Register for FineHigh {
 /// | 7..3 | [`value`](Self::value) | 0 |  |
 /// | 2..0 | open | 0 |  |
 #[doc(alias("0x294"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FineLow(pub u8);
+
 impl FineLow {
     /// Bits 4 to 0 of the fine trim.
     ///
@@ -149,33 +176,41 @@ impl FineLow {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 3)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0xF8) | (value.value() << 3))
+        Self(rt::bits8::with(self.0, 0xF8, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for FineLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FineLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "FineLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FineLow {}
+
 impl rt::Register for FineLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x294;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Pulls the crystal in small steps around the coarse setting.
 ///
 /// A word of 13 bits. Read and write. Source: Table 74.
@@ -186,6 +221,7 @@ impl rt::Register for FineLow {
 /// | 4..0 | [`fine_low`](struct@FineLow) | `0x294` | 7..3 |
 #[derive(Debug)]
 pub enum Fine {}
+
 impl rt::Word for Fine {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -206,11 +242,13 @@ impl rt::Word for Fine {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits as u8) << 3, (bits >> 5) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] >> 3) as u16) | ((raws[1] as u16) << 5);

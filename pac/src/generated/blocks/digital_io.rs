@@ -3,47 +3,56 @@
 //! Drive strength, slew and LVDS settings of the digital pins.
 //!
 //! Source: Table 23.
+
 use ::arbitrary_int::{u2, u3};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x03B` Strength and edge rate of the digital outputs.
     #[inline]
     pub fn drive(&mut self) -> rt::Reg<'_, B, Drive> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x03C` LVDS swing and termination, and the edge rate of CLK_OUT.
     #[inline]
     pub fn lvds_bias(&mut self) -> rt::Reg<'_, B, LvdsBias> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x03D` Polarity of eight LVDS data pairs.
     #[inline]
     pub fn lvds_invert_low(&mut self) -> rt::Reg<'_, B, LvdsInvertLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x03E` Polarity of the LVDS clocks, the frames and four data pairs.
     #[inline]
     pub fn lvds_invert_high(&mut self) -> rt::Reg<'_, B, LvdsInvertHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. One bit for each LVDS pair; 1 flips it from its polarity at reset.
     #[inline]
     pub fn lvds_invert(&mut self) -> rt::WordReg<'_, B, LvdsInvert> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x03B` Strength and edge rate of the digital outputs.
 ///
 /// Address `0x03B`, reset `0x00`. Read and write. Source: Table 23.
@@ -57,35 +66,40 @@ impl<'a, B> Block<'a, B> {
 /// | 2 | [`data_boost`](Self::data_boost) | 0 |  |
 /// | 1..0 | [`data_slew`](Self::data_slew) | 0 |  |
 #[doc(alias("0x03B", "0x3B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Drive(pub u8);
+
 impl Drive {
     /// 1 drives CLK_OUT about 20 % harder.
     ///
     /// Bit 7.
     #[inline]
     pub const fn clkout_boost(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`clkout_boost`](Self::clkout_boost).
+
+    /// Sets `clkout_boost`.
     #[inline]
     #[must_use]
     pub const fn with_clkout_boost(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 drives DATA_CLK about 20 % harder.
     ///
     /// Bit 6.
     #[inline]
     pub const fn data_clock_boost(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`data_clock_boost`](Self::data_clock_boost).
+
+    /// Sets `data_clock_boost`.
     #[inline]
     #[must_use]
     pub const fn with_data_clock_boost(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Edge rate of DATA_CLK.
     ///
     /// Bits 5..4.
@@ -95,25 +109,29 @@ impl Drive {
     pub const fn data_clock_slew(self) -> enums::SlewRate {
         enums::SlewRate::from_code(u2::extract_u8(self.0, 4))
     }
-    /// Sets [`data_clock_slew`](Self::data_clock_slew).
+
+    /// Sets `data_clock_slew`.
     #[inline]
     #[must_use]
     pub const fn with_data_clock_slew(self, value: enums::SlewRate) -> Self {
-        Self((self.0 & !0x30) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0x30, value.code()))
     }
+
     /// 1 drives the data lines about 20 % harder.
     ///
     /// Bit 2.
     #[inline]
     pub const fn data_boost(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`data_boost`](Self::data_boost).
+
+    /// Sets `data_boost`.
     #[inline]
     #[must_use]
     pub const fn with_data_boost(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Edge rate of the data lines.
     ///
     /// Bits 1..0.
@@ -123,28 +141,33 @@ impl Drive {
     pub const fn data_slew(self) -> enums::SlewRate {
         enums::SlewRate::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`data_slew`](Self::data_slew).
+
+    /// Sets `data_slew`.
     #[inline]
     #[must_use]
     pub const fn with_data_slew(self, value: enums::SlewRate) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Drive {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Drive",
+            "Drive clkout_boost data_clock_boost data_clock_slew data_boost data_slew",
             &[
-                ("clkout_boost", &Self::clkout_boost(*self)),
-                ("data_clock_boost", &Self::data_clock_boost(*self)),
-                ("data_clock_slew", &Self::data_clock_slew(*self)),
-                ("data_boost", &Self::data_boost(*self)),
-                ("data_slew", &Self::data_slew(*self)),
+                &Self::clkout_boost(*self),
+                &Self::data_clock_boost(*self),
+                &Self::data_clock_slew(*self),
+                &Self::data_boost(*self),
+                &Self::data_slew(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Drive {}
+
 impl rt::Register for Drive {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -152,15 +175,18 @@ impl rt::Register for Drive {
     const OFFSET: rt::Address = 0x03B;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x08;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x03C` LVDS swing and termination, and the edge rate of CLK_OUT.
 ///
 /// Address `0x03C`, reset `0x03`. Read and write. Source: Table 23.
@@ -173,8 +199,9 @@ impl rt::Register for Drive {
 /// | 3 | [`low_common_mode`](Self::low_common_mode) | 0 |  |
 /// | 2..0 | [`amplitude`](Self::amplitude) | 3 |  |
 #[doc(alias("0x03C", "0x3C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LvdsBias(pub u8);
+
 impl LvdsBias {
     /// Edge rate of CLK_OUT.
     ///
@@ -185,54 +212,62 @@ impl LvdsBias {
     pub const fn clkout_slew(self) -> enums::SlewRate {
         enums::SlewRate::from_code(u2::extract_u8(self.0, 6))
     }
-    /// Sets [`clkout_slew`](Self::clkout_slew).
+
+    /// Sets `clkout_slew`.
     #[inline]
     #[must_use]
     pub const fn with_clkout_slew(self, value: enums::SlewRate) -> Self {
-        Self((self.0 & !0xC0) | (value.code() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.code()))
     }
+
     /// 1 puts 100 ohm across each LVDS input: data, Tx_FRAME and FB_CLK. Keep it 0 with CMOS.
     ///
     /// Bit 5.
     #[inline]
     pub const fn on_chip_termination(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`on_chip_termination`](Self::on_chip_termination).
+
+    /// Sets `on_chip_termination`.
     #[inline]
     #[must_use]
     pub const fn with_on_chip_termination(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// 1 shorts out the bias resistor of the LVDS inputs' comparator.
     ///
     /// Bit 4.
     #[inline]
     pub const fn bypass_bias_resistor(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`bypass_bias_resistor`](Self::bypass_bias_resistor).
+
+    /// Sets `bypass_bias_resistor`.
     #[inline]
     #[must_use]
     pub const fn with_bypass_bias_resistor(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 drops the common mode of the LVDS outputs by 60 mV.
     ///
     /// Bit 3.
     #[inline]
     pub const fn low_common_mode(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`low_common_mode`](Self::low_common_mode).
+
+    /// Sets `low_common_mode`.
     #[inline]
     #[must_use]
     pub const fn with_low_common_mode(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Differential swing of the LVDS outputs.
     ///
-    /// Bits 2..0. Codes 0 to 5. The value in mV is 75 + 75 × code.
+    /// Bits 2..0. Codes 0 to 5. The value is 75 + 75 × code, in mV.
     ///
     /// **Erratum:** The manual's 75 to 450 mV takes only six of the eight codes. Codes 6 and 7 are
     /// undocumented.
@@ -240,43 +275,51 @@ impl LvdsBias {
     pub const fn amplitude(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`amplitude`](Self::amplitude).
+
+    /// Sets `amplitude`.
     #[inline]
     #[must_use]
     pub const fn with_amplitude(self, value: rt::Ranged<0, 5>) -> Self {
-        Self((self.0 & !0x07) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x07, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for LvdsBias {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LvdsBias",
+            "LvdsBias clkout_slew on_chip_termination bypass_bias_resistor low_common_mode amplitude",
             &[
-                ("clkout_slew", &Self::clkout_slew(*self)),
-                ("on_chip_termination", &Self::on_chip_termination(*self)),
-                ("bypass_bias_resistor", &Self::bypass_bias_resistor(*self)),
-                ("low_common_mode", &Self::low_common_mode(*self)),
-                ("amplitude", &Self::amplitude(*self)),
+                &Self::clkout_slew(*self),
+                &Self::on_chip_termination(*self),
+                &Self::bypass_bias_resistor(*self),
+                &Self::low_common_mode(*self),
+                &Self::amplitude(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for LvdsBias {}
+
 impl rt::Register for LvdsBias {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x03C;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x03D` Polarity of eight LVDS data pairs. They are inverted after reset; write 0xFF for
 /// true data.
 ///
@@ -286,8 +329,9 @@ impl rt::Register for LvdsBias {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x03D", "0x3D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LvdsInvertLow(pub u8);
+
 impl LvdsInvertLow {
     /// Bits 7 to 0 of `lvds_invert`. From bit 7 down: `P0[3:2]`, `P0[1:0]`, `P1[11:10]`,
     /// `P1[9:8]`, `P1[7:6]`, `P1[5:4]`, `P1[3:2]`, `P1[1:0]`.
@@ -299,33 +343,41 @@ impl LvdsInvertLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for LvdsInvertLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LvdsInvertLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "LvdsInvertLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LvdsInvertLow {}
+
 impl rt::Register for LvdsInvertLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x03D;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x03E` Polarity of the LVDS clocks, the frames and four data pairs. Only the data is
 /// inverted after reset; write 0x0F for true signals.
 ///
@@ -335,8 +387,9 @@ impl rt::Register for LvdsInvertLow {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x03E", "0x3E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LvdsInvertHigh(pub u8);
+
 impl LvdsInvertHigh {
     /// Bits 15 to 8 of `lvds_invert`. From bit 7 down: FB_CLK, Tx_FRAME, DATA_CLK, Rx_FRAME,
     /// `P0[11:10]`, `P0[9:8]`, `P0[7:6]`, `P0[5:4]`.
@@ -346,33 +399,41 @@ impl LvdsInvertHigh {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for LvdsInvertHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LvdsInvertHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "LvdsInvertHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LvdsInvertHigh {}
+
 impl rt::Register for LvdsInvertHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x03E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// One bit for each LVDS pair; 1 flips it from its polarity at reset. 0x0FFF leaves every
 /// signal true.
 ///
@@ -384,6 +445,7 @@ impl rt::Register for LvdsInvertHigh {
 /// | 7..0 | [`lvds_invert_low`](struct@LvdsInvertLow) | `0x03D` | 7..0 |
 #[derive(Debug)]
 pub enum LvdsInvert {}
+
 impl rt::Word for LvdsInvert {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -404,11 +466,13 @@ impl rt::Word for LvdsInvert {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value;
         [(bits >> 8) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         ((raws[0] as u16) << 8) | (raws[1] as u16)

@@ -4,48 +4,57 @@
 //! and the calibration triggers.
 //!
 //! Source: Table 12.
+
 use ::arbitrary_int::u4;
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x013` The duplex scheme that the state machine follows.
     #[inline]
     pub fn mode(&mut self) -> rt::Reg<'_, B, Mode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x014` Moves the state machine over SPI, or hands it to the ENABLE and TXNRX pins.
     #[inline]
     pub fn config1(&mut self) -> rt::Reg<'_, B, Config1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x015` How the state machine runs the two RF synthesizers, and independent control of the
     /// paths in FDD.
     #[inline]
     pub fn config2(&mut self) -> rt::Reg<'_, B, Config2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x016` Write 1 to a bit to start that calibration.
     #[inline]
     pub fn calibration(&mut self) -> rt::Reg<'_, B, Calibration> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x017` What the calibration sequencer and the state machine are doing now.
     #[inline]
     pub fn state(&mut self) -> rt::Reg<'_, B, State> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x013` The duplex scheme that the state machine follows.
 ///
 /// Address `0x013`, reset `0x01`. Read and write. Source: Table 12.
@@ -55,43 +64,52 @@ impl<'a, B> Block<'a, B> {
 /// | 7..1 | open | 0 |  |
 /// | 0 | [`fdd`](Self::fdd) | 1 |  |
 #[doc(alias("0x013", "0x13"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Mode(pub u8);
+
 impl Mode {
     /// 1 is FDD, with both paths on together; 0 is TDD, with one at a time.
     ///
     /// Bit 0.
     #[inline]
     pub const fn fdd(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`fdd`](Self::fdd).
+
+    /// Sets `fdd`.
     #[inline]
     #[must_use]
     pub const fn with_fdd(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Mode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Mode", &[("fdd", &Self::fdd(*self))])
+        rt::debug(f, "Mode fdd", &[&Self::fdd(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Mode {}
+
 impl rt::Register for Mode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x013;
     const DEFAULT: Self = Self(0x01);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x014` Moves the state machine over SPI, or hands it to the ENABLE and TXNRX pins.
 ///
 /// Address `0x014`, reset `0x13`. Read and write. Source: Table 12.
@@ -107,8 +125,9 @@ impl rt::Register for Mode {
 /// | 1 | [`auto_gain_lock`](Self::auto_gain_lock) | 1 |  |
 /// | 0 | [`to_alert`](Self::to_alert) | 1 |  |
 #[doc(alias("0x014", "0x14"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config1(pub u8);
+
 impl Config1 {
     /// 1 keeps the Rx data port running in the Tx state of TDD, where it carries Tx monitor
     /// samples if the monitor is on.
@@ -116,142 +135,164 @@ impl Config1 {
     /// Bit 7.
     #[inline]
     pub const fn rx_data_port_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`rx_data_port_enable`](Self::rx_data_port_enable).
+
+    /// Sets `rx_data_port_enable`.
     #[inline]
     #[must_use]
     pub const fn with_rx_data_port_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// In TDD, 1 enters Rx, and 0 returns to Alert through a flush, during which state commands
     /// are ignored. No effect in FDD.
     ///
     /// Bit 6.
     #[inline]
     pub const fn force_rx(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`force_rx`](Self::force_rx).
+
+    /// Sets `force_rx`.
     #[inline]
     #[must_use]
     pub const fn with_force_rx(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 enters Tx in TDD, or the FDD state in FDD. 0 returns to Alert through a flush, during
     /// which state commands are ignored.
     ///
     /// Bit 5.
     #[inline]
     pub const fn force_tx(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`force_tx`](Self::force_tx).
+
+    /// Sets `force_tx`.
     #[inline]
     #[must_use]
     pub const fn with_force_tx(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// 1 lets the ENABLE and TXNRX pins change the state; 0 leaves that to the force bits here.
     ///
     /// Bit 4.
     #[inline]
     pub const fn pin_control(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`pin_control`](Self::pin_control).
+
+    /// Sets `pin_control`.
     #[inline]
     #[must_use]
     pub const fn with_pin_control(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 follows the level of ENABLE (and of TXNRX in TDD); 0 steps on ENABLE pulses.
     ///
     /// Bit 3.
     #[inline]
     pub const fn level_mode(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`level_mode`](Self::level_mode).
+
+    /// Sets `level_mode`.
     #[inline]
     #[must_use]
     pub const fn with_level_mode(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 goes from Wait to Alert. From other states it goes to Alert or Wait, as `to_alert`
     /// chooses.
     ///
     /// Bit 2.
     #[inline]
     pub const fn force_alert(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`force_alert`](Self::force_alert).
+
+    /// Sets `force_alert`.
     #[inline]
     #[must_use]
     pub const fn with_force_alert(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 lets the fast AGC hold its locked gain through some overloads. Needs 0x0FB bit 6 set.
     ///
     /// Bit 1.
     #[inline]
     pub const fn auto_gain_lock(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`auto_gain_lock`](Self::auto_gain_lock).
+
+    /// Sets `auto_gain_lock`.
     #[inline]
     #[must_use]
     pub const fn with_auto_gain_lock(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Where Rx, Tx and FDD lead when they end: 1 is Alert, 0 is Wait.
     ///
     /// Bit 0.
     #[inline]
     pub const fn to_alert(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`to_alert`](Self::to_alert).
+
+    /// Sets `to_alert`.
     #[inline]
     #[must_use]
     pub const fn with_to_alert(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config1",
+            "Config1 rx_data_port_enable force_rx force_tx pin_control level_mode force_alert auto_gain_lock to_alert",
             &[
-                ("rx_data_port_enable", &Self::rx_data_port_enable(*self)),
-                ("force_rx", &Self::force_rx(*self)),
-                ("force_tx", &Self::force_tx(*self)),
-                ("pin_control", &Self::pin_control(*self)),
-                ("level_mode", &Self::level_mode(*self)),
-                ("force_alert", &Self::force_alert(*self)),
-                ("auto_gain_lock", &Self::auto_gain_lock(*self)),
-                ("to_alert", &Self::to_alert(*self)),
+                &Self::rx_data_port_enable(*self),
+                &Self::force_rx(*self),
+                &Self::force_tx(*self),
+                &Self::pin_control(*self),
+                &Self::level_mode(*self),
+                &Self::force_alert(*self),
+                &Self::auto_gain_lock(*self),
+                &Self::to_alert(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config1 {}
+
 impl rt::Register for Config1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x014;
     const DEFAULT: Self = Self(0x13);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x015` How the state machine runs the two RF synthesizers, and independent control of the
 /// paths in FDD.
 ///
@@ -268,8 +309,9 @@ impl rt::Register for Config1 {
 /// | 1 | [`rx_synth_ready_mask`](Self::rx_synth_ready_mask) | 0 |  |
 /// | 0 | [`tx_synth_ready_mask`](Self::tx_synth_ready_mask) | 0 |  |
 #[doc(alias("0x015", "0x15"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config2(pub u8);
+
 impl Config2 {
     /// In FDD, 1 lets the ENABLE and TXNRX pins switch the receiver and the transmitter
     /// separately.
@@ -277,143 +319,165 @@ impl Config2 {
     /// Bit 7.
     #[inline]
     pub const fn fdd_independent(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`fdd_independent`](Self::fdd_independent).
+
+    /// Sets `fdd_independent`.
     #[inline]
     #[must_use]
     pub const fn with_fdd_independent(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 turns the Rx synthesizer off, for tests or an external LO. Normally 0.
     ///
     /// Bit 6.
     #[inline]
     pub const fn rx_synth_power_down(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`rx_synth_power_down`](Self::rx_synth_power_down).
+
+    /// Sets `rx_synth_power_down`.
     #[inline]
     #[must_use]
     pub const fn with_rx_synth_power_down(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 turns the Tx synthesizer off, for tests or an external LO. Normally 0.
     ///
     /// Bit 5.
     #[inline]
     pub const fn tx_synth_power_down(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`tx_synth_power_down`](Self::tx_synth_power_down).
+
+    /// Sets `tx_synth_power_down`.
     #[inline]
     #[must_use]
     pub const fn with_tx_synth_power_down(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Stands in for the TXNRX pin when `dual_synth` and `synth_pin_control` are both 0: 1 runs
     /// the Tx synthesizer, 0 the Rx one.
     ///
     /// Bit 4.
     #[inline]
     pub const fn txnrx(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`txnrx`](Self::txnrx).
+
+    /// Sets `txnrx`.
     #[inline]
     #[must_use]
     pub const fn with_txnrx(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// With `dual_synth` clear, 1 lets the TXNRX pin pick the running synthesizer; 0 leaves that
     /// to `txnrx`.
     ///
     /// Bit 3.
     #[inline]
     pub const fn synth_pin_control(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`synth_pin_control`](Self::synth_pin_control).
+
+    /// Sets `synth_pin_control`.
     #[inline]
     #[must_use]
     pub const fn with_synth_pin_control(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 keeps both synthesizers running; 0 powers one at a time.
     ///
     /// Bit 2.
     #[inline]
     pub const fn dual_synth(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`dual_synth`](Self::dual_synth).
+
+    /// Sets `dual_synth`.
     #[inline]
     #[must_use]
     pub const fn with_dual_synth(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 allows the Rx state without a successful Rx VCO calibration, as an external LO needs.
     /// Normally 0.
     ///
     /// Bit 1.
     #[inline]
     pub const fn rx_synth_ready_mask(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`rx_synth_ready_mask`](Self::rx_synth_ready_mask).
+
+    /// Sets `rx_synth_ready_mask`.
     #[inline]
     #[must_use]
     pub const fn with_rx_synth_ready_mask(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 allows the Tx state without a successful Tx VCO calibration, as an external LO needs.
     /// Normally 0.
     ///
     /// Bit 0.
     #[inline]
     pub const fn tx_synth_ready_mask(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`tx_synth_ready_mask`](Self::tx_synth_ready_mask).
+
+    /// Sets `tx_synth_ready_mask`.
     #[inline]
     #[must_use]
     pub const fn with_tx_synth_ready_mask(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config2",
+            "Config2 fdd_independent rx_synth_power_down tx_synth_power_down txnrx synth_pin_control dual_synth rx_synth_ready_mask tx_synth_ready_mask",
             &[
-                ("fdd_independent", &Self::fdd_independent(*self)),
-                ("rx_synth_power_down", &Self::rx_synth_power_down(*self)),
-                ("tx_synth_power_down", &Self::tx_synth_power_down(*self)),
-                ("txnrx", &Self::txnrx(*self)),
-                ("synth_pin_control", &Self::synth_pin_control(*self)),
-                ("dual_synth", &Self::dual_synth(*self)),
-                ("rx_synth_ready_mask", &Self::rx_synth_ready_mask(*self)),
-                ("tx_synth_ready_mask", &Self::tx_synth_ready_mask(*self)),
+                &Self::fdd_independent(*self),
+                &Self::rx_synth_power_down(*self),
+                &Self::tx_synth_power_down(*self),
+                &Self::txnrx(*self),
+                &Self::synth_pin_control(*self),
+                &Self::dual_synth(*self),
+                &Self::rx_synth_ready_mask(*self),
+                &Self::tx_synth_ready_mask(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config2 {}
+
 impl rt::Register for Config2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x015;
     const DEFAULT: Self = Self(0x08);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x016` Write 1 to a bit to start that calibration. The bit reads 1 until it has finished.
 ///
 /// Address `0x016`, reset `0x00`. Read and write. Source: Table 12.
@@ -429,104 +493,120 @@ impl rt::Register for Config2 {
 /// | 1 | [`rf_dc`](Self::rf_dc) | 0 | Clears itself. |
 /// | 0 | [`baseband_dc`](Self::baseband_dc) | 0 | Clears itself. |
 #[doc(alias("0x016", "0x16"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Calibration(pub u8);
+
 impl Calibration {
     /// Tunes the corner of the Rx analog baseband filter.
     ///
     /// Bit 7. Clears itself.
     #[inline]
     pub const fn rx_filter(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`rx_filter`](Self::rx_filter).
+
+    /// Sets `rx_filter`.
     #[inline]
     #[must_use]
     pub const fn with_rx_filter(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Tunes the corner of the Tx analog baseband filter.
     ///
     /// Bit 6. Clears itself.
     #[inline]
     pub const fn tx_filter(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`tx_filter`](Self::tx_filter).
+
+    /// Sets `tx_filter`.
     #[inline]
     #[must_use]
     pub const fn with_tx_filter(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Runs the Tx quadrature calibration, which trims the image and LO leakage.
     ///
     /// Bit 4. Clears itself.
     #[inline]
     pub const fn tx_quad(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`tx_quad`](Self::tx_quad).
+
+    /// Sets `tx_quad`.
     #[inline]
     #[must_use]
     pub const fn with_tx_quad(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Measures the gain steps of the LNA and mixer. Apply an RF signal to the Rx input first.
     ///
     /// Bit 3. Clears itself.
     #[inline]
     pub const fn rx_gain_step(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`rx_gain_step`](Self::rx_gain_step).
+
+    /// Sets `rx_gain_step`.
     #[inline]
     #[must_use]
     pub const fn with_rx_gain_step(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Runs the RF DC offset calibration of the receiver.
     ///
     /// Bit 1. Clears itself.
     #[inline]
     pub const fn rf_dc(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`rf_dc`](Self::rf_dc).
+
+    /// Sets `rf_dc`.
     #[inline]
     #[must_use]
     pub const fn with_rf_dc(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Runs the baseband DC offset calibration of the receiver.
     ///
     /// Bit 0. Clears itself.
     #[inline]
     pub const fn baseband_dc(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`baseband_dc`](Self::baseband_dc).
+
+    /// Sets `baseband_dc`.
     #[inline]
     #[must_use]
     pub const fn with_baseband_dc(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Calibration {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Calibration",
+            "Calibration rx_filter tx_filter tx_quad rx_gain_step rf_dc baseband_dc",
             &[
-                ("rx_filter", &Self::rx_filter(*self)),
-                ("tx_filter", &Self::tx_filter(*self)),
-                ("tx_quad", &Self::tx_quad(*self)),
-                ("rx_gain_step", &Self::rx_gain_step(*self)),
-                ("rf_dc", &Self::rf_dc(*self)),
-                ("baseband_dc", &Self::baseband_dc(*self)),
+                &Self::rx_filter(*self),
+                &Self::tx_filter(*self),
+                &Self::tx_quad(*self),
+                &Self::rx_gain_step(*self),
+                &Self::rf_dc(*self),
+                &Self::baseband_dc(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Calibration {}
+
 impl rt::Register for Calibration {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -536,15 +616,18 @@ impl rt::Register for Calibration {
     const MUST_BE_MASK: u8 = 0x20;
     const STROBE_MASK: u8 = 0xDB;
     const VOLATILE_MASK: u8 = 0xDB;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x017` What the calibration sequencer and the state machine are doing now.
 ///
 /// Address `0x017`, reset unknown. Read-only. Source: Table 12.
@@ -554,8 +637,9 @@ impl rt::Register for Calibration {
 /// | 7..4 | [`calibration`](Self::calibration) | ? | The chip updates it. |
 /// | 3..0 | [`ensm`](Self::ensm) | ? | The chip updates it. |
 #[doc(alias("0x017", "0x17"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct State(pub u8);
+
 impl State {
     /// The step that the calibration sequencer is in.
     ///
@@ -564,6 +648,7 @@ impl State {
     pub const fn calibration(self) -> enums::CalibrationState {
         enums::CalibrationState::from_code(u4::extract_u8(self.0, 4))
     }
+
     /// The present state of the enable state machine.
     ///
     /// Bits 3..0. Read-only. The chip updates it.
@@ -572,15 +657,19 @@ impl State {
         enums::EnsmState::from_code(u4::extract_u8(self.0, 0))
     }
 }
+
 impl ::core::fmt::Debug for State {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "State",
-            &[("calibration", &Self::calibration(*self)), ("ensm", &Self::ensm(*self))],
+            "State calibration ensm",
+            &[&Self::calibration(*self), &Self::ensm(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for State {}
+
 impl rt::Register for State {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -588,10 +677,12 @@ impl rt::Register for State {
     const OFFSET: rt::Address = 0x017;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -4,31 +4,37 @@
 //! a GPO. Leave both at 0 without one.
 //!
 //! Source: Table 46.
+
 use ::arbitrary_int::u6;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x12C` Gain of the external LNA when it is active.
     #[inline]
     pub fn high_gain(&mut self) -> rt::Reg<'_, B, HighGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x12D` Gain of the external LNA when it is bypassed.
     #[inline]
     pub fn low_gain(&mut self) -> rt::Reg<'_, B, LowGain> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x12C` Gain of the external LNA when it is active.
 ///
 /// Address `0x12C`, reset unknown. Read and write. Source: Table 46.
@@ -38,43 +44,52 @@ impl<'a, B> Block<'a, B> {
 /// | 7..6 | open | ? |  |
 /// | 5..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x12C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct HighGain(pub u8);
+
 impl HighGain {
     /// Counted as positive gain ahead of the input.
     ///
-    /// Bits 5..0. The value in dB is 0.5 × code.
+    /// Bits 5..0. The value is 0.5 × code, in dB.
     #[inline]
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for HighGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "HighGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "HighGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for HighGain {}
+
 impl rt::Register for HighGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x12C;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x12D` Gain of the external LNA when it is bypassed.
 ///
 /// Address `0x12D`, reset `0x00`. Read and write. Source: Table 46.
@@ -84,38 +99,46 @@ impl rt::Register for HighGain {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x12D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LowGain(pub u8);
+
 impl LowGain {
     /// Counted as positive gain ahead of the input, so a loss cannot be entered.
     ///
-    /// Bits 5..0. The value in dB is 0.5 × code.
+    /// Bits 5..0. The value is 0.5 × code, in dB.
     #[inline]
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LowGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LowGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "LowGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LowGain {}
+
 impl rt::Register for LowGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x12D;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -4,81 +4,97 @@
 //! it restarts from.
 //!
 //! Source: Table 44.
+
 use ::arbitrary_int::{u2, u3, u4, u5, u6, u7};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x110` When the gain may rise or unlock, and where it then goes.
     #[inline]
     pub fn config1(&mut self) -> rt::Reg<'_, B, Config1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x111` More restart options, and the settling delay of every gain mode.
     #[inline]
     pub fn config2(&mut self) -> rt::Reg<'_, B, Config2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x112` The drop in power that unlocks the gain, and a step for late overloads.
     #[inline]
     pub fn energy_lost(&mut self) -> rt::Reg<'_, B, EnergyLost> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x113` The rise in power that unlocks the gain, and a step for late overloads.
     #[inline]
     pub fn stronger_signal(&mut self) -> rt::Reg<'_, B, StrongerSignal> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x114` What counts as a weak signal.
     #[inline]
     pub fn low_power(&mut self) -> rt::Reg<'_, B, LowPower> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x115` Whether a stronger signal unlocks the gain.
     #[inline]
     pub fn strong_signal_freeze(&mut self) -> rt::Reg<'_, B, StrongSignalFreeze> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x116` Overloads tolerated just before lock, and the optimized gain.
     #[inline]
     pub fn final_overrange(&mut self) -> rt::Reg<'_, B, FinalOverrange> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x117` The step up for weak signals, and the quiet time that ends the peak search.
     #[inline]
     pub fn energy_detect(&mut self) -> rt::Reg<'_, B, EnergyDetect> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x118` Limits the lock level adjustment.
     #[inline]
     pub fn max_increase(&mut self) -> rt::Reg<'_, B, MaxIncrease> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x119` How long a change in power must last to unlock the gain.
     #[inline]
     pub fn lock_exit_count(&mut self) -> rt::Reg<'_, B, LockExitCount> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x11A` Divides the LMT table in two, for every kind of AGC.
     #[inline]
     pub fn initial_lmt_limit(&mut self) -> rt::Reg<'_, B, InitialLmtLimit> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x11B` How long a signal must be weak before the gain rises.
     #[inline]
     pub fn increment_time(&mut self) -> rt::Reg<'_, B, IncrementTime> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x110` When the gain may rise or unlock, and where it then goes.
 ///
 /// Address `0x110`, reset `0x02`. Read and write. Source: Table 44.
@@ -94,148 +110,171 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`ignore_large_overload`](Self::ignore_large_overload) | 1 |  |
 /// | 0 | [`increase_enable`](Self::increase_enable) | 0 |  |
 #[doc(alias("0x110"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config1(pub u8);
+
 impl Config1 {
     /// Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs D0.
     ///
     /// Bit 7.
     #[inline]
     pub const fn increase_after_lock(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`increase_after_lock`](Self::increase_after_lock).
+
+    /// Sets `increase_after_lock`.
     #[inline]
     #[must_use]
     pub const fn with_increase_after_lock(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with
     /// 0x0FB D6 set.
     ///
     /// Bit 6.
     #[inline]
     pub const fn optimized_gain_on_unlock(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`optimized_gain_on_unlock`](Self::optimized_gain_on_unlock).
+
+    /// Sets `optimized_gain_on_unlock`.
     #[inline]
     #[must_use]
     pub const fn with_optimized_gain_on_unlock(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// A locked AGC goes to the set gain when EN_AGC rises. Needs 0x0FB D6.
     ///
     /// Bit 5.
     #[inline]
     pub const fn set_gain_on_en_agc(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`set_gain_on_en_agc`](Self::set_gain_on_en_agc).
+
+    /// Sets `set_gain_on_en_agc`.
     #[inline]
     #[must_use]
     pub const fn with_set_gain_on_en_agc(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// A locked AGC goes to the set gain on leaving the Rx state.
     ///
     /// Bit 4.
     #[inline]
     pub const fn set_gain_on_rx_exit(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`set_gain_on_rx_exit`](Self::set_gain_on_rx_exit).
+
+    /// Sets `set_gain_on_rx_exit`.
     #[inline]
     #[must_use]
     pub const fn with_set_gain_on_rx_exit(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Stays locked when the power drops by more than the energy lost threshold.
     ///
     /// Bit 3.
     #[inline]
     pub const fn ignore_energy_lost(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`ignore_energy_lost`](Self::ignore_energy_lost).
+
+    /// Sets `ignore_energy_lost`.
     #[inline]
     #[must_use]
     pub const fn with_ignore_energy_lost(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// A locked AGC goes to the optimized gain on leaving the Rx state.
     ///
     /// Bit 2.
     #[inline]
     pub const fn optimized_gain_on_rx_exit(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`optimized_gain_on_rx_exit`](Self::optimized_gain_on_rx_exit).
+
+    /// Sets `optimized_gain_on_rx_exit`.
     #[inline]
     #[must_use]
     pub const fn with_optimized_gain_on_rx_exit(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Stays locked through large ADC and LMT overloads.
     ///
     /// Bit 1.
     #[inline]
     pub const fn ignore_large_overload(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`ignore_large_overload`](Self::ignore_large_overload).
+
+    /// Sets `ignore_large_overload`.
     #[inline]
     #[must_use]
     pub const fn with_ignore_large_overload(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Lets the AGC raise the gain for a weak signal while it searches. When clear it never does.
     ///
     /// Bit 0.
     #[inline]
     pub const fn increase_enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`increase_enable`](Self::increase_enable).
+
+    /// Sets `increase_enable`.
     #[inline]
     #[must_use]
     pub const fn with_increase_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config1",
+            "Config1 increase_after_lock optimized_gain_on_unlock set_gain_on_en_agc set_gain_on_rx_exit ignore_energy_lost optimized_gain_on_rx_exit ignore_large_overload increase_enable",
             &[
-                ("increase_after_lock", &Self::increase_after_lock(*self)),
-                ("optimized_gain_on_unlock", &Self::optimized_gain_on_unlock(*self)),
-                ("set_gain_on_en_agc", &Self::set_gain_on_en_agc(*self)),
-                ("set_gain_on_rx_exit", &Self::set_gain_on_rx_exit(*self)),
-                ("ignore_energy_lost", &Self::ignore_energy_lost(*self)),
-                ("optimized_gain_on_rx_exit", &Self::optimized_gain_on_rx_exit(*self)),
-                ("ignore_large_overload", &Self::ignore_large_overload(*self)),
-                ("increase_enable", &Self::increase_enable(*self)),
+                &Self::increase_after_lock(*self),
+                &Self::optimized_gain_on_unlock(*self),
+                &Self::set_gain_on_en_agc(*self),
+                &Self::set_gain_on_rx_exit(*self),
+                &Self::ignore_energy_lost(*self),
+                &Self::optimized_gain_on_rx_exit(*self),
+                &Self::ignore_large_overload(*self),
+                &Self::increase_enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config1 {}
+
 impl rt::Register for Config1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x110;
     const DEFAULT: Self = Self(0x02);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x111` More restart options, and the settling delay of every gain mode.
 ///
 /// Address `0x111`, reset `0xCA`. Read and write. Source: Table 44.
@@ -247,95 +286,107 @@ impl rt::Register for Config1 {
 /// | 5 | [`max_or_optimized_gain_on_en_agc`](Self::max_or_optimized_gain_on_en_agc) | 0 |  |
 /// | 4..0 | [`settling_delay`](Self::settling_delay) | 0xA |  |
 #[doc(alias("0x111"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config2(pub u8);
+
 impl Config2 {
     /// The set gain is the previous burst's last index; when clear, its first.
     ///
     /// Bit 7.
     #[inline]
     pub const fn set_gain_from_last_lock(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`set_gain_from_last_lock`](Self::set_gain_from_last_lock).
+
+    /// Sets `set_gain_from_last_lock`.
     #[inline]
     #[must_use]
     pub const fn with_set_gain_from_last_lock(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Split table: the move up to the lock level may use LMT gain, as far as the step in 0x103,
     /// with the LPF supplying the rest.
     ///
     /// Bit 6.
     #[inline]
     pub const fn lmt_increase_enable(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`lmt_increase_enable`](Self::lmt_increase_enable).
+
+    /// Sets `lmt_increase_enable`.
     #[inline]
     #[must_use]
     pub const fn with_lmt_increase_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// EN_AGC rising sends the gain to the maximum, or to the optimized gain when 0x110 D6 is set.
     ///
     /// Bit 5.
     #[inline]
     pub const fn max_or_optimized_gain_on_en_agc(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`max_or_optimized_gain_on_en_agc`](Self::max_or_optimized_gain_on_en_agc).
+
+    /// Sets `max_or_optimized_gain_on_en_agc`.
     #[inline]
     #[must_use]
     pub const fn with_max_or_optimized_gain_on_en_agc(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Wait after a gain change before power is measured. It applies in all modes.
     ///
-    /// Bits 4..0. The value in ClkRF cycles is 2 × code.
+    /// Bits 4..0. The value is 2 × code, in ClkRF cycles.
     #[inline]
     pub const fn settling_delay(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`settling_delay`](Self::settling_delay).
+
+    /// Sets `settling_delay`.
     #[inline]
     #[must_use]
     pub const fn with_settling_delay(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Config2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config2",
+            "Config2 set_gain_from_last_lock lmt_increase_enable max_or_optimized_gain_on_en_agc settling_delay",
             &[
-                ("set_gain_from_last_lock", &Self::set_gain_from_last_lock(*self)),
-                ("lmt_increase_enable", &Self::lmt_increase_enable(*self)),
-                (
-                    "max_or_optimized_gain_on_en_agc",
-                    &Self::max_or_optimized_gain_on_en_agc(*self),
-                ),
-                ("settling_delay", &Self::settling_delay(*self)),
+                &Self::set_gain_from_last_lock(*self),
+                &Self::lmt_increase_enable(*self),
+                &Self::max_or_optimized_gain_on_en_agc(*self),
+                &Self::settling_delay(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config2 {}
+
 impl rt::Register for Config2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x111;
     const DEFAULT: Self = Self(0xCA);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x112` The drop in power that unlocks the gain, and a step for late overloads.
 ///
 /// Address `0x112`, reset `0x4A`. Read and write. Source: Table 44.
@@ -345,64 +396,72 @@ impl rt::Register for Config2 {
 /// | 7..6 | [`post_lock_step`](Self::post_lock_step) | 1 |  |
 /// | 5..0 | [`threshold`](Self::threshold) | 0xA |  |
 #[doc(alias("0x112"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct EnergyLost(pub u8);
+
 impl EnergyLost {
     /// Cut in the full table or LPF index for a large overload between the lock level adjustment
     /// and state 5.
     ///
-    /// Bits 7..6. The value in gain indices is code.
+    /// Bits 7..6. The value is code, in gain indices.
     #[inline]
     pub const fn post_lock_step(self) -> u2 {
         u2::extract_u8(self.0, 6)
     }
-    /// Sets [`post_lock_step`](Self::post_lock_step).
+
+    /// Sets `post_lock_step`.
     #[inline]
     #[must_use]
     pub const fn with_post_lock_step(self, value: u2) -> Self {
-        Self((self.0 & !0xC0) | (value.value() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.value()))
     }
+
     /// A fall of this much, lasting for the exit count (0x119), can unlock the gain.
     ///
-    /// Bits 5..0. The value in dB is code.
+    /// Bits 5..0. The value is code, in dB.
     #[inline]
     pub const fn threshold(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`threshold`](Self::threshold).
+
+    /// Sets `threshold`.
     #[inline]
     #[must_use]
     pub const fn with_threshold(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for EnergyLost {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "EnergyLost",
-            &[
-                ("post_lock_step", &Self::post_lock_step(*self)),
-                ("threshold", &Self::threshold(*self)),
-            ],
+            "EnergyLost post_lock_step threshold",
+            &[&Self::post_lock_step(*self), &Self::threshold(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for EnergyLost {}
+
 impl rt::Register for EnergyLost {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x112;
     const DEFAULT: Self = Self(0x4A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x113` The rise in power that unlocks the gain, and a step for late overloads.
 ///
 /// Address `0x113`, reset `0x4A`. Read and write. Source: Table 44.
@@ -412,64 +471,72 @@ impl rt::Register for EnergyLost {
 /// | 7..6 | [`post_lock_lmt_step`](Self::post_lock_lmt_step) | 1 |  |
 /// | 5..0 | [`threshold`](Self::threshold) | 0xA |  |
 #[doc(alias("0x113"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct StrongerSignal(pub u8);
+
 impl StrongerSignal {
     /// Cut in a split table's LMT index for a large overload between the lock level adjustment and
     /// state 5.
     ///
-    /// Bits 7..6. The value in gain indices is code.
+    /// Bits 7..6. The value is code, in gain indices.
     #[inline]
     pub const fn post_lock_lmt_step(self) -> u2 {
         u2::extract_u8(self.0, 6)
     }
-    /// Sets [`post_lock_lmt_step`](Self::post_lock_lmt_step).
+
+    /// Sets `post_lock_lmt_step`.
     #[inline]
     #[must_use]
     pub const fn with_post_lock_lmt_step(self, value: u2) -> Self {
-        Self((self.0 & !0xC0) | (value.value() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.value()))
     }
+
     /// A rise of this much, lasting for the exit count (0x119), can unlock the gain.
     ///
-    /// Bits 5..0. The value in dB is code.
+    /// Bits 5..0. The value is code, in dB.
     #[inline]
     pub const fn threshold(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`threshold`](Self::threshold).
+
+    /// Sets `threshold`.
     #[inline]
     #[must_use]
     pub const fn with_threshold(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for StrongerSignal {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "StrongerSignal",
-            &[
-                ("post_lock_lmt_step", &Self::post_lock_lmt_step(*self)),
-                ("threshold", &Self::threshold(*self)),
-            ],
+            "StrongerSignal post_lock_lmt_step threshold",
+            &[&Self::post_lock_lmt_step(*self), &Self::threshold(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for StrongerSignal {}
+
 impl rt::Register for StrongerSignal {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x113;
     const DEFAULT: Self = Self(0x4A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x114` What counts as a weak signal.
 ///
 /// Address `0x114`, reset `0x80`. Read and write. Source: Table 44.
@@ -479,64 +546,72 @@ impl rt::Register for StrongerSignal {
 /// | 7 | [`ignore_adc_overload`](Self::ignore_adc_overload) | 1 |  |
 /// | 6..0 | [`threshold`](Self::threshold) | 0 |  |
 #[doc(alias("0x114"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LowPower(pub u8);
+
 impl LowPower {
     /// Stays locked through large ADC overloads.
     ///
     /// Bit 7.
     #[inline]
     pub const fn ignore_adc_overload(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`ignore_adc_overload`](Self::ignore_adc_overload).
+
+    /// Sets `ignore_adc_overload`.
     #[inline]
     #[must_use]
     pub const fn with_ignore_adc_overload(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Below this power the AGC raises the gain, if 0x110 D0 allows. In manual mode it can drive a
     /// CTRL_OUT pin.
     ///
-    /// Bits 6..0. The value in dBFS is -0.5 × code.
+    /// Bits 6..0. The value is -0.5 × code, in dBFS.
     #[inline]
     pub const fn threshold(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`threshold`](Self::threshold).
+
+    /// Sets `threshold`.
     #[inline]
     #[must_use]
     pub const fn with_threshold(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LowPower {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LowPower",
-            &[
-                ("ignore_adc_overload", &Self::ignore_adc_overload(*self)),
-                ("threshold", &Self::threshold(*self)),
-            ],
+            "LowPower ignore_adc_overload threshold",
+            &[&Self::ignore_adc_overload(*self), &Self::threshold(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for LowPower {}
+
 impl rt::Register for LowPower {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x114;
     const DEFAULT: Self = Self(0x80);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x115` Whether a stronger signal unlocks the gain.
 ///
 /// Address `0x115`, reset `0x64`. Read and write. Source: Table 44.
@@ -549,47 +624,56 @@ impl rt::Register for LowPower {
 /// | 7 | [`ignore_stronger_signal`](Self::ignore_stronger_signal) | 0 |  |
 /// | 6..0 | open | 0x64 |  |
 #[doc(alias("0x115"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct StrongSignalFreeze(pub u8);
+
 impl StrongSignalFreeze {
     /// Stays locked when the power rises by more than the stronger signal threshold.
     ///
     /// Bit 7.
     #[inline]
     pub const fn ignore_stronger_signal(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`ignore_stronger_signal`](Self::ignore_stronger_signal).
+
+    /// Sets `ignore_stronger_signal`.
     #[inline]
     #[must_use]
     pub const fn with_ignore_stronger_signal(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for StrongSignalFreeze {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "StrongSignalFreeze",
-            &[("ignore_stronger_signal", &Self::ignore_stronger_signal(*self))],
+            "StrongSignalFreeze ignore_stronger_signal",
+            &[&Self::ignore_stronger_signal(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for StrongSignalFreeze {}
+
 impl rt::Register for StrongSignalFreeze {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x115;
     const DEFAULT: Self = Self(0x64);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x116` Overloads tolerated just before lock, and the optimized gain.
 ///
 /// Address `0x116`, reset `0x65`. Read and write. Source: Table 44.
@@ -600,8 +684,9 @@ impl rt::Register for StrongSignalFreeze {
 /// | 4 | open | 0 |  |
 /// | 3..0 | [`optimized_gain_offset`](Self::optimized_gain_offset) | 5 |  |
 #[doc(alias("0x116"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FinalOverrange(pub u8);
+
 impl FinalOverrange {
     /// More large overloads than this after the lock level adjustment restart the search.
     ///
@@ -610,53 +695,60 @@ impl FinalOverrange {
     pub const fn count(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`count`](Self::count).
+
+    /// Sets `count`.
     #[inline]
     #[must_use]
     pub const fn with_count(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// The optimized gain is the previous burst's locked index plus this.
     ///
-    /// Bits 3..0. The value in gain indices is code.
+    /// Bits 3..0. The value is code, in gain indices.
     #[inline]
     pub const fn optimized_gain_offset(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`optimized_gain_offset`](Self::optimized_gain_offset).
+
+    /// Sets `optimized_gain_offset`.
     #[inline]
     #[must_use]
     pub const fn with_optimized_gain_offset(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for FinalOverrange {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "FinalOverrange",
-            &[
-                ("count", &Self::count(*self)),
-                ("optimized_gain_offset", &Self::optimized_gain_offset(*self)),
-            ],
+            "FinalOverrange count optimized_gain_offset",
+            &[&Self::count(*self), &Self::optimized_gain_offset(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for FinalOverrange {}
+
 impl rt::Register for FinalOverrange {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x116;
     const DEFAULT: Self = Self(0x65);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x117` The step up for weak signals, and the quiet time that ends the peak search.
 ///
 /// Address `0x117`, reset `0x08`. Read and write. Source: Table 44.
@@ -666,13 +758,14 @@ impl rt::Register for FinalOverrange {
 /// | 7..5 | [`increment_step`](Self::increment_step) | 0 |  |
 /// | 4..0 | [`count`](Self::count) | 8 |  |
 #[doc(alias("0x117"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct EnergyDetect(pub u8);
+
 impl EnergyDetect {
     /// Sets how far the gain index rises when the power is under the low power threshold. Needs
     /// 0x110 D0.
     ///
-    /// Bits 7..5. The value in gain indices is code.
+    /// Bits 7..5. The value is code, in gain indices.
     ///
     /// **Erratum:** The manual makes the code the step itself, as recorded here. The vendor's
     /// driver writes the step less one.
@@ -680,53 +773,60 @@ impl EnergyDetect {
     pub const fn increment_step(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`increment_step`](Self::increment_step).
+
+    /// Sets `increment_step`.
     #[inline]
     #[must_use]
     pub const fn with_increment_step(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// Time without a peak overload before the AGC goes from state 1 to state 2.
     ///
-    /// Bits 4..0. The value in ClkRF cycles is code.
+    /// Bits 4..0. The value is code, in ClkRF cycles.
     #[inline]
     pub const fn count(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`count`](Self::count).
+
+    /// Sets `count`.
     #[inline]
     #[must_use]
     pub const fn with_count(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for EnergyDetect {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "EnergyDetect",
-            &[
-                ("increment_step", &Self::increment_step(*self)),
-                ("count", &Self::count(*self)),
-            ],
+            "EnergyDetect increment_step count",
+            &[&Self::increment_step(*self), &Self::count(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for EnergyDetect {}
+
 impl rt::Register for EnergyDetect {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x117;
     const DEFAULT: Self = Self(0x08);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x118` Limits the lock level adjustment.
 ///
 /// Address `0x118`, reset `0x3F`. Read and write. Source: Table 44.
@@ -736,43 +836,52 @@ impl rt::Register for EnergyDetect {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0x3F |  |
 #[doc(alias("0x118"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct MaxIncrease(pub u8);
+
 impl MaxIncrease {
     /// The most that the gain may rise to reach the lock level.
     ///
-    /// Bits 5..0. The value in gain indices is code.
+    /// Bits 5..0. The value is code, in gain indices.
     #[inline]
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for MaxIncrease {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "MaxIncrease", &[("value", &Self::value(*self))])
+        rt::debug(f, "MaxIncrease value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for MaxIncrease {}
+
 impl rt::Register for MaxIncrease {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x118;
     const DEFAULT: Self = Self(0x3F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x119` How long a change in power must last to unlock the gain.
 ///
 /// Address `0x119`, reset `0x08`. Read and write. Source: Table 44.
@@ -782,8 +891,9 @@ impl rt::Register for MaxIncrease {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 8 |  |
 #[doc(alias("0x119"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LockExitCount(pub u8);
+
 impl LockExitCount {
     /// The power has to stay past the energy lost or stronger signal threshold for twice this
     /// count.
@@ -793,33 +903,41 @@ impl LockExitCount {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LockExitCount {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LockExitCount", &[("value", &Self::value(*self))])
+        rt::debug(f, "LockExitCount value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LockExitCount {}
+
 impl rt::Register for LockExitCount {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x119;
     const DEFAULT: Self = Self(0x08);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x11A` Divides the LMT table in two, for every kind of AGC.
 ///
 /// Address `0x11A`, reset `0x1C`. Read and write. Source: Table 44.
@@ -829,8 +947,9 @@ impl rt::Register for LockExitCount {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0x1C |  |
 #[doc(alias("0x11A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct InitialLmtLimit(pub u8);
+
 impl InitialLmtLimit {
     /// LMT index that separates the upper part of the table from the lower.
     ///
@@ -839,33 +958,41 @@ impl InitialLmtLimit {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for InitialLmtLimit {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "InitialLmtLimit", &[("value", &Self::value(*self))])
+        rt::debug(f, "InitialLmtLimit value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for InitialLmtLimit {}
+
 impl rt::Register for InitialLmtLimit {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x11A;
     const DEFAULT: Self = Self(0x1C);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x11B` How long a signal must be weak before the gain rises.
 ///
 /// Address `0x11B`, reset `0x0A`. Read and write. Source: Table 44.
@@ -874,39 +1001,47 @@ impl rt::Register for InitialLmtLimit {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0xA |  |
 #[doc(alias("0x11B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct IncrementTime(pub u8);
+
 impl IncrementTime {
     /// Time under the low power threshold before the AGC acts. It also times manual mode's low
     /// power flag.
     ///
-    /// Bits 7..0. The value in ClkRF cycles is code.
+    /// Bits 7..0. The value is code, in ClkRF cycles.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for IncrementTime {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "IncrementTime", &[("value", &Self::value(*self))])
+        rt::debug(f, "IncrementTime value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for IncrementTime {}
+
 impl rt::Register for IncrementTime {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x11B;
     const DEFAULT: Self = Self(0x0A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

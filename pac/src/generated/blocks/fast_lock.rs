@@ -4,8 +4,10 @@
 //! calibration. Each synthesizer has its own set.
 //!
 //! Source: Tables 71 and 75.
+
 use ::arbitrary_int::{u3, u4};
 use super::runtime as rt;
+
 /// The copies of this block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -15,9 +17,11 @@ pub enum Instance {
     /// The copy at `0x29A`.
     TxFastLock,
 }
+
 impl Instance {
     /// Every copy.
     pub const ALL: [Self; 2] = [Self::RxFastLock, Self::TxFastLock];
+
     /// The address that offsets count from.
     #[inline]
     pub const fn base(self) -> rt::Address {
@@ -26,62 +30,73 @@ impl Instance {
             Self::TxFastLock => 0x29A,
         }
     }
+
     /// The address of the register `R` in this copy.
     #[inline]
     pub const fn address<R: rt::Register<Instance = Self>>(self) -> rt::Address {
         self.base().wrapping_add(R::OFFSET)
     }
 }
+
 impl rt::Instance for Instance {
     #[inline]
     fn base(self) -> rt::Address {
         Self::base(self)
     }
 }
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: Instance,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: Instance) -> Self {
         Self { bus, instance }
     }
+
     /// `0x25A`, `0x29A` Fast-lock mode and choice of profile.
     #[inline]
     pub fn setup(&mut self) -> rt::Reg<'_, B, Setup> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x25B`, `0x29B` How long the loop stays on its first settings after a recall, common to
     /// all profiles.
     #[inline]
     pub fn init_delay(&mut self) -> rt::Reg<'_, B, InitDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x25C`, `0x29C` Which byte of which profile to read or write.
     #[inline]
     pub fn program_address(&mut self) -> rt::Reg<'_, B, ProgramAddress> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x25D`, `0x29D` Byte to store in a profile.
     #[inline]
     pub fn program_data(&mut self) -> rt::Reg<'_, B, ProgramData> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x25E`, `0x29E` Read-back of a profile byte.
     #[inline]
     pub fn program_read(&mut self) -> rt::Reg<'_, B, ProgramRead> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x25F`, `0x29F` Clock and write strobe of the profile memory.
     #[inline]
     pub fn program_control(&mut self) -> rt::Reg<'_, B, ProgramControl> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x25A`, `0x29A` Fast-lock mode and choice of profile.
 ///
 /// Address `0x25A` in `rx_fast_lock` with reset `0x00`, `0x29A` in `tx_fast_lock` with reset
@@ -96,8 +111,9 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`pin_select`](Self::pin_select) | 0 |  |
 /// | 0 | [`enable`](Self::enable) | 0 |  |
 #[doc(alias("0x25A", "0x29A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Setup(pub u8);
+
 impl Setup {
     /// Profile to create or use, unless `pin_select` is set.
     ///
@@ -106,82 +122,95 @@ impl Setup {
     pub const fn profile(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`profile`](Self::profile).
+
+    /// Sets `profile`.
     #[inline]
     #[must_use]
     pub const fn with_profile(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// Calibrates the VCO and stores the result in the profile; needs `enable` and `profile_init`.
     /// Not needed when the host writes the tune and ALC words itself.
     ///
     /// Bit 3. Clears itself.
     #[inline]
     pub const fn load_synth(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`load_synth`](Self::load_synth).
+
+    /// Sets `load_synth`.
     #[inline]
     #[must_use]
     pub const fn with_load_synth(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Lets calibration results go into the chosen profile. Take it low and high again between
     /// profiles, and leave it low to use them. Needs `enable`.
     ///
     /// Bit 2.
     #[inline]
     pub const fn profile_init(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`profile_init`](Self::profile_init).
+
+    /// Sets `profile_init`.
     #[inline]
     #[must_use]
     pub const fn with_profile_init(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Lets pins CTRL_IN0 to CTRL_IN2 pick the profile. Needs `enable`.
     ///
     /// Bit 1.
     #[inline]
     pub const fn pin_select(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`pin_select`](Self::pin_select).
+
+    /// Sets `pin_select`.
     #[inline]
     #[must_use]
     pub const fn with_pin_select(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Turns fast lock on, for making profiles as well as for recalling them.
     ///
     /// Bit 0.
     #[inline]
     pub const fn enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`enable`](Self::enable).
+
+    /// Sets `enable`.
     #[inline]
     #[must_use]
     pub const fn with_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Setup {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Setup",
+            "Setup profile load_synth profile_init pin_select enable",
             &[
-                ("profile", &Self::profile(*self)),
-                ("load_synth", &Self::load_synth(*self)),
-                ("profile_init", &Self::profile_init(*self)),
-                ("pin_select", &Self::pin_select(*self)),
-                ("enable", &Self::enable(*self)),
+                &Self::profile(*self),
+                &Self::load_synth(*self),
+                &Self::profile_init(*self),
+                &Self::pin_select(*self),
+                &Self::enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Setup {}
+
 impl rt::Register for Setup {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -190,15 +219,18 @@ impl rt::Register for Setup {
     const DEFAULT: Self = Self(0x00);
     const STROBE_MASK: u8 = 0x08;
     const VOLATILE_MASK: u8 = 0x08;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x25B`, `0x29B` How long the loop stays on its first settings after a recall, common to
 /// all profiles.
 ///
@@ -209,44 +241,53 @@ impl rt::Register for Setup {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x25B", "0x29B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct InitDelay(pub u8);
+
 impl InitDelay {
     /// How long the pump current, R1, R3 and C3 keep their first values before taking their
     /// settled ones.
     ///
-    /// Bits 7..0. The value in ns is 250 × code.
+    /// Bits 7..0. The value is 250 × code, in ns.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for InitDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "InitDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "InitDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for InitDelay {}
+
 impl rt::Register for InitDelay {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x001;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x25C`, `0x29C` Which byte of which profile to read or write.
 ///
 /// Address `0x25C` in `rx_fast_lock` with reset unknown, `0x29C` in `tx_fast_lock` with reset
@@ -262,8 +303,9 @@ impl rt::Register for InitDelay {
 /// | 6..4 | [`profile`](Self::profile) | ? |  |
 /// | 3..0 | [`word`](Self::word) | ? |  |
 #[doc(alias("0x25C", "0x29C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ProgramAddress(pub u8);
+
 impl ProgramAddress {
     /// Profile number.
     ///
@@ -272,12 +314,14 @@ impl ProgramAddress {
     pub const fn profile(self) -> u3 {
         u3::extract_u8(self.0, 4)
     }
-    /// Sets [`profile`](Self::profile).
+
+    /// Sets `profile`.
     #[inline]
     #[must_use]
     pub const fn with_profile(self, value: u3) -> Self {
-        Self((self.0 & !0x70) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0x70, value.value()))
     }
+
     /// Byte within the profile. The vendor's driver keeps the VCO tune and ALC results in bytes 14
     /// and 15.
     ///
@@ -286,37 +330,45 @@ impl ProgramAddress {
     pub const fn word(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`word`](Self::word).
+
+    /// Sets `word`.
     #[inline]
     #[must_use]
     pub const fn with_word(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ProgramAddress {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ProgramAddress",
-            &[("profile", &Self::profile(*self)), ("word", &Self::word(*self))],
+            "ProgramAddress profile word",
+            &[&Self::profile(*self), &Self::word(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ProgramAddress {}
+
 impl rt::Register for ProgramAddress {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x002;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x25D`, `0x29D` Byte to store in a profile.
 ///
 /// Address `0x25D` in `rx_fast_lock` with reset unknown, `0x29D` in `tx_fast_lock` with reset
@@ -328,8 +380,9 @@ impl rt::Register for ProgramAddress {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x25D", "0x29D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ProgramData(pub u8);
+
 impl ProgramData {
     /// Goes to the addressed profile byte on the next write strobe.
     ///
@@ -338,33 +391,41 @@ impl ProgramData {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for ProgramData {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ProgramData", &[("value", &Self::value(*self))])
+        rt::debug(f, "ProgramData value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ProgramData {}
+
 impl rt::Register for ProgramData {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x003;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x25E`, `0x29E` Read-back of a profile byte.
 ///
 /// Address `0x25E` in `rx_fast_lock` with reset unknown, `0x29E` in `tx_fast_lock` with reset
@@ -377,8 +438,9 @@ impl rt::Register for ProgramData {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x25E", "0x29E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ProgramRead(pub u8);
+
 impl ProgramRead {
     /// Content of the addressed profile byte.
     ///
@@ -388,11 +450,15 @@ impl ProgramRead {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for ProgramRead {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ProgramRead", &[("value", &Self::value(*self))])
+        rt::debug(f, "ProgramRead value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ProgramRead {}
+
 impl rt::Register for ProgramRead {
     type Instance = Instance;
     type Access = rt::marker::ReadOnly;
@@ -400,15 +466,18 @@ impl rt::Register for ProgramRead {
     const OFFSET: rt::Address = 0x004;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x25F`, `0x29F` Clock and write strobe of the profile memory.
 ///
 /// Address `0x25F` in `rx_fast_lock` with reset `0x00`, `0x29F` in `tx_fast_lock` with reset
@@ -420,48 +489,53 @@ impl rt::Register for ProgramRead {
 /// | 1 | [`write_strobe`](Self::write_strobe) | 0 | Clears itself. |
 /// | 0 | [`clock_enable`](Self::clock_enable) | 0 |  |
 #[doc(alias("0x25F", "0x29F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ProgramControl(pub u8);
+
 impl ProgramControl {
     /// Stores `program_data` at `program_address`. Set `clock_enable` along with it.
     ///
     /// Bit 1. Clears itself.
     #[inline]
     pub const fn write_strobe(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`write_strobe`](Self::write_strobe).
+
+    /// Sets `write_strobe`.
     #[inline]
     #[must_use]
     pub const fn with_write_strobe(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Clocks the profile memory, which reads and writes both need.
     ///
     /// Bit 0.
     #[inline]
     pub const fn clock_enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`clock_enable`](Self::clock_enable).
+
+    /// Sets `clock_enable`.
     #[inline]
     #[must_use]
     pub const fn with_clock_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for ProgramControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ProgramControl",
-            &[
-                ("write_strobe", &Self::write_strobe(*self)),
-                ("clock_enable", &Self::clock_enable(*self)),
-            ],
+            "ProgramControl write_strobe clock_enable",
+            &[&Self::write_strobe(*self), &Self::clock_enable(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ProgramControl {}
+
 impl rt::Register for ProgramControl {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -470,10 +544,12 @@ impl rt::Register for ProgramControl {
     const DEFAULT: Self = Self(0x00);
     const STROBE_MASK: u8 = 0x02;
     const VOLATILE_MASK: u8 = 0x02;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

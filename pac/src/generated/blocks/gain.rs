@@ -5,131 +5,156 @@
 //! the low-pass filter.
 //!
 //! Source: Table 42.
+
 use ::arbitrary_int::{u2, u3, u4, u5, u6, u7};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x0FA` Selects the gain control mode.
     #[inline]
     pub fn config1(&mut self) -> rt::Reg<'_, B, Config1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0FB` Kind of gain table, digital gain, and the source of manual gain changes.
     #[inline]
     pub fn config2(&mut self) -> rt::Reg<'_, B, Config2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0FC` Pin control of manual gain, and the window of the ADC overload detector.
     #[inline]
     pub fn config3(&mut self) -> rt::Reg<'_, B, Config3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0FD` Where the gain table ends.
     #[inline]
     pub fn max_index(&mut self) -> rt::Reg<'_, B, MaxIndex> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0FE` Blanking of the peak detectors, and the pin step downwards.
     #[inline]
     pub fn peak_wait(&mut self) -> rt::Reg<'_, B, PeakWait> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0FF` Unused on the AD9364.
     #[inline]
     pub fn reserved_0ff(&mut self) -> rt::Reg<'_, B, Reserved0ff> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x100` Step and ceiling of the digital gain, once enabled in 0x0FB.
     #[inline]
     pub fn digital_gain(&mut self) -> rt::Reg<'_, B, DigitalGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x101` The power that the AGC aims for.
     #[inline]
     pub fn lock_level(&mut self) -> rt::Reg<'_, B, LockLevel> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x102` Unused on the AD9364.
     #[inline]
     pub fn reserved_102(&mut self) -> rt::Reg<'_, B, Reserved102> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x103` The AGC's step down for a large LMT overload or, with a full table, a small ADC
     /// overload.
     #[inline]
     pub fn step1(&mut self) -> rt::Reg<'_, B, Step1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x104` Lower threshold of the ADC overload detector.
     #[inline]
     pub fn adc_small_overload(&mut self) -> rt::Reg<'_, B, AdcSmallOverload> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x105` Upper threshold of the ADC overload detector.
     #[inline]
     pub fn adc_large_overload(&mut self) -> rt::Reg<'_, B, AdcLargeOverload> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x106` The AGC's steps down for large ADC overloads and, with a full table, large LMT
     /// overloads.
     #[inline]
     pub fn step2(&mut self) -> rt::Reg<'_, B, Step2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x107` Lower threshold of the LMT overload detector, and the reset of the peak detectors.
     #[inline]
     pub fn lmt_small_overload(&mut self) -> rt::Reg<'_, B, LmtSmallOverload> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x108` Upper threshold of the LMT overload detector.
     #[inline]
     pub fn lmt_large_overload(&mut self) -> rt::Reg<'_, B, LmtLargeOverload> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x109` The gain table index: written in manual mode, reported under AGC.
     #[inline]
     pub fn manual_index(&mut self) -> rt::Reg<'_, B, ManualIndex> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x10A` A split table's LPF gain: written in manual mode, reported under AGC.
     #[inline]
     pub fn manual_lpf(&mut self) -> rt::Reg<'_, B, ManualLpf> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x10B` A split table's digital gain: written in manual mode, reported under AGC.
     #[inline]
     pub fn manual_digital(&mut self) -> rt::Reg<'_, B, ManualDigital> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x10C` Gain table index of an AD9361's second receiver. **Not in UG-672: this comes from
     /// the vendor's driver.**
     #[inline]
     pub fn rx2_manual_index(&mut self) -> rt::Reg<'_, B, Rx2ManualIndex> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x10D` LPF gain of an AD9361's second receiver. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
     pub fn rx2_manual_lpf(&mut self) -> rt::Reg<'_, B, Rx2ManualLpf> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x10E` Digital gain of an AD9361's second receiver. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
     pub fn rx2_manual_digital(&mut self) -> rt::Reg<'_, B, Rx2ManualDigital> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Once the fast AGC has locked (state 5) it measures power over 16 x 2^code Rx
     /// samples, in place of the length in 0x15C.
     #[inline]
@@ -137,6 +162,7 @@ impl<'a, B> Block<'a, B> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x0FA` Selects the gain control mode.
 ///
 /// Address `0x0FA`, reset `0xE0`. Read and write. Source: Table 42.
@@ -148,22 +174,25 @@ impl<'a, B> Block<'a, B> {
 /// | 3..2 | [`rx2_mode`](Self::rx2_mode) | 0 | **Not in UG-672: this comes from the vendor's driver.** |
 /// | 1..0 | [`mode`](Self::mode) | 0 |  |
 #[doc(alias("0x0FA", "0xFA"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config1(pub u8);
+
 impl Config1 {
     /// Set together with the hybrid mode, and clear in every other.
     ///
     /// Bit 4.
     #[inline]
     pub const fn hybrid_enable(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`hybrid_enable`](Self::hybrid_enable).
+
+    /// Sets `hybrid_enable`.
     #[inline]
     #[must_use]
     pub const fn with_hybrid_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Gain control mode of an AD9361's second receiver.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -175,12 +204,14 @@ impl Config1 {
     pub const fn rx2_mode(self) -> enums::GainMode {
         enums::GainMode::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`rx2_mode`](Self::rx2_mode).
+
+    /// Sets `rx2_mode`.
     #[inline]
     #[must_use]
     pub const fn with_rx2_mode(self, value: enums::GainMode) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
+
     /// Manual gain, or one of the three kinds of AGC.
     ///
     /// Bits 1..0.
@@ -188,26 +219,27 @@ impl Config1 {
     pub const fn mode(self) -> enums::GainMode {
         enums::GainMode::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`mode`](Self::mode).
+
+    /// Sets `mode`.
     #[inline]
     #[must_use]
     pub const fn with_mode(self, value: enums::GainMode) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Config1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config1",
-            &[
-                ("hybrid_enable", &Self::hybrid_enable(*self)),
-                ("rx2_mode", &Self::rx2_mode(*self)),
-                ("mode", &Self::mode(*self)),
-            ],
+            "Config1 hybrid_enable rx2_mode mode",
+            &[&Self::hybrid_enable(*self), &Self::rx2_mode(*self), &Self::mode(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config1 {}
+
 impl rt::Register for Config1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -215,15 +247,18 @@ impl rt::Register for Config1 {
     const OFFSET: rt::Address = 0x0FA;
     const DEFAULT: Self = Self(0xE0);
     const MUST_BE_MASK: u8 = 0xE0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0FB` Kind of gain table, digital gain, and the source of manual gain changes.
 ///
 /// Address `0x0FB`, reset `0x08`. Read and write. Source: Table 42.
@@ -238,8 +273,9 @@ impl rt::Register for Config1 {
 /// | 1 | [`rx2_pin_control`](Self::rx2_pin_control) | 0 | **Not in UG-672: this comes from the vendor's driver.** |
 /// | 0 | [`pin_control`](Self::pin_control) | 0 |  |
 #[doc(alias("0x0FB", "0xFB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config2(pub u8);
+
 impl Config2 {
     /// Fast AGC: lets the gain stay locked through some overloads. Needed for the EN_AGC options
     /// of 0x110.
@@ -247,41 +283,47 @@ impl Config2 {
     /// Bit 6.
     #[inline]
     pub const fn gain_unlock_control(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`gain_unlock_control`](Self::gain_unlock_control).
+
+    /// Sets `gain_unlock_control`.
     #[inline]
     #[must_use]
     pub const fn with_gain_unlock_control(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// One table sets every stage. When clear, the LMT and LPF gains have separate indices (the
     /// split table).
     ///
     /// Bit 3.
     #[inline]
     pub const fn full_table(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`full_table`](Self::full_table).
+
+    /// Sets `full_table`.
     #[inline]
     #[must_use]
     pub const fn with_full_table(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Brings the digital gain index into use with a split table.
     ///
     /// Bit 2.
     #[inline]
     pub const fn digital_gain_enable(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`digital_gain_enable`](Self::digital_gain_enable).
+
+    /// Sets `digital_gain_enable`.
     #[inline]
     #[must_use]
     pub const fn with_digital_gain_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// The CTRL_IN pins step the manual gain of an AD9361's second receiver.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -291,44 +333,51 @@ impl Config2 {
     /// **Erratum:** Open in the manual; the vendor's driver uses it for the second channel.
     #[inline]
     pub const fn rx2_pin_control(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`rx2_pin_control`](Self::rx2_pin_control).
+
+    /// Sets `rx2_pin_control`.
     #[inline]
     #[must_use]
     pub const fn with_rx2_pin_control(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// The CTRL_IN pins step the manual gain, in place of SPI writes. Setting it sends the gain to
     /// its maximum.
     ///
     /// Bit 0.
     #[inline]
     pub const fn pin_control(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`pin_control`](Self::pin_control).
+
+    /// Sets `pin_control`.
     #[inline]
     #[must_use]
     pub const fn with_pin_control(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config2",
+            "Config2 gain_unlock_control full_table digital_gain_enable rx2_pin_control pin_control",
             &[
-                ("gain_unlock_control", &Self::gain_unlock_control(*self)),
-                ("full_table", &Self::full_table(*self)),
-                ("digital_gain_enable", &Self::digital_gain_enable(*self)),
-                ("rx2_pin_control", &Self::rx2_pin_control(*self)),
-                ("pin_control", &Self::pin_control(*self)),
+                &Self::gain_unlock_control(*self),
+                &Self::full_table(*self),
+                &Self::digital_gain_enable(*self),
+                &Self::rx2_pin_control(*self),
+                &Self::pin_control(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config2 {}
+
 impl rt::Register for Config2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -336,15 +385,18 @@ impl rt::Register for Config2 {
     const OFFSET: rt::Address = 0x0FB;
     const DEFAULT: Self = Self(0x08);
     const MUST_BE_MASK: u8 = 0x80;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0FC` Pin control of manual gain, and the window of the ADC overload detector.
 ///
 /// Address `0x0FC`, reset `0x03`. Read and write. Source: Table 42.
@@ -356,24 +408,27 @@ impl rt::Register for Config2 {
 /// | 3 | [`agc_picks_stage`](Self::agc_picks_stage) | 0 |  |
 /// | 2..0 | [`adc_overload_samples`](Self::adc_overload_samples) | 3 |  |
 #[doc(alias("0x0FC", "0xFC"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config3(pub u8);
+
 impl Config3 {
     /// How far a rising edge on the increment pin raises the manual gain.
     ///
-    /// Bits 7..5. The value in gain indices is 1 + code.
+    /// Bits 7..5. The value is 1 + code, in gain indices.
     ///
     /// **Erratum:** The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.
     #[inline]
     pub const fn pin_increment_step(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`pin_increment_step`](Self::pin_increment_step).
+
+    /// Sets `pin_increment_step`.
     #[inline]
     #[must_use]
     pub const fn with_pin_increment_step(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while D3
     /// is set.
     ///
@@ -382,14 +437,16 @@ impl Config3 {
     /// **Erratum:** The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.
     #[inline]
     pub const fn pins_change_lmt(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`pins_change_lmt`](Self::pins_change_lmt).
+
+    /// Sets `pins_change_lmt`.
     #[inline]
     #[must_use]
     pub const fn with_pins_change_lmt(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// With a split table, the chip decides whether a pin step goes to the LMT or the LPF gain.
     ///
     /// Bit 3.
@@ -397,57 +454,67 @@ impl Config3 {
     /// **Erratum:** The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.
     #[inline]
     pub const fn agc_picks_stage(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`agc_picks_stage`](Self::agc_picks_stage).
+
+    /// Sets `agc_picks_stage`.
     #[inline]
     #[must_use]
     pub const fn with_agc_picks_stage(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// How many ADC samples are judged together for an overload.
     ///
-    /// Bits 2..0. The value in samples is 1 + code.
+    /// Bits 2..0. The value is 1 + code, in samples.
     #[inline]
     pub const fn adc_overload_samples(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`adc_overload_samples`](Self::adc_overload_samples).
+
+    /// Sets `adc_overload_samples`.
     #[inline]
     #[must_use]
     pub const fn with_adc_overload_samples(self, value: u3) -> Self {
-        Self((self.0 & !0x07) | value.value())
+        Self(rt::bits8::with(self.0, 0x07, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Config3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config3",
+            "Config3 pin_increment_step pins_change_lmt agc_picks_stage adc_overload_samples",
             &[
-                ("pin_increment_step", &Self::pin_increment_step(*self)),
-                ("pins_change_lmt", &Self::pins_change_lmt(*self)),
-                ("agc_picks_stage", &Self::agc_picks_stage(*self)),
-                ("adc_overload_samples", &Self::adc_overload_samples(*self)),
+                &Self::pin_increment_step(*self),
+                &Self::pins_change_lmt(*self),
+                &Self::agc_picks_stage(*self),
+                &Self::adc_overload_samples(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config3 {}
+
 impl rt::Register for Config3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0FC;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0FD` Where the gain table ends.
 ///
 /// Address `0x0FD`, reset `0x4C`. Read and write. Source: Table 42.
@@ -457,8 +524,9 @@ impl rt::Register for Config3 {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0x4C |  |
 #[doc(alias("0x0FD", "0xFD"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct MaxIndex(pub u8);
+
 impl MaxIndex {
     /// Last index of the full or LMT table that is loaded.
     ///
@@ -467,33 +535,41 @@ impl MaxIndex {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for MaxIndex {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "MaxIndex", &[("value", &Self::value(*self))])
+        rt::debug(f, "MaxIndex value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for MaxIndex {}
+
 impl rt::Register for MaxIndex {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0FD;
     const DEFAULT: Self = Self(0x4C);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0FE` Blanking of the peak detectors, and the pin step downwards.
 ///
 /// Address `0x0FE`, reset `0x44`. Read and write. Source: Table 42.
@@ -503,65 +579,73 @@ impl rt::Register for MaxIndex {
 /// | 7..5 | [`pin_decrement_step`](Self::pin_decrement_step) | 2 |  |
 /// | 4..0 | [`time`](Self::time) | 4 |  |
 #[doc(alias("0x0FE", "0xFE"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PeakWait(pub u8);
+
 impl PeakWait {
     /// How far a rising edge on the decrement pin lowers the manual gain.
     ///
-    /// Bits 7..5. The value in gain indices is 1 + code.
+    /// Bits 7..5. The value is 1 + code, in gain indices.
     ///
     /// **Erratum:** The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.
     #[inline]
     pub const fn pin_decrement_step(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`pin_decrement_step`](Self::pin_decrement_step).
+
+    /// Sets `pin_decrement_step`.
     #[inline]
     #[must_use]
     pub const fn with_pin_decrement_step(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// How long the peak detectors ignore the signal after each gain change, in any mode.
     ///
-    /// Bits 4..0. The value in ClkRF cycles is code.
+    /// Bits 4..0. The value is code, in ClkRF cycles.
     #[inline]
     pub const fn time(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`time`](Self::time).
+
+    /// Sets `time`.
     #[inline]
     #[must_use]
     pub const fn with_time(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for PeakWait {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "PeakWait",
-            &[
-                ("pin_decrement_step", &Self::pin_decrement_step(*self)),
-                ("time", &Self::time(*self)),
-            ],
+            "PeakWait pin_decrement_step time",
+            &[&Self::pin_decrement_step(*self), &Self::time(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for PeakWait {}
+
 impl rt::Register for PeakWait {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0FE;
     const DEFAULT: Self = Self(0x44);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0FF` Unused on the AD9364.
 ///
 /// Address `0x0FF`, reset unknown. Read and write. Source: Table 42.
@@ -570,23 +654,29 @@ impl rt::Register for PeakWait {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x0FF", "0xFF"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved0ff(pub u8);
+
+impl ::core::cmp::Eq for Reserved0ff {}
+
 impl rt::Register for Reserved0ff {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x0FF;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x100` Step and ceiling of the digital gain, once enabled in 0x0FB.
 ///
 /// Address `0x100`, reset `0x6F`. Read and write. Source: Table 42.
@@ -596,60 +686,71 @@ impl rt::Register for Reserved0ff {
 /// | 7..5 | [`step`](Self::step) | 3 |  |
 /// | 4..0 | [`maximum`](Self::maximum) | 0xF |  |
 #[doc(alias("0x100"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DigitalGain(pub u8);
+
 impl DigitalGain {
     /// AGC with a split table: how much digital gain is taken off on saturation.
     ///
-    /// Bits 7..5. The value in dB is 1 + code.
+    /// Bits 7..5. The value is 1 + code, in dB.
     #[inline]
     pub const fn step(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`step`](Self::step).
+
+    /// Sets `step`.
     #[inline]
     #[must_use]
     pub const fn with_step(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// The most digital gain that any mode may use.
     ///
-    /// Bits 4..0. The value in dB is code.
+    /// Bits 4..0. The value is code, in dB.
     #[inline]
     pub const fn maximum(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`maximum`](Self::maximum).
+
+    /// Sets `maximum`.
     #[inline]
     #[must_use]
     pub const fn with_maximum(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for DigitalGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "DigitalGain",
-            &[("step", &Self::step(*self)), ("maximum", &Self::maximum(*self))],
+            "DigitalGain step maximum",
+            &[&Self::step(*self), &Self::maximum(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for DigitalGain {}
+
 impl rt::Register for DigitalGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x100;
     const DEFAULT: Self = Self(0x6F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x101` The power that the AGC aims for.
 ///
 /// Address `0x101`, reset `0x0A`. Read and write. Source: Table 42.
@@ -659,63 +760,71 @@ impl rt::Register for DigitalGain {
 /// | 7 | [`digital_saturation_enable`](Self::digital_saturation_enable) | 0 |  |
 /// | 6..0 | [`level`](Self::level) | 0xA |  |
 #[doc(alias("0x101"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LockLevel(pub u8);
+
 impl LockLevel {
     /// Fast AGC with a full table: digital saturation counts as an overload and lowers the gain.
     ///
     /// Bit 7.
     #[inline]
     pub const fn digital_saturation_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`digital_saturation_enable`](Self::digital_saturation_enable).
+
+    /// Sets `digital_saturation_enable`.
     #[inline]
     #[must_use]
     pub const fn with_digital_saturation_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// The fast AGC's lock level, which is also the slow AGC's inner high threshold.
     ///
-    /// Bits 6..0. The value in dBFS is -1 × code.
+    /// Bits 6..0. The value is -1 × code, in dBFS.
     #[inline]
     pub const fn level(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`level`](Self::level).
+
+    /// Sets `level`.
     #[inline]
     #[must_use]
     pub const fn with_level(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LockLevel {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LockLevel",
-            &[
-                ("digital_saturation_enable", &Self::digital_saturation_enable(*self)),
-                ("level", &Self::level(*self)),
-            ],
+            "LockLevel digital_saturation_enable level",
+            &[&Self::digital_saturation_enable(*self), &Self::level(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for LockLevel {}
+
 impl rt::Register for LockLevel {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x101;
     const DEFAULT: Self = Self(0x0A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x102` Unused on the AD9364.
 ///
 /// Address `0x102`, reset unknown. Read and write. Source: Table 42.
@@ -724,23 +833,29 @@ impl rt::Register for LockLevel {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x102"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved102(pub u8);
+
+impl ::core::cmp::Eq for Reserved102 {}
+
 impl rt::Register for Reserved102 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x102;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x103` The AGC's step down for a large LMT overload or, with a full table, a small ADC
 /// overload.
 ///
@@ -752,29 +867,35 @@ impl rt::Register for Reserved102 {
 /// | 4..2 | [`large_lmt_step`](Self::large_lmt_step) | 2 |  |
 /// | 1..0 | open | 0 |  |
 #[doc(alias("0x103"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Step1(pub u8);
+
 impl Step1 {
     /// Split table: the cut after a large LMT overload. Full table: the cut after a small ADC
     /// overload (case 3).
     ///
-    /// Bits 4..2. The value in gain indices is code.
+    /// Bits 4..2. The value is code, in gain indices.
     #[inline]
     pub const fn large_lmt_step(self) -> u3 {
         u3::extract_u8(self.0, 2)
     }
-    /// Sets [`large_lmt_step`](Self::large_lmt_step).
+
+    /// Sets `large_lmt_step`.
     #[inline]
     #[must_use]
     pub const fn with_large_lmt_step(self, value: u3) -> Self {
-        Self((self.0 & !0x1C) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0x1C, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Step1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Step1", &[("large_lmt_step", &Self::large_lmt_step(*self))])
+        rt::debug(f, "Step1 large_lmt_step", &[&Self::large_lmt_step(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Step1 {}
+
 impl rt::Register for Step1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -782,15 +903,18 @@ impl rt::Register for Step1 {
     const OFFSET: rt::Address = 0x103;
     const DEFAULT: Self = Self(0x08);
     const MUST_BE_MASK: u8 = 0xE0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x104` Lower threshold of the ADC overload detector.
 ///
 /// Address `0x104`, reset `0x2F`. Read and write. Source: Table 42.
@@ -799,8 +923,9 @@ impl rt::Register for Step1 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0x2F |  |
 #[doc(alias("0x104"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AdcSmallOverload(pub u8);
+
 impl AdcSmallOverload {
     /// ADC output above this is a small overload. Keep it under the large threshold.
     ///
@@ -809,33 +934,41 @@ impl AdcSmallOverload {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AdcSmallOverload {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AdcSmallOverload", &[("value", &Self::value(*self))])
+        rt::debug(f, "AdcSmallOverload value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AdcSmallOverload {}
+
 impl rt::Register for AdcSmallOverload {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x104;
     const DEFAULT: Self = Self(0x2F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x105` Upper threshold of the ADC overload detector.
 ///
 /// Address `0x105`, reset `0x3A`. Read and write. Source: Table 42.
@@ -844,8 +977,9 @@ impl rt::Register for AdcSmallOverload {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0x3A |  |
 #[doc(alias("0x105"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AdcLargeOverload(pub u8);
+
 impl AdcLargeOverload {
     /// ADC output above this is a large overload. Keep it over the small threshold.
     ///
@@ -854,33 +988,41 @@ impl AdcLargeOverload {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AdcLargeOverload {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AdcLargeOverload", &[("value", &Self::value(*self))])
+        rt::debug(f, "AdcLargeOverload value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AdcLargeOverload {}
+
 impl rt::Register for AdcLargeOverload {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x105;
     const DEFAULT: Self = Self(0x3A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x106` The AGC's steps down for large ADC overloads and, with a full table, large LMT
 /// overloads.
 ///
@@ -892,13 +1034,14 @@ impl rt::Register for AdcLargeOverload {
 /// | 6..4 | [`small_lpf_step`](Self::small_lpf_step) | 2 |  |
 /// | 3..0 | [`large_lpf_step`](Self::large_lpf_step) | 5 |  |
 #[doc(alias("0x106"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Step2(pub u8);
+
 impl Step2 {
     /// Fast AGC only. Split table: the small cut in LPF gain. Full table: the cut after a large
     /// LMT or a large ADC overload (case 2).
     ///
-    /// Bits 6..4. The value in gain indices is code.
+    /// Bits 6..4. The value is code, in gain indices.
     ///
     /// **Erratum:** The manual's text describes the large LPF change here. This is the small one,
     /// as its name says.
@@ -906,54 +1049,61 @@ impl Step2 {
     pub const fn small_lpf_step(self) -> u3 {
         u3::extract_u8(self.0, 4)
     }
-    /// Sets [`small_lpf_step`](Self::small_lpf_step).
+
+    /// Sets `small_lpf_step`.
     #[inline]
     #[must_use]
     pub const fn with_small_lpf_step(self, value: u3) -> Self {
-        Self((self.0 & !0x70) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0x70, value.value()))
     }
+
     /// Split table: the large cut in LPF gain. Full table: the cut when large LMT and ADC
     /// overloads come together (case 1).
     ///
-    /// Bits 3..0. The value in gain indices is code.
+    /// Bits 3..0. The value is code, in gain indices.
     #[inline]
     pub const fn large_lpf_step(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`large_lpf_step`](Self::large_lpf_step).
+
+    /// Sets `large_lpf_step`.
     #[inline]
     #[must_use]
     pub const fn with_large_lpf_step(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Step2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Step2",
-            &[
-                ("small_lpf_step", &Self::small_lpf_step(*self)),
-                ("large_lpf_step", &Self::large_lpf_step(*self)),
-            ],
+            "Step2 small_lpf_step large_lpf_step",
+            &[&Self::small_lpf_step(*self), &Self::large_lpf_step(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Step2 {}
+
 impl rt::Register for Step2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x106;
     const DEFAULT: Self = Self(0x25);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x107` Lower threshold of the LMT overload detector, and the reset of the peak detectors.
 ///
 /// Address `0x107`, reset `0x3F`. Read and write. Source: Table 42.
@@ -964,8 +1114,9 @@ impl rt::Register for Step2 {
 /// | 6 | [`detector_reset`](Self::detector_reset) | 0 |  |
 /// | 5..0 | [`threshold`](Self::threshold) | 0x3F |  |
 #[doc(alias("0x107"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LmtSmallOverload(pub u8);
+
 impl LmtSmallOverload {
     /// Holds the peak detectors of an AD9361's second receiver in reset.
     ///
@@ -976,14 +1127,16 @@ impl LmtSmallOverload {
     /// **Erratum:** Open in the manual; the vendor's driver uses it for the second channel.
     #[inline]
     pub const fn rx2_detector_reset(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`rx2_detector_reset`](Self::rx2_detector_reset).
+
+    /// Sets `rx2_detector_reset`.
     #[inline]
     #[must_use]
     pub const fn with_rx2_detector_reset(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Holds the ADC and LMT peak detectors in reset, so that they report no overload.
     ///
     /// Bit 6.
@@ -991,18 +1144,20 @@ impl LmtSmallOverload {
     /// **Erratum:** The manual's table prints "For PD Reset"; "Force" is meant.
     #[inline]
     pub const fn detector_reset(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`detector_reset`](Self::detector_reset).
+
+    /// Sets `detector_reset`.
     #[inline]
     #[must_use]
     pub const fn with_detector_reset(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Peak voltage at the LPF input that counts as a small overload. Keep it under the large
     /// threshold.
     ///
-    /// Bits 5..0. The value in mV is 16 + 16 × code.
+    /// Bits 5..0. The value is 16 + 16 × code, in mV.
     ///
     /// **Erratum:** The manual allows codes 7 to 49 with the small threshold under the large one,
     /// yet the small one resets to 63 and the large to 31. Program both; the vendor's driver
@@ -1011,41 +1166,49 @@ impl LmtSmallOverload {
     pub const fn threshold(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`threshold`](Self::threshold).
+
+    /// Sets `threshold`.
     #[inline]
     #[must_use]
     pub const fn with_threshold(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LmtSmallOverload {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LmtSmallOverload",
+            "LmtSmallOverload rx2_detector_reset detector_reset threshold",
             &[
-                ("rx2_detector_reset", &Self::rx2_detector_reset(*self)),
-                ("detector_reset", &Self::detector_reset(*self)),
-                ("threshold", &Self::threshold(*self)),
+                &Self::rx2_detector_reset(*self),
+                &Self::detector_reset(*self),
+                &Self::threshold(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for LmtSmallOverload {}
+
 impl rt::Register for LmtSmallOverload {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x107;
     const DEFAULT: Self = Self(0x3F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x108` Upper threshold of the LMT overload detector.
 ///
 /// Address `0x108`, reset `0x1F`. Read and write. Source: Table 42.
@@ -1055,13 +1218,14 @@ impl rt::Register for LmtSmallOverload {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`threshold`](Self::threshold) | 0x1F |  |
 #[doc(alias("0x108"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LmtLargeOverload(pub u8);
+
 impl LmtLargeOverload {
     /// Peak voltage at the LPF input that counts as a large overload. Keep it over the small
     /// threshold.
     ///
-    /// Bits 5..0. The value in mV is 16 + 16 × code.
+    /// Bits 5..0. The value is 16 + 16 × code, in mV.
     ///
     /// **Erratum:** The manual allows codes 7 to 49 with the small threshold under the large one,
     /// yet the small one resets to 63 and the large to 31. Program both; the vendor's driver
@@ -1070,33 +1234,41 @@ impl LmtLargeOverload {
     pub const fn threshold(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`threshold`](Self::threshold).
+
+    /// Sets `threshold`.
     #[inline]
     #[must_use]
     pub const fn with_threshold(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LmtLargeOverload {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LmtLargeOverload", &[("threshold", &Self::threshold(*self))])
+        rt::debug(f, "LmtLargeOverload threshold", &[&Self::threshold(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LmtLargeOverload {}
+
 impl rt::Register for LmtLargeOverload {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x108;
     const DEFAULT: Self = Self(0x1F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x109` The gain table index: written in manual mode, reported under AGC.
 ///
 /// Address `0x109`, reset `0x4C`. Read and write. Source: Table 42.
@@ -1106,22 +1278,25 @@ impl rt::Register for LmtLargeOverload {
 /// | 7 | [`locked_power_duration_high`](Self::locked_power_duration_high) | 0 |  |
 /// | 6..0 | [`index`](Self::index) | 0x4C | The chip updates it. |
 #[doc(alias("0x109"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ManualIndex(pub u8);
+
 impl ManualIndex {
     /// Bit 3 of the fast AGC's measurement length while locked.
     ///
     /// Bit 7.
     #[inline]
     pub const fn locked_power_duration_high(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`locked_power_duration_high`](Self::locked_power_duration_high).
+
+    /// Sets `locked_power_duration_high`.
     #[inline]
     #[must_use]
     pub const fn with_locked_power_duration_high(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Index into the full table, or the LMT table when split. The AGC overwrites it.
     ///
     /// Bits 6..0. The chip updates it.
@@ -1129,25 +1304,27 @@ impl ManualIndex {
     pub const fn index(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ManualIndex {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ManualIndex",
-            &[
-                ("locked_power_duration_high", &Self::locked_power_duration_high(*self)),
-                ("index", &Self::index(*self)),
-            ],
+            "ManualIndex locked_power_duration_high index",
+            &[&Self::locked_power_duration_high(*self), &Self::index(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ManualIndex {}
+
 impl rt::Register for ManualIndex {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1155,15 +1332,18 @@ impl rt::Register for ManualIndex {
     const OFFSET: rt::Address = 0x109;
     const DEFAULT: Self = Self(0x4C);
     const VOLATILE_MASK: u8 = 0x7F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x10A` A split table's LPF gain: written in manual mode, reported under AGC.
 ///
 /// Address `0x10A`, reset `0x58`. Read and write. Source: Table 42.
@@ -1173,8 +1353,9 @@ impl rt::Register for ManualIndex {
 /// | 7..5 | [`locked_power_duration_low`](Self::locked_power_duration_low) | 2 |  |
 /// | 4..0 | [`index`](Self::index) | 0x18 | The chip updates it. |
 #[doc(alias("0x10A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ManualLpf(pub u8);
+
 impl ManualLpf {
     /// Bits 2 to 0 of the fast AGC's measurement length while locked.
     ///
@@ -1183,12 +1364,14 @@ impl ManualLpf {
     pub const fn locked_power_duration_low(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`locked_power_duration_low`](Self::locked_power_duration_low).
+
+    /// Sets `locked_power_duration_low`.
     #[inline]
     #[must_use]
     pub const fn with_locked_power_duration_low(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// LPF gain index. The AGC overwrites it.
     ///
     /// Bits 4..0. The chip updates it.
@@ -1196,25 +1379,27 @@ impl ManualLpf {
     pub const fn index(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ManualLpf {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ManualLpf",
-            &[
-                ("locked_power_duration_low", &Self::locked_power_duration_low(*self)),
-                ("index", &Self::index(*self)),
-            ],
+            "ManualLpf locked_power_duration_low index",
+            &[&Self::locked_power_duration_low(*self), &Self::index(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ManualLpf {}
+
 impl rt::Register for ManualLpf {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1222,15 +1407,18 @@ impl rt::Register for ManualLpf {
     const OFFSET: rt::Address = 0x10A;
     const DEFAULT: Self = Self(0x58);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x10B` A split table's digital gain: written in manual mode, reported under AGC.
 ///
 /// Address `0x10B`, reset `0x00`. Read and write. Source: Table 42.
@@ -1240,28 +1428,34 @@ impl rt::Register for ManualLpf {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`index`](Self::index) | 0 | The chip updates it. |
 #[doc(alias("0x10B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ManualDigital(pub u8);
+
 impl ManualDigital {
     /// Digital gain. The AGC overwrites it.
     ///
-    /// Bits 4..0. The chip updates it. The value in dB is code.
+    /// Bits 4..0. The chip updates it. The value is code, in dB.
     #[inline]
     pub const fn index(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ManualDigital {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ManualDigital", &[("index", &Self::index(*self))])
+        rt::debug(f, "ManualDigital index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ManualDigital {}
+
 impl rt::Register for ManualDigital {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1269,15 +1463,18 @@ impl rt::Register for ManualDigital {
     const OFFSET: rt::Address = 0x10B;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x10C` Gain table index of an AD9361's second receiver.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1289,8 +1486,9 @@ impl rt::Register for ManualDigital {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`index`](Self::index) | ? | The chip updates it. |
 #[doc(alias("0x10C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rx2ManualIndex(pub u8);
+
 impl Rx2ManualIndex {
     /// Index into the full or LMT table of the second channel.
     ///
@@ -1301,18 +1499,23 @@ impl Rx2ManualIndex {
     pub const fn index(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Rx2ManualIndex {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rx2ManualIndex", &[("index", &Self::index(*self))])
+        rt::debug(f, "Rx2ManualIndex index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rx2ManualIndex {}
+
 impl rt::Register for Rx2ManualIndex {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1320,15 +1523,18 @@ impl rt::Register for Rx2ManualIndex {
     const OFFSET: rt::Address = 0x10C;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x7F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x10D` LPF gain of an AD9361's second receiver.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1340,8 +1546,9 @@ impl rt::Register for Rx2ManualIndex {
 /// | 7..5 | open | ? |  |
 /// | 4..0 | [`index`](Self::index) | ? | The chip updates it. |
 #[doc(alias("0x10D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rx2ManualLpf(pub u8);
+
 impl Rx2ManualLpf {
     /// LPF gain index of the second channel.
     ///
@@ -1352,18 +1559,23 @@ impl Rx2ManualLpf {
     pub const fn index(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Rx2ManualLpf {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rx2ManualLpf", &[("index", &Self::index(*self))])
+        rt::debug(f, "Rx2ManualLpf index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rx2ManualLpf {}
+
 impl rt::Register for Rx2ManualLpf {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1371,15 +1583,18 @@ impl rt::Register for Rx2ManualLpf {
     const OFFSET: rt::Address = 0x10D;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x10E` Digital gain of an AD9361's second receiver.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1391,30 +1606,36 @@ impl rt::Register for Rx2ManualLpf {
 /// | 7..5 | open | ? |  |
 /// | 4..0 | [`index`](Self::index) | ? | The chip updates it. |
 #[doc(alias("0x10E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rx2ManualDigital(pub u8);
+
 impl Rx2ManualDigital {
     /// Digital gain of the second channel.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
     ///
-    /// Bits 4..0. The chip updates it. The value in dB is code.
+    /// Bits 4..0. The chip updates it. The value is code, in dB.
     #[inline]
     pub const fn index(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Rx2ManualDigital {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rx2ManualDigital", &[("index", &Self::index(*self))])
+        rt::debug(f, "Rx2ManualDigital index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rx2ManualDigital {}
+
 impl rt::Register for Rx2ManualDigital {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1422,15 +1643,18 @@ impl rt::Register for Rx2ManualDigital {
     const OFFSET: rt::Address = 0x10E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Once the fast AGC has locked (state 5) it measures power over 16 x 2^code Rx samples, in
 /// place of the length in 0x15C.
 ///
@@ -1442,6 +1666,7 @@ impl rt::Register for Rx2ManualDigital {
 /// | 2..0 | [`manual_lpf`](struct@ManualLpf) | `0x10A` | 7..5 |
 #[derive(Debug)]
 pub enum LockedPowerDuration {}
+
 impl rt::Word for LockedPowerDuration {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1466,11 +1691,13 @@ impl rt::Word for LockedPowerDuration {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [bits << 5, (bits >> 3) << 7]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (raws[0] >> 5) | ((raws[1] >> 7) << 3);

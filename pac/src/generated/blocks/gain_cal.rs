@@ -3,46 +3,55 @@
 //! Set-up of the receive gain step calibration, and the temperature compensation of RSSI.
 //!
 //! Source: Table 50.
+
 use ::arbitrary_int::{u4, u5, u6};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x145` How much of the mixer table the calibration covers.
     #[inline]
     pub fn max_mixer_index(&mut self) -> rt::Reg<'_, B, MaxMixerIndex> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x146` Drift of the LNA and mixer gain, for correcting RSSI.
     #[inline]
     pub fn temperature_coefficient(&mut self) -> rt::Reg<'_, B, TemperatureCoefficient> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x147` Turns the corrections on, and sets the settling time of the calibration.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x148` How long the calibration measures each gain.
     #[inline]
     pub fn duration(&mut self) -> rt::Reg<'_, B, Duration> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x149` The reference point of the temperature compensation.
     #[inline]
     pub fn temperature(&mut self) -> rt::Reg<'_, B, Temperature> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x145` How much of the mixer table the calibration covers.
 ///
 /// Address `0x145`, reset `0x0B`. Read and write. Source: Table 50.
@@ -52,8 +61,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0xB |  |
 #[doc(alias("0x145"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct MaxMixerIndex(pub u8);
+
 impl MaxMixerIndex {
     /// Highest mixer index to measure. Use 15 for a gain step calibration (0x016 D3).
     ///
@@ -62,33 +72,41 @@ impl MaxMixerIndex {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for MaxMixerIndex {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "MaxMixerIndex", &[("value", &Self::value(*self))])
+        rt::debug(f, "MaxMixerIndex value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for MaxMixerIndex {}
+
 impl rt::Register for MaxMixerIndex {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x145;
     const DEFAULT: Self = Self(0x0B);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x146` Drift of the LNA and mixer gain, for correcting RSSI.
 ///
 /// Address `0x146`, reset `0x00`. Read and write. Source: Table 50.
@@ -97,43 +115,52 @@ impl rt::Register for MaxMixerIndex {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x146"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TemperatureCoefficient(pub u8);
+
 impl TemperatureCoefficient {
     /// Gain change per degree away from the temperature in 0x149.
     ///
-    /// Bits 7..0. The value in dB/degC is 0.0078 × code.
+    /// Bits 7..0. The value is 0.0078 × code, in dB/degC.
     #[inline]
     pub const fn value(self) -> i8 {
         self.0 as i8
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i8) -> Self {
         Self(value as u8)
     }
 }
+
 impl ::core::fmt::Debug for TemperatureCoefficient {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TemperatureCoefficient", &[("value", &Self::value(*self))])
+        rt::debug(f, "TemperatureCoefficient value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TemperatureCoefficient {}
+
 impl rt::Register for TemperatureCoefficient {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x146;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x147` Turns the corrections on, and sets the settling time of the calibration.
 ///
 /// Address `0x147`, reset `0x10`. Read and write. Source: Table 50.
@@ -144,77 +171,90 @@ impl rt::Register for TemperatureCoefficient {
 /// | 6 | [`force_temperature`](Self::force_temperature) | 0 |  |
 /// | 5..0 | [`settle_time`](Self::settle_time) | 0x10 |  |
 #[doc(alias("0x147"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Applies the measured gain step errors. Set it once the calibration has run.
     ///
     /// Bit 7.
     #[inline]
     pub const fn correction_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`correction_enable`](Self::correction_enable).
+
+    /// Sets `correction_enable`.
     #[inline]
     #[must_use]
     pub const fn with_correction_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Set for temperature compensation in normal use; keep it clear during the calibration.
     ///
     /// Bit 6.
     #[inline]
     pub const fn force_temperature(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`force_temperature`](Self::force_temperature).
+
+    /// Sets `force_temperature`.
     #[inline]
     #[must_use]
     pub const fn with_force_temperature(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Wait at each gain before the power is measured. The reset value suits most cases.
     ///
-    /// Bits 5..0. The value in ClkRF cycles is code.
+    /// Bits 5..0. The value is code, in ClkRF cycles.
     #[inline]
     pub const fn settle_time(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`settle_time`](Self::settle_time).
+
+    /// Sets `settle_time`.
     #[inline]
     #[must_use]
     pub const fn with_settle_time(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
+            "Config correction_enable force_temperature settle_time",
             &[
-                ("correction_enable", &Self::correction_enable(*self)),
-                ("force_temperature", &Self::force_temperature(*self)),
-                ("settle_time", &Self::settle_time(*self)),
+                &Self::correction_enable(*self),
+                &Self::force_temperature(*self),
+                &Self::settle_time(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x147;
     const DEFAULT: Self = Self(0x10);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x148` How long the calibration measures each gain.
 ///
 /// Address `0x148`, reset `0x04`. Read and write. Source: Table 50.
@@ -224,8 +264,9 @@ impl rt::Register for Config {
 /// | 7..4 | open | 0 |  |
 /// | 3..0 | [`value`](Self::value) | 4 |  |
 #[doc(alias("0x148"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Duration(pub u8);
+
 impl Duration {
     /// A measurement lasts 2^code ClkRF cycles.
     ///
@@ -234,33 +275,41 @@ impl Duration {
     pub const fn value(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Duration {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Duration", &[("value", &Self::value(*self))])
+        rt::debug(f, "Duration value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Duration {}
+
 impl rt::Register for Duration {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x148;
     const DEFAULT: Self = Self(0x04);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x149` The reference point of the temperature compensation.
 ///
 /// Address `0x149`, reset `0x00`. Read and write. Source: Table 50.
@@ -269,8 +318,9 @@ impl rt::Register for Duration {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 | The chip updates it. |
 #[doc(alias("0x149"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Temperature(pub u8);
+
 impl Temperature {
     /// Temperature sensor reading that the chip saved during the gain step calibration.
     ///
@@ -279,18 +329,23 @@ impl Temperature {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Temperature {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Temperature", &[("value", &Self::value(*self))])
+        rt::debug(f, "Temperature value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Temperature {}
+
 impl rt::Register for Temperature {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -298,10 +353,12 @@ impl rt::Register for Temperature {
     const OFFSET: rt::Address = 0x149;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

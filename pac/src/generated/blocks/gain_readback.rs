@@ -3,67 +3,80 @@
 //! The Rx gain in effect, and the state of the AGC and its detectors.
 //!
 //! Source: Table 80.
+
 use ::arbitrary_int::{u3, u5, u7};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x2B0` Gain index in effect.
     #[inline]
     pub fn gain(&mut self) -> rt::Reg<'_, B, Gain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B1` Low-pass filter gain in effect with a split table.
     #[inline]
     pub fn lpf_gain(&mut self) -> rt::Reg<'_, B, LpfGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B2` Digital gain in effect with a split table.
     #[inline]
     pub fn digital_gain(&mut self) -> rt::Reg<'_, B, DigitalGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B3` Progress of the fast AGC.
     #[inline]
     pub fn fast_attack(&mut self) -> rt::Reg<'_, B, FastAttack> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B4` Progress of the slow AGC.
     #[inline]
     pub fn slow_loop(&mut self) -> rt::Reg<'_, B, SlowLoop> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B5` Unused on the AD9364.
     #[inline]
     pub fn reserved_2b5(&mut self) -> rt::Reg<'_, B, Reserved2b5> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B6` Unused on the AD9364.
     #[inline]
     pub fn reserved_2b6(&mut self) -> rt::Reg<'_, B, Reserved2b6> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B7` Unused on the AD9364.
     #[inline]
     pub fn reserved_2b7(&mut self) -> rt::Reg<'_, B, Reserved2b7> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2B8` Flags of the AGC and the overload detectors.
     #[inline]
     pub fn overload(&mut self) -> rt::Reg<'_, B, Overload> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x2B0` Gain index in effect. It holds in every gain mode, while in the Rx or FDD state.
 ///
 /// Address `0x2B0`, reset unknown. Read-only. Source: Table 80.
@@ -73,8 +86,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`index`](Self::index) | ? | The chip updates it. |
 #[doc(alias("0x2B0"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gain(pub u8);
+
 impl Gain {
     /// Row of the full table, or of the LMT table when the table is split.
     ///
@@ -84,11 +98,15 @@ impl Gain {
         u7::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for Gain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gain", &[("index", &Self::index(*self))])
+        rt::debug(f, "Gain index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gain {}
+
 impl rt::Register for Gain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -96,15 +114,18 @@ impl rt::Register for Gain {
     const OFFSET: rt::Address = 0x2B0;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B1` Low-pass filter gain in effect with a split table.
 ///
 /// Address `0x2B1`, reset unknown. Read-only. Source: Table 80.
@@ -114,8 +135,9 @@ impl rt::Register for Gain {
 /// | 7..5 | open | ? |  |
 /// | 4..0 | [`index`](Self::index) | ? | The chip updates it. |
 #[doc(alias("0x2B1"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LpfGain(pub u8);
+
 impl LpfGain {
     /// Gain index of the filter.
     ///
@@ -125,11 +147,15 @@ impl LpfGain {
         u5::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for LpfGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LpfGain", &[("index", &Self::index(*self))])
+        rt::debug(f, "LpfGain index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LpfGain {}
+
 impl rt::Register for LpfGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -137,15 +163,18 @@ impl rt::Register for LpfGain {
     const OFFSET: rt::Address = 0x2B1;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B2` Digital gain in effect with a split table.
 ///
 /// Address `0x2B2`, reset unknown. Read-only. Source: Table 80.
@@ -155,8 +184,9 @@ impl rt::Register for LpfGain {
 /// | 7..5 | open | ? |  |
 /// | 4..0 | [`index`](Self::index) | ? | The chip updates it. |
 #[doc(alias("0x2B2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DigitalGain(pub u8);
+
 impl DigitalGain {
     /// Index of the digital gain.
     ///
@@ -166,11 +196,15 @@ impl DigitalGain {
         u5::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for DigitalGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "DigitalGain", &[("index", &Self::index(*self))])
+        rt::debug(f, "DigitalGain index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for DigitalGain {}
+
 impl rt::Register for DigitalGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -178,15 +212,18 @@ impl rt::Register for DigitalGain {
     const OFFSET: rt::Address = 0x2B2;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B3` Progress of the fast AGC.
 ///
 /// Address `0x2B3`, reset unknown. Read-only. Source: Table 80.
@@ -196,8 +233,9 @@ impl rt::Register for DigitalGain {
 /// | 7..3 | open | ? |  |
 /// | 2..0 | [`state`](Self::state) | ? | The chip updates it. |
 #[doc(alias("0x2B3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FastAttack(pub u8);
+
 impl FastAttack {
     /// Where its state machine stands.
     ///
@@ -210,11 +248,15 @@ impl FastAttack {
         enums::FastAgcState::from_code(u3::extract_u8(self.0, 0))
     }
 }
+
 impl ::core::fmt::Debug for FastAttack {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FastAttack", &[("state", &Self::state(*self))])
+        rt::debug(f, "FastAttack state", &[&Self::state(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FastAttack {}
+
 impl rt::Register for FastAttack {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -222,15 +264,18 @@ impl rt::Register for FastAttack {
     const OFFSET: rt::Address = 0x2B3;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B4` Progress of the slow AGC.
 ///
 /// Address `0x2B4`, reset unknown. Read-only. Source: Table 80.
@@ -240,8 +285,9 @@ impl rt::Register for FastAttack {
 /// | 7..3 | open | ? |  |
 /// | 2..0 | [`state`](Self::state) | ? | The chip updates it. |
 #[doc(alias("0x2B4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct SlowLoop(pub u8);
+
 impl SlowLoop {
     /// Where its state machine stands.
     ///
@@ -254,11 +300,15 @@ impl SlowLoop {
         enums::SlowAgcState::from_code(u3::extract_u8(self.0, 0))
     }
 }
+
 impl ::core::fmt::Debug for SlowLoop {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "SlowLoop", &[("state", &Self::state(*self))])
+        rt::debug(f, "SlowLoop state", &[&Self::state(*self)])
     }
 }
+
+impl ::core::cmp::Eq for SlowLoop {}
+
 impl rt::Register for SlowLoop {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -266,15 +316,18 @@ impl rt::Register for SlowLoop {
     const OFFSET: rt::Address = 0x2B4;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B5` Unused on the AD9364.
 ///
 /// Address `0x2B5`, reset unknown. Read-only. Source: Table 80.
@@ -283,8 +336,11 @@ impl rt::Register for SlowLoop {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x2B5"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved2b5(pub u8);
+
+impl ::core::cmp::Eq for Reserved2b5 {}
+
 impl rt::Register for Reserved2b5 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -292,15 +348,18 @@ impl rt::Register for Reserved2b5 {
     const OFFSET: rt::Address = 0x2B5;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B6` Unused on the AD9364.
 ///
 /// Address `0x2B6`, reset unknown. Read-only. Source: Table 80.
@@ -309,8 +368,11 @@ impl rt::Register for Reserved2b5 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x2B6"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved2b6(pub u8);
+
+impl ::core::cmp::Eq for Reserved2b6 {}
+
 impl rt::Register for Reserved2b6 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -318,15 +380,18 @@ impl rt::Register for Reserved2b6 {
     const OFFSET: rt::Address = 0x2B6;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B7` Unused on the AD9364.
 ///
 /// Address `0x2B7`, reset unknown. Read-only. Source: Table 80.
@@ -335,8 +400,11 @@ impl rt::Register for Reserved2b6 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x2B7"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved2b7(pub u8);
+
+impl ::core::cmp::Eq for Reserved2b7 {}
+
 impl rt::Register for Reserved2b7 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -344,15 +412,18 @@ impl rt::Register for Reserved2b7 {
     const OFFSET: rt::Address = 0x2B7;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x2B8` Flags of the AGC and the overload detectors.
 ///
 /// Address `0x2B8`, reset unknown. Read-only. Source: Table 80.
@@ -368,76 +439,87 @@ impl rt::Register for Reserved2b7 {
 /// | 1 | [`small_adc`](Self::small_adc) | ? | The chip updates it. |
 /// | 0 | [`digital_saturation`](Self::digital_saturation) | ? | The chip updates it. |
 #[doc(alias("0x2B8"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Overload(pub u8);
+
 impl Overload {
     /// The fast AGC has settled on a gain.
     ///
     /// Bit 6. Read-only. The chip updates it.
     #[inline]
     pub const fn gain_locked(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
+
     /// Mean power is under the low-power threshold.
     ///
     /// Bit 5. Read-only. The chip updates it.
     #[inline]
     pub const fn low_power(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
+
     /// A peak passed the large threshold of the LNA, mixer and TIA detector.
     ///
     /// Bit 4. Read-only. The chip updates it.
     #[inline]
     pub const fn large_lmt(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
+
     /// A peak passed the small threshold of the LNA, mixer and TIA detector.
     ///
     /// Bit 3. Read-only. The chip updates it.
     #[inline]
     pub const fn small_lmt(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
+
     /// The ADC passed its large overload threshold.
     ///
     /// Bit 2. Read-only. The chip updates it.
     #[inline]
     pub const fn large_adc(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
+
     /// The ADC passed its small overload threshold.
     ///
     /// Bit 1. Read-only. The chip updates it.
     #[inline]
     pub const fn small_adc(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
+
     /// Samples clipped between HB1 and the Rx FIR.
     ///
     /// Bit 0. Read-only. The chip updates it.
     #[inline]
     pub const fn digital_saturation(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
 }
+
 impl ::core::fmt::Debug for Overload {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Overload",
+            "Overload gain_locked low_power large_lmt small_lmt large_adc small_adc digital_saturation",
             &[
-                ("gain_locked", &Self::gain_locked(*self)),
-                ("low_power", &Self::low_power(*self)),
-                ("large_lmt", &Self::large_lmt(*self)),
-                ("small_lmt", &Self::small_lmt(*self)),
-                ("large_adc", &Self::large_adc(*self)),
-                ("small_adc", &Self::small_adc(*self)),
-                ("digital_saturation", &Self::digital_saturation(*self)),
+                &Self::gain_locked(*self),
+                &Self::low_power(*self),
+                &Self::large_lmt(*self),
+                &Self::small_lmt(*self),
+                &Self::large_adc(*self),
+                &Self::small_adc(*self),
+                &Self::digital_saturation(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Overload {}
+
 impl rt::Register for Overload {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -445,10 +527,12 @@ impl rt::Register for Overload {
     const OFFSET: rt::Address = 0x2B8;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -4,62 +4,74 @@
 //! one gain index.
 //!
 //! Source: Table 47.
+
 use ::arbitrary_int::{u1, u2, u4, u5, u7};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x130` Picks the row to write or read.
     #[inline]
     pub fn address(&mut self) -> rt::Reg<'_, B, Address> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x131` LNA and mixer settings of the row to store.
     #[inline]
     pub fn write_data1(&mut self) -> rt::Reg<'_, B, WriteData1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x132` Transimpedance amplifier and low-pass filter settings of the row to store.
     #[inline]
     pub fn write_data2(&mut self) -> rt::Reg<'_, B, WriteData2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x133` DC calibration flag and digital gain of the row to store.
     #[inline]
     pub fn write_data3(&mut self) -> rt::Reg<'_, B, WriteData3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x134` LNA and mixer settings of the addressed row.
     #[inline]
     pub fn read_data1(&mut self) -> rt::Reg<'_, B, ReadData1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x135` Transimpedance amplifier and low-pass filter settings of the addressed row.
     #[inline]
     pub fn read_data2(&mut self) -> rt::Reg<'_, B, ReadData2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x136` DC calibration flag and digital gain of the addressed row.
     #[inline]
     pub fn read_data3(&mut self) -> rt::Reg<'_, B, ReadData3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x137` The controls that load the table.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x130` Picks the row to write or read.
 ///
 /// Address `0x130`, reset unknown. Read and write. Source: Table 47.
@@ -69,8 +81,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x130"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Address(pub u8);
+
 impl Address {
     /// Gain index: up to 90 in a full table, up to 40 in a split one.
     ///
@@ -79,33 +92,41 @@ impl Address {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: rt::Ranged<0, 90>) -> Self {
-        Self((self.0 & !0x7F) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x7F, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for Address {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Address", &[("value", &Self::value(*self))])
+        rt::debug(f, "Address value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Address {}
+
 impl rt::Register for Address {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x130;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x131` LNA and mixer settings of the row to store.
 ///
 /// Address `0x131`, reset unknown. Read and write. Source: Table 47.
@@ -117,8 +138,9 @@ impl rt::Register for Address {
 /// | 4 | must be 0 | ? |  |
 /// | 3..0 | [`mixer`](Self::mixer) | ? |  |
 #[doc(alias("0x131"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteData1(pub u8);
+
 impl WriteData1 {
     /// Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin
     /// over.
@@ -128,14 +150,16 @@ impl WriteData1 {
     /// **Erratum:** The manual points to 0x026 D6 and D5. Only D5 applies to an AD9364.
     #[inline]
     pub const fn external_lna(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`external_lna`](Self::external_lna).
+
+    /// Sets `external_lna`.
     #[inline]
     #[must_use]
     pub const fn with_external_lna(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Internal LNA gain index; 3 is the most gain.
     ///
     /// Bits 6..5.
@@ -143,12 +167,14 @@ impl WriteData1 {
     pub const fn lna(self) -> u2 {
         u2::extract_u8(self.0, 5)
     }
-    /// Sets [`lna`](Self::lna).
+
+    /// Sets `lna`.
     #[inline]
     #[must_use]
     pub const fn with_lna(self, value: u2) -> Self {
-        Self((self.0 & !0x60) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0x60, value.value()))
     }
+
     /// Index into the mixer table; 15 is the most gain.
     ///
     /// Bits 3..0.
@@ -156,26 +182,27 @@ impl WriteData1 {
     pub const fn mixer(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`mixer`](Self::mixer).
+
+    /// Sets `mixer`.
     #[inline]
     #[must_use]
     pub const fn with_mixer(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for WriteData1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "WriteData1",
-            &[
-                ("external_lna", &Self::external_lna(*self)),
-                ("lna", &Self::lna(*self)),
-                ("mixer", &Self::mixer(*self)),
-            ],
+            "WriteData1 external_lna lna mixer",
+            &[&Self::external_lna(*self), &Self::lna(*self), &Self::mixer(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for WriteData1 {}
+
 impl rt::Register for WriteData1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -183,15 +210,18 @@ impl rt::Register for WriteData1 {
     const OFFSET: rt::Address = 0x131;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x10;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x132` Transimpedance amplifier and low-pass filter settings of the row to store.
 ///
 /// Address `0x132`, reset unknown. Read and write. Source: Table 47.
@@ -202,8 +232,9 @@ impl rt::Register for WriteData1 {
 /// | 5 | [`tia`](Self::tia) | ? |  |
 /// | 4..0 | [`lpf`](Self::lpf) | ? |  |
 #[doc(alias("0x132"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteData2(pub u8);
+
 impl WriteData2 {
     /// Gain of the transimpedance amplifier.
     ///
@@ -212,15 +243,17 @@ impl WriteData2 {
     pub const fn tia(self) -> enums::TiaGain {
         enums::TiaGain::from_code(u1::extract_u8(self.0, 5))
     }
-    /// Sets [`tia`](Self::tia).
+
+    /// Sets `tia`.
     #[inline]
     #[must_use]
     pub const fn with_tia(self, value: enums::TiaGain) -> Self {
-        Self((self.0 & !0x20) | (value.code() << 5))
+        Self(rt::bits8::with(self.0, 0x20, value.code()))
     }
+
     /// Gain of the low-pass filter.
     ///
-    /// Bits 4..0. Codes 0 to 24. The value in dB is code.
+    /// Bits 4..0. Codes 0 to 24. The value is code, in dB.
     ///
     /// **Erratum:** The manual limits this to the full table; the vendor's split tables set it
     /// too. Load it in both modes.
@@ -228,37 +261,41 @@ impl WriteData2 {
     pub const fn lpf(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`lpf`](Self::lpf).
+
+    /// Sets `lpf`.
     #[inline]
     #[must_use]
     pub const fn with_lpf(self, value: rt::Ranged<0, 24>) -> Self {
-        Self((self.0 & !0x1F) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x1F, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for WriteData2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "WriteData2",
-            &[("tia", &Self::tia(*self)), ("lpf", &Self::lpf(*self))],
-        )
+        rt::debug(f, "WriteData2 tia lpf", &[&Self::tia(*self), &Self::lpf(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WriteData2 {}
+
 impl rt::Register for WriteData2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x132;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x133` DC calibration flag and digital gain of the row to store.
 ///
 /// Address `0x133`, reset unknown. Read and write. Source: Table 47.
@@ -269,8 +306,9 @@ impl rt::Register for WriteData2 {
 /// | 5 | [`rf_dc_cal`](Self::rf_dc_cal) | ? |  |
 /// | 4..0 | [`digital`](Self::digital) | ? |  |
 #[doc(alias("0x133"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteData3(pub u8);
+
 impl WriteData3 {
     /// The initial RF DC offset calibration measures at this index.
     ///
@@ -280,52 +318,62 @@ impl WriteData3 {
     /// too. Load it in both modes.
     #[inline]
     pub const fn rf_dc_cal(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`rf_dc_cal`](Self::rf_dc_cal).
+
+    /// Sets `rf_dc_cal`.
     #[inline]
     #[must_use]
     pub const fn with_rf_dc_cal(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Gain applied after the ADC.
     ///
-    /// Bits 4..0. The value in dB is code.
+    /// Bits 4..0. The value is code, in dB.
     #[inline]
     pub const fn digital(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`digital`](Self::digital).
+
+    /// Sets `digital`.
     #[inline]
     #[must_use]
     pub const fn with_digital(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for WriteData3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "WriteData3",
-            &[("rf_dc_cal", &Self::rf_dc_cal(*self)), ("digital", &Self::digital(*self))],
+            "WriteData3 rf_dc_cal digital",
+            &[&Self::rf_dc_cal(*self), &Self::digital(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for WriteData3 {}
+
 impl rt::Register for WriteData3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x133;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x134` LNA and mixer settings of the addressed row.
 ///
 /// Address `0x134`, reset unknown. Read-only. Source: Table 47.
@@ -340,8 +388,9 @@ impl rt::Register for WriteData3 {
 /// | 4 | must be 0 | ? | **Erratum:** The manual demands a value of a read-only bit. It only reads back what 0x131 D4 stored. |
 /// | 3..0 | [`mixer`](Self::mixer) | ? | The chip updates it. |
 #[doc(alias("0x134"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadData1(pub u8);
+
 impl ReadData1 {
     /// Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin
     /// over.
@@ -349,8 +398,9 @@ impl ReadData1 {
     /// Bit 7. Read-only. The chip updates it.
     #[inline]
     pub const fn external_lna(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
+
     /// Internal LNA gain index; 3 is the most gain.
     ///
     /// Bits 6..5. Read-only. The chip updates it.
@@ -358,6 +408,7 @@ impl ReadData1 {
     pub const fn lna(self) -> u2 {
         u2::extract_u8(self.0, 5)
     }
+
     /// Index into the mixer table; 15 is the most gain.
     ///
     /// Bits 3..0. Read-only. The chip updates it.
@@ -366,19 +417,19 @@ impl ReadData1 {
         u4::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for ReadData1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ReadData1",
-            &[
-                ("external_lna", &Self::external_lna(*self)),
-                ("lna", &Self::lna(*self)),
-                ("mixer", &Self::mixer(*self)),
-            ],
+            "ReadData1 external_lna lna mixer",
+            &[&Self::external_lna(*self), &Self::lna(*self), &Self::mixer(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ReadData1 {}
+
 impl rt::Register for ReadData1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -387,15 +438,18 @@ impl rt::Register for ReadData1 {
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x10;
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x135` Transimpedance amplifier and low-pass filter settings of the addressed row.
 ///
 /// Address `0x135`, reset unknown. Read-only. Source: Table 47.
@@ -406,8 +460,9 @@ impl rt::Register for ReadData1 {
 /// | 5 | [`tia`](Self::tia) | ? | The chip updates it. |
 /// | 4..0 | [`lpf`](Self::lpf) | ? | The chip updates it. |
 #[doc(alias("0x135"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadData2(pub u8);
+
 impl ReadData2 {
     /// Gain of the transimpedance amplifier.
     ///
@@ -416,23 +471,24 @@ impl ReadData2 {
     pub const fn tia(self) -> enums::TiaGain {
         enums::TiaGain::from_code(u1::extract_u8(self.0, 5))
     }
+
     /// Gain of the low-pass filter.
     ///
-    /// Bits 4..0. Read-only. The chip updates it. The value in dB is code.
+    /// Bits 4..0. Read-only. The chip updates it. The value is code, in dB.
     #[inline]
     pub const fn lpf(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for ReadData2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "ReadData2",
-            &[("tia", &Self::tia(*self)), ("lpf", &Self::lpf(*self))],
-        )
+        rt::debug(f, "ReadData2 tia lpf", &[&Self::tia(*self), &Self::lpf(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadData2 {}
+
 impl rt::Register for ReadData2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -440,15 +496,18 @@ impl rt::Register for ReadData2 {
     const OFFSET: rt::Address = 0x135;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x136` DC calibration flag and digital gain of the addressed row.
 ///
 /// Address `0x136`, reset unknown. Read-only. Source: Table 47.
@@ -459,33 +518,39 @@ impl rt::Register for ReadData2 {
 /// | 5 | [`rf_dc_cal`](Self::rf_dc_cal) | ? | The chip updates it. |
 /// | 4..0 | [`digital`](Self::digital) | ? | The chip updates it. |
 #[doc(alias("0x136"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadData3(pub u8);
+
 impl ReadData3 {
     /// The initial RF DC offset calibration measures at this index.
     ///
     /// Bit 5. Read-only. The chip updates it.
     #[inline]
     pub const fn rf_dc_cal(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
+
     /// Gain applied after the ADC.
     ///
-    /// Bits 4..0. Read-only. The chip updates it. The value in dB is code.
+    /// Bits 4..0. Read-only. The chip updates it. The value is code, in dB.
     #[inline]
     pub const fn digital(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for ReadData3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ReadData3",
-            &[("rf_dc_cal", &Self::rf_dc_cal(*self)), ("digital", &Self::digital(*self))],
+            "ReadData3 rf_dc_cal digital",
+            &[&Self::rf_dc_cal(*self), &Self::digital(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ReadData3 {}
+
 impl rt::Register for ReadData3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -493,15 +558,18 @@ impl rt::Register for ReadData3 {
     const OFFSET: rt::Address = 0x136;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x137` The controls that load the table.
 ///
 /// Address `0x137`, reset `0x08`. Read and write. Source: Table 47.
@@ -514,8 +582,9 @@ impl rt::Register for ReadData3 {
 /// | 1 | [`start_clock`](Self::start_clock) | 0 |  |
 /// | 0 | open | 0 |  |
 #[doc(alias("0x137"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Which receiver's table the data registers reach.
     ///
@@ -529,54 +598,63 @@ impl Config {
     pub const fn channels(self) -> enums::TableChannels {
         enums::TableChannels::from_code(u2::extract_u8(self.0, 3))
     }
-    /// Sets [`channels`](Self::channels).
+
+    /// Sets `channels`.
     #[inline]
     #[must_use]
     pub const fn with_channels(self, value: enums::TableChannels) -> Self {
-        Self((self.0 & !0x18) | (value.code() << 3))
+        Self(rt::bits8::with(self.0, 0x18, value.code()))
     }
+
     /// Stores the three write registers in the addressed row. Allow four Rx sample periods
     /// afterwards.
     ///
     /// Bit 2. Clears itself.
     #[inline]
     pub const fn write_strobe(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`write_strobe`](Self::write_strobe).
+
+    /// Sets `write_strobe`.
     #[inline]
     #[must_use]
     pub const fn with_write_strobe(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Runs the table clock during a load. After the last row, write once with only the strobe
     /// clear, then clear this bit.
     ///
     /// Bit 1.
     #[inline]
     pub const fn start_clock(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`start_clock`](Self::start_clock).
+
+    /// Sets `start_clock`.
     #[inline]
     #[must_use]
     pub const fn with_start_clock(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
+            "Config channels write_strobe start_clock",
             &[
-                ("channels", &Self::channels(*self)),
-                ("write_strobe", &Self::write_strobe(*self)),
-                ("start_clock", &Self::start_clock(*self)),
+                &Self::channels(*self),
+                &Self::write_strobe(*self),
+                &Self::start_clock(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -585,10 +663,12 @@ impl rt::Register for Config {
     const DEFAULT: Self = Self(0x08);
     const STROBE_MASK: u8 = 0x04;
     const VOLATILE_MASK: u8 = 0x04;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -4,127 +4,150 @@
 //! delays for the AGC and the synthesizers.
 //!
 //! Source: Table 18.
+
 use ::arbitrary_int::{u2, u4, u6};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x020` Which GPOs leave their idle level in Rx and in Tx.
     #[inline]
     pub fn auto_toggle(&mut self) -> rt::Reg<'_, B, AutoToggle> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x021` Timing of the fast AGC's automatic gain lock.
     #[inline]
     pub fn agc_gain_lock_delay(&mut self) -> rt::Reg<'_, B, AgcGainLockDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x022` Holds off the fast AGC while the receiver settles, and corrects the phase of a
     /// bypassed LNA.
     #[inline]
     pub fn agc_attack_delay(&mut self) -> rt::Reg<'_, B, AgcAttackDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x023` When each AuxDAC is on.
     #[inline]
     pub fn aux_dac_control(&mut self) -> rt::Reg<'_, B, AuxDacControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x024` Internal delay in loading the Rx synthesizer.
     #[inline]
     pub fn rx_synth_load_delay(&mut self) -> rt::Reg<'_, B, RxSynthLoadDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x025` Internal delay in loading the Tx synthesizer.
     #[inline]
     pub fn tx_synth_load_delay(&mut self) -> rt::Reg<'_, B, TxSynthLoadDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x026` Who drives the GPOs and AuxDACs: the state machine, SPI or the gain table.
     #[inline]
     pub fn control(&mut self) -> rt::Reg<'_, B, Control> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x027` Levels of the GPOs under manual control and at rest.
     #[inline]
     pub fn levels(&mut self) -> rt::Reg<'_, B, Levels> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x028` Times the switching of GPO_0 on entering Rx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo0_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo0RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x029` Times the switching of GPO_1 on entering Rx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo1_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo1RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x02A` Times the switching of GPO_2 on entering Rx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo2_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo2RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x02B` Times the switching of GPO_3 on entering Rx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo3_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo3RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x02C` Times the switching of GPO_0 on entering Tx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo0_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo0TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x02D` Times the switching of GPO_1 on entering Tx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo1_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo1TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x02E` Times the switching of GPO_2 on entering Tx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo2_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo2TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x02F` Times the switching of GPO_3 on entering Tx, while the state machine controls it
     /// (0x026 bit 4 clear).
     #[inline]
     pub fn gpo3_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo3TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x030` Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it
     /// (0x026 bit 7 clear).
     #[inline]
     pub fn aux_dac1_rx_delay(&mut self) -> rt::Reg<'_, B, AuxDac1RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x031` Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it
     /// (0x026 bit 7 clear).
     #[inline]
     pub fn aux_dac1_tx_delay(&mut self) -> rt::Reg<'_, B, AuxDac1TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x032` Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it
     /// (0x026 bit 7 clear).
     #[inline]
     pub fn aux_dac2_rx_delay(&mut self) -> rt::Reg<'_, B, AuxDac2RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x033` Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it
     /// (0x026 bit 7 clear).
     #[inline]
@@ -132,6 +155,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x020` Which GPOs leave their idle level in Rx and in Tx. Ignored under `gpo_manual` in
 /// 0x026.
 ///
@@ -142,8 +166,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7..4 | [`rx`](Self::rx) | 3 |  |
 /// | 3..0 | [`tx`](Self::tx) | 3 |  |
 #[doc(alias("0x020", "0x20"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AutoToggle(pub u8);
+
 impl AutoToggle {
     /// A 1 flips that pin during the Rx state. Bit n is GPO_n.
     ///
@@ -152,12 +177,14 @@ impl AutoToggle {
     pub const fn rx(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`rx`](Self::rx).
+
+    /// Sets `rx`.
     #[inline]
     #[must_use]
     pub const fn with_rx(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// A 1 flips that pin during the Tx state. Bit n is GPO_n.
     ///
     /// Bits 3..0.
@@ -165,33 +192,41 @@ impl AutoToggle {
     pub const fn tx(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`tx`](Self::tx).
+
+    /// Sets `tx`.
     #[inline]
     #[must_use]
     pub const fn with_tx(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for AutoToggle {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AutoToggle", &[("rx", &Self::rx(*self)), ("tx", &Self::tx(*self))])
+        rt::debug(f, "AutoToggle rx tx", &[&Self::rx(*self), &Self::tx(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AutoToggle {}
+
 impl rt::Register for AutoToggle {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x020;
     const DEFAULT: Self = Self(0x33);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x021` Timing of the fast AGC's automatic gain lock.
 ///
 /// Address `0x021`, reset `0x0A`. Read and write. Source: Table 18.
@@ -200,8 +235,9 @@ impl rt::Register for AutoToggle {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0xA |  |
 #[doc(alias("0x021", "0x21"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AgcGainLockDelay(pub u8);
+
 impl AgcGainLockDelay {
     /// Delay of the lock that holds the gain through some overloads. Used only with 0x014 bit 1
     /// and 0x0FB bit 6 set. The manual gives no unit.
@@ -211,33 +247,41 @@ impl AgcGainLockDelay {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AgcGainLockDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AgcGainLockDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "AgcGainLockDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AgcGainLockDelay {}
+
 impl rt::Register for AgcGainLockDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x021;
     const DEFAULT: Self = Self(0x0A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x022` Holds off the fast AGC while the receiver settles, and corrects the phase of a
 /// bypassed LNA.
 ///
@@ -249,25 +293,28 @@ impl rt::Register for AgcGainLockDelay {
 /// | 6 | [`invert_bypassed_lna`](Self::invert_bypassed_lna) | 0 |  |
 /// | 5..0 | [`delay`](Self::delay) | 0xA |  |
 #[doc(alias("0x022", "0x22"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AgcAttackDelay(pub u8);
+
 impl AgcAttackDelay {
     /// 1 undoes the phase turn of about 180 degrees that comes with LNA index 0, the bypass.
     ///
     /// Bit 6.
     #[inline]
     pub const fn invert_bypassed_lna(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`invert_bypassed_lna`](Self::invert_bypassed_lna).
+
+    /// Sets `invert_bypassed_lna`.
     #[inline]
     #[must_use]
     pub const fn with_invert_bypassed_lna(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Wait from the start of the Rx state until the fast AGC begins. Needs 0x03A set.
     ///
-    /// Bits 5..0. Codes 0 to 31. The value in us is code.
+    /// Bits 5..0. Codes 0 to 31. The value is code, in us.
     ///
     /// **Erratum:** The field is six bits wide, although the stated range needs only five. The
     /// limit of 31 stands.
@@ -275,40 +322,45 @@ impl AgcAttackDelay {
     pub const fn delay(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`delay`](Self::delay).
+
+    /// Sets `delay`.
     #[inline]
     #[must_use]
     pub const fn with_delay(self, value: rt::Ranged<0, 31>) -> Self {
-        Self((self.0 & !0x3F) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x3F, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for AgcAttackDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "AgcAttackDelay",
-            &[
-                ("invert_bypassed_lna", &Self::invert_bypassed_lna(*self)),
-                ("delay", &Self::delay(*self)),
-            ],
+            "AgcAttackDelay invert_bypassed_lna delay",
+            &[&Self::invert_bypassed_lna(*self), &Self::delay(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for AgcAttackDelay {}
+
 impl rt::Register for AgcAttackDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x022;
     const DEFAULT: Self = Self(0x0A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x023` When each AuxDAC is on. Every bit is active low. `aux_dac_manual` in 0x026 chooses
 /// between `manual_off` and the other three fields.
 ///
@@ -321,8 +373,9 @@ impl rt::Register for AgcAttackDelay {
 /// | 3..2 | [`rx_toggle_off`](Self::rx_toggle_off) | 3 |  |
 /// | 1..0 | [`idle_off`](Self::idle_off) | 3 |  |
 #[doc(alias("0x023", "0x23"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AuxDacControl(pub u8);
+
 impl AuxDacControl {
     /// Under manual control, 1 turns the DAC off and 0 on. The low bit is AuxDAC 1, the high bit
     /// AuxDAC 2.
@@ -332,12 +385,14 @@ impl AuxDacControl {
     pub const fn manual_off(self) -> u2 {
         u2::extract_u8(self.0, 6)
     }
-    /// Sets [`manual_off`](Self::manual_off).
+
+    /// Sets `manual_off`.
     #[inline]
     #[must_use]
     pub const fn with_manual_off(self, value: u2) -> Self {
-        Self((self.0 & !0xC0) | (value.value() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.value()))
     }
+
     /// 0 flips the DAC from its idle state during Tx; 1 leaves it. The low bit is AuxDAC 1, the
     /// high bit AuxDAC 2.
     ///
@@ -346,12 +401,14 @@ impl AuxDacControl {
     pub const fn tx_toggle_off(self) -> u2 {
         u2::extract_u8(self.0, 4)
     }
-    /// Sets [`tx_toggle_off`](Self::tx_toggle_off).
+
+    /// Sets `tx_toggle_off`.
     #[inline]
     #[must_use]
     pub const fn with_tx_toggle_off(self, value: u2) -> Self {
-        Self((self.0 & !0x30) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0x30, value.value()))
     }
+
     /// 0 flips the DAC from its idle state during Rx; 1 leaves it. The low bit is AuxDAC 1, the
     /// high bit AuxDAC 2.
     ///
@@ -360,12 +417,14 @@ impl AuxDacControl {
     pub const fn rx_toggle_off(self) -> u2 {
         u2::extract_u8(self.0, 2)
     }
-    /// Sets [`rx_toggle_off`](Self::rx_toggle_off).
+
+    /// Sets `rx_toggle_off`.
     #[inline]
     #[must_use]
     pub const fn with_rx_toggle_off(self, value: u2) -> Self {
-        Self((self.0 & !0x0C) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.value()))
     }
+
     /// 1 has the DAC off in Alert; 0 has it on. The low bit is AuxDAC 1, the high bit AuxDAC 2.
     ///
     /// Bits 1..0.
@@ -373,42 +432,50 @@ impl AuxDacControl {
     pub const fn idle_off(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`idle_off`](Self::idle_off).
+
+    /// Sets `idle_off`.
     #[inline]
     #[must_use]
     pub const fn with_idle_off(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for AuxDacControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "AuxDacControl",
+            "AuxDacControl manual_off tx_toggle_off rx_toggle_off idle_off",
             &[
-                ("manual_off", &Self::manual_off(*self)),
-                ("tx_toggle_off", &Self::tx_toggle_off(*self)),
-                ("rx_toggle_off", &Self::rx_toggle_off(*self)),
-                ("idle_off", &Self::idle_off(*self)),
+                &Self::manual_off(*self),
+                &Self::tx_toggle_off(*self),
+                &Self::rx_toggle_off(*self),
+                &Self::idle_off(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for AuxDacControl {}
+
 impl rt::Register for AuxDacControl {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x023;
     const DEFAULT: Self = Self(0x3F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x024` Internal delay in loading the Rx synthesizer. Keep the reset value.
 ///
 /// Address `0x024`, reset `0x02`. Read and write. Source: Table 18.
@@ -417,8 +484,11 @@ impl rt::Register for AuxDacControl {
 /// |---|---|---|---|
 /// | 7..0 | must be 2 | 2 |  |
 #[doc(alias("0x024", "0x24"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RxSynthLoadDelay(pub u8);
+
+impl ::core::cmp::Eq for RxSynthLoadDelay {}
+
 impl rt::Register for RxSynthLoadDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -426,15 +496,18 @@ impl rt::Register for RxSynthLoadDelay {
     const OFFSET: rt::Address = 0x024;
     const DEFAULT: Self = Self(0x02);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x025` Internal delay in loading the Tx synthesizer. Keep the reset value.
 ///
 /// Address `0x025`, reset `0x02`. Read and write. Source: Table 18.
@@ -443,8 +516,11 @@ impl rt::Register for RxSynthLoadDelay {
 /// |---|---|---|---|
 /// | 7..0 | must be 2 | 2 |  |
 #[doc(alias("0x025", "0x25"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TxSynthLoadDelay(pub u8);
+
+impl ::core::cmp::Eq for TxSynthLoadDelay {}
+
 impl rt::Register for TxSynthLoadDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -452,15 +528,18 @@ impl rt::Register for TxSynthLoadDelay {
     const OFFSET: rt::Address = 0x025;
     const DEFAULT: Self = Self(0x02);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x026` Who drives the GPOs and AuxDACs: the state machine, SPI or the gain table.
 ///
 /// Address `0x026`, reset `0x00`. Read and write. Source: Table 18.
@@ -473,22 +552,25 @@ impl rt::Register for TxSynthLoadDelay {
 /// | 4 | [`gpo_manual`](Self::gpo_manual) | 0 |  |
 /// | 3..0 | open | 0 |  |
 #[doc(alias("0x026", "0x26"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Control(pub u8);
+
 impl Control {
     /// 1 switches the AuxDACs by `manual_off` in 0x023; 0 has them follow the state machine.
     ///
     /// Bit 7.
     #[inline]
     pub const fn aux_dac_manual(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`aux_dac_manual`](Self::aux_dac_manual).
+
+    /// Sets `aux_dac_manual`.
     #[inline]
     #[must_use]
     pub const fn with_aux_dac_manual(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 lets the gain table drive GPO_1, for the external LNA of an AD9361's second receiver.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -498,70 +580,82 @@ impl Control {
     /// **Erratum:** The manual shows this bit as open; the vendor's driver uses it for channel 2.
     #[inline]
     pub const fn external_lna2(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`external_lna2`](Self::external_lna2).
+
+    /// Sets `external_lna2`.
     #[inline]
     #[must_use]
     pub const fn with_external_lna2(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 lets the gain table's external LNA bit drive GPO_0.
     ///
     /// Bit 5.
     #[inline]
     pub const fn external_lna(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`external_lna`](Self::external_lna).
+
+    /// Sets `external_lna`.
     #[inline]
     #[must_use]
     pub const fn with_external_lna(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// 1 sets the GPOs from `manual` in 0x027; 0 has them follow the state machine.
     ///
     /// Bit 4.
     #[inline]
     pub const fn gpo_manual(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`gpo_manual`](Self::gpo_manual).
+
+    /// Sets `gpo_manual`.
     #[inline]
     #[must_use]
     pub const fn with_gpo_manual(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Control {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Control",
+            "Control aux_dac_manual external_lna2 external_lna gpo_manual",
             &[
-                ("aux_dac_manual", &Self::aux_dac_manual(*self)),
-                ("external_lna2", &Self::external_lna2(*self)),
-                ("external_lna", &Self::external_lna(*self)),
-                ("gpo_manual", &Self::gpo_manual(*self)),
+                &Self::aux_dac_manual(*self),
+                &Self::external_lna2(*self),
+                &Self::external_lna(*self),
+                &Self::gpo_manual(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Control {}
+
 impl rt::Register for Control {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x026;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x027` Levels of the GPOs under manual control and at rest.
 ///
 /// Address `0x027`, reset `0x03`. Read and write. Source: Table 18.
@@ -571,8 +665,9 @@ impl rt::Register for Control {
 /// | 7..4 | [`manual`](Self::manual) | 0 |  |
 /// | 3..0 | [`idle`](Self::idle) | 3 |  |
 #[doc(alias("0x027", "0x27"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Levels(pub u8);
+
 impl Levels {
     /// Pin levels while `gpo_manual` is set in 0x026; 1 is high. Bit n is GPO_n.
     ///
@@ -581,12 +676,14 @@ impl Levels {
     pub const fn manual(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`manual`](Self::manual).
+
+    /// Sets `manual`.
     #[inline]
     #[must_use]
     pub const fn with_manual(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Pin levels in Sleep, Wait and Alert while the state machine has control; 1 is high. Bit n
     /// is GPO_n.
     ///
@@ -595,37 +692,41 @@ impl Levels {
     pub const fn idle(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`idle`](Self::idle).
+
+    /// Sets `idle`.
     #[inline]
     #[must_use]
     pub const fn with_idle(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Levels {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "Levels",
-            &[("manual", &Self::manual(*self)), ("idle", &Self::idle(*self))],
-        )
+        rt::debug(f, "Levels manual idle", &[&Self::manual(*self), &Self::idle(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Levels {}
+
 impl rt::Register for Levels {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x027;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x028` Times the switching of GPO_0 on entering Rx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -635,43 +736,52 @@ impl rt::Register for Levels {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x028", "0x28"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo0RxDelay(pub u8);
+
 impl Gpo0RxDelay {
     /// Wait from the start of the Rx state until GPO_0 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo0RxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo0RxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo0RxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo0RxDelay {}
+
 impl rt::Register for Gpo0RxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x028;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x029` Times the switching of GPO_1 on entering Rx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -681,43 +791,52 @@ impl rt::Register for Gpo0RxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x029", "0x29"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo1RxDelay(pub u8);
+
 impl Gpo1RxDelay {
     /// Wait from the start of the Rx state until GPO_1 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo1RxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo1RxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo1RxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo1RxDelay {}
+
 impl rt::Register for Gpo1RxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x029;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x02A` Times the switching of GPO_2 on entering Rx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -727,43 +846,52 @@ impl rt::Register for Gpo1RxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x02A", "0x2A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo2RxDelay(pub u8);
+
 impl Gpo2RxDelay {
     /// Wait from the start of the Rx state until GPO_2 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo2RxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo2RxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo2RxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo2RxDelay {}
+
 impl rt::Register for Gpo2RxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x02A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x02B` Times the switching of GPO_3 on entering Rx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -773,43 +901,52 @@ impl rt::Register for Gpo2RxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x02B", "0x2B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo3RxDelay(pub u8);
+
 impl Gpo3RxDelay {
     /// Wait from the start of the Rx state until GPO_3 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo3RxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo3RxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo3RxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo3RxDelay {}
+
 impl rt::Register for Gpo3RxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x02B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x02C` Times the switching of GPO_0 on entering Tx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -819,45 +956,54 @@ impl rt::Register for Gpo3RxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x02C", "0x2C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo0TxDelay(pub u8);
+
 impl Gpo0TxDelay {
     /// Wait from the start of the Tx state until GPO_0 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     ///
     /// **Erratum:** The manual ties this delay to entering Rx. It applies on entering Tx.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo0TxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo0TxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo0TxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo0TxDelay {}
+
 impl rt::Register for Gpo0TxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x02C;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x02D` Times the switching of GPO_1 on entering Tx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -867,45 +1013,54 @@ impl rt::Register for Gpo0TxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x02D", "0x2D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo1TxDelay(pub u8);
+
 impl Gpo1TxDelay {
     /// Wait from the start of the Tx state until GPO_1 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     ///
     /// **Erratum:** The manual ties this delay to entering Rx. It applies on entering Tx.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo1TxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo1TxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo1TxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo1TxDelay {}
+
 impl rt::Register for Gpo1TxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x02D;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x02E` Times the switching of GPO_2 on entering Tx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -915,45 +1070,54 @@ impl rt::Register for Gpo1TxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x02E", "0x2E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo2TxDelay(pub u8);
+
 impl Gpo2TxDelay {
     /// Wait from the start of the Tx state until GPO_2 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     ///
     /// **Erratum:** The manual ties this delay to entering Rx. It applies on entering Tx.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo2TxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo2TxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo2TxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo2TxDelay {}
+
 impl rt::Register for Gpo2TxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x02E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x02F` Times the switching of GPO_3 on entering Tx, while the state machine controls it
 /// (0x026 bit 4 clear).
 ///
@@ -963,45 +1127,54 @@ impl rt::Register for Gpo2TxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x02F", "0x2F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gpo3TxDelay(pub u8);
+
 impl Gpo3TxDelay {
     /// Wait from the start of the Tx state until GPO_3 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     ///
     /// **Erratum:** The manual ties this delay to entering Rx. It applies on entering Tx.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Gpo3TxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gpo3TxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gpo3TxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gpo3TxDelay {}
+
 impl rt::Register for Gpo3TxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x02F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x030` Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it
 /// (0x026 bit 7 clear).
 ///
@@ -1011,43 +1184,52 @@ impl rt::Register for Gpo3TxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x030", "0x30"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AuxDac1RxDelay(pub u8);
+
 impl AuxDac1RxDelay {
     /// Wait from the start of the Rx state until AuxDAC 1 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AuxDac1RxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AuxDac1RxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "AuxDac1RxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AuxDac1RxDelay {}
+
 impl rt::Register for AuxDac1RxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x030;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x031` Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it
 /// (0x026 bit 7 clear).
 ///
@@ -1057,43 +1239,52 @@ impl rt::Register for AuxDac1RxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x031", "0x31"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AuxDac1TxDelay(pub u8);
+
 impl AuxDac1TxDelay {
     /// Wait from the start of the Tx state until AuxDAC 1 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AuxDac1TxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AuxDac1TxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "AuxDac1TxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AuxDac1TxDelay {}
+
 impl rt::Register for AuxDac1TxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x031;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x032` Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it
 /// (0x026 bit 7 clear).
 ///
@@ -1103,43 +1294,52 @@ impl rt::Register for AuxDac1TxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x032", "0x32"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AuxDac2RxDelay(pub u8);
+
 impl AuxDac2RxDelay {
     /// Wait from the start of the Rx state until AuxDAC 2 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AuxDac2RxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AuxDac2RxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "AuxDac2RxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AuxDac2RxDelay {}
+
 impl rt::Register for AuxDac2RxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x032;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x033` Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it
 /// (0x026 bit 7 clear).
 ///
@@ -1149,38 +1349,46 @@ impl rt::Register for AuxDac2RxDelay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x033", "0x33"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AuxDac2TxDelay(pub u8);
+
 impl AuxDac2TxDelay {
     /// Wait from the start of the Tx state until AuxDAC 2 changes. Needs 0x03A set.
     ///
-    /// Bits 7..0. The value in us is code.
+    /// Bits 7..0. The value is code, in us.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AuxDac2TxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AuxDac2TxDelay", &[("value", &Self::value(*self))])
+        rt::debug(f, "AuxDac2TxDelay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AuxDac2TxDelay {}
+
 impl rt::Register for AuxDac2TxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x033;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

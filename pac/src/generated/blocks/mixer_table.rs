@@ -4,61 +4,73 @@
 //! Load it with the vendor's values only.
 //!
 //! Source: Table 48.
+
 use ::arbitrary_int::{u4, u5, u6, u7};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x138` Picks the row to write or read.
     #[inline]
     pub fn address(&mut self) -> rt::Reg<'_, B, Address> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x139` Mixer gain of the row to store.
     #[inline]
     pub fn write_gain(&mut self) -> rt::Reg<'_, B, WriteGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x13A` Mixer bias of the row to store.
     #[inline]
     pub fn write_bias(&mut self) -> rt::Reg<'_, B, WriteBias> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x13B` Mixer control word of the row to store.
     #[inline]
     pub fn write_control(&mut self) -> rt::Reg<'_, B, WriteControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x13C` Mixer gain of the addressed row.
     #[inline]
     pub fn read_gain(&mut self) -> rt::Reg<'_, B, ReadGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x13D` Mixer bias of the addressed row.
     #[inline]
     pub fn read_bias(&mut self) -> rt::Reg<'_, B, ReadBias> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x13E` Mixer control word of the addressed row.
     #[inline]
     pub fn read_control(&mut self) -> rt::Reg<'_, B, ReadControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x13F` The controls that load the table.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x138` Picks the row to write or read.
 ///
 /// Address `0x138`, reset unknown. Read and write. Source: Table 48.
@@ -68,8 +80,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7..4 | must be 0 | ? |  |
 /// | 3..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x138"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Address(pub u8);
+
 impl Address {
     /// Mixer gain index of the row.
     ///
@@ -81,18 +94,23 @@ impl Address {
     pub const fn value(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Address {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Address", &[("value", &Self::value(*self))])
+        rt::debug(f, "Address value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Address {}
+
 impl rt::Register for Address {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -100,15 +118,18 @@ impl rt::Register for Address {
     const OFFSET: rt::Address = 0x138;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xF0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x139` Mixer gain of the row to store.
 ///
 /// Address `0x139`, reset unknown. Read and write. Source: Table 48.
@@ -118,43 +139,52 @@ impl rt::Register for Address {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x139"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteGain(pub u8);
+
 impl WriteGain {
     /// The gain that RSSI assumes for this row.
     ///
-    /// Bits 6..0. The value in dB is 0.25 × code.
+    /// Bits 6..0. The value is 0.25 × code, in dB.
     #[inline]
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for WriteGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "WriteGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "WriteGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WriteGain {}
+
 impl rt::Register for WriteGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x139;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x13A` Mixer bias of the row to store.
 ///
 /// Address `0x13A`, reset unknown. Read and write. Source: Table 48.
@@ -164,8 +194,9 @@ impl rt::Register for WriteGain {
 /// | 7..5 | open | ? |  |
 /// | 4..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x13A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteBias(pub u8);
+
 impl WriteBias {
     /// Code for the mixer's bias at this index.
     ///
@@ -174,33 +205,41 @@ impl WriteBias {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for WriteBias {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "WriteBias", &[("value", &Self::value(*self))])
+        rt::debug(f, "WriteBias value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WriteBias {}
+
 impl rt::Register for WriteBias {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x13A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x13B` Mixer control word of the row to store.
 ///
 /// Address `0x13B`, reset unknown. Read and write. Source: Table 48.
@@ -210,8 +249,9 @@ impl rt::Register for WriteBias {
 /// | 7..6 | open | ? |  |
 /// | 5..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x13B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteControl(pub u8);
+
 impl WriteControl {
     /// Code that configures the mixer at this index.
     ///
@@ -220,33 +260,41 @@ impl WriteControl {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for WriteControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "WriteControl", &[("value", &Self::value(*self))])
+        rt::debug(f, "WriteControl value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WriteControl {}
+
 impl rt::Register for WriteControl {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x13B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x13C` Mixer gain of the addressed row.
 ///
 /// Address `0x13C`, reset unknown. Read-only. Source: Table 48.
@@ -259,22 +307,27 @@ impl rt::Register for WriteControl {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x13C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadGain(pub u8);
+
 impl ReadGain {
     /// The gain that RSSI assumes for this row.
     ///
-    /// Bits 6..0. Read-only. The chip updates it. The value in dB is 0.25 × code.
+    /// Bits 6..0. Read-only. The chip updates it. The value is 0.25 × code, in dB.
     #[inline]
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for ReadGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ReadGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "ReadGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadGain {}
+
 impl rt::Register for ReadGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -282,15 +335,18 @@ impl rt::Register for ReadGain {
     const OFFSET: rt::Address = 0x13C;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x13D` Mixer bias of the addressed row.
 ///
 /// Address `0x13D`, reset unknown. Read-only. Source: Table 48.
@@ -300,8 +356,9 @@ impl rt::Register for ReadGain {
 /// | 7..5 | open | ? |  |
 /// | 4..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x13D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadBias(pub u8);
+
 impl ReadBias {
     /// Code for the mixer's bias at this index.
     ///
@@ -311,11 +368,15 @@ impl ReadBias {
         u5::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for ReadBias {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ReadBias", &[("value", &Self::value(*self))])
+        rt::debug(f, "ReadBias value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadBias {}
+
 impl rt::Register for ReadBias {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -323,15 +384,18 @@ impl rt::Register for ReadBias {
     const OFFSET: rt::Address = 0x13D;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x13E` Mixer control word of the addressed row.
 ///
 /// Address `0x13E`, reset unknown. Read-only. Source: Table 48.
@@ -341,8 +405,9 @@ impl rt::Register for ReadBias {
 /// | 7..6 | open | ? |  |
 /// | 5..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x13E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadControl(pub u8);
+
 impl ReadControl {
     /// Code that configures the mixer at this index.
     ///
@@ -352,11 +417,15 @@ impl ReadControl {
         u6::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for ReadControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ReadControl", &[("value", &Self::value(*self))])
+        rt::debug(f, "ReadControl value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadControl {}
+
 impl rt::Register for ReadControl {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -364,15 +433,18 @@ impl rt::Register for ReadControl {
     const OFFSET: rt::Address = 0x13E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x13F` The controls that load the table.
 ///
 /// Address `0x13F`, reset `0x00`. Read and write. Source: Table 48.
@@ -387,8 +459,9 @@ impl rt::Register for ReadControl {
 /// | 1 | [`start_clock`](Self::start_clock) | 0 |  |
 /// | 0 | open | 0 |  |
 #[doc(alias("0x13F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Stores the three write registers in the addressed row. Set it anew for each row, at least
     /// four Rx sample periods apart.
@@ -399,40 +472,44 @@ impl Config {
     /// other table strobes: the vendor's driver never clears it between rows.
     #[inline]
     pub const fn write_strobe(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`write_strobe`](Self::write_strobe).
+
+    /// Sets `write_strobe`.
     #[inline]
     #[must_use]
     pub const fn with_write_strobe(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Runs the table clock during a load.
     ///
     /// Bit 1.
     #[inline]
     pub const fn start_clock(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`start_clock`](Self::start_clock).
+
+    /// Sets `start_clock`.
     #[inline]
     #[must_use]
     pub const fn with_start_clock(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
-            &[
-                ("write_strobe", &Self::write_strobe(*self)),
-                ("start_clock", &Self::start_clock(*self)),
-            ],
+            "Config write_strobe start_clock",
+            &[&Self::write_strobe(*self), &Self::start_clock(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -441,10 +518,12 @@ impl rt::Register for Config {
     const DEFAULT: Self = Self(0x00);
     const STROBE_MASK: u8 = 0x04;
     const VOLATILE_MASK: u8 = 0x04;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -3,25 +3,30 @@
 //! BBPLL lock, and overflow flags of the digital filters.
 //!
 //! Source: Table 27.
+
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x05E` BBPLL lock and arithmetic overflows.
     #[inline]
     pub fn status(&mut self) -> rt::Reg<'_, B, Status> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x05E` BBPLL lock and arithmetic overflows. The overflow flags latch, and start-up can set
 /// them: read twice for the present state.
 ///
@@ -41,84 +46,96 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`tx_fir`](Self::tx_fir) | ? | The chip updates it. |
 /// | 0 | [`rx_fir`](Self::rx_fir) | ? | The chip updates it. |
 #[doc(alias("0x05E", "0x5E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Status(pub u8);
+
 impl Status {
     /// 1 while the baseband PLL is in lock.
     ///
     /// Bit 7. Read-only. The chip updates it.
     #[inline]
     pub const fn bbpll_locked(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
+
     /// 1 after an overflow in the Tx interpolate-by-3 stage.
     ///
     /// Bit 6. Read-only. The chip updates it.
     #[inline]
     pub const fn tx_int3(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
+
     /// 1 after an overflow in the Tx half-band filter THB3.
     ///
     /// Bit 5. Read-only. The chip updates it.
     #[inline]
     pub const fn tx_hb3(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
+
     /// 1 after an overflow in the Tx half-band filter THB2.
     ///
     /// Bit 4. Read-only. The chip updates it.
     #[inline]
     pub const fn tx_hb2(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
+
     /// 1 after an overflow in the Tx quadrature correction.
     ///
     /// Bit 3. Read-only. The chip updates it.
     #[inline]
     pub const fn tx_qec(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
+
     /// 1 after an overflow in the Tx half-band filter THB1.
     ///
     /// Bit 2. Read-only. The chip updates it.
     #[inline]
     pub const fn tx_hb1(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
+
     /// 1 after an overflow in the programmable Tx FIR.
     ///
     /// Bit 1. Read-only. The chip updates it.
     #[inline]
     pub const fn tx_fir(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
+
     /// 1 after an overflow in the programmable Rx FIR.
     ///
     /// Bit 0. Read-only. The chip updates it.
     #[inline]
     pub const fn rx_fir(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
 }
+
 impl ::core::fmt::Debug for Status {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Status",
+            "Status bbpll_locked tx_int3 tx_hb3 tx_hb2 tx_qec tx_hb1 tx_fir rx_fir",
             &[
-                ("bbpll_locked", &Self::bbpll_locked(*self)),
-                ("tx_int3", &Self::tx_int3(*self)),
-                ("tx_hb3", &Self::tx_hb3(*self)),
-                ("tx_hb2", &Self::tx_hb2(*self)),
-                ("tx_qec", &Self::tx_qec(*self)),
-                ("tx_hb1", &Self::tx_hb1(*self)),
-                ("tx_fir", &Self::tx_fir(*self)),
-                ("rx_fir", &Self::rx_fir(*self)),
+                &Self::bbpll_locked(*self),
+                &Self::tx_int3(*self),
+                &Self::tx_hb3(*self),
+                &Self::tx_hb2(*self),
+                &Self::tx_qec(*self),
+                &Self::tx_hb1(*self),
+                &Self::tx_fir(*self),
+                &Self::rx_fir(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Status {}
+
 impl rt::Register for Status {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -126,10 +143,12 @@ impl rt::Register for Status {
     const OFFSET: rt::Address = 0x05E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

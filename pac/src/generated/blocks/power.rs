@@ -3,25 +3,30 @@
 //! Received power as the gain control sees it.
 //!
 //! Source: Table 53.
+
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x161` Power after the Rx FIR, or after HB1 when `use_hb1` is set.
     #[inline]
     pub fn rx_filter(&mut self) -> rt::Reg<'_, B, RxFilter> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x161` Power after the Rx FIR, or after HB1 when `use_hb1` is set.
 ///
 /// Address `0x161`, reset unknown. Read-only. Source: Table 53.
@@ -30,22 +35,27 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x161"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RxFilter(pub u8);
+
 impl RxFilter {
     /// Distance below full scale, so a larger code is a weaker signal.
     ///
-    /// Bits 7..0. Read-only. The chip updates it. The value in dBFS is -0.25 × code.
+    /// Bits 7..0. Read-only. The chip updates it. The value is -0.25 × code, in dBFS.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for RxFilter {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "RxFilter", &[("value", &Self::value(*self))])
+        rt::debug(f, "RxFilter value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for RxFilter {}
+
 impl rt::Register for RxFilter {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -53,10 +63,12 @@ impl rt::Register for RxFilter {
     const OFFSET: rt::Address = 0x161;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -4,66 +4,79 @@
 //! down.
 //!
 //! Source: Table 26.
+
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x050` Forces parts of the Rx synthesizer off.
     #[inline]
     pub fn rx_synth(&mut self) -> rt::Reg<'_, B, RxSynth> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x051` Forces parts of the Tx synthesizer off.
     #[inline]
     pub fn tx_synth(&mut self) -> rt::Reg<'_, B, TxSynth> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x052` Internal power settings.
     #[inline]
     pub fn control0(&mut self) -> rt::Reg<'_, B, Control0> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x053` No documented function.
     #[inline]
     pub fn reserved_053(&mut self) -> rt::Reg<'_, B, Reserved053> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x054` Forces the Rx ADC off.
     #[inline]
     pub fn rx_adc(&mut self) -> rt::Reg<'_, B, RxAdc> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x055` Unused on the AD9364.
     #[inline]
     pub fn reserved_055(&mut self) -> rt::Reg<'_, B, Reserved055> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x056` Forces parts of the analog Tx baseband off.
     #[inline]
     pub fn tx_analog(&mut self) -> rt::Reg<'_, B, TxAnalog> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x057` Forces the external LO buffers, the Tx monitor and the upconverter off.
     #[inline]
     pub fn analog(&mut self) -> rt::Reg<'_, B, Analog> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x058` Forces the LNA, the Rx calibration circuits, the DCXO and the master bias off.
     #[inline]
     pub fn misc(&mut self) -> rt::Reg<'_, B, Misc> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x050` Forces parts of the Rx synthesizer off. For an external LO, set `vco_alc`, `ptat`
 /// and `vco`.
 ///
@@ -78,8 +91,9 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`vco`](Self::vco) | 0 |  |
 /// | 0 | [`vco_ldo`](Self::vco_ldo) | 0 |  |
 #[doc(alias("0x050", "0x50"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RxSynth(pub u8);
+
 impl RxSynth {
     /// 1 powers down the Rx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer
     /// as the ENSM switches it. An external LO always turns them off.
@@ -87,98 +101,114 @@ impl RxSynth {
     /// Bit 4.
     #[inline]
     pub const fn lo(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`lo`](Self::lo).
+
+    /// Sets `lo`.
     #[inline]
     #[must_use]
     pub const fn with_lo(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 powers down the VCO's automatic level control.
     ///
     /// Bit 3.
     #[inline]
     pub const fn vco_alc(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`vco_alc`](Self::vco_alc).
+
+    /// Sets `vco_alc`.
     #[inline]
     #[must_use]
     pub const fn with_vco_alc(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 powers down the temperature-tracking (PTAT) bias; clear 0x242 bits 4 and 3 as well. The
     /// synthesizer then runs without temperature compensation.
     ///
     /// Bit 2.
     #[inline]
     pub const fn ptat(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`ptat`](Self::ptat).
+
+    /// Sets `ptat`.
     #[inline]
     #[must_use]
     pub const fn with_ptat(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 powers down the Rx VCO.
     ///
     /// Bit 1.
     #[inline]
     pub const fn vco(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`vco`](Self::vco).
+
+    /// Sets `vco`.
     #[inline]
     #[must_use]
     pub const fn with_vco(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 powers down the regulator that feeds the VCO.
     ///
     /// Bit 0.
     #[inline]
     pub const fn vco_ldo(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`vco_ldo`](Self::vco_ldo).
+
+    /// Sets `vco_ldo`.
     #[inline]
     #[must_use]
     pub const fn with_vco_ldo(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for RxSynth {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "RxSynth",
+            "RxSynth lo vco_alc ptat vco vco_ldo",
             &[
-                ("lo", &Self::lo(*self)),
-                ("vco_alc", &Self::vco_alc(*self)),
-                ("ptat", &Self::ptat(*self)),
-                ("vco", &Self::vco(*self)),
-                ("vco_ldo", &Self::vco_ldo(*self)),
+                &Self::lo(*self),
+                &Self::vco_alc(*self),
+                &Self::ptat(*self),
+                &Self::vco(*self),
+                &Self::vco_ldo(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for RxSynth {}
+
 impl rt::Register for RxSynth {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x050;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x051` Forces parts of the Tx synthesizer off. For an external LO, set `vco_alc`, `ptat`
 /// and `vco`.
 ///
@@ -193,8 +223,9 @@ impl rt::Register for RxSynth {
 /// | 1 | [`vco`](Self::vco) | 0 |  |
 /// | 0 | [`vco_ldo`](Self::vco_ldo) | 0 |  |
 #[doc(alias("0x051", "0x51"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxSynth(pub u8);
+
 impl TxSynth {
     /// 1 powers down the Tx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer
     /// as the ENSM switches it. An external LO always turns them off.
@@ -202,98 +233,114 @@ impl TxSynth {
     /// Bit 4.
     #[inline]
     pub const fn lo(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`lo`](Self::lo).
+
+    /// Sets `lo`.
     #[inline]
     #[must_use]
     pub const fn with_lo(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 powers down the VCO's automatic level control.
     ///
     /// Bit 3.
     #[inline]
     pub const fn vco_alc(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`vco_alc`](Self::vco_alc).
+
+    /// Sets `vco_alc`.
     #[inline]
     #[must_use]
     pub const fn with_vco_alc(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 powers down the temperature-tracking (PTAT) bias; clear 0x282 bits 4 and 3 as well. The
     /// synthesizer then runs without temperature compensation.
     ///
     /// Bit 2.
     #[inline]
     pub const fn ptat(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`ptat`](Self::ptat).
+
+    /// Sets `ptat`.
     #[inline]
     #[must_use]
     pub const fn with_ptat(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 powers down the Tx VCO.
     ///
     /// Bit 1.
     #[inline]
     pub const fn vco(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`vco`](Self::vco).
+
+    /// Sets `vco`.
     #[inline]
     #[must_use]
     pub const fn with_vco(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 powers down the regulator that feeds the VCO.
     ///
     /// Bit 0.
     #[inline]
     pub const fn vco_ldo(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`vco_ldo`](Self::vco_ldo).
+
+    /// Sets `vco_ldo`.
     #[inline]
     #[must_use]
     pub const fn with_vco_ldo(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for TxSynth {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "TxSynth",
+            "TxSynth lo vco_alc ptat vco vco_ldo",
             &[
-                ("lo", &Self::lo(*self)),
-                ("vco_alc", &Self::vco_alc(*self)),
-                ("ptat", &Self::ptat(*self)),
-                ("vco", &Self::vco(*self)),
-                ("vco_ldo", &Self::vco_ldo(*self)),
+                &Self::lo(*self),
+                &Self::vco_alc(*self),
+                &Self::ptat(*self),
+                &Self::vco(*self),
+                &Self::vco_ldo(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for TxSynth {}
+
 impl rt::Register for TxSynth {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x051;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x052` Internal power settings. Keep the reset value.
 ///
 /// Address `0x052`, reset `0x03`. Read and write. Source: Table 26.
@@ -303,8 +350,11 @@ impl rt::Register for TxSynth {
 /// | 7..2 | must be 0 | 0 |  |
 /// | 1..0 | must be 3 | 3 |  |
 #[doc(alias("0x052", "0x52"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Control0(pub u8);
+
+impl ::core::cmp::Eq for Control0 {}
+
 impl rt::Register for Control0 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -312,15 +362,18 @@ impl rt::Register for Control0 {
     const OFFSET: rt::Address = 0x052;
     const DEFAULT: Self = Self(0x03);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x053` No documented function. Keep it 0.
 ///
 /// Address `0x053`, reset `0x00`. Read and write. Source: Table 26.
@@ -329,8 +382,11 @@ impl rt::Register for Control0 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |
 #[doc(alias("0x053", "0x53"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved053(pub u8);
+
+impl ::core::cmp::Eq for Reserved053 {}
+
 impl rt::Register for Reserved053 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -338,15 +394,18 @@ impl rt::Register for Reserved053 {
     const OFFSET: rt::Address = 0x053;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x054` Forces the Rx ADC off.
 ///
 /// Address `0x054`, reset `0x00`. Read and write. Source: Table 26.
@@ -355,8 +414,9 @@ impl rt::Register for Reserved053 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x054", "0x54"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RxAdc(pub u8);
+
 impl RxAdc {
     /// Power state of the ADC. All eight bits must agree.
     ///
@@ -365,33 +425,41 @@ impl RxAdc {
     pub const fn value(self) -> enums::AdcPower {
         enums::AdcPower::from_code(self.0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: enums::AdcPower) -> Self {
         Self(value.code())
     }
 }
+
 impl ::core::fmt::Debug for RxAdc {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "RxAdc", &[("value", &Self::value(*self))])
+        rt::debug(f, "RxAdc value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for RxAdc {}
+
 impl rt::Register for RxAdc {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x054;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x055` Unused on the AD9364.
 ///
 /// Address `0x055`, reset `0x00`. Read and write. Source: Table 26.
@@ -400,23 +468,29 @@ impl rt::Register for RxAdc {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x055", "0x55"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved055(pub u8);
+
+impl ::core::cmp::Eq for Reserved055 {}
+
 impl rt::Register for Reserved055 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x055;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x056` Forces parts of the analog Tx baseband off.
 ///
 /// Address `0x056`, reset `0x00`. Read and write. Source: Table 26.
@@ -432,91 +506,106 @@ impl rt::Register for Reserved055 {
 /// | 1 | open | 0 |  |
 /// | 0 | [`dac_bias`](Self::dac_bias) | 0 |  |
 #[doc(alias("0x056", "0x56"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxAnalog(pub u8);
+
 impl TxAnalog {
     /// 1 powers down the Tx secondary filter.
     ///
     /// Bit 6.
     #[inline]
     pub const fn secondary_filter(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`secondary_filter`](Self::secondary_filter).
+
+    /// Sets `secondary_filter`.
     #[inline]
     #[must_use]
     pub const fn with_secondary_filter(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 powers down the Tx baseband low-pass filter.
     ///
     /// Bit 4.
     #[inline]
     pub const fn baseband_filter(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`baseband_filter`](Self::baseband_filter).
+
+    /// Sets `baseband_filter`.
     #[inline]
     #[must_use]
     pub const fn with_baseband_filter(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 powers down the Tx DAC.
     ///
     /// Bit 2.
     #[inline]
     pub const fn dac(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`dac`](Self::dac).
+
+    /// Sets `dac`.
     #[inline]
     #[must_use]
     pub const fn with_dac(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 powers down the bias supply of the Tx DAC.
     ///
     /// Bit 0.
     #[inline]
     pub const fn dac_bias(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`dac_bias`](Self::dac_bias).
+
+    /// Sets `dac_bias`.
     #[inline]
     #[must_use]
     pub const fn with_dac_bias(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for TxAnalog {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "TxAnalog",
+            "TxAnalog secondary_filter baseband_filter dac dac_bias",
             &[
-                ("secondary_filter", &Self::secondary_filter(*self)),
-                ("baseband_filter", &Self::baseband_filter(*self)),
-                ("dac", &Self::dac(*self)),
-                ("dac_bias", &Self::dac_bias(*self)),
+                &Self::secondary_filter(*self),
+                &Self::baseband_filter(*self),
+                &Self::dac(*self),
+                &Self::dac_bias(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for TxAnalog {}
+
 impl rt::Register for TxAnalog {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x056;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x057` Forces the external LO buffers, the Tx monitor and the upconverter off.
 ///
 /// Address `0x057`, reset `0x3C`. Read and write. Source: Table 26.
@@ -531,35 +620,40 @@ impl rt::Register for TxAnalog {
 /// | 1 | open | 0 |  |
 /// | 0 | [`tx_upconverter`](Self::tx_upconverter) | 0 |  |
 #[doc(alias("0x057", "0x57"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Analog(pub u8);
+
 impl Analog {
     /// 1 powers down the Rx external LO input's buffer. Clear it to use that input.
     ///
     /// Bit 5.
     #[inline]
     pub const fn rx_external_lo_buffer(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`rx_external_lo_buffer`](Self::rx_external_lo_buffer).
+
+    /// Sets `rx_external_lo_buffer`.
     #[inline]
     #[must_use]
     pub const fn with_rx_external_lo_buffer(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// 1 powers down the Tx external LO input's buffer. Clear it to use that input.
     ///
     /// Bit 4.
     #[inline]
     pub const fn tx_external_lo_buffer(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`tx_external_lo_buffer`](Self::tx_external_lo_buffer).
+
+    /// Sets `tx_external_lo_buffer`.
     #[inline]
     #[must_use]
     pub const fn with_tx_external_lo_buffer(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// 1 powers down the AD9361's second Tx monitor.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -570,71 +664,83 @@ impl Analog {
     /// uses it for channel 2.
     #[inline]
     pub const fn tx_monitor2(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`tx_monitor2`](Self::tx_monitor2).
+
+    /// Sets `tx_monitor2`.
     #[inline]
     #[must_use]
     pub const fn with_tx_monitor2(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 powers down the Tx monitor's LO circuits, as after reset. Clear it to use the monitor.
     ///
     /// Bit 2.
     #[inline]
     pub const fn tx_monitor(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`tx_monitor`](Self::tx_monitor).
+
+    /// Sets `tx_monitor`.
     #[inline]
     #[must_use]
     pub const fn with_tx_monitor(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 powers down the Tx upconverter.
     ///
     /// Bit 0.
     #[inline]
     pub const fn tx_upconverter(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`tx_upconverter`](Self::tx_upconverter).
+
+    /// Sets `tx_upconverter`.
     #[inline]
     #[must_use]
     pub const fn with_tx_upconverter(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Analog {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Analog",
+            "Analog rx_external_lo_buffer tx_external_lo_buffer tx_monitor2 tx_monitor tx_upconverter",
             &[
-                ("rx_external_lo_buffer", &Self::rx_external_lo_buffer(*self)),
-                ("tx_external_lo_buffer", &Self::tx_external_lo_buffer(*self)),
-                ("tx_monitor2", &Self::tx_monitor2(*self)),
-                ("tx_monitor", &Self::tx_monitor(*self)),
-                ("tx_upconverter", &Self::tx_upconverter(*self)),
+                &Self::rx_external_lo_buffer(*self),
+                &Self::tx_external_lo_buffer(*self),
+                &Self::tx_monitor2(*self),
+                &Self::tx_monitor(*self),
+                &Self::tx_upconverter(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Analog {}
+
 impl rt::Register for Analog {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x057;
     const DEFAULT: Self = Self(0x3C);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x058` Forces the LNA, the Rx calibration circuits, the DCXO and the master bias off.
 ///
 /// Address `0x058`, reset `0x30`. Read and write. Source: Table 26.
@@ -651,8 +757,9 @@ impl rt::Register for Analog {
 /// | 1 | [`dcxo`](Self::dcxo) | 0 |  |
 /// | 0 | [`master_bias`](Self::master_bias) | 0 |  |
 #[doc(alias("0x058", "0x58"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Misc(pub u8);
+
 impl Misc {
     /// 1 powers down the Rx LNAs.
     ///
@@ -662,78 +769,91 @@ impl Misc {
     /// is bit 6, as the prose says.
     #[inline]
     pub const fn rx_lna(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`rx_lna`](Self::rx_lna).
+
+    /// Sets `rx_lna`.
     #[inline]
     #[must_use]
     pub const fn with_rx_lna(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 powers down the circuits that calibrate the receiver.
     ///
     /// Bit 2.
     #[inline]
     pub const fn rx_calibration(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`rx_calibration`](Self::rx_calibration).
+
+    /// Sets `rx_calibration`.
     #[inline]
     #[must_use]
     pub const fn with_rx_calibration(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 powers down the crystal oscillator, which saves power with an external reference.
     ///
     /// Bit 1.
     #[inline]
     pub const fn dcxo(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`dcxo`](Self::dcxo).
+
+    /// Sets `dcxo`.
     #[inline]
     #[must_use]
     pub const fn with_dcxo(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 powers down every analog bias, leaving only leakage current.
     ///
     /// Bit 0.
     #[inline]
     pub const fn master_bias(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`master_bias`](Self::master_bias).
+
+    /// Sets `master_bias`.
     #[inline]
     #[must_use]
     pub const fn with_master_bias(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Misc {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Misc",
+            "Misc rx_lna rx_calibration dcxo master_bias",
             &[
-                ("rx_lna", &Self::rx_lna(*self)),
-                ("rx_calibration", &Self::rx_calibration(*self)),
-                ("dcxo", &Self::dcxo(*self)),
-                ("master_bias", &Self::master_bias(*self)),
+                &Self::rx_lna(*self),
+                &Self::rx_calibration(*self),
+                &Self::dcxo(*self),
+                &Self::master_bias(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Misc {}
+
 impl rt::Register for Misc {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x058;
     const DEFAULT: Self = Self(0x30);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

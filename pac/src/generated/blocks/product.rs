@@ -3,26 +3,31 @@
 //! Identifies the chip.
 //!
 //! Source: Table 21.
+
 use ::arbitrary_int::{u3, u4};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x037` Product code and silicon revision.
     #[inline]
     pub fn id(&mut self) -> rt::Reg<'_, B, Id> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x037` Product code and silicon revision. Read it to check that the chip answers: the top
 /// five bits are 00001.
 ///
@@ -34,8 +39,9 @@ impl<'a, B> Block<'a, B> {
 /// | 3 | must be 1 | ? | Reads 1 on every chip. A 0 means that no chip is answering on the bus. |
 /// | 2..0 | [`revision`](Self::revision) | ? |  |
 #[doc(alias("0x037", "0x37"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Id(pub u8);
+
 impl Id {
     /// Reads 0 on the AD9361, AD9363 and AD9364 alike, so it cannot tell them apart.
     ///
@@ -49,6 +55,7 @@ impl Id {
     pub const fn family(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
+
     /// Revision of the silicon.
     ///
     /// Bits 2..0. Read-only.
@@ -57,15 +64,19 @@ impl Id {
         u3::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for Id {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Id",
-            &[("family", &Self::family(*self)), ("revision", &Self::revision(*self))],
+            "Id family revision",
+            &[&Self::family(*self), &Self::revision(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Id {}
+
 impl rt::Register for Id {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -74,14 +85,17 @@ impl rt::Register for Id {
     const DEFAULT: Self = Self(0x08);
     const MUST_BE_MASK: u8 = 0x08;
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)

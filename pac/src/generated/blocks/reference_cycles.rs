@@ -3,26 +3,31 @@
 //! The time base of the chip's microsecond delays.
 //!
 //! Source: Table 22.
+
 use ::arbitrary_int::u7;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x03A` Tells the chip how fast its reference is.
     #[inline]
     pub fn per_microsecond(&mut self) -> rt::Reg<'_, B, PerMicrosecond> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x03A` Tells the chip how fast its reference is. The GPO, AuxDAC and AGC attack delays are
 /// right only once this is set.
 ///
@@ -33,38 +38,46 @@ impl<'a, B> Block<'a, B> {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`cycles`](Self::cycles) | 0 |  |
 #[doc(alias("0x03A", "0x3A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PerMicrosecond(pub u8);
+
 impl PerMicrosecond {
     /// Reference clock cycles in one microsecond, less one: 39 for 40 MHz.
     ///
-    /// Bits 6..0. The value in cycles is 1 + code.
+    /// Bits 6..0. The value is 1 + code, in cycles.
     #[inline]
     pub const fn cycles(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`cycles`](Self::cycles).
+
+    /// Sets `cycles`.
     #[inline]
     #[must_use]
     pub const fn with_cycles(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for PerMicrosecond {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "PerMicrosecond", &[("cycles", &Self::cycles(*self))])
+        rt::debug(f, "PerMicrosecond cycles", &[&Self::cycles(*self)])
     }
 }
+
+impl ::core::cmp::Eq for PerMicrosecond {}
+
 impl rt::Register for PerMicrosecond {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x03A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -3,37 +3,44 @@
 //! Scaling of the reference clock on its way to each RF synthesizer.
 //!
 //! Source: Table 78.
+
 use ::arbitrary_int::u2;
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x2AB` Upper bit of the Rx reference scale.
     #[inline]
     pub fn config1(&mut self) -> rt::Reg<'_, B, Config1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x2AC` Lower bit of the Rx reference scale, and the Tx scale.
     #[inline]
     pub fn config2(&mut self) -> rt::Reg<'_, B, Config2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Reference scaling for the Rx synthesizer.
     #[inline]
     pub fn rx_scale(&mut self) -> rt::WordReg<'_, B, RxScale> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x2AB` Upper bit of the Rx reference scale. Its constant bits need writing at start-up.
 ///
 /// Address `0x2AB`, reset `0x04`. Read and write. Source: Table 78.
@@ -44,28 +51,34 @@ impl<'a, B> Block<'a, B> {
 /// | 2..1 | must be 3 | 2 |  |
 /// | 0 | [`rx_scale_high`](Self::rx_scale_high) | 0 |  |
 #[doc(alias("0x2AB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config1(pub u8);
+
 impl Config1 {
     /// Bit 1 of `rx_scale`.
     ///
     /// Bit 0.
     #[inline]
     pub const fn rx_scale_high(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`rx_scale_high`](Self::rx_scale_high).
+
+    /// Sets `rx_scale_high`.
     #[inline]
     #[must_use]
     pub const fn with_rx_scale_high(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Config1", &[("rx_scale_high", &Self::rx_scale_high(*self))])
+        rt::debug(f, "Config1 rx_scale_high", &[&Self::rx_scale_high(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Config1 {}
+
 impl rt::Register for Config1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -73,19 +86,23 @@ impl rt::Register for Config1 {
     const OFFSET: rt::Address = 0x2AB;
     const DEFAULT: Self = Self(0x06);
     const MUST_BE_MASK: u8 = 0x06;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x04)
     }
 }
+
 /// `0x2AC` Lower bit of the Rx reference scale, and the Tx scale. Its constant bits need
 /// writing at start-up.
 ///
@@ -101,22 +118,25 @@ impl rt::Register for Config1 {
 /// | 3..2 | [`tx_scale`](Self::tx_scale) | 0 |  |
 /// | 1..0 | must be 3 | 0 | **Erratum:** The manual's text places this constant at D2:D1, across the Tx scale. It is at D1:D0, so the register's base value is 0x73. |
 #[doc(alias("0x2AC"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config2(pub u8);
+
 impl Config2 {
     /// Bit 0 of `rx_scale`.
     ///
     /// Bit 7.
     #[inline]
     pub const fn rx_scale_low(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`rx_scale_low`](Self::rx_scale_low).
+
+    /// Sets `rx_scale_low`.
     #[inline]
     #[must_use]
     pub const fn with_rx_scale_low(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Reference scaling for the Tx synthesizer.
     ///
     /// Bits 3..2.
@@ -124,25 +144,27 @@ impl Config2 {
     pub const fn tx_scale(self) -> enums::ReferenceScale {
         enums::ReferenceScale::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`tx_scale`](Self::tx_scale).
+
+    /// Sets `tx_scale`.
     #[inline]
     #[must_use]
     pub const fn with_tx_scale(self, value: enums::ReferenceScale) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Config2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config2",
-            &[
-                ("rx_scale_low", &Self::rx_scale_low(*self)),
-                ("tx_scale", &Self::tx_scale(*self)),
-            ],
+            "Config2 rx_scale_low tx_scale",
+            &[&Self::rx_scale_low(*self), &Self::tx_scale(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config2 {}
+
 impl rt::Register for Config2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -150,19 +172,23 @@ impl rt::Register for Config2 {
     const OFFSET: rt::Address = 0x2AC;
     const DEFAULT: Self = Self(0x73);
     const MUST_BE_MASK: u8 = 0x73;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// Reference scaling for the Rx synthesizer.
 ///
 /// A word of 2 bits. Read and write. Source: Table 78.
@@ -173,6 +199,7 @@ impl rt::Register for Config2 {
 /// | 0 | [`config2`](struct@Config2) | `0x2AC` | 7 |
 #[derive(Debug)]
 pub enum RxScale {}
+
 impl rt::Word for RxScale {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -196,11 +223,13 @@ impl rt::Word for RxScale {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.code();
         [bits << 7, (bits >> 1) & 0x1]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (raws[0] >> 7) | ((raws[1] & 0x1) << 1);

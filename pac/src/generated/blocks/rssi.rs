@@ -4,92 +4,110 @@
 //! control uses.
 //!
 //! Source: Table 51.
+
 use ::arbitrary_int::{u2, u3, u4, u7};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x150` Lengths of the first two of the four parts of the RSSI window.
     #[inline]
     pub fn duration01(&mut self) -> rt::Reg<'_, B, Duration01> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x151` Lengths of the last two of the four parts of the RSSI window.
     #[inline]
     pub fn duration23(&mut self) -> rt::Reg<'_, B, Duration23> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x152` Weight of part 0 of the RSSI window.
     #[inline]
     pub fn weight0(&mut self) -> rt::Reg<'_, B, Weight0> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x153` Weight of part 1 of the RSSI window.
     #[inline]
     pub fn weight1(&mut self) -> rt::Reg<'_, B, Weight1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x154` Weight of part 2 of the RSSI window.
     #[inline]
     pub fn weight2(&mut self) -> rt::Reg<'_, B, Weight2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x155` Weight of part 3 of the RSSI window.
     #[inline]
     pub fn weight3(&mut self) -> rt::Reg<'_, B, Weight3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x156` Pause between a restart and the first RSSI measurement.
     #[inline]
     pub fn delay(&mut self) -> rt::Reg<'_, B, Delay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x157` Pause between one RSSI measurement and the next.
     #[inline]
     pub fn wait(&mut self) -> rt::Reg<'_, B, Wait> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x158` RSSI trigger, window style and filtering.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x159` Unused on the AD9364.
     #[inline]
     pub fn reserved_159(&mut self) -> rt::Reg<'_, B, Reserved159> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x15A` Unused on the AD9364.
     #[inline]
     pub fn reserved_15a(&mut self) -> rt::Reg<'_, B, Reserved15a> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x15B` Unused on the AD9364.
     #[inline]
     pub fn reserved_15b(&mut self) -> rt::Reg<'_, B, Reserved15b> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x15C` Tap point and length of the power measurement for gain control.
     #[inline]
     pub fn decimated_power(&mut self) -> rt::Reg<'_, B, DecimatedPower> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x15D` Largest LNA gain, which the RSSI allows for.
     #[inline]
     pub fn lna_gain(&mut self) -> rt::Reg<'_, B, LnaGain> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x150` Lengths of the first two of the four parts of the RSSI window.
 ///
 /// Address `0x150`, reset `0x08`. Read and write. Source: Table 51.
@@ -99,8 +117,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7..4 | [`duration1`](Self::duration1) | 0 |  |
 /// | 3..0 | [`duration0`](Self::duration0) | 8 |  |
 #[doc(alias("0x150"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Duration01(pub u8);
+
 impl Duration01 {
     /// Part 1 of the window lasts 2 to the power of this many Rx samples.
     ///
@@ -109,12 +128,14 @@ impl Duration01 {
     pub const fn duration1(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`duration1`](Self::duration1).
+
+    /// Sets `duration1`.
     #[inline]
     #[must_use]
     pub const fn with_duration1(self, value: rt::Ranged<0, 14>) -> Self {
-        Self((self.0 & !0xF0) | ((value.value() as u8) << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value() as u8))
     }
+
     /// Part 0 of the window lasts 2 to the power of this many Rx samples. With `single_duration`
     /// it is the whole window.
     ///
@@ -123,40 +144,45 @@ impl Duration01 {
     pub const fn duration0(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`duration0`](Self::duration0).
+
+    /// Sets `duration0`.
     #[inline]
     #[must_use]
     pub const fn with_duration0(self, value: rt::Ranged<0, 14>) -> Self {
-        Self((self.0 & !0x0F) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x0F, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for Duration01 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Duration01",
-            &[
-                ("duration1", &Self::duration1(*self)),
-                ("duration0", &Self::duration0(*self)),
-            ],
+            "Duration01 duration1 duration0",
+            &[&Self::duration1(*self), &Self::duration0(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Duration01 {}
+
 impl rt::Register for Duration01 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x150;
     const DEFAULT: Self = Self(0x08);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x151` Lengths of the last two of the four parts of the RSSI window.
 ///
 /// Address `0x151`, reset unknown. Read and write. Source: Table 51.
@@ -166,8 +192,9 @@ impl rt::Register for Duration01 {
 /// | 7..4 | [`duration3`](Self::duration3) | ? |  |
 /// | 3..0 | [`duration2`](Self::duration2) | ? |  |
 #[doc(alias("0x151"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Duration23(pub u8);
+
 impl Duration23 {
     /// Part 3 of the window lasts 2 to the power of this many Rx samples.
     ///
@@ -176,12 +203,14 @@ impl Duration23 {
     pub const fn duration3(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`duration3`](Self::duration3).
+
+    /// Sets `duration3`.
     #[inline]
     #[must_use]
     pub const fn with_duration3(self, value: rt::Ranged<0, 14>) -> Self {
-        Self((self.0 & !0xF0) | ((value.value() as u8) << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value() as u8))
     }
+
     /// Part 2 of the window lasts 2 to the power of this many Rx samples.
     ///
     /// Bits 3..0. Codes 0 to 14.
@@ -189,40 +218,45 @@ impl Duration23 {
     pub const fn duration2(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`duration2`](Self::duration2).
+
+    /// Sets `duration2`.
     #[inline]
     #[must_use]
     pub const fn with_duration2(self, value: rt::Ranged<0, 14>) -> Self {
-        Self((self.0 & !0x0F) | (value.value() as u8))
+        Self(rt::bits8::with(self.0, 0x0F, value.value() as u8))
     }
 }
+
 impl ::core::fmt::Debug for Duration23 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Duration23",
-            &[
-                ("duration3", &Self::duration3(*self)),
-                ("duration2", &Self::duration2(*self)),
-            ],
+            "Duration23 duration3 duration2",
+            &[&Self::duration3(*self), &Self::duration2(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Duration23 {}
+
 impl rt::Register for Duration23 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x151;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x152` Weight of part 0 of the RSSI window. Not used with `single_duration`.
 ///
 /// Address `0x152`, reset `0x00`. Read and write. Source: Table 51.
@@ -231,8 +265,9 @@ impl rt::Register for Duration23 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x152"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Weight0(pub u8);
+
 impl Weight0 {
     /// 255 times this part's share of the window. The four weights have to add up to 255.
     ///
@@ -241,33 +276,41 @@ impl Weight0 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Weight0 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Weight0", &[("value", &Self::value(*self))])
+        rt::debug(f, "Weight0 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Weight0 {}
+
 impl rt::Register for Weight0 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x152;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x153` Weight of part 1 of the RSSI window. Not used with `single_duration`.
 ///
 /// Address `0x153`, reset `0x00`. Read and write. Source: Table 51.
@@ -276,8 +319,9 @@ impl rt::Register for Weight0 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x153"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Weight1(pub u8);
+
 impl Weight1 {
     /// 255 times this part's share of the window. The four weights have to add up to 255.
     ///
@@ -286,33 +330,41 @@ impl Weight1 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Weight1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Weight1", &[("value", &Self::value(*self))])
+        rt::debug(f, "Weight1 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Weight1 {}
+
 impl rt::Register for Weight1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x153;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x154` Weight of part 2 of the RSSI window. Not used with `single_duration`.
 ///
 /// Address `0x154`, reset `0x00`. Read and write. Source: Table 51.
@@ -321,8 +373,9 @@ impl rt::Register for Weight1 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x154"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Weight2(pub u8);
+
 impl Weight2 {
     /// 255 times this part's share of the window. The four weights have to add up to 255.
     ///
@@ -331,33 +384,41 @@ impl Weight2 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Weight2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Weight2", &[("value", &Self::value(*self))])
+        rt::debug(f, "Weight2 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Weight2 {}
+
 impl rt::Register for Weight2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x154;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x155` Weight of part 3 of the RSSI window. Not used with `single_duration`.
 ///
 /// Address `0x155`, reset `0x00`. Read and write. Source: Table 51.
@@ -366,8 +427,9 @@ impl rt::Register for Weight2 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x155"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Weight3(pub u8);
+
 impl Weight3 {
     /// 255 times this part's share of the window. The four weights have to add up to 255.
     ///
@@ -376,33 +438,41 @@ impl Weight3 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Weight3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Weight3", &[("value", &Self::value(*self))])
+        rt::debug(f, "Weight3 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Weight3 {}
+
 impl rt::Register for Weight3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x155;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x156` Pause between a restart and the first RSSI measurement.
 ///
 /// Address `0x156`, reset `0x00`. Read and write. Source: Table 51.
@@ -411,43 +481,52 @@ impl rt::Register for Weight3 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x156"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Delay(pub u8);
+
 impl Delay {
     /// Length of the pause in Rx samples. Use 0 when the EN_AGC pin gives the restart.
     ///
-    /// Bits 7..0. The value in samples is 8 × code.
+    /// Bits 7..0. The value is 8 × code, in samples.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Delay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Delay", &[("value", &Self::value(*self))])
+        rt::debug(f, "Delay value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Delay {}
+
 impl rt::Register for Delay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x156;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x157` Pause between one RSSI measurement and the next.
 ///
 /// Address `0x157`, reset `0x00`. Read and write. Source: Table 51.
@@ -456,43 +535,52 @@ impl rt::Register for Delay {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x157"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Wait(pub u8);
+
 impl Wait {
     /// Length of the pause in Rx samples.
     ///
-    /// Bits 7..0. The value in samples is 4 × code.
+    /// Bits 7..0. The value is 4 × code, in samples.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Wait {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Wait", &[("value", &Self::value(*self))])
+        rt::debug(f, "Wait value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Wait {}
+
 impl rt::Register for Wait {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x157;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x158` RSSI trigger, window style and filtering.
 ///
 /// Address `0x158`, reset `0x01`. Read and write. Source: Table 51.
@@ -505,8 +593,9 @@ impl rt::Register for Wait {
 /// | 1 | must be 0 | 0 |  |
 /// | 0 | [`single_duration`](Self::single_duration) | 1 |  |
 #[doc(alias("0x158"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Lets the RSSI use the Rx FIR even though the data path bypasses it.
     ///
@@ -515,12 +604,14 @@ impl Config {
     pub const fn fir(self) -> enums::FirMode {
         enums::FirMode::from_code(u2::extract_u8(self.0, 6))
     }
-    /// Sets [`fir`](Self::fir).
+
+    /// Sets `fir`.
     #[inline]
     #[must_use]
     pub const fn with_fir(self, value: enums::FirMode) -> Self {
-        Self((self.0 & !0xC0) | (value.code() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.code()))
     }
+
     /// Restarts the measurement when `restart` selects the SPI write.
     ///
     /// Bit 5.
@@ -529,14 +620,16 @@ impl Config {
     /// measurement.
     #[inline]
     pub const fn start(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`start`](Self::start).
+
+    /// Sets `start`.
     #[inline]
     #[must_use]
     pub const fn with_start(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// What starts the measurement afresh.
     ///
     /// Bits 4..2.
@@ -544,40 +637,47 @@ impl Config {
     pub const fn restart(self) -> enums::RssiRestart {
         enums::RssiRestart::from_code(u3::extract_u8(self.0, 2))
     }
-    /// Sets [`restart`](Self::restart).
+
+    /// Sets `restart`.
     #[inline]
     #[must_use]
     pub const fn with_restart(self, value: enums::RssiRestart) -> Self {
-        Self((self.0 & !0x1C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x1C, value.code()))
     }
+
     /// At 1 the window is `duration0` alone; at 0 it is the weighted sum of all four parts.
     ///
     /// Bit 0.
     #[inline]
     pub const fn single_duration(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`single_duration`](Self::single_duration).
+
+    /// Sets `single_duration`.
     #[inline]
     #[must_use]
     pub const fn with_single_duration(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
+            "Config fir start restart single_duration",
             &[
-                ("fir", &Self::fir(*self)),
-                ("start", &Self::start(*self)),
-                ("restart", &Self::restart(*self)),
-                ("single_duration", &Self::single_duration(*self)),
+                &Self::fir(*self),
+                &Self::start(*self),
+                &Self::restart(*self),
+                &Self::single_duration(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -585,15 +685,18 @@ impl rt::Register for Config {
     const OFFSET: rt::Address = 0x158;
     const DEFAULT: Self = Self(0x01);
     const MUST_BE_MASK: u8 = 0x02;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x159` Unused on the AD9364.
 ///
 /// Address `0x159`, reset unknown. Read and write. Source: Table 51.
@@ -602,23 +705,29 @@ impl rt::Register for Config {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x159"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved159(pub u8);
+
+impl ::core::cmp::Eq for Reserved159 {}
+
 impl rt::Register for Reserved159 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x159;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x15A` Unused on the AD9364.
 ///
 /// Address `0x15A`, reset `0x00`. Read and write. Source: Table 51.
@@ -627,23 +736,29 @@ impl rt::Register for Reserved159 {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x15A"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved15a(pub u8);
+
+impl ::core::cmp::Eq for Reserved15a {}
+
 impl rt::Register for Reserved15a {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x15A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x15B` Unused on the AD9364.
 ///
 /// Address `0x15B`, reset `0x00`. Read and write. Source: Table 51.
@@ -652,23 +767,29 @@ impl rt::Register for Reserved15a {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x15B"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved15b(pub u8);
+
+impl ::core::cmp::Eq for Reserved15b {}
+
 impl rt::Register for Reserved15b {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x15B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x15C` Tap point and length of the power measurement for gain control. RSSI does not use
 /// it. Bit 5 resets to the wrong value, so write this at start-up.
 ///
@@ -685,22 +806,25 @@ impl rt::Register for Reserved15b {
 /// | 4 | open | 1 |  |
 /// | 3..0 | [`duration`](Self::duration) | 5 |  |
 #[doc(alias("0x15C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DecimatedPower(pub u8);
+
 impl DecimatedPower {
     /// At 1 power is taken after HB1; at 0, after the Rx FIR.
     ///
     /// Bit 6.
     #[inline]
     pub const fn use_hb1(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`use_hb1`](Self::use_hb1).
+
+    /// Sets `use_hb1`.
     #[inline]
     #[must_use]
     pub const fn with_use_hb1(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// The measurement spans 16 Rx samples times 2 to the power of this.
     ///
     /// Bits 3..0.
@@ -708,22 +832,27 @@ impl DecimatedPower {
     pub const fn duration(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`duration`](Self::duration).
+
+    /// Sets `duration`.
     #[inline]
     #[must_use]
     pub const fn with_duration(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for DecimatedPower {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "DecimatedPower",
-            &[("use_hb1", &Self::use_hb1(*self)), ("duration", &Self::duration(*self))],
+            "DecimatedPower use_hb1 duration",
+            &[&Self::use_hb1(*self), &Self::duration(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for DecimatedPower {}
+
 impl rt::Register for DecimatedPower {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -731,19 +860,23 @@ impl rt::Register for DecimatedPower {
     const OFFSET: rt::Address = 0x15C;
     const DEFAULT: Self = Self(0x35);
     const MUST_BE_MASK: u8 = 0x20;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x15)
     }
 }
+
 /// `0x15D` Largest LNA gain, which the RSSI allows for.
 ///
 /// Address `0x15D`, reset `0xB1`. Read and write. Source: Table 51.
@@ -755,12 +888,13 @@ impl rt::Register for DecimatedPower {
 /// | 7..1 | [`max_gain`](Self::max_gain) | 0x58 |  |
 /// | 0 | [`readback_channel`](Self::readback_channel) | 1 | **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x15D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LnaGain(pub u8);
+
 impl LnaGain {
     /// Gain of the LNA at its highest setting.
     ///
-    /// Bits 7..1. The value in dB is 0.25 × code.
+    /// Bits 7..1. The value is 0.25 × code, in dB.
     ///
     /// **Erratum:** The manual's "decibels times 4" is the value of this field, not of the byte:
     /// 24 dB makes the byte 0xC0.
@@ -768,12 +902,14 @@ impl LnaGain {
     pub const fn max_gain(self) -> u7 {
         u7::extract_u8(self.0, 1)
     }
-    /// Sets [`max_gain`](Self::max_gain).
+
+    /// Sets `max_gain`.
     #[inline]
     #[must_use]
     pub const fn with_max_gain(self, value: u7) -> Self {
-        Self((self.0 & !0xFE) | (value.value() << 1))
+        Self(rt::bits8::with(self.0, 0xFE, value.value()))
     }
+
     /// Picks the receiver whose gain is read back on the two-channel AD9361. It resets to 1, and
     /// the vendor's driver puts 0 here whenever it writes `max_gain`.
     ///
@@ -785,37 +921,41 @@ impl LnaGain {
     /// channel select.
     #[inline]
     pub const fn readback_channel(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`readback_channel`](Self::readback_channel).
+
+    /// Sets `readback_channel`.
     #[inline]
     #[must_use]
     pub const fn with_readback_channel(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for LnaGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LnaGain",
-            &[
-                ("max_gain", &Self::max_gain(*self)),
-                ("readback_channel", &Self::readback_channel(*self)),
-            ],
+            "LnaGain max_gain readback_channel",
+            &[&Self::max_gain(*self), &Self::readback_channel(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for LnaGain {}
+
 impl rt::Register for LnaGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x15D;
     const DEFAULT: Self = Self(0xB1);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

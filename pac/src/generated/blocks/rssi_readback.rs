@@ -4,61 +4,73 @@
 //! reference level.
 //!
 //! Source: Table 61.
+
 use ::arbitrary_int::u9;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x1A7` The symbol RSSI without its last bit.
     #[inline]
     pub fn symbol_high(&mut self) -> rt::Reg<'_, B, SymbolHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A8` The preamble RSSI without its last bit.
     #[inline]
     pub fn preamble_high(&mut self) -> rt::Reg<'_, B, PreambleHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1A9` Unused on the AD9364.
     #[inline]
     pub fn reserved_1a9(&mut self) -> rt::Reg<'_, B, Reserved1a9> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1AA` Unused on the AD9364.
     #[inline]
     pub fn reserved_1aa(&mut self) -> rt::Reg<'_, B, Reserved1aa> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1AB` Last bit of the symbol RSSI.
     #[inline]
     pub fn symbol_low(&mut self) -> rt::Reg<'_, B, SymbolLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1AC` Last bit of the preamble RSSI.
     #[inline]
     pub fn preamble_low(&mut self) -> rt::Reg<'_, B, PreambleLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. RSSI of the latest measurement window.
     #[inline]
     pub fn symbol(&mut self) -> rt::WordReg<'_, B, Symbol> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. RSSI of the first window after a restart, other than one caused by a gain change.
     #[inline]
     pub fn preamble(&mut self) -> rt::WordReg<'_, B, Preamble> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x1A7` The symbol RSSI without its last bit.
 ///
 /// Address `0x1A7`, reset unknown. Read-only. Source: Table 61.
@@ -67,22 +79,27 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1A7"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct SymbolHigh(pub u8);
+
 impl SymbolHigh {
     /// Bits 8 to 1 of the symbol RSSI, usable alone at half the resolution.
     ///
-    /// Bits 7..0. Read-only. The chip updates it. The value in dB is 0.5 × code.
+    /// Bits 7..0. Read-only. The chip updates it. The value is 0.5 × code, in dB.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for SymbolHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "SymbolHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "SymbolHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for SymbolHigh {}
+
 impl rt::Register for SymbolHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -90,15 +107,18 @@ impl rt::Register for SymbolHigh {
     const OFFSET: rt::Address = 0x1A7;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A8` The preamble RSSI without its last bit.
 ///
 /// Address `0x1A8`, reset unknown. Read-only. Source: Table 61.
@@ -107,22 +127,27 @@ impl rt::Register for SymbolHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1A8"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PreambleHigh(pub u8);
+
 impl PreambleHigh {
     /// Bits 8 to 1 of the preamble RSSI, usable alone at half the resolution.
     ///
-    /// Bits 7..0. Read-only. The chip updates it. The value in dB is 0.5 × code.
+    /// Bits 7..0. Read-only. The chip updates it. The value is 0.5 × code, in dB.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for PreambleHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "PreambleHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "PreambleHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for PreambleHigh {}
+
 impl rt::Register for PreambleHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -130,15 +155,18 @@ impl rt::Register for PreambleHigh {
     const OFFSET: rt::Address = 0x1A8;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1A9` Unused on the AD9364.
 ///
 /// Address `0x1A9`, reset unknown. Read-only. Source: Table 61.
@@ -147,8 +175,11 @@ impl rt::Register for PreambleHigh {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x1A9"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1a9(pub u8);
+
+impl ::core::cmp::Eq for Reserved1a9 {}
+
 impl rt::Register for Reserved1a9 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -156,15 +187,18 @@ impl rt::Register for Reserved1a9 {
     const OFFSET: rt::Address = 0x1A9;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1AA` Unused on the AD9364.
 ///
 /// Address `0x1AA`, reset unknown. Read-only. Source: Table 61.
@@ -173,8 +207,11 @@ impl rt::Register for Reserved1a9 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x1AA"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1aa(pub u8);
+
+impl ::core::cmp::Eq for Reserved1aa {}
+
 impl rt::Register for Reserved1aa {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -182,15 +219,18 @@ impl rt::Register for Reserved1aa {
     const OFFSET: rt::Address = 0x1AA;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1AB` Last bit of the symbol RSSI.
 ///
 /// Address `0x1AB`, reset unknown. Read-only. Source: Table 61.
@@ -200,22 +240,27 @@ impl rt::Register for Reserved1aa {
 /// | 7..1 | open | ? |  |
 /// | 0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1AB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct SymbolLow(pub u8);
+
 impl SymbolLow {
     /// Bit 0 of the symbol RSSI.
     ///
     /// Bit 0. Read-only. The chip updates it.
     #[inline]
     pub const fn value(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
 }
+
 impl ::core::fmt::Debug for SymbolLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "SymbolLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "SymbolLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for SymbolLow {}
+
 impl rt::Register for SymbolLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -223,15 +268,18 @@ impl rt::Register for SymbolLow {
     const OFFSET: rt::Address = 0x1AB;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1AC` Last bit of the preamble RSSI.
 ///
 /// Address `0x1AC`, reset unknown. Read-only. Source: Table 61.
@@ -241,22 +289,27 @@ impl rt::Register for SymbolLow {
 /// | 7..1 | open | ? |  |
 /// | 0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x1AC"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PreambleLow(pub u8);
+
 impl PreambleLow {
     /// Bit 0 of the preamble RSSI.
     ///
     /// Bit 0. Read-only. The chip updates it.
     #[inline]
     pub const fn value(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
 }
+
 impl ::core::fmt::Debug for PreambleLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "PreambleLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "PreambleLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for PreambleLow {}
+
 impl rt::Register for PreambleLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -264,18 +317,21 @@ impl rt::Register for PreambleLow {
     const OFFSET: rt::Address = 0x1AC;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// RSSI of the latest measurement window. Codes usually lie between 0 and 457.
 ///
-/// A word of 9 bits. Read-only. The value in dB is 0.25 × code. Source: Table 61.
+/// A word of 9 bits. Read-only. The value is 0.25 × code, in dB. Source: Table 61.
 ///
 /// | Bits | Register | Address | Its bits |
 /// |---|---|---|---|
@@ -283,6 +339,7 @@ impl rt::Register for PreambleLow {
 /// | 0 | [`symbol_low`](struct@SymbolLow) | `0x1AB` | 0 |
 #[derive(Debug)]
 pub enum Symbol {}
+
 impl rt::Word for Symbol {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -306,21 +363,24 @@ impl rt::Word for Symbol {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits & 0x1) as u8, (bits >> 1) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0x1) as u16) | ((raws[1] as u16) << 1);
         u9::extract_u16(bits, 0)
     }
 }
+
 /// RSSI of the first window after a restart, other than one caused by a gain change. Codes
 /// usually lie between 0 and 457.
 ///
-/// A word of 9 bits. Read-only. The value in dB is 0.25 × code. Source: Table 61.
+/// A word of 9 bits. Read-only. The value is 0.25 × code, in dB. Source: Table 61.
 ///
 /// | Bits | Register | Address | Its bits |
 /// |---|---|---|---|
@@ -328,6 +388,7 @@ impl rt::Word for Symbol {
 /// | 0 | [`preamble_low`](struct@PreambleLow) | `0x1AC` | 0 |
 #[derive(Debug)]
 pub enum Preamble {}
+
 impl rt::Word for Preamble {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -351,11 +412,13 @@ impl rt::Word for Preamble {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits & 0x1) as u8, (bits >> 1) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0x1) as u16) | ((raws[1] as u16) << 1);

@@ -5,163 +5,192 @@
 //! clock and the tuned Rx filter at start-up and after each change of bandwidth.
 //!
 //! Source: ad9361.h and ad9361.c.
+
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x200` First byte of the ADC set-up; even the vendor's header gives it no name. **Not in
     /// UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn reserved_200(&mut self) -> rt::Reg<'_, B, Reserved200> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x201` Clock delay 1 of the feedback DACs. **Not in UG-672: this comes from the vendor's
     /// driver.**
     #[inline]
     pub fn dac_clock_delay1(&mut self) -> rt::Reg<'_, B, DacClockDelay1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x202` Clock delay 2 of the feedback DACs. **Not in UG-672: this comes from the vendor's
     /// driver.**
     #[inline]
     pub fn dac_clock_delay2(&mut self) -> rt::Reg<'_, B, DacClockDelay2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x203` Delay of the flash quantizer's sample clock, positive side. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn flash_clock_delay_p(&mut self) -> rt::Reg<'_, B, FlashClockDelayP> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x204` Delay of the flash quantizer's sample clock, negative side. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn flash_clock_delay_n(&mut self) -> rt::Reg<'_, B, FlashClockDelayN> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x205` Test multiplexer of the I converter. **Not in UG-672: this comes from the vendor's
     /// driver.**
     #[inline]
     pub fn test_mux_i(&mut self) -> rt::Reg<'_, B, TestMuxI> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x206` Test multiplexer of the Q converter. **Not in UG-672: this comes from the vendor's
     /// driver.**
     #[inline]
     pub fn test_mux_q(&mut self) -> rt::Reg<'_, B, TestMuxQ> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x207` Resistor of integrator 1. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn integrator1_resistance(&mut self) -> rt::Reg<'_, B, Integrator1Resistance> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x208` Capacitor of integrator 1. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn integrator1_capacitance(&mut self) -> rt::Reg<'_, B, Integrator1Capacitance> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x209` Resistor shared by integrators 2 and 3. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
     pub fn integrator23_resistance(&mut self) -> rt::Reg<'_, B, Integrator23Resistance> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x20A` Resistor of integrator 2. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn integrator2_resistance(&mut self) -> rt::Reg<'_, B, Integrator2Resistance> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x20B` Capacitor of integrator 2. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn integrator2_capacitance(&mut self) -> rt::Reg<'_, B, Integrator2Capacitance> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x20C` Resistor of integrator 3. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn integrator3_resistance(&mut self) -> rt::Reg<'_, B, Integrator3Resistance> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x20D` Capacitor of integrator 3. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn integrator3_capacitance(&mut self) -> rt::Reg<'_, B, Integrator3Capacitance> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x20E` Compensation capacitor of the integrators' amplifiers. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
     pub fn amplifier_compensation(&mut self) -> rt::Reg<'_, B, AmplifierCompensation> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x20F` NMOS current source in the feedback DAC of integrator 1. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn dac1_nmos_current(&mut self) -> rt::Reg<'_, B, Dac1NmosCurrent> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x210` NMOS cascode bias in the feedback DAC of integrator 1. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
     pub fn dac1_nmos_cascode(&mut self) -> rt::Reg<'_, B, Dac1NmosCascode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x211` PMOS current source in the feedback DAC of integrator 1. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn dac1_pmos_current(&mut self) -> rt::Reg<'_, B, Dac1PmosCurrent> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x212` NMOS current source in the feedback DAC of integrator 2. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn dac2_nmos_current(&mut self) -> rt::Reg<'_, B, Dac2NmosCurrent> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x213` NMOS cascode bias in the feedback DAC of integrator 2. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
     pub fn dac2_nmos_cascode(&mut self) -> rt::Reg<'_, B, Dac2NmosCascode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x214` PMOS current source in the feedback DAC of integrator 2. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn dac2_pmos_current(&mut self) -> rt::Reg<'_, B, Dac2PmosCurrent> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x215` NMOS current source in the feedback DAC of integrator 3. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn dac3_nmos_current(&mut self) -> rt::Reg<'_, B, Dac3NmosCurrent> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x216` NMOS cascode bias in the feedback DAC of integrator 3. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
     pub fn dac3_nmos_cascode(&mut self) -> rt::Reg<'_, B, Dac3NmosCascode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x217` PMOS current source in the feedback DAC of integrator 3. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn dac3_pmos_current(&mut self) -> rt::Reg<'_, B, Dac3PmosCurrent> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x218` Bias current common to the feedback DACs. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
     pub fn dac_bias(&mut self) -> rt::Reg<'_, B, DacBias> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x219` First-stage current in the amplifier of integrator 1. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
@@ -170,6 +199,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator1Stage1Current> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x21A` First-stage cascode current in the amplifier of integrator 1. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
@@ -178,6 +208,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator1Stage1Cascode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x21B` Second-stage current in the amplifier of integrator 1. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
@@ -186,6 +217,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator1Stage2Current> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x21C` First-stage current in the amplifier of integrator 2. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
@@ -194,6 +226,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator2Stage1Current> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x21D` First-stage cascode current in the amplifier of integrator 2. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
@@ -202,6 +235,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator2Stage1Cascode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x21E` Second-stage current in the amplifier of integrator 2. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
@@ -210,6 +244,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator2Stage2Current> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x21F` First-stage current in the amplifier of integrator 3. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
@@ -218,6 +253,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator3Stage1Current> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x220` First-stage cascode current in the amplifier of integrator 3. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
@@ -226,6 +262,7 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator3Stage1Cascode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x221` Second-stage current in the amplifier of integrator 3. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
@@ -234,35 +271,41 @@ impl<'a, B> Block<'a, B> {
     ) -> rt::Reg<'_, B, Integrator3Stage2Current> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x222` Bias current of the flash quantizer. **Not in UG-672: this comes from the vendor's
     /// driver.**
     #[inline]
     pub fn flash_bias(&mut self) -> rt::Reg<'_, B, FlashBias> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x223` Bias of the quantizer's reference ladder. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
     pub fn flash_ladder_bias(&mut self) -> rt::Reg<'_, B, FlashLadderBias> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x224` Cascode current of the quantizer's reference ladder. **Not in UG-672: this comes
     /// from the vendor's driver.**
     #[inline]
     pub fn flash_ladder_cascode(&mut self) -> rt::Reg<'_, B, FlashLadderCascode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x225` Second bias of the quantizer's reference ladder. **Not in UG-672: this comes from
     /// the vendor's driver.**
     #[inline]
     pub fn flash_ladder_bias2(&mut self) -> rt::Reg<'_, B, FlashLadderBias2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x226` Reset of the converter. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn reset_control(&mut self) -> rt::Reg<'_, B, ResetControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x227` Last byte of the ADC set-up; even the vendor's header gives it no name. **Not in
     /// UG-672: this comes from the vendor's driver.**
     #[inline]
@@ -270,6 +313,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x200` First byte of the ADC set-up; even the vendor's header gives it no name.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -283,8 +327,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x200"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Reserved200(pub u8);
+
 impl Reserved200 {
     /// The vendor always writes 0x00.
     ///
@@ -295,33 +340,41 @@ impl Reserved200 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Reserved200 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Reserved200", &[("value", &Self::value(*self))])
+        rt::debug(f, "Reserved200 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Reserved200 {}
+
 impl rt::Register for Reserved200 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x200;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x201` Clock delay 1 of the feedback DACs.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -332,8 +385,9 @@ impl rt::Register for Reserved200 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x201"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DacClockDelay1(pub u8);
+
 impl DacClockDelay1 {
     /// The vendor always writes 0x00.
     ///
@@ -344,33 +398,41 @@ impl DacClockDelay1 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for DacClockDelay1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "DacClockDelay1", &[("value", &Self::value(*self))])
+        rt::debug(f, "DacClockDelay1 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for DacClockDelay1 {}
+
 impl rt::Register for DacClockDelay1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x201;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x202` Clock delay 2 of the feedback DACs.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -381,8 +443,9 @@ impl rt::Register for DacClockDelay1 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x202"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DacClockDelay2(pub u8);
+
 impl DacClockDelay2 {
     /// The vendor always writes 0x00.
     ///
@@ -393,33 +456,41 @@ impl DacClockDelay2 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for DacClockDelay2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "DacClockDelay2", &[("value", &Self::value(*self))])
+        rt::debug(f, "DacClockDelay2 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for DacClockDelay2 {}
+
 impl rt::Register for DacClockDelay2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x202;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x203` Delay of the flash quantizer's sample clock, positive side.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -430,8 +501,9 @@ impl rt::Register for DacClockDelay2 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x203"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FlashClockDelayP(pub u8);
+
 impl FlashClockDelayP {
     /// The vendor always writes 0x24.
     ///
@@ -442,33 +514,41 @@ impl FlashClockDelayP {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FlashClockDelayP {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FlashClockDelayP", &[("value", &Self::value(*self))])
+        rt::debug(f, "FlashClockDelayP value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FlashClockDelayP {}
+
 impl rt::Register for FlashClockDelayP {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x203;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x204` Delay of the flash quantizer's sample clock, negative side.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -479,8 +559,9 @@ impl rt::Register for FlashClockDelayP {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x204"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FlashClockDelayN(pub u8);
+
 impl FlashClockDelayN {
     /// The vendor always writes 0x24.
     ///
@@ -491,33 +572,41 @@ impl FlashClockDelayN {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FlashClockDelayN {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FlashClockDelayN", &[("value", &Self::value(*self))])
+        rt::debug(f, "FlashClockDelayN value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FlashClockDelayN {}
+
 impl rt::Register for FlashClockDelayN {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x204;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x205` Test multiplexer of the I converter.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -528,8 +617,9 @@ impl rt::Register for FlashClockDelayN {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x205"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TestMuxI(pub u8);
+
 impl TestMuxI {
     /// The vendor always writes 0x00.
     ///
@@ -540,33 +630,41 @@ impl TestMuxI {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TestMuxI {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TestMuxI", &[("value", &Self::value(*self))])
+        rt::debug(f, "TestMuxI value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TestMuxI {}
+
 impl rt::Register for TestMuxI {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x205;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x206` Test multiplexer of the Q converter.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -577,8 +675,9 @@ impl rt::Register for TestMuxI {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x206"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TestMuxQ(pub u8);
+
 impl TestMuxQ {
     /// The vendor always writes 0x00.
     ///
@@ -589,33 +688,41 @@ impl TestMuxQ {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TestMuxQ {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TestMuxQ", &[("value", &Self::value(*self))])
+        rt::debug(f, "TestMuxQ value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TestMuxQ {}
+
 impl rt::Register for TestMuxQ {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x206;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x207` Resistor of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -626,8 +733,9 @@ impl rt::Register for TestMuxQ {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x207"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator1Resistance(pub u8);
+
 impl Integrator1Resistance {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 124.
     ///
@@ -638,33 +746,41 @@ impl Integrator1Resistance {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator1Resistance {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator1Resistance", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator1Resistance value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator1Resistance {}
+
 impl rt::Register for Integrator1Resistance {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x207;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x208` Capacitor of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -675,8 +791,9 @@ impl rt::Register for Integrator1Resistance {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x208"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator1Capacitance(pub u8);
+
 impl Integrator1Capacitance {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 255.
     ///
@@ -687,33 +804,41 @@ impl Integrator1Capacitance {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator1Capacitance {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator1Capacitance", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator1Capacitance value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator1Capacitance {}
+
 impl rt::Register for Integrator1Capacitance {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x208;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x209` Resistor shared by integrators 2 and 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -724,8 +849,9 @@ impl rt::Register for Integrator1Capacitance {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x209"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator23Resistance(pub u8);
+
 impl Integrator23Resistance {
     /// The vendor writes 0.8 times `integrator2_resistance`.
     ///
@@ -736,33 +862,41 @@ impl Integrator23Resistance {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator23Resistance {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator23Resistance", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator23Resistance value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator23Resistance {}
+
 impl rt::Register for Integrator23Resistance {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x209;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x20A` Resistor of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -773,8 +907,9 @@ impl rt::Register for Integrator23Resistance {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x20A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator2Resistance(pub u8);
+
 impl Integrator2Resistance {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -785,33 +920,41 @@ impl Integrator2Resistance {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator2Resistance {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator2Resistance", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator2Resistance value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator2Resistance {}
+
 impl rt::Register for Integrator2Resistance {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x20A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x20B` Capacitor of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -822,8 +965,9 @@ impl rt::Register for Integrator2Resistance {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x20B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator2Capacitance(pub u8);
+
 impl Integrator2Capacitance {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 255.
     ///
@@ -834,33 +978,41 @@ impl Integrator2Capacitance {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator2Capacitance {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator2Capacitance", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator2Capacitance value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator2Capacitance {}
+
 impl rt::Register for Integrator2Capacitance {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x20B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x20C` Resistor of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -871,8 +1023,9 @@ impl rt::Register for Integrator2Capacitance {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x20C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator3Resistance(pub u8);
+
 impl Integrator3Resistance {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -883,33 +1036,41 @@ impl Integrator3Resistance {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator3Resistance {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator3Resistance", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator3Resistance value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator3Resistance {}
+
 impl rt::Register for Integrator3Resistance {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x20C;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x20D` Capacitor of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -920,8 +1081,9 @@ impl rt::Register for Integrator3Resistance {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x20D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator3Capacitance(pub u8);
+
 impl Integrator3Capacitance {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 255.
     ///
@@ -932,33 +1094,41 @@ impl Integrator3Capacitance {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator3Capacitance {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator3Capacitance", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator3Capacitance value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator3Capacitance {}
+
 impl rt::Register for Integrator3Capacitance {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x20D;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x20E` Compensation capacitor of the integrators' amplifiers.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -969,8 +1139,9 @@ impl rt::Register for Integrator3Capacitance {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x20E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AmplifierCompensation(pub u8);
+
 impl AmplifierCompensation {
     /// Computed from the ADC clock; zero above 64 MHz.
     ///
@@ -981,33 +1152,41 @@ impl AmplifierCompensation {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AmplifierCompensation {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AmplifierCompensation", &[("value", &Self::value(*self))])
+        rt::debug(f, "AmplifierCompensation value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AmplifierCompensation {}
+
 impl rt::Register for AmplifierCompensation {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x20E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x20F` NMOS current source in the feedback DAC of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1018,8 +1197,9 @@ impl rt::Register for AmplifierCompensation {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x20F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac1NmosCurrent(pub u8);
+
 impl Dac1NmosCurrent {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1030,33 +1210,41 @@ impl Dac1NmosCurrent {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac1NmosCurrent {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac1NmosCurrent", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac1NmosCurrent value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac1NmosCurrent {}
+
 impl rt::Register for Dac1NmosCurrent {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x20F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x210` NMOS cascode bias in the feedback DAC of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1067,8 +1255,9 @@ impl rt::Register for Dac1NmosCurrent {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x210"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac1NmosCascode(pub u8);
+
 impl Dac1NmosCascode {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1079,33 +1268,41 @@ impl Dac1NmosCascode {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac1NmosCascode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac1NmosCascode", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac1NmosCascode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac1NmosCascode {}
+
 impl rt::Register for Dac1NmosCascode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x210;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x211` PMOS current source in the feedback DAC of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1116,8 +1313,9 @@ impl rt::Register for Dac1NmosCascode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x211"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac1PmosCurrent(pub u8);
+
 impl Dac1PmosCurrent {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1128,33 +1326,41 @@ impl Dac1PmosCurrent {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac1PmosCurrent {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac1PmosCurrent", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac1PmosCurrent value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac1PmosCurrent {}
+
 impl rt::Register for Dac1PmosCurrent {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x211;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x212` NMOS current source in the feedback DAC of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1165,8 +1371,9 @@ impl rt::Register for Dac1PmosCurrent {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x212"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac2NmosCurrent(pub u8);
+
 impl Dac2NmosCurrent {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1177,33 +1384,41 @@ impl Dac2NmosCurrent {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac2NmosCurrent {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac2NmosCurrent", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac2NmosCurrent value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac2NmosCurrent {}
+
 impl rt::Register for Dac2NmosCurrent {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x212;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x213` NMOS cascode bias in the feedback DAC of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1214,8 +1429,9 @@ impl rt::Register for Dac2NmosCurrent {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x213"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac2NmosCascode(pub u8);
+
 impl Dac2NmosCascode {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1226,33 +1442,41 @@ impl Dac2NmosCascode {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac2NmosCascode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac2NmosCascode", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac2NmosCascode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac2NmosCascode {}
+
 impl rt::Register for Dac2NmosCascode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x213;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x214` PMOS current source in the feedback DAC of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1263,8 +1487,9 @@ impl rt::Register for Dac2NmosCascode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x214"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac2PmosCurrent(pub u8);
+
 impl Dac2PmosCurrent {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1275,33 +1500,41 @@ impl Dac2PmosCurrent {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac2PmosCurrent {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac2PmosCurrent", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac2PmosCurrent value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac2PmosCurrent {}
+
 impl rt::Register for Dac2PmosCurrent {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x214;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x215` NMOS current source in the feedback DAC of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1312,8 +1545,9 @@ impl rt::Register for Dac2PmosCurrent {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x215"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac3NmosCurrent(pub u8);
+
 impl Dac3NmosCurrent {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1324,33 +1558,41 @@ impl Dac3NmosCurrent {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac3NmosCurrent {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac3NmosCurrent", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac3NmosCurrent value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac3NmosCurrent {}
+
 impl rt::Register for Dac3NmosCurrent {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x215;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x216` NMOS cascode bias in the feedback DAC of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1361,8 +1603,9 @@ impl rt::Register for Dac3NmosCurrent {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x216"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac3NmosCascode(pub u8);
+
 impl Dac3NmosCascode {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1373,33 +1616,41 @@ impl Dac3NmosCascode {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac3NmosCascode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac3NmosCascode", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac3NmosCascode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac3NmosCascode {}
+
 impl rt::Register for Dac3NmosCascode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x216;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x217` PMOS current source in the feedback DAC of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1410,8 +1661,9 @@ impl rt::Register for Dac3NmosCascode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x217"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Dac3PmosCurrent(pub u8);
+
 impl Dac3PmosCurrent {
     /// Computed from the ADC clock and the tuned filter; the vendor writes at most 127.
     ///
@@ -1422,33 +1674,41 @@ impl Dac3PmosCurrent {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Dac3PmosCurrent {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Dac3PmosCurrent", &[("value", &Self::value(*self))])
+        rt::debug(f, "Dac3PmosCurrent value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Dac3PmosCurrent {}
+
 impl rt::Register for Dac3PmosCurrent {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x217;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x218` Bias current common to the feedback DACs.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1459,8 +1719,9 @@ impl rt::Register for Dac3PmosCurrent {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x218"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DacBias(pub u8);
+
 impl DacBias {
     /// The vendor always writes 0x2E.
     ///
@@ -1471,33 +1732,41 @@ impl DacBias {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for DacBias {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "DacBias", &[("value", &Self::value(*self))])
+        rt::debug(f, "DacBias value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for DacBias {}
+
 impl rt::Register for DacBias {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x218;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x219` First-stage current in the amplifier of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1508,8 +1777,9 @@ impl rt::Register for DacBias {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x219"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator1Stage1Current(pub u8);
+
 impl Integrator1Stage1Current {
     /// Computed from the ADC clock; the vendor writes at most 191.
     ///
@@ -1520,33 +1790,41 @@ impl Integrator1Stage1Current {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator1Stage1Current {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator1Stage1Current", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator1Stage1Current value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator1Stage1Current {}
+
 impl rt::Register for Integrator1Stage1Current {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x219;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x21A` First-stage cascode current in the amplifier of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1557,8 +1835,9 @@ impl rt::Register for Integrator1Stage1Current {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x21A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator1Stage1Cascode(pub u8);
+
 impl Integrator1Stage1Cascode {
     /// Computed from the ADC clock; the vendor writes at most 63.
     ///
@@ -1569,33 +1848,41 @@ impl Integrator1Stage1Cascode {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator1Stage1Cascode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator1Stage1Cascode", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator1Stage1Cascode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator1Stage1Cascode {}
+
 impl rt::Register for Integrator1Stage1Cascode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x21A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x21B` Second-stage current in the amplifier of integrator 1.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1606,8 +1893,9 @@ impl rt::Register for Integrator1Stage1Cascode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x21B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator1Stage2Current(pub u8);
+
 impl Integrator1Stage2Current {
     /// Computed from the ADC clock; the vendor writes at most 63.
     ///
@@ -1618,33 +1906,41 @@ impl Integrator1Stage2Current {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator1Stage2Current {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator1Stage2Current", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator1Stage2Current value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator1Stage2Current {}
+
 impl rt::Register for Integrator1Stage2Current {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x21B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x21C` First-stage current in the amplifier of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1655,8 +1951,9 @@ impl rt::Register for Integrator1Stage2Current {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x21C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator2Stage1Current(pub u8);
+
 impl Integrator2Stage1Current {
     /// Computed from the ADC clock; the vendor writes at most 191.
     ///
@@ -1667,33 +1964,41 @@ impl Integrator2Stage1Current {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator2Stage1Current {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator2Stage1Current", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator2Stage1Current value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator2Stage1Current {}
+
 impl rt::Register for Integrator2Stage1Current {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x21C;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x21D` First-stage cascode current in the amplifier of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1704,8 +2009,9 @@ impl rt::Register for Integrator2Stage1Current {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x21D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator2Stage1Cascode(pub u8);
+
 impl Integrator2Stage1Cascode {
     /// Computed from the ADC clock; the vendor writes at most 63.
     ///
@@ -1716,33 +2022,41 @@ impl Integrator2Stage1Cascode {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator2Stage1Cascode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator2Stage1Cascode", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator2Stage1Cascode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator2Stage1Cascode {}
+
 impl rt::Register for Integrator2Stage1Cascode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x21D;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x21E` Second-stage current in the amplifier of integrator 2.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1753,8 +2067,9 @@ impl rt::Register for Integrator2Stage1Cascode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x21E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator2Stage2Current(pub u8);
+
 impl Integrator2Stage2Current {
     /// Computed from the ADC clock; the vendor writes at most 63.
     ///
@@ -1765,33 +2080,41 @@ impl Integrator2Stage2Current {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator2Stage2Current {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator2Stage2Current", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator2Stage2Current value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator2Stage2Current {}
+
 impl rt::Register for Integrator2Stage2Current {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x21E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x21F` First-stage current in the amplifier of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1802,8 +2125,9 @@ impl rt::Register for Integrator2Stage2Current {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x21F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator3Stage1Current(pub u8);
+
 impl Integrator3Stage1Current {
     /// Computed from the ADC clock; the vendor writes at most 191.
     ///
@@ -1814,33 +2138,41 @@ impl Integrator3Stage1Current {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator3Stage1Current {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator3Stage1Current", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator3Stage1Current value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator3Stage1Current {}
+
 impl rt::Register for Integrator3Stage1Current {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x21F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x220` First-stage cascode current in the amplifier of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1851,8 +2183,9 @@ impl rt::Register for Integrator3Stage1Current {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x220"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator3Stage1Cascode(pub u8);
+
 impl Integrator3Stage1Cascode {
     /// Computed from the ADC clock; the vendor writes at most 63.
     ///
@@ -1863,33 +2196,41 @@ impl Integrator3Stage1Cascode {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator3Stage1Cascode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator3Stage1Cascode", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator3Stage1Cascode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator3Stage1Cascode {}
+
 impl rt::Register for Integrator3Stage1Cascode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x220;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x221` Second-stage current in the amplifier of integrator 3.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1900,8 +2241,9 @@ impl rt::Register for Integrator3Stage1Cascode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x221"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integrator3Stage2Current(pub u8);
+
 impl Integrator3Stage2Current {
     /// Computed from the ADC clock; the vendor writes at most 63.
     ///
@@ -1912,33 +2254,41 @@ impl Integrator3Stage2Current {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Integrator3Stage2Current {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Integrator3Stage2Current", &[("value", &Self::value(*self))])
+        rt::debug(f, "Integrator3Stage2Current value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Integrator3Stage2Current {}
+
 impl rt::Register for Integrator3Stage2Current {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x221;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x222` Bias current of the flash quantizer.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1949,8 +2299,9 @@ impl rt::Register for Integrator3Stage2Current {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x222"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FlashBias(pub u8);
+
 impl FlashBias {
     /// Computed from the ADC clock; the vendor writes at most 127.
     ///
@@ -1961,33 +2312,41 @@ impl FlashBias {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FlashBias {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FlashBias", &[("value", &Self::value(*self))])
+        rt::debug(f, "FlashBias value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FlashBias {}
+
 impl rt::Register for FlashBias {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x222;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x223` Bias of the quantizer's reference ladder.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -1998,8 +2357,9 @@ impl rt::Register for FlashBias {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x223"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FlashLadderBias(pub u8);
+
 impl FlashLadderBias {
     /// The vendor always writes 0x40.
     ///
@@ -2010,33 +2370,41 @@ impl FlashLadderBias {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FlashLadderBias {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FlashLadderBias", &[("value", &Self::value(*self))])
+        rt::debug(f, "FlashLadderBias value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FlashLadderBias {}
+
 impl rt::Register for FlashLadderBias {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x223;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x224` Cascode current of the quantizer's reference ladder.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -2047,8 +2415,9 @@ impl rt::Register for FlashLadderBias {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x224"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FlashLadderCascode(pub u8);
+
 impl FlashLadderCascode {
     /// The vendor always writes 0x40.
     ///
@@ -2059,33 +2428,41 @@ impl FlashLadderCascode {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FlashLadderCascode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FlashLadderCascode", &[("value", &Self::value(*self))])
+        rt::debug(f, "FlashLadderCascode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FlashLadderCascode {}
+
 impl rt::Register for FlashLadderCascode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x224;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x225` Second bias of the quantizer's reference ladder.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -2096,8 +2473,9 @@ impl rt::Register for FlashLadderCascode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x225"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FlashLadderBias2(pub u8);
+
 impl FlashLadderBias2 {
     /// The vendor always writes 0x2C.
     ///
@@ -2108,33 +2486,41 @@ impl FlashLadderBias2 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FlashLadderBias2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FlashLadderBias2", &[("value", &Self::value(*self))])
+        rt::debug(f, "FlashLadderBias2 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FlashLadderBias2 {}
+
 impl rt::Register for FlashLadderBias2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x225;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x226` Reset of the converter.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -2145,8 +2531,9 @@ impl rt::Register for FlashLadderBias2 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x226"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ResetControl(pub u8);
+
 impl ResetControl {
     /// The vendor always writes 0x00.
     ///
@@ -2157,33 +2544,41 @@ impl ResetControl {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for ResetControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ResetControl", &[("value", &Self::value(*self))])
+        rt::debug(f, "ResetControl value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ResetControl {}
+
 impl rt::Register for ResetControl {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x226;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x227` Last byte of the ADC set-up; even the vendor's header gives it no name.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -2194,8 +2589,9 @@ impl rt::Register for ResetControl {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x227"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Reserved227(pub u8);
+
 impl Reserved227 {
     /// The vendor always writes 0x00.
     ///
@@ -2206,28 +2602,35 @@ impl Reserved227 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Reserved227 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Reserved227", &[("value", &Self::value(*self))])
+        rt::debug(f, "Reserved227 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Reserved227 {}
+
 impl rt::Register for Reserved227 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x227;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

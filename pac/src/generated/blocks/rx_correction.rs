@@ -4,133 +4,159 @@
 //! C. Each holds a calibration result, or a value from the host when forced.
 //!
 //! Source: Table 55.
+
 use ::arbitrary_int::{u2, u4, u6, i10};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x170` Quadrature phase correction for input A.
     #[inline]
     pub fn a_phase(&mut self) -> rt::Reg<'_, B, APhase> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x171` Quadrature gain correction for input A.
     #[inline]
     pub fn a_gain(&mut self) -> rt::Reg<'_, B, AGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x172` Unused on the AD9364, though its content can change with calibration.
     #[inline]
     pub fn reserved_172(&mut self) -> rt::Reg<'_, B, Reserved172> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x173` Unused on the AD9364, though its content can change with calibration.
     #[inline]
     pub fn reserved_173(&mut self) -> rt::Reg<'_, B, Reserved173> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x174` Low byte of the Q offset correction for input A.
     #[inline]
     pub fn a_offset_low(&mut self) -> rt::Reg<'_, B, AOffsetLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x175` Bottom of the I and top of the Q offset correction for input A.
     #[inline]
     pub fn a_offset_mid(&mut self) -> rt::Reg<'_, B, AOffsetMid> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x176` Top of the I offset correction for input A.
     #[inline]
     pub fn a_offset_high(&mut self) -> rt::Reg<'_, B, AOffsetHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x177` Unused on the AD9364, though its content can change with calibration.
     #[inline]
     pub fn reserved_177(&mut self) -> rt::Reg<'_, B, Reserved177> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x178` Unused on the AD9364, though its content can change with calibration.
     #[inline]
     pub fn reserved_178(&mut self) -> rt::Reg<'_, B, Reserved178> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x179` Quadrature phase correction for inputs B and C.
     #[inline]
     pub fn bc_phase(&mut self) -> rt::Reg<'_, B, BcPhase> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x17A` Quadrature gain correction for inputs B and C.
     #[inline]
     pub fn bc_gain(&mut self) -> rt::Reg<'_, B, BcGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x17B` Unused on the AD9364.
     #[inline]
     pub fn reserved_17b(&mut self) -> rt::Reg<'_, B, Reserved17b> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x17C` Unused on the AD9364.
     #[inline]
     pub fn reserved_17c(&mut self) -> rt::Reg<'_, B, Reserved17c> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x17D` Low byte of the Q offset correction for inputs B and C.
     #[inline]
     pub fn bc_offset_low(&mut self) -> rt::Reg<'_, B, BcOffsetLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x17E` Bottom of the I and top of the Q offset correction for inputs B and C.
     #[inline]
     pub fn bc_offset_mid(&mut self) -> rt::Reg<'_, B, BcOffsetMid> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x17F` Top of the I offset correction for inputs B and C.
     #[inline]
     pub fn bc_offset_high(&mut self) -> rt::Reg<'_, B, BcOffsetHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x180` Unused on the AD9364, though its content can change with calibration.
     #[inline]
     pub fn reserved_180(&mut self) -> rt::Reg<'_, B, Reserved180> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x181` Unused on the AD9364, though its content can change with calibration.
     #[inline]
     pub fn reserved_181(&mut self) -> rt::Reg<'_, B, Reserved181> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x182` Chooses the host's correction words over the calibrated ones.
     #[inline]
     pub fn force(&mut self) -> rt::Reg<'_, B, Force> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. DC correction of the I path for input A at the present gain index, or the one to
     /// apply while `a_offset` is forced.
     #[inline]
     pub fn a_i_offset(&mut self) -> rt::WordReg<'_, B, AIOffset> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. DC correction of the Q path for input A at the present gain index, or the one to
     /// apply while `a_offset` is forced.
     #[inline]
     pub fn a_q_offset(&mut self) -> rt::WordReg<'_, B, AQOffset> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. DC correction of the I path for inputs B and C at the present gain index, or the
     /// one to apply while `bc_offset` is forced.
     #[inline]
     pub fn bc_i_offset(&mut self) -> rt::WordReg<'_, B, BcIOffset> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. DC correction of the Q path for inputs B and C at the present gain index, or the
     /// one to apply while `bc_offset` is forced.
     #[inline]
@@ -138,6 +164,7 @@ impl<'a, B> Block<'a, B> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x170` Quadrature phase correction for input A.
 ///
 /// Address `0x170`, reset unknown. Read and write. Source: Table 55.
@@ -146,8 +173,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x170"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct APhase(pub u8);
+
 impl APhase {
     /// The calibrated correction, or the one to apply while `a_phase_gain` is forced.
     ///
@@ -156,18 +184,23 @@ impl APhase {
     pub const fn value(self) -> i8 {
         self.0 as i8
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i8) -> Self {
         Self(value as u8)
     }
 }
+
 impl ::core::fmt::Debug for APhase {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "APhase", &[("value", &Self::value(*self))])
+        rt::debug(f, "APhase value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for APhase {}
+
 impl rt::Register for APhase {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -175,15 +208,18 @@ impl rt::Register for APhase {
     const OFFSET: rt::Address = 0x170;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x171` Quadrature gain correction for input A.
 ///
 /// Address `0x171`, reset unknown. Read and write. Source: Table 55.
@@ -194,8 +230,9 @@ impl rt::Register for APhase {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x171"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AGain(pub u8);
+
 impl AGain {
     /// The calibrated correction, or the one to apply while `a_phase_gain` is forced.
     ///
@@ -204,18 +241,23 @@ impl AGain {
     pub const fn value(self) -> i8 {
         self.0 as i8
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i8) -> Self {
         Self(value as u8)
     }
 }
+
 impl ::core::fmt::Debug for AGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "AGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AGain {}
+
 impl rt::Register for AGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -223,15 +265,18 @@ impl rt::Register for AGain {
     const OFFSET: rt::Address = 0x171;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x172` Unused on the AD9364, though its content can change with calibration.
 ///
 /// Address `0x172`, reset unknown. Read and write. Source: Table 55.
@@ -240,23 +285,29 @@ impl rt::Register for AGain {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x172"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved172(pub u8);
+
+impl ::core::cmp::Eq for Reserved172 {}
+
 impl rt::Register for Reserved172 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x172;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x173` Unused on the AD9364, though its content can change with calibration.
 ///
 /// Address `0x173`, reset unknown. Read and write. Source: Table 55.
@@ -265,23 +316,29 @@ impl rt::Register for Reserved172 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x173"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved173(pub u8);
+
+impl ::core::cmp::Eq for Reserved173 {}
+
 impl rt::Register for Reserved173 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x173;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x174` Low byte of the Q offset correction for input A.
 ///
 /// Address `0x174`, reset unknown. Read and write. Source: Table 55.
@@ -290,8 +347,9 @@ impl rt::Register for Reserved173 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x174"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AOffsetLow(pub u8);
+
 impl AOffsetLow {
     /// Bits 7 to 0 of the Q offset.
     ///
@@ -300,18 +358,23 @@ impl AOffsetLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AOffsetLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AOffsetLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "AOffsetLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AOffsetLow {}
+
 impl rt::Register for AOffsetLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -319,15 +382,18 @@ impl rt::Register for AOffsetLow {
     const OFFSET: rt::Address = 0x174;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x175` Bottom of the I and top of the Q offset correction for input A.
 ///
 /// Address `0x175`, reset unknown. Read and write. Source: Table 55.
@@ -337,8 +403,9 @@ impl rt::Register for AOffsetLow {
 /// | 7..2 | [`i_low`](Self::i_low) | ? | The chip updates it. |
 /// | 1..0 | [`q_high`](Self::q_high) | ? | The chip updates it. |
 #[doc(alias("0x175"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AOffsetMid(pub u8);
+
 impl AOffsetMid {
     /// Bits 5 to 0 of the I offset.
     ///
@@ -347,12 +414,14 @@ impl AOffsetMid {
     pub const fn i_low(self) -> u6 {
         u6::extract_u8(self.0, 2)
     }
-    /// Sets [`i_low`](Self::i_low).
+
+    /// Sets `i_low`.
     #[inline]
     #[must_use]
     pub const fn with_i_low(self, value: u6) -> Self {
-        Self((self.0 & !0xFC) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0xFC, value.value()))
     }
+
     /// Bits 9 and 8 of the Q offset.
     ///
     /// Bits 1..0. The chip updates it.
@@ -360,22 +429,27 @@ impl AOffsetMid {
     pub const fn q_high(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`q_high`](Self::q_high).
+
+    /// Sets `q_high`.
     #[inline]
     #[must_use]
     pub const fn with_q_high(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for AOffsetMid {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "AOffsetMid",
-            &[("i_low", &Self::i_low(*self)), ("q_high", &Self::q_high(*self))],
+            "AOffsetMid i_low q_high",
+            &[&Self::i_low(*self), &Self::q_high(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for AOffsetMid {}
+
 impl rt::Register for AOffsetMid {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -383,15 +457,18 @@ impl rt::Register for AOffsetMid {
     const OFFSET: rt::Address = 0x175;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x176` Top of the I offset correction for input A.
 ///
 /// Address `0x176`, reset unknown. Read and write. Source: Table 55.
@@ -401,8 +478,9 @@ impl rt::Register for AOffsetMid {
 /// | 7..4 | open | ? |  |
 /// | 3..0 | [`i_high`](Self::i_high) | ? | The chip updates it. |
 #[doc(alias("0x176"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AOffsetHigh(pub u8);
+
 impl AOffsetHigh {
     /// Bits 9 to 6 of the I offset.
     ///
@@ -411,18 +489,23 @@ impl AOffsetHigh {
     pub const fn i_high(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`i_high`](Self::i_high).
+
+    /// Sets `i_high`.
     #[inline]
     #[must_use]
     pub const fn with_i_high(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for AOffsetHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AOffsetHigh", &[("i_high", &Self::i_high(*self))])
+        rt::debug(f, "AOffsetHigh i_high", &[&Self::i_high(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AOffsetHigh {}
+
 impl rt::Register for AOffsetHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -430,15 +513,18 @@ impl rt::Register for AOffsetHigh {
     const OFFSET: rt::Address = 0x176;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x0F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x177` Unused on the AD9364, though its content can change with calibration.
 ///
 /// Address `0x177`, reset unknown. Read and write. Source: Table 55.
@@ -447,23 +533,29 @@ impl rt::Register for AOffsetHigh {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x177"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved177(pub u8);
+
+impl ::core::cmp::Eq for Reserved177 {}
+
 impl rt::Register for Reserved177 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x177;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x178` Unused on the AD9364, though its content can change with calibration.
 ///
 /// Address `0x178`, reset unknown. Read and write. Source: Table 55.
@@ -472,23 +564,29 @@ impl rt::Register for Reserved177 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x178"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved178(pub u8);
+
+impl ::core::cmp::Eq for Reserved178 {}
+
 impl rt::Register for Reserved178 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x178;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x179` Quadrature phase correction for inputs B and C.
 ///
 /// Address `0x179`, reset unknown. Read and write. Source: Table 55.
@@ -497,8 +595,9 @@ impl rt::Register for Reserved178 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x179"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BcPhase(pub u8);
+
 impl BcPhase {
     /// The calibrated correction, or the one to apply while `bc_phase_gain` is forced.
     ///
@@ -507,18 +606,23 @@ impl BcPhase {
     pub const fn value(self) -> i8 {
         self.0 as i8
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i8) -> Self {
         Self(value as u8)
     }
 }
+
 impl ::core::fmt::Debug for BcPhase {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BcPhase", &[("value", &Self::value(*self))])
+        rt::debug(f, "BcPhase value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BcPhase {}
+
 impl rt::Register for BcPhase {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -526,15 +630,18 @@ impl rt::Register for BcPhase {
     const OFFSET: rt::Address = 0x179;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x17A` Quadrature gain correction for inputs B and C.
 ///
 /// Address `0x17A`, reset unknown. Read and write. Source: Table 55.
@@ -543,8 +650,9 @@ impl rt::Register for BcPhase {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x17A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BcGain(pub u8);
+
 impl BcGain {
     /// The calibrated correction, or the one to apply while `bc_phase_gain` is forced.
     ///
@@ -553,18 +661,23 @@ impl BcGain {
     pub const fn value(self) -> i8 {
         self.0 as i8
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i8) -> Self {
         Self(value as u8)
     }
 }
+
 impl ::core::fmt::Debug for BcGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BcGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "BcGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BcGain {}
+
 impl rt::Register for BcGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -572,15 +685,18 @@ impl rt::Register for BcGain {
     const OFFSET: rt::Address = 0x17A;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x17B` Unused on the AD9364.
 ///
 /// Address `0x17B`, reset unknown. Read and write. Source: Table 55.
@@ -589,23 +705,29 @@ impl rt::Register for BcGain {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x17B"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved17b(pub u8);
+
+impl ::core::cmp::Eq for Reserved17b {}
+
 impl rt::Register for Reserved17b {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x17B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x17C` Unused on the AD9364.
 ///
 /// Address `0x17C`, reset unknown. Read and write. Source: Table 55.
@@ -614,23 +736,29 @@ impl rt::Register for Reserved17b {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x17C"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved17c(pub u8);
+
+impl ::core::cmp::Eq for Reserved17c {}
+
 impl rt::Register for Reserved17c {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x17C;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x17D` Low byte of the Q offset correction for inputs B and C.
 ///
 /// Address `0x17D`, reset unknown. Read and write. Source: Table 55.
@@ -639,8 +767,9 @@ impl rt::Register for Reserved17c {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x17D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BcOffsetLow(pub u8);
+
 impl BcOffsetLow {
     /// Bits 7 to 0 of the Q offset.
     ///
@@ -649,18 +778,23 @@ impl BcOffsetLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for BcOffsetLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BcOffsetLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "BcOffsetLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BcOffsetLow {}
+
 impl rt::Register for BcOffsetLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -668,15 +802,18 @@ impl rt::Register for BcOffsetLow {
     const OFFSET: rt::Address = 0x17D;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x17E` Bottom of the I and top of the Q offset correction for inputs B and C.
 ///
 /// Address `0x17E`, reset unknown. Read and write. Source: Table 55.
@@ -686,8 +823,9 @@ impl rt::Register for BcOffsetLow {
 /// | 7..2 | [`i_low`](Self::i_low) | ? | The chip updates it. |
 /// | 1..0 | [`q_high`](Self::q_high) | ? | The chip updates it. |
 #[doc(alias("0x17E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BcOffsetMid(pub u8);
+
 impl BcOffsetMid {
     /// Bits 5 to 0 of the I offset.
     ///
@@ -696,12 +834,14 @@ impl BcOffsetMid {
     pub const fn i_low(self) -> u6 {
         u6::extract_u8(self.0, 2)
     }
-    /// Sets [`i_low`](Self::i_low).
+
+    /// Sets `i_low`.
     #[inline]
     #[must_use]
     pub const fn with_i_low(self, value: u6) -> Self {
-        Self((self.0 & !0xFC) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0xFC, value.value()))
     }
+
     /// Bits 9 and 8 of the Q offset.
     ///
     /// Bits 1..0. The chip updates it.
@@ -709,22 +849,27 @@ impl BcOffsetMid {
     pub const fn q_high(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`q_high`](Self::q_high).
+
+    /// Sets `q_high`.
     #[inline]
     #[must_use]
     pub const fn with_q_high(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for BcOffsetMid {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "BcOffsetMid",
-            &[("i_low", &Self::i_low(*self)), ("q_high", &Self::q_high(*self))],
+            "BcOffsetMid i_low q_high",
+            &[&Self::i_low(*self), &Self::q_high(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for BcOffsetMid {}
+
 impl rt::Register for BcOffsetMid {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -732,15 +877,18 @@ impl rt::Register for BcOffsetMid {
     const OFFSET: rt::Address = 0x17E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x17F` Top of the I offset correction for inputs B and C.
 ///
 /// Address `0x17F`, reset unknown. Read and write. Source: Table 55.
@@ -750,8 +898,9 @@ impl rt::Register for BcOffsetMid {
 /// | 7..4 | open | ? |  |
 /// | 3..0 | [`i_high`](Self::i_high) | ? | The chip updates it. |
 #[doc(alias("0x17F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BcOffsetHigh(pub u8);
+
 impl BcOffsetHigh {
     /// Bits 9 to 6 of the I offset.
     ///
@@ -760,18 +909,23 @@ impl BcOffsetHigh {
     pub const fn i_high(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`i_high`](Self::i_high).
+
+    /// Sets `i_high`.
     #[inline]
     #[must_use]
     pub const fn with_i_high(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for BcOffsetHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BcOffsetHigh", &[("i_high", &Self::i_high(*self))])
+        rt::debug(f, "BcOffsetHigh i_high", &[&Self::i_high(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BcOffsetHigh {}
+
 impl rt::Register for BcOffsetHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -779,15 +933,18 @@ impl rt::Register for BcOffsetHigh {
     const OFFSET: rt::Address = 0x17F;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x0F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x180` Unused on the AD9364, though its content can change with calibration.
 ///
 /// Address `0x180`, reset unknown. Read and write. Source: Table 55.
@@ -796,23 +953,29 @@ impl rt::Register for BcOffsetHigh {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x180"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved180(pub u8);
+
+impl ::core::cmp::Eq for Reserved180 {}
+
 impl rt::Register for Reserved180 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x180;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x181` Unused on the AD9364, though its content can change with calibration.
 ///
 /// Address `0x181`, reset unknown. Read and write. Source: Table 55.
@@ -821,23 +984,29 @@ impl rt::Register for Reserved180 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x181"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved181(pub u8);
+
+impl ::core::cmp::Eq for Reserved181 {}
+
 impl rt::Register for Reserved181 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x181;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x182` Chooses the host's correction words over the calibrated ones.
 ///
 /// Address `0x182`, reset `0x00`. Read and write. Source: Table 55.
@@ -856,91 +1025,106 @@ impl rt::Register for Reserved181 {
 /// | 1 | open | 0 |  |
 /// | 0 | [`a_phase_gain`](Self::a_phase_gain) | 0 |  |
 #[doc(alias("0x182"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Force(pub u8);
+
 impl Force {
     /// Applies the written DC offsets on inputs B and C.
     ///
     /// Bit 6.
     #[inline]
     pub const fn bc_offset(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`bc_offset`](Self::bc_offset).
+
+    /// Sets `bc_offset`.
     #[inline]
     #[must_use]
     pub const fn with_bc_offset(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Applies the written phase and gain on inputs B and C.
     ///
     /// Bit 4.
     #[inline]
     pub const fn bc_phase_gain(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`bc_phase_gain`](Self::bc_phase_gain).
+
+    /// Sets `bc_phase_gain`.
     #[inline]
     #[must_use]
     pub const fn with_bc_phase_gain(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Applies the written DC offsets on input A.
     ///
     /// Bit 2.
     #[inline]
     pub const fn a_offset(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`a_offset`](Self::a_offset).
+
+    /// Sets `a_offset`.
     #[inline]
     #[must_use]
     pub const fn with_a_offset(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Applies the written phase and gain on input A.
     ///
     /// Bit 0.
     #[inline]
     pub const fn a_phase_gain(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`a_phase_gain`](Self::a_phase_gain).
+
+    /// Sets `a_phase_gain`.
     #[inline]
     #[must_use]
     pub const fn with_a_phase_gain(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Force {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Force",
+            "Force bc_offset bc_phase_gain a_offset a_phase_gain",
             &[
-                ("bc_offset", &Self::bc_offset(*self)),
-                ("bc_phase_gain", &Self::bc_phase_gain(*self)),
-                ("a_offset", &Self::a_offset(*self)),
-                ("a_phase_gain", &Self::a_phase_gain(*self)),
+                &Self::bc_offset(*self),
+                &Self::bc_phase_gain(*self),
+                &Self::a_offset(*self),
+                &Self::a_phase_gain(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Force {}
+
 impl rt::Register for Force {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x182;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// DC correction of the I path for input A at the present gain index, or the one to apply
 /// while `a_offset` is forced.
 ///
@@ -952,6 +1136,7 @@ impl rt::Register for Force {
 /// | 5..0 | [`a_offset_mid`](struct@AOffsetMid) | `0x175` | 7..2 |
 #[derive(Debug)]
 pub enum AIOffset {}
+
 impl rt::Word for AIOffset {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -976,17 +1161,20 @@ impl rt::Word for AIOffset {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = (value.value() as u16) & 0x03FF;
         [((bits >> 6) & 0xF) as u8, (bits as u8) << 2]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0xF) as u16) << 6) | ((raws[1] >> 2) as u16);
         i10::extract_u16(bits, 0)
     }
 }
+
 /// DC correction of the Q path for input A at the present gain index, or the one to apply
 /// while `a_offset` is forced.
 ///
@@ -998,6 +1186,7 @@ impl rt::Word for AIOffset {
 /// | 7..0 | [`a_offset_low`](struct@AOffsetLow) | `0x174` | 7..0 |
 #[derive(Debug)]
 pub enum AQOffset {}
+
 impl rt::Word for AQOffset {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1021,17 +1210,20 @@ impl rt::Word for AQOffset {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = (value.value() as u16) & 0x03FF;
         [((bits >> 8) & 0x3) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x3) as u16) << 8) | (raws[1] as u16);
         i10::extract_u16(bits, 0)
     }
 }
+
 /// DC correction of the I path for inputs B and C at the present gain index, or the one to
 /// apply while `bc_offset` is forced.
 ///
@@ -1043,6 +1235,7 @@ impl rt::Word for AQOffset {
 /// | 5..0 | [`bc_offset_mid`](struct@BcOffsetMid) | `0x17E` | 7..2 |
 #[derive(Debug)]
 pub enum BcIOffset {}
+
 impl rt::Word for BcIOffset {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1067,17 +1260,20 @@ impl rt::Word for BcIOffset {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = (value.value() as u16) & 0x03FF;
         [((bits >> 6) & 0xF) as u8, (bits as u8) << 2]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0xF) as u16) << 6) | ((raws[1] >> 2) as u16);
         i10::extract_u16(bits, 0)
     }
 }
+
 /// DC correction of the Q path for inputs B and C at the present gain index, or the one to
 /// apply while `bc_offset` is forced.
 ///
@@ -1089,6 +1285,7 @@ impl rt::Word for BcIOffset {
 /// | 7..0 | [`bc_offset_low`](struct@BcOffsetLow) | `0x17D` | 7..0 |
 #[derive(Debug)]
 pub enum BcQOffset {}
+
 impl rt::Word for BcQOffset {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1112,11 +1309,13 @@ impl rt::Word for BcQOffset {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = (value.value() as u16) & 0x03FF;
         [((bits >> 8) & 0x3) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x3) as u16) << 8) | (raws[1] as u16);

@@ -4,126 +4,151 @@
 //! sets most of them.
 //!
 //! Source: Table 65.
+
 use ::arbitrary_int::{u2, u3, u6, u7};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x1E0` Input resistor of the biquad.
     #[inline]
     pub fn r1a(&mut self) -> rt::Reg<'_, B, R1a> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E1` Unused on the AD9364.
     #[inline]
     pub fn reserved_1e1(&mut self) -> rt::Reg<'_, B, Reserved1e1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E2` Power of the tuning circuit.
     #[inline]
     pub fn tune_control(&mut self) -> rt::Reg<'_, B, TuneControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E3` Twin of `tune_control` for the AD9361's second receiver.
     #[inline]
     pub fn rx2_tune_control(&mut self) -> rt::Reg<'_, B, Rx2TuneControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E4` Input resistor of the single pole.
     #[inline]
     pub fn r5(&mut self) -> rt::Reg<'_, B, R5> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E5` Unused on the AD9364; the AD9361 keeps its second receiver's R5 here.
     #[inline]
     pub fn reserved_1e5(&mut self) -> rt::Reg<'_, B, Reserved1e5> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E6` Shared setting of four filter resistors, and the override of the tune.
     #[inline]
     pub fn r2346(&mut self) -> rt::Reg<'_, B, R2346> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E7` Coarse bank of filter capacitor C1.
     #[inline]
     pub fn c1_msb(&mut self) -> rt::Reg<'_, B, C1Msb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E8` Fine bank of filter capacitor C1.
     #[inline]
     pub fn c1_lsb(&mut self) -> rt::Reg<'_, B, C1Lsb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1E9` Coarse bank of filter capacitor C2.
     #[inline]
     pub fn c2_msb(&mut self) -> rt::Reg<'_, B, C2Msb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1EA` Fine bank of filter capacitor C2.
     #[inline]
     pub fn c2_lsb(&mut self) -> rt::Reg<'_, B, C2Lsb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1EB` Coarse bank of filter capacitor C3.
     #[inline]
     pub fn c3_msb(&mut self) -> rt::Reg<'_, B, C3Msb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1EC` Fine bank of filter capacitor C3.
     #[inline]
     pub fn c3_lsb(&mut self) -> rt::Reg<'_, B, C3Lsb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1ED` Frequency compensation of op amp 1.
     #[inline]
     pub fn cc1(&mut self) -> rt::Reg<'_, B, Cc1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1EE` Power and compensation zero of op amp 1, to be left at the reset value.
     #[inline]
     pub fn op_amp1(&mut self) -> rt::Reg<'_, B, OpAmp1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1EF` Frequency compensation of op amp 2.
     #[inline]
     pub fn cc2(&mut self) -> rt::Reg<'_, B, Cc2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1F0` Power and compensation zero of op amps 2 and 3.
     #[inline]
     pub fn op_amp23(&mut self) -> rt::Reg<'_, B, OpAmp23> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1F1` Frequency compensation of op amp 3.
     #[inline]
     pub fn cc3(&mut self) -> rt::Reg<'_, B, Cc3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1F2` Input resistor of the single pole during a tune.
     #[inline]
     pub fn r5_tune(&mut self) -> rt::Reg<'_, B, R5Tune> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1F3` Choice of R5 for tuning.
     #[inline]
     pub fn tune(&mut self) -> rt::Reg<'_, B, Tune> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1F4` Manual gain of the two filter stages.
     #[inline]
     pub fn manual_gain(&mut self) -> rt::Reg<'_, B, ManualGain> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x1E0` Input resistor of the biquad.
 ///
 /// Address `0x1E0`, reset `0x03`. Read and write. Source: Table 65.
@@ -134,22 +159,25 @@ impl<'a, B> Block<'a, B> {
 /// | 6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 3 |  |
 #[doc(alias("0x1E0"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R1a(pub u8);
+
 impl R1a {
     /// Makes the filter take its resistors from these registers. For test only.
     ///
     /// Bit 7.
     #[inline]
     pub const fn force_resistors(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`force_resistors`](Self::force_resistors).
+
+    /// Sets `force_resistors`.
     #[inline]
     #[must_use]
     pub const fn with_force_resistors(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// R1A; the gain of the biquad is R4 over R1A.
     ///
     /// Bits 5..0.
@@ -157,40 +185,45 @@ impl R1a {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for R1a {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "R1a",
-            &[
-                ("force_resistors", &Self::force_resistors(*self)),
-                ("value", &Self::value(*self)),
-            ],
+            "R1a force_resistors value",
+            &[&Self::force_resistors(*self), &Self::value(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for R1a {}
+
 impl rt::Register for R1a {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1E0;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1E1` Unused on the AD9364.
 ///
 /// Address `0x1E1`, reset `0x03`. Read and write. Source: Table 65.
@@ -199,23 +232,29 @@ impl rt::Register for R1a {
 /// |---|---|---|---|
 /// | 7..0 | open | 3 |  |
 #[doc(alias("0x1E1"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1e1(pub u8);
+
+impl ::core::cmp::Eq for Reserved1e1 {}
+
 impl rt::Register for Reserved1e1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1E1;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1E2` Power of the tuning circuit. Bit 1 resets to the wrong value, so write this at
 /// start-up.
 ///
@@ -228,28 +267,34 @@ impl rt::Register for Reserved1e1 {
 /// | 1 | must be 1 | 0 |  |
 /// | 0 | [`power_down`](Self::power_down) | 0 |  |
 #[doc(alias("0x1E2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TuneControl(pub u8);
+
 impl TuneControl {
     /// Switches the tuner off. Hold it at 0 for a filter tune and return it to 1 afterwards.
     ///
     /// Bit 0.
     #[inline]
     pub const fn power_down(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`power_down`](Self::power_down).
+
+    /// Sets `power_down`.
     #[inline]
     #[must_use]
     pub const fn with_power_down(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for TuneControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TuneControl", &[("power_down", &Self::power_down(*self))])
+        rt::debug(f, "TuneControl power_down", &[&Self::power_down(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TuneControl {}
+
 impl rt::Register for TuneControl {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -257,19 +302,23 @@ impl rt::Register for TuneControl {
     const OFFSET: rt::Address = 0x1E2;
     const DEFAULT: Self = Self(0x02);
     const MUST_BE_MASK: u8 = 0x06;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x1E3` Twin of `tune_control` for the AD9361's second receiver. Bit 1 resets to the wrong
 /// value, so write this at start-up.
 ///
@@ -282,8 +331,9 @@ impl rt::Register for TuneControl {
 /// | 1 | must be 1 | 0 |  |
 /// | 0 | [`power_down`](Self::power_down) | 0 | A write starts from 1. **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x1E3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rx2TuneControl(pub u8);
+
 impl Rx2TuneControl {
     /// Switches the second tuner off. The vendor moves it together with the first.
     ///
@@ -295,20 +345,25 @@ impl Rx2TuneControl {
     /// filter tune, even with one channel; whether an AD9364 needs that is not known.
     #[inline]
     pub const fn power_down(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`power_down`](Self::power_down).
+
+    /// Sets `power_down`.
     #[inline]
     #[must_use]
     pub const fn with_power_down(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Rx2TuneControl {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rx2TuneControl", &[("power_down", &Self::power_down(*self))])
+        rt::debug(f, "Rx2TuneControl power_down", &[&Self::power_down(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rx2TuneControl {}
+
 impl rt::Register for Rx2TuneControl {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -316,19 +371,23 @@ impl rt::Register for Rx2TuneControl {
     const OFFSET: rt::Address = 0x1E3;
     const DEFAULT: Self = Self(0x03);
     const MUST_BE_MASK: u8 = 0x06;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x1E4` Input resistor of the single pole.
 ///
 /// Address `0x1E4`, reset `0x01`. Read and write. Source: Table 65.
@@ -339,8 +398,9 @@ impl rt::Register for Rx2TuneControl {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 1 |  |
 #[doc(alias("0x1E4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R5(pub u8);
+
 impl R5 {
     /// R5; the gain of the pole is R6 over R5. Only one of this and `r5_tune` may differ from
     /// zero.
@@ -350,33 +410,41 @@ impl R5 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for R5 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "R5", &[("value", &Self::value(*self))])
+        rt::debug(f, "R5 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for R5 {}
+
 impl rt::Register for R5 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1E4;
     const DEFAULT: Self = Self(0x01);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1E5` Unused on the AD9364; the AD9361 keeps its second receiver's R5 here.
 ///
 /// Address `0x1E5`, reset `0x01`. Read and write. Source: Table 65.
@@ -385,23 +453,29 @@ impl rt::Register for R5 {
 /// |---|---|---|---|
 /// | 7..0 | open | 1 |  |
 #[doc(alias("0x1E5"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1e5(pub u8);
+
+impl ::core::cmp::Eq for Reserved1e5 {}
+
 impl rt::Register for Reserved1e5 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1E5;
     const DEFAULT: Self = Self(0x01);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1E6` Shared setting of four filter resistors, and the override of the tune.
 ///
 /// Address `0x1E6`, reset `0x01`. Read and write. Source: Table 65.
@@ -412,8 +486,9 @@ impl rt::Register for Reserved1e5 {
 /// | 6..3 | open | 0 |  |
 /// | 2..0 | [`value`](Self::value) | 1 | The chip updates it. |
 #[doc(alias("0x1E6"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R2346(pub u8);
+
 impl R2346 {
     /// Makes the filter take the written resistor and capacitor codes in place of the tuned ones.
     /// Normally 0.
@@ -421,14 +496,16 @@ impl R2346 {
     /// Bit 7.
     #[inline]
     pub const fn tune_override(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`tune_override`](Self::tune_override).
+
+    /// Sets `tune_override`.
     #[inline]
     #[must_use]
     pub const fn with_tune_override(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Code for R2, R3, R4 and R6, as left by the filter tune.
     ///
     /// Bits 2..0. The chip updates it.
@@ -436,25 +513,27 @@ impl R2346 {
     pub const fn value(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u3) -> Self {
-        Self((self.0 & !0x07) | value.value())
+        Self(rt::bits8::with(self.0, 0x07, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for R2346 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "R2346",
-            &[
-                ("tune_override", &Self::tune_override(*self)),
-                ("value", &Self::value(*self)),
-            ],
+            "R2346 tune_override value",
+            &[&Self::tune_override(*self), &Self::value(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for R2346 {}
+
 impl rt::Register for R2346 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -462,15 +541,18 @@ impl rt::Register for R2346 {
     const OFFSET: rt::Address = 0x1E6;
     const DEFAULT: Self = Self(0x01);
     const VOLATILE_MASK: u8 = 0x07;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1E7` Coarse bank of filter capacitor C1.
 ///
 /// Address `0x1E7`, reset `0x00`. Read and write. Source: Table 65.
@@ -480,8 +562,9 @@ impl rt::Register for R2346 {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0 | The chip updates it. |
 #[doc(alias("0x1E7"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C1Msb(pub u8);
+
 impl C1Msb {
     /// Coarse code left by the filter tune, usually the same for C1, C2 and C3.
     ///
@@ -490,18 +573,23 @@ impl C1Msb {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C1Msb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C1Msb", &[("value", &Self::value(*self))])
+        rt::debug(f, "C1Msb value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C1Msb {}
+
 impl rt::Register for C1Msb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -509,15 +597,18 @@ impl rt::Register for C1Msb {
     const OFFSET: rt::Address = 0x1E7;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x3F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1E8` Fine bank of filter capacitor C1.
 ///
 /// Address `0x1E8`, reset `0x60`. Read and write. Source: Table 65.
@@ -527,8 +618,9 @@ impl rt::Register for C1Msb {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0x60 | The chip updates it. |
 #[doc(alias("0x1E8"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C1Lsb(pub u8);
+
 impl C1Lsb {
     /// Fine code left by the filter tune, usually the same for C1, C2 and C3.
     ///
@@ -537,18 +629,23 @@ impl C1Lsb {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C1Lsb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C1Lsb", &[("value", &Self::value(*self))])
+        rt::debug(f, "C1Lsb value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C1Lsb {}
+
 impl rt::Register for C1Lsb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -556,15 +653,18 @@ impl rt::Register for C1Lsb {
     const OFFSET: rt::Address = 0x1E8;
     const DEFAULT: Self = Self(0x60);
     const VOLATILE_MASK: u8 = 0x7F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1E9` Coarse bank of filter capacitor C2.
 ///
 /// Address `0x1E9`, reset `0x00`. Read and write. Source: Table 65.
@@ -574,8 +674,9 @@ impl rt::Register for C1Lsb {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0 | The chip updates it. |
 #[doc(alias("0x1E9"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C2Msb(pub u8);
+
 impl C2Msb {
     /// Coarse code left by the filter tune, usually the same for C1, C2 and C3.
     ///
@@ -584,18 +685,23 @@ impl C2Msb {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C2Msb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C2Msb", &[("value", &Self::value(*self))])
+        rt::debug(f, "C2Msb value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C2Msb {}
+
 impl rt::Register for C2Msb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -603,15 +709,18 @@ impl rt::Register for C2Msb {
     const OFFSET: rt::Address = 0x1E9;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x3F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1EA` Fine bank of filter capacitor C2.
 ///
 /// Address `0x1EA`, reset `0x60`. Read and write. Source: Table 65.
@@ -621,8 +730,9 @@ impl rt::Register for C2Msb {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0x60 | The chip updates it. |
 #[doc(alias("0x1EA"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C2Lsb(pub u8);
+
 impl C2Lsb {
     /// Fine code left by the filter tune, usually the same for C1, C2 and C3.
     ///
@@ -631,18 +741,23 @@ impl C2Lsb {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C2Lsb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C2Lsb", &[("value", &Self::value(*self))])
+        rt::debug(f, "C2Lsb value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C2Lsb {}
+
 impl rt::Register for C2Lsb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -650,15 +765,18 @@ impl rt::Register for C2Lsb {
     const OFFSET: rt::Address = 0x1EA;
     const DEFAULT: Self = Self(0x60);
     const VOLATILE_MASK: u8 = 0x7F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1EB` Coarse bank of filter capacitor C3.
 ///
 /// Address `0x1EB`, reset `0x00`. Read and write. Source: Table 65.
@@ -668,8 +786,9 @@ impl rt::Register for C2Lsb {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0 | The chip updates it. |
 #[doc(alias("0x1EB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C3Msb(pub u8);
+
 impl C3Msb {
     /// Coarse code left by the filter tune, usually the same for C1, C2 and C3.
     ///
@@ -678,18 +797,23 @@ impl C3Msb {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C3Msb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C3Msb", &[("value", &Self::value(*self))])
+        rt::debug(f, "C3Msb value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C3Msb {}
+
 impl rt::Register for C3Msb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -697,15 +821,18 @@ impl rt::Register for C3Msb {
     const OFFSET: rt::Address = 0x1EB;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x3F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1EC` Fine bank of filter capacitor C3.
 ///
 /// Address `0x1EC`, reset `0x60`. Read and write. Source: Table 65.
@@ -715,8 +842,9 @@ impl rt::Register for C3Msb {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0x60 | The chip updates it. |
 #[doc(alias("0x1EC"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C3Lsb(pub u8);
+
 impl C3Lsb {
     /// Fine code left by the filter tune, usually the same for C1, C2 and C3.
     ///
@@ -725,18 +853,23 @@ impl C3Lsb {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C3Lsb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C3Lsb", &[("value", &Self::value(*self))])
+        rt::debug(f, "C3Lsb value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C3Lsb {}
+
 impl rt::Register for C3Lsb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -744,15 +877,18 @@ impl rt::Register for C3Lsb {
     const OFFSET: rt::Address = 0x1EC;
     const DEFAULT: Self = Self(0x60);
     const VOLATILE_MASK: u8 = 0x7F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1ED` Frequency compensation of op amp 1.
 ///
 /// Address `0x1ED`, reset `0x07`. Read and write. Source: Table 65.
@@ -762,8 +898,9 @@ impl rt::Register for C3Lsb {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 7 |  |
 #[doc(alias("0x1ED"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Cc1(pub u8);
+
 impl Cc1 {
     /// Size of the Miller capacitor.
     ///
@@ -772,33 +909,41 @@ impl Cc1 {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Cc1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Cc1", &[("value", &Self::value(*self))])
+        rt::debug(f, "Cc1 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Cc1 {}
+
 impl rt::Register for Cc1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1ED;
     const DEFAULT: Self = Self(0x07);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1EE` Power and compensation zero of op amp 1, to be left at the reset value. The manual
 /// gives only the value; the name and purpose come from the header of the vendor's driver.
 ///
@@ -808,8 +953,11 @@ impl rt::Register for Cc1 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x60 | 0x60 |  |
 #[doc(alias("0x1EE"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct OpAmp1(pub u8);
+
+impl ::core::cmp::Eq for OpAmp1 {}
+
 impl rt::Register for OpAmp1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -817,15 +965,18 @@ impl rt::Register for OpAmp1 {
     const OFFSET: rt::Address = 0x1EE;
     const DEFAULT: Self = Self(0x60);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1EF` Frequency compensation of op amp 2.
 ///
 /// Address `0x1EF`, reset `0x07`. Read and write. Source: Table 65.
@@ -835,8 +986,9 @@ impl rt::Register for OpAmp1 {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 7 |  |
 #[doc(alias("0x1EF"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Cc2(pub u8);
+
 impl Cc2 {
     /// Size of the Miller capacitor.
     ///
@@ -845,33 +997,41 @@ impl Cc2 {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Cc2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Cc2", &[("value", &Self::value(*self))])
+        rt::debug(f, "Cc2 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Cc2 {}
+
 impl rt::Register for Cc2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1EF;
     const DEFAULT: Self = Self(0x07);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1F0` Power and compensation zero of op amps 2 and 3.
 ///
 /// Address `0x1F0`, reset `0xCC`. Read and write. Source: Table 65.
@@ -883,8 +1043,9 @@ impl rt::Register for Cc2 {
 /// | 3..2 | [`power2`](Self::power2) | 3 |  |
 /// | 1..0 | [`rz2`](Self::rz2) | 0 |  |
 #[doc(alias("0x1F0"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct OpAmp23(pub u8);
+
 impl OpAmp23 {
     /// Power setting of op amp 3.
     ///
@@ -893,12 +1054,14 @@ impl OpAmp23 {
     pub const fn power3(self) -> u2 {
         u2::extract_u8(self.0, 6)
     }
-    /// Sets [`power3`](Self::power3).
+
+    /// Sets `power3`.
     #[inline]
     #[must_use]
     pub const fn with_power3(self, value: u2) -> Self {
-        Self((self.0 & !0xC0) | (value.value() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.value()))
     }
+
     /// Resistor that places the compensation zero of op amp 3.
     ///
     /// Bits 5..4.
@@ -906,12 +1069,14 @@ impl OpAmp23 {
     pub const fn rz3(self) -> u2 {
         u2::extract_u8(self.0, 4)
     }
-    /// Sets [`rz3`](Self::rz3).
+
+    /// Sets `rz3`.
     #[inline]
     #[must_use]
     pub const fn with_rz3(self, value: u2) -> Self {
-        Self((self.0 & !0x30) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0x30, value.value()))
     }
+
     /// Power setting of op amp 2.
     ///
     /// Bits 3..2.
@@ -919,12 +1084,14 @@ impl OpAmp23 {
     pub const fn power2(self) -> u2 {
         u2::extract_u8(self.0, 2)
     }
-    /// Sets [`power2`](Self::power2).
+
+    /// Sets `power2`.
     #[inline]
     #[must_use]
     pub const fn with_power2(self, value: u2) -> Self {
-        Self((self.0 & !0x0C) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.value()))
     }
+
     /// Resistor that places the compensation zero of op amp 2.
     ///
     /// Bits 1..0.
@@ -932,42 +1099,50 @@ impl OpAmp23 {
     pub const fn rz2(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`rz2`](Self::rz2).
+
+    /// Sets `rz2`.
     #[inline]
     #[must_use]
     pub const fn with_rz2(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for OpAmp23 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "OpAmp23",
+            "OpAmp23 power3 rz3 power2 rz2",
             &[
-                ("power3", &Self::power3(*self)),
-                ("rz3", &Self::rz3(*self)),
-                ("power2", &Self::power2(*self)),
-                ("rz2", &Self::rz2(*self)),
+                &Self::power3(*self),
+                &Self::rz3(*self),
+                &Self::power2(*self),
+                &Self::rz2(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for OpAmp23 {}
+
 impl rt::Register for OpAmp23 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1F0;
     const DEFAULT: Self = Self(0xCC);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1F1` Frequency compensation of op amp 3.
 ///
 /// Address `0x1F1`, reset `0x07`. Read and write. Source: Table 65.
@@ -977,8 +1152,9 @@ impl rt::Register for OpAmp23 {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 7 |  |
 #[doc(alias("0x1F1"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Cc3(pub u8);
+
 impl Cc3 {
     /// Size of the Miller capacitor.
     ///
@@ -987,33 +1163,41 @@ impl Cc3 {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Cc3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Cc3", &[("value", &Self::value(*self))])
+        rt::debug(f, "Cc3 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Cc3 {}
+
 impl rt::Register for Cc3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1F1;
     const DEFAULT: Self = Self(0x07);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1F2` Input resistor of the single pole during a tune.
 ///
 /// Address `0x1F2`, reset `0x00`. Read and write. Source: Table 65.
@@ -1025,8 +1209,9 @@ impl rt::Register for Cc3 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x1F2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R5Tune(pub u8);
+
 impl R5Tune {
     /// Stands in for R5, and so fixes the pole's gain, while tuning. Only one of this and `r5` may
     /// differ from zero.
@@ -1036,33 +1221,41 @@ impl R5Tune {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for R5Tune {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "R5Tune", &[("value", &Self::value(*self))])
+        rt::debug(f, "R5Tune value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for R5Tune {}
+
 impl rt::Register for R5Tune {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1F2;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1F3` Choice of R5 for tuning. This register is reported to read differently from one
 /// start-up to the next.
 ///
@@ -1075,8 +1268,9 @@ impl rt::Register for R5Tune {
 /// | 4 | [`use_r5_tune`](Self::use_r5_tune) | 0 | The chip updates it. |
 /// | 3..0 | open | 0 |  |
 #[doc(alias("0x1F3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Tune(pub u8);
+
 impl Tune {
     /// Makes the tune work with `r5_tune`. Marked as updated by the chip because the register is
     /// reported to vary; which of its bits do is not known.
@@ -1084,20 +1278,25 @@ impl Tune {
     /// Bit 4. The chip updates it.
     #[inline]
     pub const fn use_r5_tune(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`use_r5_tune`](Self::use_r5_tune).
+
+    /// Sets `use_r5_tune`.
     #[inline]
     #[must_use]
     pub const fn with_use_r5_tune(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Tune {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Tune", &[("use_r5_tune", &Self::use_r5_tune(*self))])
+        rt::debug(f, "Tune use_r5_tune", &[&Self::use_r5_tune(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Tune {}
+
 impl rt::Register for Tune {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -1106,15 +1305,18 @@ impl rt::Register for Tune {
     const DEFAULT: Self = Self(0x20);
     const MUST_BE_MASK: u8 = 0xE0;
     const VOLATILE_MASK: u8 = 0x10;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1F4` Manual gain of the two filter stages.
 ///
 /// Address `0x1F4`, reset `0x00`. Read and write. Source: Table 65.
@@ -1126,22 +1328,25 @@ impl rt::Register for Tune {
 /// | 4..3 | [`biquad_gain`](Self::biquad_gain) | 0 |  |
 /// | 2..0 | [`pole_gain`](Self::pole_gain) | 0 |  |
 #[doc(alias("0x1F4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ManualGain(pub u8);
+
 impl ManualGain {
     /// Makes both stages take their gain from this register.
     ///
     /// Bit 5.
     #[inline]
     pub const fn force(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`force`](Self::force).
+
+    /// Sets `force`.
     #[inline]
     #[must_use]
     pub const fn with_force(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Gain code of the biquad while `force` is set.
     ///
     /// Bits 4..3.
@@ -1149,12 +1354,14 @@ impl ManualGain {
     pub const fn biquad_gain(self) -> u2 {
         u2::extract_u8(self.0, 3)
     }
-    /// Sets [`biquad_gain`](Self::biquad_gain).
+
+    /// Sets `biquad_gain`.
     #[inline]
     #[must_use]
     pub const fn with_biquad_gain(self, value: u2) -> Self {
-        Self((self.0 & !0x18) | (value.value() << 3))
+        Self(rt::bits8::with(self.0, 0x18, value.value()))
     }
+
     /// Gain code of the single pole while `force` is set.
     ///
     /// Bits 2..0.
@@ -1165,36 +1372,39 @@ impl ManualGain {
     pub const fn pole_gain(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`pole_gain`](Self::pole_gain).
+
+    /// Sets `pole_gain`.
     #[inline]
     #[must_use]
     pub const fn with_pole_gain(self, value: u3) -> Self {
-        Self((self.0 & !0x07) | value.value())
+        Self(rt::bits8::with(self.0, 0x07, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ManualGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ManualGain",
-            &[
-                ("force", &Self::force(*self)),
-                ("biquad_gain", &Self::biquad_gain(*self)),
-                ("pole_gain", &Self::pole_gain(*self)),
-            ],
+            "ManualGain force biquad_gain pole_gain",
+            &[&Self::force(*self), &Self::biquad_gain(*self), &Self::pole_gain(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ManualGain {}
+
 impl rt::Register for ManualGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1F4;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

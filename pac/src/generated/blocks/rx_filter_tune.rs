@@ -3,46 +3,55 @@
 //! Clock and target bandwidth for tuning the Rx baseband filter.
 //!
 //! Source: Table 66.
+
 use ::arbitrary_int::{u1, u5, u7, u9};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x1F8` Low byte of the tune clock divider.
     #[inline]
     pub fn divider_low(&mut self) -> rt::Reg<'_, B, DividerLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1F9` Comparator timing and the top bit of the tune clock divider.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1FA` Gain of the single pole during a tune, to be left at its reset value.
     #[inline]
     pub fn pole_gain(&mut self) -> rt::Reg<'_, B, PoleGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1FB` Whole megahertz of the baseband bandwidth, which is half the RF bandwidth.
     #[inline]
     pub fn bandwidth_mhz(&mut self) -> rt::Reg<'_, B, BandwidthMhz> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1FC` Remainder of the baseband bandwidth.
     #[inline]
     pub fn bandwidth_khz(&mut self) -> rt::Reg<'_, B, BandwidthKhz> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Divides the BBPLL down to the tune clock, and so sets the corner: BBPLL x ln 2 / (2
     /// pi x 1.4 x baseband bandwidth), rounded up.
     #[inline]
@@ -50,6 +59,7 @@ impl<'a, B> Block<'a, B> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x1F8` Low byte of the tune clock divider.
 ///
 /// Address `0x1F8`, reset `0x14`. Read and write. Source: Table 66.
@@ -58,8 +68,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0x14 |  |
 #[doc(alias("0x1F8"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DividerLow(pub u8);
+
 impl DividerLow {
     /// Bits 7 to 0 of the divider.
     ///
@@ -68,33 +79,41 @@ impl DividerLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for DividerLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "DividerLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "DividerLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for DividerLow {}
+
 impl rt::Register for DividerLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1F8;
     const DEFAULT: Self = Self(0x14);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1F9` Comparator timing and the top bit of the tune clock divider.
 ///
 /// Address `0x1F9`, reset `0x1E`. Read and write. Source: Table 66.
@@ -107,8 +126,9 @@ impl rt::Register for DividerLow {
 /// | 3..1 | must be 7 | 7 |  |
 /// | 0 | [`divider_high`](Self::divider_high) | 0 |  |
 #[doc(alias("0x1F9"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// How long the comparators get to settle.
     ///
@@ -117,38 +137,42 @@ impl Config {
     pub const fn eval_time(self) -> enums::RxTuneEvalTime {
         enums::RxTuneEvalTime::from_code(u1::extract_u8(self.0, 4))
     }
-    /// Sets [`eval_time`](Self::eval_time).
+
+    /// Sets `eval_time`.
     #[inline]
     #[must_use]
     pub const fn with_eval_time(self, value: enums::RxTuneEvalTime) -> Self {
-        Self((self.0 & !0x10) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0x10, value.code()))
     }
+
     /// Bit 8 of the divider.
     ///
     /// Bit 0.
     #[inline]
     pub const fn divider_high(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`divider_high`](Self::divider_high).
+
+    /// Sets `divider_high`.
     #[inline]
     #[must_use]
     pub const fn with_divider_high(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
-            &[
-                ("eval_time", &Self::eval_time(*self)),
-                ("divider_high", &Self::divider_high(*self)),
-            ],
+            "Config eval_time divider_high",
+            &[&Self::eval_time(*self), &Self::divider_high(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -156,15 +180,18 @@ impl rt::Register for Config {
     const OFFSET: rt::Address = 0x1F9;
     const DEFAULT: Self = Self(0x1E);
     const MUST_BE_MASK: u8 = 0x6E;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1FA` Gain of the single pole during a tune, to be left at its reset value. The manual
 /// gives only the value; the name and purpose come from the header of the vendor's driver.
 ///
@@ -174,8 +201,11 @@ impl rt::Register for Config {
 /// |---|---|---|---|
 /// | 7..0 | must be 1 | 1 |  |
 #[doc(alias("0x1FA"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PoleGain(pub u8);
+
+impl ::core::cmp::Eq for PoleGain {}
+
 impl rt::Register for PoleGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -183,15 +213,18 @@ impl rt::Register for PoleGain {
     const OFFSET: rt::Address = 0x1FA;
     const DEFAULT: Self = Self(0x01);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1FB` Whole megahertz of the baseband bandwidth, which is half the RF bandwidth.
 ///
 /// Address `0x1FB`, reset `0x05`. Read and write. Source: Table 66.
@@ -201,43 +234,52 @@ impl rt::Register for PoleGain {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 5 |  |
 #[doc(alias("0x1FB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BandwidthMhz(pub u8);
+
 impl BandwidthMhz {
     /// The bandwidth rounded down. The chip picks the op amps' compensation from it.
     ///
-    /// Bits 4..0. The value in MHz is code.
+    /// Bits 4..0. The value is code, in MHz.
     #[inline]
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for BandwidthMhz {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BandwidthMhz", &[("value", &Self::value(*self))])
+        rt::debug(f, "BandwidthMhz value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BandwidthMhz {}
+
 impl rt::Register for BandwidthMhz {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1FB;
     const DEFAULT: Self = Self(0x05);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1FC` Remainder of the baseband bandwidth.
 ///
 /// Address `0x1FC`, reset `0x00`. Read and write. Source: Table 66.
@@ -247,12 +289,13 @@ impl rt::Register for BandwidthMhz {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x1FC"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct BandwidthKhz(pub u8);
+
 impl BandwidthKhz {
     /// What is left over the whole megahertz, rounded to the nearest 1/128 MHz.
     ///
-    /// Bits 6..0. The value in kHz is 7.8125 × code.
+    /// Bits 6..0. The value is 7.8125 × code, in kHz.
     ///
     /// **Erratum:** The manual's Equation 23 can round up to 128, which does not fit. Use 127
     /// then.
@@ -260,33 +303,41 @@ impl BandwidthKhz {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for BandwidthKhz {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "BandwidthKhz", &[("value", &Self::value(*self))])
+        rt::debug(f, "BandwidthKhz value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for BandwidthKhz {}
+
 impl rt::Register for BandwidthKhz {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1FC;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Divides the BBPLL down to the tune clock, and so sets the corner: BBPLL x ln 2 / (2 pi x
 /// 1.4 x baseband bandwidth), rounded up.
 ///
@@ -298,6 +349,7 @@ impl rt::Register for BandwidthKhz {
 /// | 7..0 | [`divider_low`](struct@DividerLow) | `0x1F8` | 7..0 |
 #[derive(Debug)]
 pub enum Divider {}
+
 impl rt::Word for Divider {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -320,11 +372,13 @@ impl rt::Word for Divider {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value() as u16;
         [((bits >> 8) & 0x1) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x1) as u16) << 8) | (raws[1] as u16);

@@ -4,67 +4,80 @@
 //! time through an address and a data word.
 //!
 //! Source: Table 39.
+
 use ::arbitrary_int::{u2, u3};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x0F0` Picks the tap that the data registers write or read.
     #[inline]
     pub fn address(&mut self) -> rt::Reg<'_, B, Address> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0F1` Low byte of the coefficient to store.
     #[inline]
     pub fn write_data_low(&mut self) -> rt::Reg<'_, B, WriteDataLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0F2` High byte of the coefficient to store.
     #[inline]
     pub fn write_data_high(&mut self) -> rt::Reg<'_, B, WriteDataHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0F3` Low byte of the addressed coefficient.
     #[inline]
     pub fn read_data_low(&mut self) -> rt::Reg<'_, B, ReadDataLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0F4` High byte of the addressed coefficient.
     #[inline]
     pub fn read_data_high(&mut self) -> rt::Reg<'_, B, ReadDataHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0F5` Length of the filter, and the controls that load its taps.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0F6` Scales the output of the filter.
     #[inline]
     pub fn gain(&mut self) -> rt::Reg<'_, B, Gain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. The coefficient that the next write strobe stores at the addressed tap.
     #[inline]
     pub fn write_data(&mut self) -> rt::WordReg<'_, B, WriteData> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. The coefficient held at the addressed tap.
     #[inline]
     pub fn read_data(&mut self) -> rt::WordReg<'_, B, ReadData> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x0F0` Picks the tap that the data registers write or read.
 ///
 /// Address `0x0F0`, reset unknown. Read and write. Source: Table 39.
@@ -73,8 +86,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x0F0", "0xF0"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Address(pub u8);
+
 impl Address {
     /// Tap number, counted from 0.
     ///
@@ -83,33 +97,41 @@ impl Address {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Address {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Address", &[("value", &Self::value(*self))])
+        rt::debug(f, "Address value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Address {}
+
 impl rt::Register for Address {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x0F0;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0F1` Low byte of the coefficient to store.
 ///
 /// Address `0x0F1`, reset unknown. Read and write. Source: Table 39.
@@ -121,8 +143,9 @@ impl rt::Register for Address {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x0F1", "0xF1"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteDataLow(pub u8);
+
 impl WriteDataLow {
     /// Bits 7 to 0 of the coefficient.
     ///
@@ -131,33 +154,41 @@ impl WriteDataLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for WriteDataLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "WriteDataLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "WriteDataLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WriteDataLow {}
+
 impl rt::Register for WriteDataLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x0F1;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0F2` High byte of the coefficient to store.
 ///
 /// Address `0x0F2`, reset unknown. Read and write. Source: Table 39.
@@ -169,8 +200,9 @@ impl rt::Register for WriteDataLow {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x0F2", "0xF2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct WriteDataHigh(pub u8);
+
 impl WriteDataHigh {
     /// Bits 15 to 8 of the coefficient.
     ///
@@ -179,33 +211,41 @@ impl WriteDataHigh {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for WriteDataHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "WriteDataHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "WriteDataHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for WriteDataHigh {}
+
 impl rt::Register for WriteDataHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x0F2;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0F3` Low byte of the addressed coefficient.
 ///
 /// Address `0x0F3`, reset unknown. Read-only. Source: Table 39.
@@ -214,8 +254,9 @@ impl rt::Register for WriteDataHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x0F3", "0xF3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadDataLow(pub u8);
+
 impl ReadDataLow {
     /// Bits 7 to 0 of the stored coefficient.
     ///
@@ -225,11 +266,15 @@ impl ReadDataLow {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for ReadDataLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ReadDataLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "ReadDataLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadDataLow {}
+
 impl rt::Register for ReadDataLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -237,15 +282,18 @@ impl rt::Register for ReadDataLow {
     const OFFSET: rt::Address = 0x0F3;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0F4` High byte of the addressed coefficient.
 ///
 /// Address `0x0F4`, reset unknown. Read-only. Source: Table 39.
@@ -257,8 +305,9 @@ impl rt::Register for ReadDataLow {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x0F4", "0xF4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ReadDataHigh(pub u8);
+
 impl ReadDataHigh {
     /// Bits 15 to 8 of the stored coefficient.
     ///
@@ -268,11 +317,15 @@ impl ReadDataHigh {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for ReadDataHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "ReadDataHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "ReadDataHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ReadDataHigh {}
+
 impl rt::Register for ReadDataHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -280,15 +333,18 @@ impl rt::Register for ReadDataHigh {
     const OFFSET: rt::Address = 0x0F4;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0F5` Length of the filter, and the controls that load its taps.
 ///
 /// Address `0x0F5`, reset `0x00`. Read and write. Source: Table 39.
@@ -305,8 +361,9 @@ impl rt::Register for ReadDataHigh {
 /// | 1 | [`start_clock`](Self::start_clock) | 0 |  |
 /// | 0 | open | 0 |  |
 #[doc(alias("0x0F5", "0xF5"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Length of the filter, which has to match the coefficients loaded.
     ///
@@ -315,12 +372,14 @@ impl Config {
     pub const fn taps(self) -> enums::FirTaps {
         enums::FirTaps::from_code(u3::extract_u8(self.0, 5))
     }
-    /// Sets [`taps`](Self::taps).
+
+    /// Sets `taps`.
     #[inline]
     #[must_use]
     pub const fn with_taps(self, value: enums::FirTaps) -> Self {
-        Self((self.0 & !0xE0) | (value.code() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.code()))
     }
+
     /// Which Rx filter the coefficient registers reach.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -334,55 +393,64 @@ impl Config {
     pub const fn channels(self) -> enums::TableChannels {
         enums::TableChannels::from_code(u2::extract_u8(self.0, 3))
     }
-    /// Sets [`channels`](Self::channels).
+
+    /// Sets `channels`.
     #[inline]
     #[must_use]
     pub const fn with_channels(self, value: enums::TableChannels) -> Self {
-        Self((self.0 & !0x18) | (value.code() << 3))
+        Self(rt::bits8::with(self.0, 0x18, value.code()))
     }
+
     /// Stores the write data at the addressed tap. Set it for every tap, then allow four Rx sample
     /// periods.
     ///
     /// Bit 2. Clears itself.
     #[inline]
     pub const fn write_strobe(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`write_strobe`](Self::write_strobe).
+
+    /// Sets `write_strobe`.
     #[inline]
     #[must_use]
     pub const fn with_write_strobe(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Runs the clock of the coefficient memory. After the last tap, write once with only the
     /// strobe clear, then clear this bit.
     ///
     /// Bit 1.
     #[inline]
     pub const fn start_clock(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`start_clock`](Self::start_clock).
+
+    /// Sets `start_clock`.
     #[inline]
     #[must_use]
     pub const fn with_start_clock(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
+            "Config taps channels write_strobe start_clock",
             &[
-                ("taps", &Self::taps(*self)),
-                ("channels", &Self::channels(*self)),
-                ("write_strobe", &Self::write_strobe(*self)),
-                ("start_clock", &Self::start_clock(*self)),
+                &Self::taps(*self),
+                &Self::channels(*self),
+                &Self::write_strobe(*self),
+                &Self::start_clock(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -391,19 +459,23 @@ impl rt::Register for Config {
     const DEFAULT: Self = Self(0x08);
     const STROBE_MASK: u8 = 0x04;
     const VOLATILE_MASK: u8 = 0x04;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x0F6` Scales the output of the filter.
 ///
 /// Address `0x0F6`, reset `0x00`. Read and write. Source: Table 39.
@@ -413,8 +485,9 @@ impl rt::Register for Config {
 /// | 7..2 | open | 0 |  |
 /// | 1..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x0F6", "0xF6"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Gain(pub u8);
+
 impl Gain {
     /// Gain applied to the filtered samples.
     ///
@@ -426,33 +499,41 @@ impl Gain {
     pub const fn value(self) -> enums::RxFirGain {
         enums::RxFirGain::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: enums::RxFirGain) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Gain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Gain", &[("value", &Self::value(*self))])
+        rt::debug(f, "Gain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Gain {}
+
 impl rt::Register for Gain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0F6;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// The coefficient that the next write strobe stores at the addressed tap.
 ///
 /// A word of 16 bits. Read and write. Source: Table 39.
@@ -463,6 +544,7 @@ impl rt::Register for Gain {
 /// | 7..0 | [`write_data_low`](struct@WriteDataLow) | `0x0F1` | 7..0 |
 #[derive(Debug)]
 pub enum WriteData {}
+
 impl rt::Word for WriteData {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -483,17 +565,20 @@ impl rt::Word for WriteData {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value as u16;
         [(bits >> 8) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] as u16) << 8) | (raws[1] as u16);
         bits as i16
     }
 }
+
 /// The coefficient held at the addressed tap. Run the table clock while reading.
 ///
 /// A word of 16 bits. Read-only. Source: Table 39.
@@ -504,6 +589,7 @@ impl rt::Word for WriteData {
 /// | 7..0 | [`read_data_low`](struct@ReadDataLow) | `0x0F3` | 7..0 |
 #[derive(Debug)]
 pub enum ReadData {}
+
 impl rt::Word for ReadData {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -526,11 +612,13 @@ impl rt::Word for ReadData {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value as u16;
         [(bits >> 8) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] as u16) << 8) | (raws[1] as u16);

@@ -3,26 +3,31 @@
 //! Rx mixer settings that the vendor's driver writes ahead of each Rx filter tune.
 //!
 //! Source: ad9361.h and ad9361.c.
+
 use ::arbitrary_int::{u2, u3, u6};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x1C0` Load and common mode of the mixer's transconductance stage. **Not in UG-672: this
     /// comes from the vendor's driver.**
     #[inline]
     pub fn gm_config(&mut self) -> rt::Reg<'_, B, GmConfig> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1D5` Common mode of the mixer's LO drive. **Not in UG-672: this comes from the vendor's
     /// driver.**
     #[inline]
@@ -30,6 +35,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x1C0` Load and common mode of the mixer's transconductance stage.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -45,8 +51,9 @@ impl<'a, B> Block<'a, B> {
 /// | 4..2 | open | ? |  |
 /// | 1..0 | [`load`](Self::load) | ? |  |
 #[doc(alias("0x1C0"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct GmConfig(pub u8);
+
 impl GmConfig {
     /// Output common-mode level. The vendor writes 0.
     ///
@@ -57,12 +64,14 @@ impl GmConfig {
     pub const fn common_mode(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`common_mode`](Self::common_mode).
+
+    /// Sets `common_mode`.
     #[inline]
     #[must_use]
     pub const fn with_common_mode(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
+
     /// Load of the stage. The vendor writes 3.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -72,37 +81,45 @@ impl GmConfig {
     pub const fn load(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`load`](Self::load).
+
+    /// Sets `load`.
     #[inline]
     #[must_use]
     pub const fn with_load(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for GmConfig {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "GmConfig",
-            &[("common_mode", &Self::common_mode(*self)), ("load", &Self::load(*self))],
+            "GmConfig common_mode load",
+            &[&Self::common_mode(*self), &Self::load(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for GmConfig {}
+
 impl rt::Register for GmConfig {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x1C0;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1D5` Common mode of the mixer's LO drive.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -117,8 +134,9 @@ impl rt::Register for GmConfig {
 /// | 7..6 | open | ? |  |
 /// | 5..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x1D5"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LoCommonMode(pub u8);
+
 impl LoCommonMode {
     /// Common-mode level. The vendor writes 63.
     ///
@@ -129,28 +147,35 @@ impl LoCommonMode {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LoCommonMode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LoCommonMode", &[("value", &Self::value(*self))])
+        rt::debug(f, "LoCommonMode value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LoCommonMode {}
+
 impl rt::Register for LoCommonMode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x1D5;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

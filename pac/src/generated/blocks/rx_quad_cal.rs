@@ -3,35 +3,42 @@
 //! Tracking and correction of the receiver's I/Q phase and gain imbalance.
 //!
 //! Source: Table 54.
+
 use ::arbitrary_int::u3;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x169` Switches for Rx quadrature correction and tracking.
     #[inline]
     pub fn config1(&mut self) -> rt::Reg<'_, B, Config1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x16A` First constant of the quadrature calibration.
     #[inline]
     pub fn config2(&mut self) -> rt::Reg<'_, B, Config2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x16B` Second constant of the quadrature calibration.
     #[inline]
     pub fn config3(&mut self) -> rt::Reg<'_, B, Config3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x16F` Decimation of the tracking correction. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
@@ -39,6 +46,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x169` Switches for Rx quadrature correction and tracking.
 ///
 /// Address `0x169`, reset `0xC0`. Read and write. Source: Table 54.
@@ -53,61 +61,70 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`rx2_tracking`](Self::rx2_tracking) | 0 | **Not in UG-672: this comes from the vendor's driver.** |
 /// | 0 | [`tracking`](Self::tracking) | 0 |  |
 #[doc(alias("0x169"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config1(pub u8);
+
 impl Config1 {
     /// Applies the phase correction. Clear it only for tests.
     ///
     /// Bit 7.
     #[inline]
     pub const fn phase_correction(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`phase_correction`](Self::phase_correction).
+
+    /// Sets `phase_correction`.
     #[inline]
     #[must_use]
     pub const fn with_phase_correction(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Applies the gain correction. Clear it only for tests.
     ///
     /// Bit 6.
     #[inline]
     pub const fn gain_correction(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`gain_correction`](Self::gain_correction).
+
+    /// Sets `gain_correction`.
     #[inline]
     #[must_use]
     pub const fn with_gain_correction(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Lets the algorithm run without stopping, which tracking needs.
     ///
     /// Bit 3.
     #[inline]
     pub const fn free_run(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`free_run`](Self::free_run).
+
+    /// Sets `free_run`.
     #[inline]
     #[must_use]
     pub const fn with_free_run(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Decimates the correction word on its way to the data path.
     ///
     /// Bit 2.
     #[inline]
     pub const fn decimate_correction(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`decimate_correction`](Self::decimate_correction).
+
+    /// Sets `decimate_correction`.
     #[inline]
     #[must_use]
     pub const fn with_decimate_correction(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Tracking for the AD9361's second receiver. Leave 0 on an AD9364.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -117,44 +134,51 @@ impl Config1 {
     /// **Erratum:** Open in the manual. The vendor's driver uses it for the second channel.
     #[inline]
     pub const fn rx2_tracking(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`rx2_tracking`](Self::rx2_tracking).
+
+    /// Sets `rx2_tracking`.
     #[inline]
     #[must_use]
     pub const fn with_rx2_tracking(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Keeps adjusting the quadrature correction while receiving.
     ///
     /// Bit 0.
     #[inline]
     pub const fn tracking(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`tracking`](Self::tracking).
+
+    /// Sets `tracking`.
     #[inline]
     #[must_use]
     pub const fn with_tracking(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config1",
+            "Config1 phase_correction gain_correction free_run decimate_correction rx2_tracking tracking",
             &[
-                ("phase_correction", &Self::phase_correction(*self)),
-                ("gain_correction", &Self::gain_correction(*self)),
-                ("free_run", &Self::free_run(*self)),
-                ("decimate_correction", &Self::decimate_correction(*self)),
-                ("rx2_tracking", &Self::rx2_tracking(*self)),
-                ("tracking", &Self::tracking(*self)),
+                &Self::phase_correction(*self),
+                &Self::gain_correction(*self),
+                &Self::free_run(*self),
+                &Self::decimate_correction(*self),
+                &Self::rx2_tracking(*self),
+                &Self::tracking(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config1 {}
+
 impl rt::Register for Config1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -162,15 +186,18 @@ impl rt::Register for Config1 {
     const OFFSET: rt::Address = 0x169;
     const DEFAULT: Self = Self(0xC0);
     const MUST_BE_MASK: u8 = 0x30;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x16A` First constant of the quadrature calibration. The required value is not the reset
 /// value, so write it at start-up.
 ///
@@ -180,8 +207,11 @@ impl rt::Register for Config1 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x75 | 8 |  |
 #[doc(alias("0x16A"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Config2(pub u8);
+
+impl ::core::cmp::Eq for Config2 {}
+
 impl rt::Register for Config2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -189,19 +219,23 @@ impl rt::Register for Config2 {
     const OFFSET: rt::Address = 0x16A;
     const DEFAULT: Self = Self(0x75);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x08)
     }
 }
+
 /// `0x16B` Second constant of the quadrature calibration. The required value is not the reset
 /// value, so write it at start-up.
 ///
@@ -213,8 +247,11 @@ impl rt::Register for Config2 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x95 | 8 |  |
 #[doc(alias("0x16B"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Config3(pub u8);
+
+impl ::core::cmp::Eq for Config3 {}
+
 impl rt::Register for Config3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -222,19 +259,23 @@ impl rt::Register for Config3 {
     const OFFSET: rt::Address = 0x16B;
     const DEFAULT: Self = Self(0x95);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x08)
     }
 }
+
 /// `0x16F` Decimation of the tracking correction.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -249,8 +290,9 @@ impl rt::Register for Config3 {
 /// | 7..5 | [`value`](Self::value) | ? |  |
 /// | 4..0 | open | ? |  |
 #[doc(alias("0x16F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Decimation(pub u8);
+
 impl Decimation {
     /// How strongly the correction word is decimated when `decimate_correction` is set. The vendor
     /// uses 0 unless slow tracking is wanted.
@@ -262,28 +304,35 @@ impl Decimation {
     pub const fn value(self) -> u3 {
         u3::extract_u8(self.0, 5)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u3) -> Self {
-        Self((self.0 & !0xE0) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Decimation {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Decimation", &[("value", &Self::value(*self))])
+        rt::debug(f, "Decimation value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Decimation {}
+
 impl rt::Register for Decimation {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x16F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -3,42 +3,50 @@
 //! The receiver's transimpedance amplifier (TIA), whose feedback is set to suit the bandwidth.
 //!
 //! Source: Table 62.
+
 use ::arbitrary_int::{u2, u3, u6, u7};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x1DB` TIA compensation and test overrides.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1DC` Fine feedback capacitor and forced feedback resistor.
     #[inline]
     pub fn c_lsb(&mut self) -> rt::Reg<'_, B, CLsb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1DD` Coarse feedback capacitor.
     #[inline]
     pub fn c_msb(&mut self) -> rt::Reg<'_, B, CMsb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1DE` Twin of `c_lsb` for the AD9361's second receiver. **Not in UG-672: this comes from
     /// the vendor's driver.**
     #[inline]
     pub fn rx2_c_lsb(&mut self) -> rt::Reg<'_, B, Rx2CLsb> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x1DF` Twin of `c_msb` for the AD9361's second receiver. **Not in UG-672: this comes from
     /// the vendor's driver.**
     #[inline]
@@ -46,6 +54,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x1DB` TIA compensation and test overrides.
 ///
 /// Address `0x1DB`, reset `0x60`. Read and write. Source: Table 62.
@@ -57,8 +66,9 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`override_capacitor`](Self::override_capacitor) | 0 |  |
 /// | 0 | [`override_resistor`](Self::override_resistor) | 0 |  |
 #[doc(alias("0x1DB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Compensation capacitor, chosen by bandwidth.
     ///
@@ -67,69 +77,81 @@ impl Config {
     pub const fn compensation(self) -> enums::TiaCompensation {
         enums::TiaCompensation::from_code(u3::extract_u8(self.0, 5))
     }
-    /// Sets [`compensation`](Self::compensation).
+
+    /// Sets `compensation`.
     #[inline]
     #[must_use]
     pub const fn with_compensation(self, value: enums::TiaCompensation) -> Self {
-        Self((self.0 & !0xE0) | (value.code() << 5))
+        Self(rt::bits8::with(self.0, 0xE0, value.code()))
     }
+
     /// Takes the feedback capacitors away from automatic control, in favour of the written values.
     /// For test only.
     ///
     /// Bit 1.
     #[inline]
     pub const fn override_capacitor(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`override_capacitor`](Self::override_capacitor).
+
+    /// Sets `override_capacitor`.
     #[inline]
     #[must_use]
     pub const fn with_override_capacitor(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Takes the feedback resistor away from automatic control, in favour of `resistor`. For test
     /// only.
     ///
     /// Bit 0.
     #[inline]
     pub const fn override_resistor(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`override_resistor`](Self::override_resistor).
+
+    /// Sets `override_resistor`.
     #[inline]
     #[must_use]
     pub const fn with_override_resistor(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
+            "Config compensation override_capacitor override_resistor",
             &[
-                ("compensation", &Self::compensation(*self)),
-                ("override_capacitor", &Self::override_capacitor(*self)),
-                ("override_resistor", &Self::override_resistor(*self)),
+                &Self::compensation(*self),
+                &Self::override_capacitor(*self),
+                &Self::override_resistor(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1DB;
     const DEFAULT: Self = Self(0x60);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1DC` Fine feedback capacitor and forced feedback resistor.
 ///
 /// Address `0x1DC`, reset `0x03`. Read and write. Source: Table 62.
@@ -139,8 +161,9 @@ impl rt::Register for Config {
 /// | 7..6 | [`resistor`](Self::resistor) | 0 | A write starts from 1. |
 /// | 5..0 | [`capacitor`](Self::capacitor) | 3 |  |
 #[doc(alias("0x1DC"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct CLsb(pub u8);
+
 impl CLsb {
     /// Feedback resistor while `override_resistor` is set.
     ///
@@ -152,12 +175,14 @@ impl CLsb {
     pub const fn resistor(self) -> enums::TiaResistor {
         enums::TiaResistor::from_code(u2::extract_u8(self.0, 6))
     }
-    /// Sets [`resistor`](Self::resistor).
+
+    /// Sets `resistor`.
     #[inline]
     #[must_use]
     pub const fn with_resistor(self, value: enums::TiaResistor) -> Self {
-        Self((self.0 & !0xC0) | (value.code() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.code()))
     }
+
     /// Fine bank of the feedback capacitor; the vendor's formula counts 40 fF a step.
     ///
     /// Bits 5..0.
@@ -165,44 +190,50 @@ impl CLsb {
     pub const fn capacitor(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`capacitor`](Self::capacitor).
+
+    /// Sets `capacitor`.
     #[inline]
     #[must_use]
     pub const fn with_capacitor(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for CLsb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "CLsb",
-            &[
-                ("resistor", &Self::resistor(*self)),
-                ("capacitor", &Self::capacitor(*self)),
-            ],
+            "CLsb resistor capacitor",
+            &[&Self::resistor(*self), &Self::capacitor(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for CLsb {}
+
 impl rt::Register for CLsb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1DC;
     const DEFAULT: Self = Self(0x43);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x03)
     }
 }
+
 /// `0x1DD` Coarse feedback capacitor.
 ///
 /// Address `0x1DD`, reset `0x0B`. Read and write. Source: Table 62.
@@ -212,8 +243,9 @@ impl rt::Register for CLsb {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`capacitor`](Self::capacitor) | 0xB |  |
 #[doc(alias("0x1DD"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct CMsb(pub u8);
+
 impl CMsb {
     /// Coarse bank of the feedback capacitor; the vendor's formula counts 320 fF a step.
     ///
@@ -222,33 +254,41 @@ impl CMsb {
     pub const fn capacitor(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`capacitor`](Self::capacitor).
+
+    /// Sets `capacitor`.
     #[inline]
     #[must_use]
     pub const fn with_capacitor(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for CMsb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "CMsb", &[("capacitor", &Self::capacitor(*self))])
+        rt::debug(f, "CMsb capacitor", &[&Self::capacitor(*self)])
     }
 }
+
+impl ::core::cmp::Eq for CMsb {}
+
 impl rt::Register for CMsb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x1DD;
     const DEFAULT: Self = Self(0x0B);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x1DE` Twin of `c_lsb` for the AD9361's second receiver. The vendor writes both alike on
 /// every part.
 ///
@@ -264,8 +304,9 @@ impl rt::Register for CMsb {
 /// | 7..6 | [`resistor`](Self::resistor) | ? | A write starts from 1. |
 /// | 5..0 | [`capacitor`](Self::capacitor) | ? |  |
 #[doc(alias("0x1DE"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rx2CLsb(pub u8);
+
 impl Rx2CLsb {
     /// Forced feedback resistor of the second TIA.
     ///
@@ -276,12 +317,14 @@ impl Rx2CLsb {
     pub const fn resistor(self) -> enums::TiaResistor {
         enums::TiaResistor::from_code(u2::extract_u8(self.0, 6))
     }
-    /// Sets [`resistor`](Self::resistor).
+
+    /// Sets `resistor`.
     #[inline]
     #[must_use]
     pub const fn with_resistor(self, value: enums::TiaResistor) -> Self {
-        Self((self.0 & !0xC0) | (value.code() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.code()))
     }
+
     /// Fine feedback capacitor of the second TIA.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -291,44 +334,50 @@ impl Rx2CLsb {
     pub const fn capacitor(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`capacitor`](Self::capacitor).
+
+    /// Sets `capacitor`.
     #[inline]
     #[must_use]
     pub const fn with_capacitor(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Rx2CLsb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Rx2CLsb",
-            &[
-                ("resistor", &Self::resistor(*self)),
-                ("capacitor", &Self::capacitor(*self)),
-            ],
+            "Rx2CLsb resistor capacitor",
+            &[&Self::resistor(*self), &Self::capacitor(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Rx2CLsb {}
+
 impl rt::Register for Rx2CLsb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x1DE;
     const DEFAULT: Self = Self(0x40);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x1DF` Twin of `c_msb` for the AD9361's second receiver. The vendor writes both alike on
 /// every part.
 ///
@@ -344,8 +393,9 @@ impl rt::Register for Rx2CLsb {
 /// | 7 | open | ? |  |
 /// | 6..0 | [`capacitor`](Self::capacitor) | ? |  |
 #[doc(alias("0x1DF"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rx2CMsb(pub u8);
+
 impl Rx2CMsb {
     /// Coarse feedback capacitor of the second TIA.
     ///
@@ -356,28 +406,35 @@ impl Rx2CMsb {
     pub const fn capacitor(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`capacitor`](Self::capacitor).
+
+    /// Sets `capacitor`.
     #[inline]
     #[must_use]
     pub const fn with_capacitor(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Rx2CMsb {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rx2CMsb", &[("capacitor", &Self::capacitor(*self))])
+        rt::debug(f, "Rx2CMsb capacitor", &[&Self::capacitor(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rx2CMsb {}
+
 impl rt::Register for Rx2CMsb {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x1DF;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

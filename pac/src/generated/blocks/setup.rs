@@ -4,60 +4,71 @@
 //! and data port timing.
 //!
 //! Source: Table 1.
+
 use ::arbitrary_int::{u1, u2, u4, u6};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x000` SPI wiring and bit order.
     #[inline]
     pub fn spi_config(&mut self) -> rt::Reg<'_, B, SpiConfig> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x001` Steps for aligning several chips with SYNC_IN pulses, and the switch that forces
     /// the Tx monitor path on.
     #[inline]
     pub fn multichip_sync(&mut self) -> rt::Reg<'_, B, MultichipSync> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x002` Switches the transmitter on and sets the interpolation of each stage in its digital
     /// filter chain.
     #[inline]
     pub fn tx_filters(&mut self) -> rt::Reg<'_, B, TxFilters> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x003` Switches the receiver on and sets the decimation of each stage in its digital
     /// filter chain.
     #[inline]
     pub fn rx_filters(&mut self) -> rt::Reg<'_, B, RxFilters> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x004` Chooses the RF pins that the transmitter drives and the receiver listens to.
     #[inline]
     pub fn rf_ports(&mut self) -> rt::Reg<'_, B, RfPorts> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x005` Dividers from the 6 to 12 GHz VCOs down to the two LOs.
     #[inline]
     pub fn vco_dividers(&mut self) -> rt::Reg<'_, B, VcoDividers> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x006` Skews the Rx clock against the Rx data, to meet the set-up and hold times of the
     /// baseband processor.
     #[inline]
     pub fn rx_delay(&mut self) -> rt::Reg<'_, B, RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x007` Skews the Tx clock against the Tx data, to meet the chip's own set-up and hold
     /// times.
     #[inline]
@@ -65,6 +76,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x000` SPI wiring and bit order. The byte is a palindrome, so it means the same in either
 /// bit order; a bit and its mirror are ORed.
 ///
@@ -80,76 +92,88 @@ impl<'a, B> Block<'a, B> {
 /// | 1 | [`three_wire_mirror`](Self::three_wire_mirror) | 0 |  |
 /// | 0 | must be 0 | 0 | **Erratum:** The vendor's driver pulses bits 7 and 0 together as a soft reset, which it calls unreliable. They stay 0 here: use the RESETB pin. |
 #[doc(alias("0x0", "0x00", "0x000"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct SpiConfig(pub u8);
+
 impl SpiConfig {
     /// 1 makes SPI_DI carry data both ways and floats SPI_DO; 0 is four-wire SPI.
     ///
     /// Bit 6.
     #[inline]
     pub const fn three_wire(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`three_wire`](Self::three_wire).
+
+    /// Sets `three_wire`.
     #[inline]
     #[must_use]
     pub const fn with_three_wire(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// 1 shifts the least significant bit first, and bursts then climb in address; 0 is MSB first.
     ///
     /// Bit 5.
     #[inline]
     pub const fn lsb_first(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`lsb_first`](Self::lsb_first).
+
+    /// Sets `lsb_first`.
     #[inline]
     #[must_use]
     pub const fn with_lsb_first(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Mirror of `lsb_first`. Give both the same value.
     ///
     /// Bit 2.
     #[inline]
     pub const fn lsb_first_mirror(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`lsb_first_mirror`](Self::lsb_first_mirror).
+
+    /// Sets `lsb_first_mirror`.
     #[inline]
     #[must_use]
     pub const fn with_lsb_first_mirror(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Mirror of `three_wire`. Give both the same value.
     ///
     /// Bit 1.
     #[inline]
     pub const fn three_wire_mirror(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`three_wire_mirror`](Self::three_wire_mirror).
+
+    /// Sets `three_wire_mirror`.
     #[inline]
     #[must_use]
     pub const fn with_three_wire_mirror(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for SpiConfig {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "SpiConfig",
+            "SpiConfig three_wire lsb_first lsb_first_mirror three_wire_mirror",
             &[
-                ("three_wire", &Self::three_wire(*self)),
-                ("lsb_first", &Self::lsb_first(*self)),
-                ("lsb_first_mirror", &Self::lsb_first_mirror(*self)),
-                ("three_wire_mirror", &Self::three_wire_mirror(*self)),
+                &Self::three_wire(*self),
+                &Self::lsb_first(*self),
+                &Self::lsb_first_mirror(*self),
+                &Self::three_wire_mirror(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for SpiConfig {}
+
 impl rt::Register for SpiConfig {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -157,15 +181,18 @@ impl rt::Register for SpiConfig {
     const OFFSET: rt::Address = 0x000;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x81;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x001` Steps for aligning several chips with SYNC_IN pulses, and the switch that forces
 /// the Tx monitor path on.
 ///
@@ -181,8 +208,9 @@ impl rt::Register for SpiConfig {
 /// | 1 | [`digital_clock_enable`](Self::digital_clock_enable) | 0 |  |
 /// | 0 | [`baseband_enable`](Self::baseband_enable) | 0 |  |
 #[doc(alias("0x001", "0x01", "0x1"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct MultichipSync(pub u8);
+
 impl MultichipSync {
     /// 1 puts the Tx monitor input on the Rx data port as I/Q samples. The normal receiver stays
     /// off, even in the Rx state. Power monitoring is set up in 0x057 and 0x06E instead.
@@ -190,99 +218,115 @@ impl MultichipSync {
     /// Bit 5.
     #[inline]
     pub const fn tx_monitor_enable(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`tx_monitor_enable`](Self::tx_monitor_enable).
+
+    /// Sets `tx_monitor_enable`.
     #[inline]
     #[must_use]
     pub const fn with_tx_monitor_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// 1 leaves the LO dividers running in Alert, and while a path is off in FDD independent mode,
     /// so that chips hold their relative RF phase. 0 lets them power down.
     ///
     /// Bit 3.
     #[inline]
     pub const fn rf_enable(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`rf_enable`](Self::rf_enable).
+
+    /// Sets `rf_enable`.
     #[inline]
     #[must_use]
     pub const fn with_rf_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 lets the next SYNC_IN pulse align the BBPLL. This is the first step.
     ///
     /// Bit 2.
     #[inline]
     pub const fn bbpll_enable(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`bbpll_enable`](Self::bbpll_enable).
+
+    /// Sets `bbpll_enable`.
     #[inline]
     #[must_use]
     pub const fn with_bbpll_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// 1 lets the next SYNC_IN pulse align the digital clocks. Do this once the BBPLLs are
     /// aligned.
     ///
     /// Bit 1.
     #[inline]
     pub const fn digital_clock_enable(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`digital_clock_enable`](Self::digital_clock_enable).
+
+    /// Sets `digital_clock_enable`.
     #[inline]
     #[must_use]
     pub const fn with_digital_clock_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// 1 arms baseband synchronization. Keep it set through both SYNC_IN steps.
     ///
     /// Bit 0.
     #[inline]
     pub const fn baseband_enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`baseband_enable`](Self::baseband_enable).
+
+    /// Sets `baseband_enable`.
     #[inline]
     #[must_use]
     pub const fn with_baseband_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for MultichipSync {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "MultichipSync",
+            "MultichipSync tx_monitor_enable rf_enable bbpll_enable digital_clock_enable baseband_enable",
             &[
-                ("tx_monitor_enable", &Self::tx_monitor_enable(*self)),
-                ("rf_enable", &Self::rf_enable(*self)),
-                ("bbpll_enable", &Self::bbpll_enable(*self)),
-                ("digital_clock_enable", &Self::digital_clock_enable(*self)),
-                ("baseband_enable", &Self::baseband_enable(*self)),
+                &Self::tx_monitor_enable(*self),
+                &Self::rf_enable(*self),
+                &Self::bbpll_enable(*self),
+                &Self::digital_clock_enable(*self),
+                &Self::baseband_enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for MultichipSync {}
+
 impl rt::Register for MultichipSync {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x001;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x002` Switches the transmitter on and sets the interpolation of each stage in its digital
 /// filter chain.
 ///
@@ -297,8 +341,9 @@ impl rt::Register for MultichipSync {
 /// | 2 | [`hb1_enable`](Self::hb1_enable) | 1 |  |
 /// | 1..0 | [`fir`](Self::fir) | 3 |  |
 #[doc(alias("0x002", "0x02", "0x2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxFilters(pub u8);
+
 impl TxFilters {
     /// Runs the second transmitter of an AD9361. Keep it 0 on an AD9364. It may not read back as
     /// written.
@@ -310,14 +355,16 @@ impl TxFilters {
     /// **Erratum:** The manual shows this bit as open; the vendor's driver uses it for channel 2.
     #[inline]
     pub const fn channel2_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`channel2_enable`](Self::channel2_enable).
+
+    /// Sets `channel2_enable`.
     #[inline]
     #[must_use]
     pub const fn with_channel2_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 runs the Tx signal path, 0 stops it. It may not read back as written.
     ///
     /// Bit 6. The chip updates it.
@@ -326,14 +373,16 @@ impl TxFilters {
     /// the AD9361's second channel.
     #[inline]
     pub const fn enable(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`enable`](Self::enable).
+
+    /// Sets `enable`.
     #[inline]
     #[must_use]
     pub const fn with_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Rate change of THB3, the stage next to the DAC.
     ///
     /// Bits 5..4.
@@ -341,38 +390,44 @@ impl TxFilters {
     pub const fn hb3(self) -> enums::Hb3Mode {
         enums::Hb3Mode::from_code(u2::extract_u8(self.0, 4))
     }
-    /// Sets [`hb3`](Self::hb3).
+
+    /// Sets `hb3`.
     #[inline]
     #[must_use]
     pub const fn with_hb3(self, value: enums::Hb3Mode) -> Self {
-        Self((self.0 & !0x30) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0x30, value.code()))
     }
+
     /// 1 interpolates by 2 in half-band filter THB2; 0 bypasses the stage.
     ///
     /// Bit 3.
     #[inline]
     pub const fn hb2_enable(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`hb2_enable`](Self::hb2_enable).
+
+    /// Sets `hb2_enable`.
     #[inline]
     #[must_use]
     pub const fn with_hb2_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 interpolates by 2 in half-band filter THB1; 0 bypasses the stage.
     ///
     /// Bit 2.
     #[inline]
     pub const fn hb1_enable(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`hb1_enable`](Self::hb1_enable).
+
+    /// Sets `hb1_enable`.
     #[inline]
     #[must_use]
     pub const fn with_hb1_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Whether the programmable Tx FIR is in the path, and its interpolation.
     ///
     /// Bits 1..0.
@@ -380,29 +435,34 @@ impl TxFilters {
     pub const fn fir(self) -> enums::FirMode {
         enums::FirMode::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`fir`](Self::fir).
+
+    /// Sets `fir`.
     #[inline]
     #[must_use]
     pub const fn with_fir(self, value: enums::FirMode) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for TxFilters {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "TxFilters",
+            "TxFilters channel2_enable enable hb3 hb2_enable hb1_enable fir",
             &[
-                ("channel2_enable", &Self::channel2_enable(*self)),
-                ("enable", &Self::enable(*self)),
-                ("hb3", &Self::hb3(*self)),
-                ("hb2_enable", &Self::hb2_enable(*self)),
-                ("hb1_enable", &Self::hb1_enable(*self)),
-                ("fir", &Self::fir(*self)),
+                &Self::channel2_enable(*self),
+                &Self::enable(*self),
+                &Self::hb3(*self),
+                &Self::hb2_enable(*self),
+                &Self::hb1_enable(*self),
+                &Self::fir(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for TxFilters {}
+
 impl rt::Register for TxFilters {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -410,15 +470,18 @@ impl rt::Register for TxFilters {
     const OFFSET: rt::Address = 0x002;
     const DEFAULT: Self = Self(0x5F);
     const VOLATILE_MASK: u8 = 0xC0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x003` Switches the receiver on and sets the decimation of each stage in its digital
 /// filter chain.
 ///
@@ -433,8 +496,9 @@ impl rt::Register for TxFilters {
 /// | 2 | [`hb1_enable`](Self::hb1_enable) | 1 |  |
 /// | 1..0 | [`fir`](Self::fir) | 3 |  |
 #[doc(alias("0x003", "0x03", "0x3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RxFilters(pub u8);
+
 impl RxFilters {
     /// Runs the second receiver of an AD9361. Keep it 0 on an AD9364. It may not read back as
     /// written.
@@ -446,14 +510,16 @@ impl RxFilters {
     /// **Erratum:** The manual shows this bit as open; the vendor's driver uses it for channel 2.
     #[inline]
     pub const fn channel2_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`channel2_enable`](Self::channel2_enable).
+
+    /// Sets `channel2_enable`.
     #[inline]
     #[must_use]
     pub const fn with_channel2_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// 1 runs the Rx signal path, 0 stops it. It may not read back as written.
     ///
     /// Bit 6. The chip updates it.
@@ -462,14 +528,16 @@ impl RxFilters {
     /// the AD9361's second channel.
     #[inline]
     pub const fn enable(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`enable`](Self::enable).
+
+    /// Sets `enable`.
     #[inline]
     #[must_use]
     pub const fn with_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Rate change of RHB3, the stage next to the ADC.
     ///
     /// Bits 5..4.
@@ -477,38 +545,44 @@ impl RxFilters {
     pub const fn hb3(self) -> enums::Hb3Mode {
         enums::Hb3Mode::from_code(u2::extract_u8(self.0, 4))
     }
-    /// Sets [`hb3`](Self::hb3).
+
+    /// Sets `hb3`.
     #[inline]
     #[must_use]
     pub const fn with_hb3(self, value: enums::Hb3Mode) -> Self {
-        Self((self.0 & !0x30) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0x30, value.code()))
     }
+
     /// 1 decimates by 2 in half-band filter RHB2; 0 bypasses the stage.
     ///
     /// Bit 3.
     #[inline]
     pub const fn hb2_enable(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`hb2_enable`](Self::hb2_enable).
+
+    /// Sets `hb2_enable`.
     #[inline]
     #[must_use]
     pub const fn with_hb2_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// 1 decimates by 2 in half-band filter RHB1; 0 bypasses the stage.
     ///
     /// Bit 2.
     #[inline]
     pub const fn hb1_enable(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`hb1_enable`](Self::hb1_enable).
+
+    /// Sets `hb1_enable`.
     #[inline]
     #[must_use]
     pub const fn with_hb1_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Whether the programmable Rx FIR is in the path, and its decimation.
     ///
     /// Bits 1..0.
@@ -516,29 +590,34 @@ impl RxFilters {
     pub const fn fir(self) -> enums::FirMode {
         enums::FirMode::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`fir`](Self::fir).
+
+    /// Sets `fir`.
     #[inline]
     #[must_use]
     pub const fn with_fir(self, value: enums::FirMode) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for RxFilters {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "RxFilters",
+            "RxFilters channel2_enable enable hb3 hb2_enable hb1_enable fir",
             &[
-                ("channel2_enable", &Self::channel2_enable(*self)),
-                ("enable", &Self::enable(*self)),
-                ("hb3", &Self::hb3(*self)),
-                ("hb2_enable", &Self::hb2_enable(*self)),
-                ("hb1_enable", &Self::hb1_enable(*self)),
-                ("fir", &Self::fir(*self)),
+                &Self::channel2_enable(*self),
+                &Self::enable(*self),
+                &Self::hb3(*self),
+                &Self::hb2_enable(*self),
+                &Self::hb1_enable(*self),
+                &Self::fir(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for RxFilters {}
+
 impl rt::Register for RxFilters {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -546,15 +625,18 @@ impl rt::Register for RxFilters {
     const OFFSET: rt::Address = 0x003;
     const DEFAULT: Self = Self(0x5F);
     const VOLATILE_MASK: u8 = 0xC0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x004` Chooses the RF pins that the transmitter drives and the receiver listens to.
 ///
 /// Address `0x004`, reset `0x00`. Read and write. Source: Table 1.
@@ -565,8 +647,9 @@ impl rt::Register for RxFilters {
 /// | 6 | [`tx_output`](Self::tx_output) | 0 |  |
 /// | 5..0 | [`rx_input`](Self::rx_input) | 0 |  |
 #[doc(alias("0x004", "0x04", "0x4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RfPorts(pub u8);
+
 impl RfPorts {
     /// The output that carries the Tx signal.
     ///
@@ -575,12 +658,14 @@ impl RfPorts {
     pub const fn tx_output(self) -> enums::TxPort {
         enums::TxPort::from_code(u1::extract_u8(self.0, 6))
     }
-    /// Sets [`tx_output`](Self::tx_output).
+
+    /// Sets `tx_output`.
     #[inline]
     #[must_use]
     pub const fn with_tx_output(self, value: enums::TxPort) -> Self {
-        Self((self.0 & !0x40) | (value.code() << 6))
+        Self(rt::bits8::with(self.0, 0x40, value.code()))
     }
+
     /// The LNA input in use, balanced or single-ended.
     ///
     /// Bits 5..0.
@@ -591,25 +676,27 @@ impl RfPorts {
     pub const fn rx_input(self) -> enums::RxPort {
         enums::RxPort::from_code(u6::extract_u8(self.0, 0))
     }
-    /// Sets [`rx_input`](Self::rx_input).
+
+    /// Sets `rx_input`.
     #[inline]
     #[must_use]
     pub const fn with_rx_input(self, value: enums::RxPort) -> Self {
-        Self((self.0 & !0x3F) | value.code())
+        Self(rt::bits8::with(self.0, 0x3F, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for RfPorts {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "RfPorts",
-            &[
-                ("tx_output", &Self::tx_output(*self)),
-                ("rx_input", &Self::rx_input(*self)),
-            ],
+            "RfPorts tx_output rx_input",
+            &[&Self::tx_output(*self), &Self::rx_input(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for RfPorts {}
+
 impl rt::Register for RfPorts {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -617,15 +704,18 @@ impl rt::Register for RfPorts {
     const OFFSET: rt::Address = 0x004;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x80;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x005` Dividers from the 6 to 12 GHz VCOs down to the two LOs.
 ///
 /// Address `0x005`, reset `0x00`. Read and write. Source: Table 1.
@@ -635,8 +725,9 @@ impl rt::Register for RfPorts {
 /// | 7..4 | [`tx`](Self::tx) | 0 |  |
 /// | 3..0 | [`rx`](Self::rx) | 0 |  |
 #[doc(alias("0x005", "0x05", "0x5"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VcoDividers(pub u8);
+
 impl VcoDividers {
     /// Divider from the Tx VCO to the Tx LO: 2^(code + 1), or the external LO.
     ///
@@ -648,12 +739,14 @@ impl VcoDividers {
     pub const fn tx(self) -> enums::VcoDivider {
         enums::VcoDivider::from_code(u4::extract_u8(self.0, 4))
     }
-    /// Sets [`tx`](Self::tx).
+
+    /// Sets `tx`.
     #[inline]
     #[must_use]
     pub const fn with_tx(self, value: enums::VcoDivider) -> Self {
-        Self((self.0 & !0xF0) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.code()))
     }
+
     /// Divider from the Rx VCO to the Rx LO: 2^(code + 1), or the external LO.
     ///
     /// Bits 3..0.
@@ -664,37 +757,41 @@ impl VcoDividers {
     pub const fn rx(self) -> enums::VcoDivider {
         enums::VcoDivider::from_code(u4::extract_u8(self.0, 0))
     }
-    /// Sets [`rx`](Self::rx).
+
+    /// Sets `rx`.
     #[inline]
     #[must_use]
     pub const fn with_rx(self, value: enums::VcoDivider) -> Self {
-        Self((self.0 & !0x0F) | value.code())
+        Self(rt::bits8::with(self.0, 0x0F, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for VcoDividers {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "VcoDividers",
-            &[("tx", &Self::tx(*self)), ("rx", &Self::rx(*self))],
-        )
+        rt::debug(f, "VcoDividers tx rx", &[&Self::tx(*self), &Self::rx(*self)])
     }
 }
+
+impl ::core::cmp::Eq for VcoDividers {}
+
 impl rt::Register for VcoDividers {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x005;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x006` Skews the Rx clock against the Rx data, to meet the set-up and hold times of the
 /// baseband processor.
 ///
@@ -705,60 +802,67 @@ impl rt::Register for VcoDividers {
 /// | 7..4 | [`clock`](Self::clock) | 0 |  |
 /// | 3..0 | [`data`](Self::data) | 0 |  |
 #[doc(alias("0x006", "0x06", "0x6"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RxDelay(pub u8);
+
 impl RxDelay {
     /// Delay added to DATA_CLK. The step is a typical figure.
     ///
-    /// Bits 7..4. The value in ns is 0.3 × code.
+    /// Bits 7..4. The value is 0.3 × code, in ns.
     #[inline]
     pub const fn clock(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`clock`](Self::clock).
+
+    /// Sets `clock`.
     #[inline]
     #[must_use]
     pub const fn with_clock(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Delay added to the Rx data lines and Rx_FRAME. The step is a typical figure.
     ///
-    /// Bits 3..0. The value in ns is 0.3 × code.
+    /// Bits 3..0. The value is 0.3 × code, in ns.
     #[inline]
     pub const fn data(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`data`](Self::data).
+
+    /// Sets `data`.
     #[inline]
     #[must_use]
     pub const fn with_data(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for RxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "RxDelay",
-            &[("clock", &Self::clock(*self)), ("data", &Self::data(*self))],
-        )
+        rt::debug(f, "RxDelay clock data", &[&Self::clock(*self), &Self::data(*self)])
     }
 }
+
+impl ::core::cmp::Eq for RxDelay {}
+
 impl rt::Register for RxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x006;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x007` Skews the Tx clock against the Tx data, to meet the chip's own set-up and hold
 /// times.
 ///
@@ -769,55 +873,61 @@ impl rt::Register for RxDelay {
 /// | 7..4 | [`clock`](Self::clock) | 0 |  |
 /// | 3..0 | [`data`](Self::data) | 0 |  |
 #[doc(alias("0x007", "0x07", "0x7"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxDelay(pub u8);
+
 impl TxDelay {
     /// Delay added to FB_CLK. The step is a typical figure.
     ///
-    /// Bits 7..4. The value in ns is 0.3 × code.
+    /// Bits 7..4. The value is 0.3 × code, in ns.
     #[inline]
     pub const fn clock(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`clock`](Self::clock).
+
+    /// Sets `clock`.
     #[inline]
     #[must_use]
     pub const fn with_clock(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Delay added to the Tx data lines and Tx_FRAME. The step is a typical figure.
     ///
-    /// Bits 3..0. The value in ns is 0.3 × code.
+    /// Bits 3..0. The value is 0.3 × code, in ns.
     #[inline]
     pub const fn data(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`data`](Self::data).
+
+    /// Sets `data`.
     #[inline]
     #[must_use]
     pub const fn with_data(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for TxDelay {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "TxDelay",
-            &[("clock", &Self::clock(*self)), ("data", &Self::data(*self))],
-        )
+        rt::debug(f, "TxDelay clock data", &[&Self::clock(*self), &Self::data(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxDelay {}
+
 impl rt::Register for TxDelay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x007;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

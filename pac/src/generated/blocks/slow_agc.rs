@@ -4,81 +4,97 @@
 //! interval. The inner high threshold is in 0x101.
 //!
 //! Source: Table 45.
+
 use ::arbitrary_int::{u3, u4, u7};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x120` Bottom of the inner power window.
     #[inline]
     pub fn inner_low(&mut self) -> rt::Reg<'_, B, InnerLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x121` How many LMT overloads it takes for the AGC to react.
     #[inline]
     pub fn lmt_overload_counts(&mut self) -> rt::Reg<'_, B, LmtOverloadCounts> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x122` How many ADC overloads it takes for the AGC to react.
     #[inline]
     pub fn adc_overload_counts(&mut self) -> rt::Reg<'_, B, AdcOverloadCounts> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x123` Gain steps for the inner window, and which overloads skip the update interval.
     #[inline]
     pub fn inner_steps(&mut self) -> rt::Reg<'_, B, InnerSteps> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x124` Low byte of the gain update interval.
     #[inline]
     pub fn update_counter_low(&mut self) -> rt::Reg<'_, B, UpdateCounterLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x125` High byte of the gain update interval.
     #[inline]
     pub fn update_counter_high(&mut self) -> rt::Reg<'_, B, UpdateCounterHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x126` Unused on the AD9364.
     #[inline]
     pub fn reserved_126(&mut self) -> rt::Reg<'_, B, Reserved126> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x127` Unused on the AD9364.
     #[inline]
     pub fn reserved_127(&mut self) -> rt::Reg<'_, B, Reserved127> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x128` Options of the update counter, and the digital saturation count.
     #[inline]
     pub fn counter_config(&mut self) -> rt::Reg<'_, B, CounterConfig> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x129` How far the outer power window reaches beyond the inner one.
     #[inline]
     pub fn outer_thresholds(&mut self) -> rt::Reg<'_, B, OuterThresholds> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x12A` Gain steps for the outer window.
     #[inline]
     pub fn outer_steps(&mut self) -> rt::Reg<'_, B, OuterSteps> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Interval between gain updates; 0x128 D5 doubles it.
     #[inline]
     pub fn update_counter(&mut self) -> rt::WordReg<'_, B, UpdateCounter> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x120` Bottom of the inner power window.
 ///
 /// Address `0x120`, reset unknown. Read and write. Source: Table 45.
@@ -88,63 +104,71 @@ impl<'a, B> Block<'a, B> {
 /// | 7 | [`prevent_increase`](Self::prevent_increase) | ? |  |
 /// | 6..0 | [`threshold`](Self::threshold) | ? |  |
 #[doc(alias("0x120"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct InnerLow(pub u8);
+
 impl InnerLow {
     /// Small LMT or ADC overloads block any rise in gain.
     ///
     /// Bit 7.
     #[inline]
     pub const fn prevent_increase(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`prevent_increase`](Self::prevent_increase).
+
+    /// Sets `prevent_increase`.
     #[inline]
     #[must_use]
     pub const fn with_prevent_increase(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Below this power the gain goes up by the inner low step.
     ///
-    /// Bits 6..0. The value in dBFS is -1 × code.
+    /// Bits 6..0. The value is -1 × code, in dBFS.
     #[inline]
     pub const fn threshold(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`threshold`](Self::threshold).
+
+    /// Sets `threshold`.
     #[inline]
     #[must_use]
     pub const fn with_threshold(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for InnerLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "InnerLow",
-            &[
-                ("prevent_increase", &Self::prevent_increase(*self)),
-                ("threshold", &Self::threshold(*self)),
-            ],
+            "InnerLow prevent_increase threshold",
+            &[&Self::prevent_increase(*self), &Self::threshold(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for InnerLow {}
+
 impl rt::Register for InnerLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x120;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x121` How many LMT overloads it takes for the AGC to react.
 ///
 /// Address `0x121`, reset unknown. Read and write. Source: Table 45.
@@ -154,8 +178,9 @@ impl rt::Register for InnerLow {
 /// | 7..4 | [`large`](Self::large) | ? |  |
 /// | 3..0 | [`small`](Self::small) | ? |  |
 #[doc(alias("0x121"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LmtOverloadCounts(pub u8);
+
 impl LmtOverloadCounts {
     /// Large overloads needed to cut the gain by the step in 0x103.
     ///
@@ -164,12 +189,14 @@ impl LmtOverloadCounts {
     pub const fn large(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`large`](Self::large).
+
+    /// Sets `large`.
     #[inline]
     #[must_use]
     pub const fn with_large(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Small overloads needed to block a rise in gain. Needs 0x120 D7.
     ///
     /// Bits 3..0.
@@ -177,37 +204,45 @@ impl LmtOverloadCounts {
     pub const fn small(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`small`](Self::small).
+
+    /// Sets `small`.
     #[inline]
     #[must_use]
     pub const fn with_small(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LmtOverloadCounts {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LmtOverloadCounts",
-            &[("large", &Self::large(*self)), ("small", &Self::small(*self))],
+            "LmtOverloadCounts large small",
+            &[&Self::large(*self), &Self::small(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for LmtOverloadCounts {}
+
 impl rt::Register for LmtOverloadCounts {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x121;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x122` How many ADC overloads it takes for the AGC to react.
 ///
 /// Address `0x122`, reset unknown. Read and write. Source: Table 45.
@@ -217,8 +252,9 @@ impl rt::Register for LmtOverloadCounts {
 /// | 7..4 | [`large`](Self::large) | ? |  |
 /// | 3..0 | [`small`](Self::small) | ? |  |
 #[doc(alias("0x122"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AdcOverloadCounts(pub u8);
+
 impl AdcOverloadCounts {
     /// Large overloads needed to cut the gain by the large step in 0x106.
     ///
@@ -227,12 +263,14 @@ impl AdcOverloadCounts {
     pub const fn large(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`large`](Self::large).
+
+    /// Sets `large`.
     #[inline]
     #[must_use]
     pub const fn with_large(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Small overloads needed to block a rise in gain. Needs 0x120 D7.
     ///
     /// Bits 3..0.
@@ -240,37 +278,45 @@ impl AdcOverloadCounts {
     pub const fn small(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`small`](Self::small).
+
+    /// Sets `small`.
     #[inline]
     #[must_use]
     pub const fn with_small(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for AdcOverloadCounts {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "AdcOverloadCounts",
-            &[("large", &Self::large(*self)), ("small", &Self::small(*self))],
+            "AdcOverloadCounts large small",
+            &[&Self::large(*self), &Self::small(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for AdcOverloadCounts {}
+
 impl rt::Register for AdcOverloadCounts {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x122;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x123` Gain steps for the inner window, and which overloads skip the update interval.
 ///
 /// Address `0x123`, reset unknown. Read and write. Source: Table 45.
@@ -282,91 +328,106 @@ impl rt::Register for AdcOverloadCounts {
 /// | 3 | [`immediate_on_adc_overload`](Self::immediate_on_adc_overload) | ? |  |
 /// | 2..0 | [`low`](Self::low) | ? |  |
 #[doc(alias("0x123"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct InnerSteps(pub u8);
+
 impl InnerSteps {
     /// A large LMT overload cuts the gain at once, without waiting for the next update.
     ///
     /// Bit 7.
     #[inline]
     pub const fn immediate_on_lmt_overload(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`immediate_on_lmt_overload`](Self::immediate_on_lmt_overload).
+
+    /// Sets `immediate_on_lmt_overload`.
     #[inline]
     #[must_use]
     pub const fn with_immediate_on_lmt_overload(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Cut in gain when the power is above the inner window.
     ///
-    /// Bits 6..4. The value in gain indices is code.
+    /// Bits 6..4. The value is code, in gain indices.
     #[inline]
     pub const fn high(self) -> u3 {
         u3::extract_u8(self.0, 4)
     }
-    /// Sets [`high`](Self::high).
+
+    /// Sets `high`.
     #[inline]
     #[must_use]
     pub const fn with_high(self, value: u3) -> Self {
-        Self((self.0 & !0x70) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0x70, value.value()))
     }
+
     /// A large ADC overload cuts the gain at once, without waiting for the next update.
     ///
     /// Bit 3.
     #[inline]
     pub const fn immediate_on_adc_overload(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`immediate_on_adc_overload`](Self::immediate_on_adc_overload).
+
+    /// Sets `immediate_on_adc_overload`.
     #[inline]
     #[must_use]
     pub const fn with_immediate_on_adc_overload(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Rise in gain when the power is below the inner window.
     ///
-    /// Bits 2..0. The value in gain indices is code.
+    /// Bits 2..0. The value is code, in gain indices.
     #[inline]
     pub const fn low(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`low`](Self::low).
+
+    /// Sets `low`.
     #[inline]
     #[must_use]
     pub const fn with_low(self, value: u3) -> Self {
-        Self((self.0 & !0x07) | value.value())
+        Self(rt::bits8::with(self.0, 0x07, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for InnerSteps {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "InnerSteps",
+            "InnerSteps immediate_on_lmt_overload high immediate_on_adc_overload low",
             &[
-                ("immediate_on_lmt_overload", &Self::immediate_on_lmt_overload(*self)),
-                ("high", &Self::high(*self)),
-                ("immediate_on_adc_overload", &Self::immediate_on_adc_overload(*self)),
-                ("low", &Self::low(*self)),
+                &Self::immediate_on_lmt_overload(*self),
+                &Self::high(*self),
+                &Self::immediate_on_adc_overload(*self),
+                &Self::low(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for InnerSteps {}
+
 impl rt::Register for InnerSteps {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x123;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x124` Low byte of the gain update interval.
 ///
 /// Address `0x124`, reset unknown. Read and write. Source: Table 45.
@@ -377,8 +438,9 @@ impl rt::Register for InnerSteps {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x124"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct UpdateCounterLow(pub u8);
+
 impl UpdateCounterLow {
     /// Bits 7 to 0 of the count.
     ///
@@ -387,33 +449,41 @@ impl UpdateCounterLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for UpdateCounterLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "UpdateCounterLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "UpdateCounterLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for UpdateCounterLow {}
+
 impl rt::Register for UpdateCounterLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x124;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x125` High byte of the gain update interval.
 ///
 /// Address `0x125`, reset unknown. Read and write. Source: Table 45.
@@ -424,8 +494,9 @@ impl rt::Register for UpdateCounterLow {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? |  |
 #[doc(alias("0x125"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct UpdateCounterHigh(pub u8);
+
 impl UpdateCounterHigh {
     /// Bits 15 to 8 of the count.
     ///
@@ -434,33 +505,41 @@ impl UpdateCounterHigh {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for UpdateCounterHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "UpdateCounterHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "UpdateCounterHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for UpdateCounterHigh {}
+
 impl rt::Register for UpdateCounterHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x125;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x126` Unused on the AD9364.
 ///
 /// Address `0x126`, reset unknown. Read and write. Source: Table 45.
@@ -471,23 +550,29 @@ impl rt::Register for UpdateCounterHigh {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x126"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved126(pub u8);
+
+impl ::core::cmp::Eq for Reserved126 {}
+
 impl rt::Register for Reserved126 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x126;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x127` Unused on the AD9364.
 ///
 /// Address `0x127`, reset unknown. Read and write. Source: Table 45.
@@ -498,23 +583,29 @@ impl rt::Register for Reserved126 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x127"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved127(pub u8);
+
+impl ::core::cmp::Eq for Reserved127 {}
+
 impl rt::Register for Reserved127 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x127;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x128` Options of the update counter, and the digital saturation count.
 ///
 /// Address `0x128`, reset unknown. Read and write. Source: Table 45.
@@ -526,35 +617,40 @@ impl rt::Register for Reserved127 {
 /// | 4 | [`sync_enable`](Self::sync_enable) | ? |  |
 /// | 3..0 | [`digital_saturation_count`](Self::digital_saturation_count) | ? |  |
 #[doc(alias("0x128"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct CounterConfig(pub u8);
+
 impl CounterConfig {
     /// Doubles the update interval, to four ClkRF cycles a count.
     ///
     /// Bit 5.
     #[inline]
     pub const fn double_interval(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`double_interval`](Self::double_interval).
+
+    /// Sets `double_interval`.
     #[inline]
     #[must_use]
     pub const fn with_double_interval(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// A rising edge on CTRL_IN2 restarts the update counter.
     ///
     /// Bit 4.
     #[inline]
     pub const fn sync_enable(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`sync_enable`](Self::sync_enable).
+
+    /// Sets `sync_enable`.
     #[inline]
     #[must_use]
     pub const fn with_sync_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Digital saturations needed to block a rise in gain. Needs 0x120 D7.
     ///
     /// Bits 3..0.
@@ -562,41 +658,49 @@ impl CounterConfig {
     pub const fn digital_saturation_count(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`digital_saturation_count`](Self::digital_saturation_count).
+
+    /// Sets `digital_saturation_count`.
     #[inline]
     #[must_use]
     pub const fn with_digital_saturation_count(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for CounterConfig {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "CounterConfig",
+            "CounterConfig double_interval sync_enable digital_saturation_count",
             &[
-                ("double_interval", &Self::double_interval(*self)),
-                ("sync_enable", &Self::sync_enable(*self)),
-                ("digital_saturation_count", &Self::digital_saturation_count(*self)),
+                &Self::double_interval(*self),
+                &Self::sync_enable(*self),
+                &Self::digital_saturation_count(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for CounterConfig {}
+
 impl rt::Register for CounterConfig {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x128;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x129` How far the outer power window reaches beyond the inner one.
 ///
 /// Address `0x129`, reset unknown. Read and write. Source: Table 45.
@@ -606,12 +710,13 @@ impl rt::Register for CounterConfig {
 /// | 7..4 | [`high`](Self::high) | ? |  |
 /// | 3..0 | [`low`](Self::low) | ? |  |
 #[doc(alias("0x129"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct OuterThresholds(pub u8);
+
 impl OuterThresholds {
     /// Distance from the inner high threshold up to the outer one.
     ///
-    /// Bits 7..4. The value in dB is code.
+    /// Bits 7..4. The value is code, in dB.
     ///
     /// **Erratum:** The manual adds both fields to their inner thresholds. Each is a distance
     /// outward, so in -dBFS counts this one is subtracted and only the low one is added.
@@ -619,15 +724,17 @@ impl OuterThresholds {
     pub const fn high(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`high`](Self::high).
+
+    /// Sets `high`.
     #[inline]
     #[must_use]
     pub const fn with_high(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Distance from the inner low threshold down to the outer one.
     ///
-    /// Bits 3..0. The value in dB is code.
+    /// Bits 3..0. The value is code, in dB.
     ///
     /// **Erratum:** The manual's sum holds for this field only in -dBFS counts, where more means a
     /// weaker signal.
@@ -635,37 +742,45 @@ impl OuterThresholds {
     pub const fn low(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`low`](Self::low).
+
+    /// Sets `low`.
     #[inline]
     #[must_use]
     pub const fn with_low(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for OuterThresholds {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "OuterThresholds",
-            &[("high", &Self::high(*self)), ("low", &Self::low(*self))],
+            "OuterThresholds high low",
+            &[&Self::high(*self), &Self::low(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for OuterThresholds {}
+
 impl rt::Register for OuterThresholds {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x129;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x12A` Gain steps for the outer window.
 ///
 /// Address `0x12A`, reset unknown. Read and write. Source: Table 45.
@@ -675,64 +790,71 @@ impl rt::Register for OuterThresholds {
 /// | 7..4 | [`high`](Self::high) | ? |  |
 /// | 3..0 | [`low`](Self::low) | ? |  |
 #[doc(alias("0x12A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct OuterSteps(pub u8);
+
 impl OuterSteps {
     /// Cut in gain when the power is above the outer window.
     ///
-    /// Bits 7..4. The value in gain indices is code.
+    /// Bits 7..4. The value is code, in gain indices.
     #[inline]
     pub const fn high(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`high`](Self::high).
+
+    /// Sets `high`.
     #[inline]
     #[must_use]
     pub const fn with_high(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Rise in gain when the power is below the outer window.
     ///
-    /// Bits 3..0. The value in gain indices is code.
+    /// Bits 3..0. The value is code, in gain indices.
     #[inline]
     pub const fn low(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`low`](Self::low).
+
+    /// Sets `low`.
     #[inline]
     #[must_use]
     pub const fn with_low(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for OuterSteps {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "OuterSteps",
-            &[("high", &Self::high(*self)), ("low", &Self::low(*self))],
-        )
+        rt::debug(f, "OuterSteps high low", &[&Self::high(*self), &Self::low(*self)])
     }
 }
+
+impl ::core::cmp::Eq for OuterSteps {}
+
 impl rt::Register for OuterSteps {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x12A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Interval between gain updates; 0x128 D5 doubles it. Counting begins three ClkRF cycles into
 /// the Rx state.
 ///
-/// A word of 16 bits. Read and write. The value in ClkRF cycles is 2 × code. Source: Table
+/// A word of 16 bits. Read and write. The value is 2 × code, in ClkRF cycles. Source: Table
 /// 45\.
 ///
 /// | Bits | Register | Address | Its bits |
@@ -741,6 +863,7 @@ impl rt::Register for OuterSteps {
 /// | 7..0 | [`update_counter_low`](struct@UpdateCounterLow) | `0x124` | 7..0 |
 #[derive(Debug)]
 pub enum UpdateCounter {}
+
 impl rt::Word for UpdateCounter {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -761,11 +884,13 @@ impl rt::Word for UpdateCounter {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value;
         [(bits >> 8) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         ((raws[0] as u16) << 8) | (raws[1] as u16)

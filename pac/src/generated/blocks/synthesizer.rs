@@ -4,9 +4,11 @@
 //! The receiver and the transmitter each have one.
 //!
 //! Source: Tables 67 and 73.
+
 use ::arbitrary_int::{u1, u2, u3, u4, u6, u7, u9, u11, u23};
 use super::enums;
 use super::runtime as rt;
+
 /// The copies of this block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -16,9 +18,11 @@ pub enum Instance {
     /// The copy at `0x270`.
     TxSynth,
 }
+
 impl Instance {
     /// Every copy.
     pub const ALL: [Self; 2] = [Self::RxSynth, Self::TxSynth];
+
     /// The address that offsets count from.
     #[inline]
     pub const fn base(self) -> rt::Address {
@@ -27,213 +31,254 @@ impl Instance {
             Self::TxSynth => 0x270,
         }
     }
+
     /// The address of the register `R` in this copy.
     #[inline]
     pub const fn address<R: rt::Register<Instance = Self>>(self) -> rt::Address {
         self.base().wrapping_add(R::OFFSET)
     }
 }
+
 impl rt::Instance for Instance {
     #[inline]
     fn base(self) -> rt::Address {
         Self::base(self)
     }
 }
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: Instance,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: Instance) -> Self {
         Self { bus, instance }
     }
+
     /// `0x230`, `0x270` Phase detector constants and the switch for automatic VCO calibration.
     #[inline]
     pub fn pfd_config(&mut self) -> rt::Reg<'_, B, PfdConfig> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x231`, `0x271` Low byte of the integer divider.
     #[inline]
     pub fn integer_low(&mut self) -> rt::Reg<'_, B, IntegerLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x232`, `0x272` Top of the integer divider, and test switches for the sigma-delta
     /// modulator.
     #[inline]
     pub fn integer_high(&mut self) -> rt::Reg<'_, B, IntegerHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x233`, `0x273` Low byte of the fractional divider.
     #[inline]
     pub fn fraction_low(&mut self) -> rt::Reg<'_, B, FractionLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x234`, `0x274` Middle byte of the fractional divider.
     #[inline]
     pub fn fraction_mid(&mut self) -> rt::Reg<'_, B, FractionMid> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x235`, `0x275` Top of the fractional divider.
     #[inline]
     pub fn fraction_high(&mut self) -> rt::Reg<'_, B, FractionHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x236`, `0x276` The VCO's automatic level control (ALC) word and its override.
     #[inline]
     pub fn force_alc(&mut self) -> rt::Reg<'_, B, ForceAlc> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x237`, `0x277` Low byte of the VCO's capacitor bank setting.
     #[inline]
     pub fn vco_tune_low(&mut self) -> rt::Reg<'_, B, VcoTuneLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x238`, `0x278` Top bit of the VCO's capacitor bank setting, its override, and the
     /// calibration offset.
     #[inline]
     pub fn vco_tune_high(&mut self) -> rt::Reg<'_, B, VcoTuneHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x239`, `0x279` Starting level for calibration, and varactor size.
     #[inline]
     pub fn alc_varactor(&mut self) -> rt::Reg<'_, B, AlcVaractor> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x23A`, `0x27A` VCO swing, and the reset of its calibration logic.
     #[inline]
     pub fn vco_output(&mut self) -> rt::Reg<'_, B, VcoOutput> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x23B`, `0x27B` Charge pump current.
     #[inline]
     pub fn charge_pump(&mut self) -> rt::Reg<'_, B, ChargePump> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x23C`, `0x27C` Charge pump bleed current and recalibration request.
     #[inline]
     pub fn charge_pump_offset(&mut self) -> rt::Reg<'_, B, ChargePumpOffset> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x23D`, `0x27D` Charge pump calibration and bleed switches, and the dither sequence.
     #[inline]
     pub fn charge_pump_config(&mut self) -> rt::Reg<'_, B, ChargePumpConfig> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x23E`, `0x27E` Loop filter capacitors C1 and C2.
     #[inline]
     pub fn loop_filter1(&mut self) -> rt::Reg<'_, B, LoopFilter1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x23F`, `0x27F` Loop filter resistor R1 and capacitor C3.
     #[inline]
     pub fn loop_filter2(&mut self) -> rt::Reg<'_, B, LoopFilter2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x240`, `0x280` Loop filter resistor R3 and the bypass switches.
     #[inline]
     pub fn loop_filter3(&mut self) -> rt::Reg<'_, B, LoopFilter3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x241`, `0x281` Amount of dither, and the manual charge pump trim.
     #[inline]
     pub fn dither_cal(&mut self) -> rt::Reg<'_, B, DitherCal> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x242`, `0x282` VCO bias current and its temperature slope.
     #[inline]
     pub fn vco_bias(&mut self) -> rt::Reg<'_, B, VcoBias> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x243`, `0x283` Further VCO bias settings, to be left at their reset value.
     #[inline]
     pub fn vco_bias2(&mut self) -> rt::Reg<'_, B, VcoBias2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x244`, `0x284` Progress of the charge pump and VCO calibrations.
     #[inline]
     pub fn cal_status(&mut self) -> rt::Reg<'_, B, CalStatus> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x245`, `0x285` VCO calibration reference, to be left at zero.
     #[inline]
     pub fn vco_cal_reference(&mut self) -> rt::Reg<'_, B, VcoCalReference> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x246`, `0x286` VCO power-down overrides.
     #[inline]
     pub fn vco_power_overrides(&mut self) -> rt::Reg<'_, B, VcoPowerOverrides> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x247`, `0x287` Lock flag and charge pump range flags.
     #[inline]
     pub fn lock_status(&mut self) -> rt::Reg<'_, B, LockStatus> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x248`, `0x288` The VCO's regulator.
     #[inline]
     pub fn vco_ldo(&mut self) -> rt::Reg<'_, B, VcoLdo> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x249`, `0x289` VCO calibration length.
     #[inline]
     pub fn vco_cal(&mut self) -> rt::Reg<'_, B, VcoCal> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x24A`, `0x28A` Lock detector set-up.
     #[inline]
     pub fn lock_detect(&mut self) -> rt::Reg<'_, B, LockDetect> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x24B`, `0x28B` Limits behind the charge pump range flags.
     #[inline]
     pub fn charge_pump_level_detect(&mut self) -> rt::Reg<'_, B, ChargePumpLevelDetect> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x24C`, `0x28C` Sigma-delta modulator settings, to be left at zero.
     #[inline]
     pub fn sdm_setup0(&mut self) -> rt::Reg<'_, B, SdmSetup0> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x24D`, `0x28D` More sigma-delta modulator settings.
     #[inline]
     pub fn sdm_setup1(&mut self) -> rt::Reg<'_, B, SdmSetup1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x24E`, `0x28E` Unused.
     #[inline]
     pub fn reserved_1e(&mut self) -> rt::Reg<'_, B, Reserved1e> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x24F`, `0x28F` Unused.
     #[inline]
     pub fn reserved_1f(&mut self) -> rt::Reg<'_, B, Reserved1f> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x250`, `0x290` Varactor reference settings.
     #[inline]
     pub fn varactor_control(&mut self) -> rt::Reg<'_, B, VaractorControl> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x251`, `0x291` Varactors tied to the VCO's reference voltage.
     #[inline]
     pub fn varactor_reference(&mut self) -> rt::Reg<'_, B, VaractorReference> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Whole part of the VCO frequency divided by the scaled reference.
     #[inline]
     pub fn integer(&mut self) -> rt::WordReg<'_, B, Integer> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Fractional part of the VCO frequency divided by the scaled reference, in units of
     /// 1/8388593.
     #[inline]
     pub fn fraction(&mut self) -> rt::WordReg<'_, B, Fraction> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Setting of the VCO's capacitor bank: the last calibration's result, or the value to
     /// force.
     #[inline]
@@ -241,6 +286,7 @@ impl<'a, B> Block<'a, B> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x230`, `0x270` Phase detector constants and the switch for automatic VCO calibration.
 ///
 /// Address `0x230` in `rx_synth` with reset `0x54`, `0x270` in `tx_synth` with reset `0x54`.
@@ -257,8 +303,9 @@ impl<'a, B> Block<'a, B> {
 /// | 3..1 | must be 2 | 2 |  |
 /// | 0 | [`disable_vco_cal`](Self::disable_vco_cal) | 0 |  |
 #[doc(alias("0x230", "0x270"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PfdConfig(pub u8);
+
 impl PfdConfig {
     /// Suppresses the automatic VCO calibrations, both on a new integer word and, in TDD, on
     /// returning to Alert from the opposite direction (from Tx for the Rx synthesizer).
@@ -266,20 +313,25 @@ impl PfdConfig {
     /// Bit 0.
     #[inline]
     pub const fn disable_vco_cal(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`disable_vco_cal`](Self::disable_vco_cal).
+
+    /// Sets `disable_vco_cal`.
     #[inline]
     #[must_use]
     pub const fn with_disable_vco_cal(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for PfdConfig {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "PfdConfig", &[("disable_vco_cal", &Self::disable_vco_cal(*self))])
+        rt::debug(f, "PfdConfig disable_vco_cal", &[&Self::disable_vco_cal(*self)])
     }
 }
+
+impl ::core::cmp::Eq for PfdConfig {}
+
 impl rt::Register for PfdConfig {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -287,15 +339,18 @@ impl rt::Register for PfdConfig {
     const OFFSET: rt::Address = 0x000;
     const DEFAULT: Self = Self(0x54);
     const MUST_BE_MASK: u8 = 0xFE;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x231`, `0x271` Low byte of the integer divider. Writing it starts a VCO calibration.
 ///
 /// Address `0x231` in `rx_synth` with reset `0x00`, `0x271` in `tx_synth` with reset `0x00`.
@@ -309,8 +364,9 @@ impl rt::Register for PfdConfig {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x231", "0x271"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct IntegerLow(pub u8);
+
 impl IntegerLow {
     /// Bits 7 to 0 of the integer word.
     ///
@@ -319,33 +375,41 @@ impl IntegerLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for IntegerLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "IntegerLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "IntegerLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for IntegerLow {}
+
 impl rt::Register for IntegerLow {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x001;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x232`, `0x272` Top of the integer divider, and test switches for the sigma-delta
 /// modulator.
 ///
@@ -359,35 +423,40 @@ impl rt::Register for IntegerLow {
 /// | 5..3 | open | 0 |  |
 /// | 2..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x232", "0x272"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct IntegerHigh(pub u8);
+
 impl IntegerHigh {
     /// Takes the sigma-delta modulator out of the loop. For test only.
     ///
     /// Bit 7.
     #[inline]
     pub const fn sdm_bypass(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`sdm_bypass`](Self::sdm_bypass).
+
+    /// Sets `sdm_bypass`.
     #[inline]
     #[must_use]
     pub const fn with_sdm_bypass(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Switches the sigma-delta modulator off. For test only.
     ///
     /// Bit 6.
     #[inline]
     pub const fn sdm_power_down(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`sdm_power_down`](Self::sdm_power_down).
+
+    /// Sets `sdm_power_down`.
     #[inline]
     #[must_use]
     pub const fn with_sdm_power_down(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Bits 10 to 8 of the integer word.
     ///
     /// Bits 2..0.
@@ -395,41 +464,49 @@ impl IntegerHigh {
     pub const fn value(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u3) -> Self {
-        Self((self.0 & !0x07) | value.value())
+        Self(rt::bits8::with(self.0, 0x07, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for IntegerHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "IntegerHigh",
+            "IntegerHigh sdm_bypass sdm_power_down value",
             &[
-                ("sdm_bypass", &Self::sdm_bypass(*self)),
-                ("sdm_power_down", &Self::sdm_power_down(*self)),
-                ("value", &Self::value(*self)),
+                &Self::sdm_bypass(*self),
+                &Self::sdm_power_down(*self),
+                &Self::value(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for IntegerHigh {}
+
 impl rt::Register for IntegerHigh {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x002;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x233`, `0x273` Low byte of the fractional divider.
 ///
 /// Address `0x233` in `rx_synth` with reset `0x00`, `0x273` in `tx_synth` with reset `0x00`.
@@ -439,8 +516,9 @@ impl rt::Register for IntegerHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x233", "0x273"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FractionLow(pub u8);
+
 impl FractionLow {
     /// Bits 7 to 0 of the fractional word.
     ///
@@ -449,33 +527,41 @@ impl FractionLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FractionLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FractionLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "FractionLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FractionLow {}
+
 impl rt::Register for FractionLow {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x003;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x234`, `0x274` Middle byte of the fractional divider.
 ///
 /// Address `0x234` in `rx_synth` with reset `0x00`, `0x274` in `tx_synth` with reset `0x00`.
@@ -485,8 +571,9 @@ impl rt::Register for FractionLow {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x234", "0x274"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FractionMid(pub u8);
+
 impl FractionMid {
     /// Bits 15 to 8 of the fractional word.
     ///
@@ -495,33 +582,41 @@ impl FractionMid {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for FractionMid {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FractionMid", &[("value", &Self::value(*self))])
+        rt::debug(f, "FractionMid value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FractionMid {}
+
 impl rt::Register for FractionMid {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x004;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x235`, `0x275` Top of the fractional divider.
 ///
 /// Address `0x235` in `rx_synth` with reset `0x00`, `0x275` in `tx_synth` with reset `0x00`.
@@ -532,8 +627,9 @@ impl rt::Register for FractionMid {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x235", "0x275"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FractionHigh(pub u8);
+
 impl FractionHigh {
     /// Bits 22 to 16 of the fractional word.
     ///
@@ -542,33 +638,41 @@ impl FractionHigh {
     pub const fn value(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for FractionHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FractionHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "FractionHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FractionHigh {}
+
 impl rt::Register for FractionHigh {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x005;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x236`, `0x276` The VCO's automatic level control (ALC) word and its override.
 ///
 /// Address `0x236` in `rx_synth` with reset `0x00`, `0x276` in `tx_synth` with reset `0x00`.
@@ -579,8 +683,9 @@ impl rt::Register for FractionHigh {
 /// | 7 | [`force`](Self::force) | 0 |  |
 /// | 6..0 | [`word`](Self::word) | 0 | The chip updates it. |
 #[doc(alias("0x236", "0x276"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ForceAlc(pub u8);
+
 impl ForceAlc {
     /// Makes the level control take `word` in place of its calibrated value. Fast lock relies on
     /// this.
@@ -588,14 +693,16 @@ impl ForceAlc {
     /// Bit 7.
     #[inline]
     pub const fn force(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`force`](Self::force).
+
+    /// Sets `force`.
     #[inline]
     #[must_use]
     pub const fn with_force(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// VCO amplitude setting. Each VCO calibration leaves its result here.
     ///
     /// Bits 6..0. The chip updates it.
@@ -603,22 +710,23 @@ impl ForceAlc {
     pub const fn word(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`word`](Self::word).
+
+    /// Sets `word`.
     #[inline]
     #[must_use]
     pub const fn with_word(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ForceAlc {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "ForceAlc",
-            &[("force", &Self::force(*self)), ("word", &Self::word(*self))],
-        )
+        rt::debug(f, "ForceAlc force word", &[&Self::force(*self), &Self::word(*self)])
     }
 }
+
+impl ::core::cmp::Eq for ForceAlc {}
+
 impl rt::Register for ForceAlc {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -626,15 +734,18 @@ impl rt::Register for ForceAlc {
     const OFFSET: rt::Address = 0x006;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x7F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x237`, `0x277` Low byte of the VCO's capacitor bank setting.
 ///
 /// Address `0x237` in `rx_synth` with reset `0x00`, `0x277` in `tx_synth` with reset `0x00`.
@@ -644,8 +755,9 @@ impl rt::Register for ForceAlc {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 | The chip updates it. |
 #[doc(alias("0x237", "0x277"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VcoTuneLow(pub u8);
+
 impl VcoTuneLow {
     /// Bits 7 to 0 of the capacitor word, as left by a VCO calibration or a fast-lock recall.
     ///
@@ -654,18 +766,23 @@ impl VcoTuneLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for VcoTuneLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "VcoTuneLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "VcoTuneLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for VcoTuneLow {}
+
 impl rt::Register for VcoTuneLow {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -673,15 +790,18 @@ impl rt::Register for VcoTuneLow {
     const OFFSET: rt::Address = 0x007;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x238`, `0x278` Top bit of the VCO's capacitor bank setting, its override, and the
 /// calibration offset.
 ///
@@ -696,8 +816,9 @@ impl rt::Register for VcoTuneLow {
 /// | 1 | [`force`](Self::force) | 0 |  |
 /// | 0 | [`value`](Self::value) | 0 | The chip updates it. |
 #[doc(alias("0x238", "0x278"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VcoTuneHigh(pub u8);
+
 impl VcoTuneHigh {
     /// Offset applied in the VCO calibration. Take it from the vendor's VCO table at every retune.
     ///
@@ -711,53 +832,58 @@ impl VcoTuneHigh {
     pub const fn cal_offset(self) -> u4 {
         u4::extract_u8(self.0, 3)
     }
-    /// Sets [`cal_offset`](Self::cal_offset).
+
+    /// Sets `cal_offset`.
     #[inline]
     #[must_use]
     pub const fn with_cal_offset(self, value: u4) -> Self {
-        Self((self.0 & !0x78) | (value.value() << 3))
+        Self(rt::bits8::with(self.0, 0x78, value.value()))
     }
+
     /// Makes the VCO take the `vco_tune` word in place of its calibrated value. Fast lock relies
     /// on this.
     ///
     /// Bit 1.
     #[inline]
     pub const fn force(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`force`](Self::force).
+
+    /// Sets `force`.
     #[inline]
     #[must_use]
     pub const fn with_force(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Bit 8 of the capacitor word.
     ///
     /// Bit 0. The chip updates it.
     #[inline]
     pub const fn value(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for VcoTuneHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "VcoTuneHigh",
-            &[
-                ("cal_offset", &Self::cal_offset(*self)),
-                ("force", &Self::force(*self)),
-                ("value", &Self::value(*self)),
-            ],
+            "VcoTuneHigh cal_offset force value",
+            &[&Self::cal_offset(*self), &Self::force(*self), &Self::value(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for VcoTuneHigh {}
+
 impl rt::Register for VcoTuneHigh {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -766,15 +892,18 @@ impl rt::Register for VcoTuneHigh {
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x84;
     const VOLATILE_MASK: u8 = 0x01;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x239`, `0x279` Starting level for calibration, and varactor size.
 ///
 /// Address `0x239` in `rx_synth` with reset `0x82`, `0x279` in `tx_synth` with reset `0x82`.
@@ -785,8 +914,9 @@ impl rt::Register for VcoTuneHigh {
 /// | 7..4 | [`initial_alc`](Self::initial_alc) | 8 |  |
 /// | 3..0 | [`varactor`](Self::varactor) | 2 |  |
 #[doc(alias("0x239", "0x279"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AlcVaractor(pub u8);
+
 impl AlcVaractor {
     /// VCO bias DAC code from which a calibration begins.
     ///
@@ -795,12 +925,14 @@ impl AlcVaractor {
     pub const fn initial_alc(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`initial_alc`](Self::initial_alc).
+
+    /// Sets `initial_alc`.
     #[inline]
     #[must_use]
     pub const fn with_initial_alc(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Varactor size; more gives a steeper tuning slope (Kv). It may share no set bit with
     /// `varactor_reference`, and the two may add up to 15 at most.
     ///
@@ -809,40 +941,45 @@ impl AlcVaractor {
     pub const fn varactor(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`varactor`](Self::varactor).
+
+    /// Sets `varactor`.
     #[inline]
     #[must_use]
     pub const fn with_varactor(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for AlcVaractor {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "AlcVaractor",
-            &[
-                ("initial_alc", &Self::initial_alc(*self)),
-                ("varactor", &Self::varactor(*self)),
-            ],
+            "AlcVaractor initial_alc varactor",
+            &[&Self::initial_alc(*self), &Self::varactor(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for AlcVaractor {}
+
 impl rt::Register for AlcVaractor {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x009;
     const DEFAULT: Self = Self(0x82);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x23A`, `0x27A` VCO swing, and the reset of its calibration logic.
 ///
 /// Address `0x23A` in `rx_synth` with reset `0x0A`, `0x27A` in `tx_synth` with reset `0x0A`.
@@ -855,8 +992,9 @@ impl rt::Register for AlcVaractor {
 /// | 5..4 | open | 0 |  |
 /// | 3..0 | [`level`](Self::level) | 0xA |  |
 #[doc(alias("0x23A", "0x27A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VcoOutput(pub u8);
+
 impl VcoOutput {
     /// At 0 the VCO calibration logic is held in reset (PORb). Keep it at 1 to tune.
     ///
@@ -867,59 +1005,67 @@ impl VcoOutput {
     /// words.
     #[inline]
     pub const fn cal_logic_enable(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`cal_logic_enable`](Self::cal_logic_enable).
+
+    /// Sets `cal_logic_enable`.
     #[inline]
     #[must_use]
     pub const fn with_cal_logic_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// VCO output voltage, 0.5 to 1.5 V. It trades supply current against phase noise.
     ///
-    /// Bits 3..0. The value in mV is 500 + 67 × code.
+    /// Bits 3..0. The value is 500 + 67 × code, in mV.
     #[inline]
     pub const fn level(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`level`](Self::level).
+
+    /// Sets `level`.
     #[inline]
     #[must_use]
     pub const fn with_level(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for VcoOutput {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "VcoOutput",
-            &[
-                ("cal_logic_enable", &Self::cal_logic_enable(*self)),
-                ("level", &Self::level(*self)),
-            ],
+            "VcoOutput cal_logic_enable level",
+            &[&Self::cal_logic_enable(*self), &Self::level(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for VcoOutput {}
+
 impl rt::Register for VcoOutput {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x00A;
     const DEFAULT: Self = Self(0x4A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x0A)
     }
 }
+
 /// `0x23B`, `0x27B` Charge pump current. Bit 7 resets to the wrong value, so write this at
 /// start-up.
 ///
@@ -932,45 +1078,53 @@ impl rt::Register for VcoOutput {
 /// | 6 | [`vtune_out`](Self::vtune_out) | 0 |  |
 /// | 5..0 | [`current`](Self::current) | 0 |  |
 #[doc(alias("0x23B", "0x27B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ChargePump(pub u8);
+
 impl ChargePump {
     /// Turns the external LO pin into an output that carries the tuning voltage. For test only.
     ///
     /// Bit 6.
     #[inline]
     pub const fn vtune_out(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`vtune_out`](Self::vtune_out).
+
+    /// Sets `vtune_out`.
     #[inline]
     #[must_use]
     pub const fn with_vtune_out(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Pump current, 0.1 to 6.4 mA.
     ///
-    /// Bits 5..0. The value in uA is 100 + 100 × code.
+    /// Bits 5..0. The value is 100 + 100 × code, in uA.
     #[inline]
     pub const fn current(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`current`](Self::current).
+
+    /// Sets `current`.
     #[inline]
     #[must_use]
     pub const fn with_current(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ChargePump {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ChargePump",
-            &[("vtune_out", &Self::vtune_out(*self)), ("current", &Self::current(*self))],
+            "ChargePump vtune_out current",
+            &[&Self::vtune_out(*self), &Self::current(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ChargePump {}
+
 impl rt::Register for ChargePump {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -978,19 +1132,23 @@ impl rt::Register for ChargePump {
     const OFFSET: rt::Address = 0x00B;
     const DEFAULT: Self = Self(0x80);
     const MUST_BE_MASK: u8 = 0x80;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x23C`, `0x27C` Charge pump bleed current and recalibration request.
 ///
 /// Address `0x23C` in `rx_synth` with reset `0x00`, `0x27C` in `tx_synth` with reset `0x00`.
@@ -1002,8 +1160,9 @@ impl rt::Register for ChargePump {
 /// | 6 | open | 0 |  |
 /// | 5..0 | [`current`](Self::current) | 0 |  |
 #[doc(alias("0x23C", "0x27C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ChargePumpOffset(pub u8);
+
 impl ChargePumpOffset {
     /// Asks for a fresh charge pump calibration, run at the next power-up of the synthesizer or
     /// the next rising edge of `cal_enable`.
@@ -1011,40 +1170,44 @@ impl ChargePumpOffset {
     /// Bit 7. Clears itself.
     #[inline]
     pub const fn recalibrate(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`recalibrate`](Self::recalibrate).
+
+    /// Sets `recalibrate`.
     #[inline]
     #[must_use]
     pub const fn with_recalibrate(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Bleed current, up to 787.5 uA. It flows only while `offset_off` is 0.
     ///
-    /// Bits 5..0. The value in uA is 12.5 × code.
+    /// Bits 5..0. The value is 12.5 × code, in uA.
     #[inline]
     pub const fn current(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`current`](Self::current).
+
+    /// Sets `current`.
     #[inline]
     #[must_use]
     pub const fn with_current(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for ChargePumpOffset {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ChargePumpOffset",
-            &[
-                ("recalibrate", &Self::recalibrate(*self)),
-                ("current", &Self::current(*self)),
-            ],
+            "ChargePumpOffset recalibrate current",
+            &[&Self::recalibrate(*self), &Self::current(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for ChargePumpOffset {}
+
 impl rt::Register for ChargePumpOffset {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1053,15 +1216,18 @@ impl rt::Register for ChargePumpOffset {
     const DEFAULT: Self = Self(0x00);
     const STROBE_MASK: u8 = 0x80;
     const VOLATILE_MASK: u8 = 0x80;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x23D`, `0x27D` Charge pump calibration and bleed switches, and the dither sequence. Bit 7
 /// resets to the wrong value, so write this at start-up.
 ///
@@ -1078,8 +1244,9 @@ impl rt::Register for ChargePumpOffset {
 /// | 2 | [`cal_enable`](Self::cal_enable) | 0 |  |
 /// | 1..0 | must be 0 | 0 |  |
 #[doc(alias("0x23D", "0x27D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ChargePumpConfig(pub u8);
+
 impl ChargePumpConfig {
     /// Which pseudo-random sequence dithers the modulator.
     ///
@@ -1088,66 +1255,77 @@ impl ChargePumpConfig {
     pub const fn dither(self) -> enums::DitherSequence {
         enums::DitherSequence::from_code(u1::extract_u8(self.0, 6))
     }
-    /// Sets [`dither`](Self::dither).
+
+    /// Sets `dither`.
     #[inline]
     #[must_use]
     pub const fn with_dither(self, value: enums::DitherSequence) -> Self {
-        Self((self.0 & !0x40) | (value.code() << 6))
+        Self(rt::bits8::with(self.0, 0x40, value.code()))
     }
+
     /// Turns the bleed current off.
     ///
     /// Bit 4.
     #[inline]
     pub const fn offset_off(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`offset_off`](Self::offset_off).
+
+    /// Sets `offset_off`.
     #[inline]
     #[must_use]
     pub const fn with_offset_off(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Replaces the calibrated pump trim with `forced_cal_word`. Normally 0.
     ///
     /// Bit 3.
     #[inline]
     pub const fn force_cal(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`force_cal`](Self::force_cal).
+
+    /// Sets `force_cal`.
     #[inline]
     #[must_use]
     pub const fn with_force_cal(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Starts the charge pump calibration; none runs while this is 0.
     ///
     /// Bit 2.
     #[inline]
     pub const fn cal_enable(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`cal_enable`](Self::cal_enable).
+
+    /// Sets `cal_enable`.
     #[inline]
     #[must_use]
     pub const fn with_cal_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for ChargePumpConfig {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "ChargePumpConfig",
+            "ChargePumpConfig dither offset_off force_cal cal_enable",
             &[
-                ("dither", &Self::dither(*self)),
-                ("offset_off", &Self::offset_off(*self)),
-                ("force_cal", &Self::force_cal(*self)),
-                ("cal_enable", &Self::cal_enable(*self)),
+                &Self::dither(*self),
+                &Self::offset_off(*self),
+                &Self::force_cal(*self),
+                &Self::cal_enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for ChargePumpConfig {}
+
 impl rt::Register for ChargePumpConfig {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1155,19 +1333,23 @@ impl rt::Register for ChargePumpConfig {
     const OFFSET: rt::Address = 0x00D;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x83;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x80)
     }
 }
+
 /// `0x23E`, `0x27E` Loop filter capacitors C1 and C2.
 ///
 /// Address `0x23E` in `rx_synth` with reset `0x00`, `0x27E` in `tx_synth` with reset `0x00`.
@@ -1178,8 +1360,9 @@ impl rt::Register for ChargePumpConfig {
 /// | 7..4 | [`c2`](Self::c2) | 0 |  |
 /// | 3..0 | [`c1`](Self::c1) | 0 |  |
 #[doc(alias("0x23E", "0x27E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LoopFilter1(pub u8);
+
 impl LoopFilter1 {
     /// Capacitor that makes the second pole.
     ///
@@ -1188,12 +1371,14 @@ impl LoopFilter1 {
     pub const fn c2(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`c2`](Self::c2).
+
+    /// Sets `c2`.
     #[inline]
     #[must_use]
     pub const fn with_c2(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Main capacitor of the loop filter.
     ///
     /// Bits 3..0.
@@ -1201,37 +1386,41 @@ impl LoopFilter1 {
     pub const fn c1(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`c1`](Self::c1).
+
+    /// Sets `c1`.
     #[inline]
     #[must_use]
     pub const fn with_c1(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LoopFilter1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "LoopFilter1",
-            &[("c2", &Self::c2(*self)), ("c1", &Self::c1(*self))],
-        )
+        rt::debug(f, "LoopFilter1 c2 c1", &[&Self::c2(*self), &Self::c1(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LoopFilter1 {}
+
 impl rt::Register for LoopFilter1 {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x00E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x23F`, `0x27F` Loop filter resistor R1 and capacitor C3.
 ///
 /// Address `0x23F` in `rx_synth` with reset `0x00`, `0x27F` in `tx_synth` with reset `0x00`.
@@ -1242,8 +1431,9 @@ impl rt::Register for LoopFilter1 {
 /// | 7..4 | [`r1`](Self::r1) | 0 |  |
 /// | 3..0 | [`c3`](Self::c3) | 0 |  |
 #[doc(alias("0x23F", "0x27F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LoopFilter2(pub u8);
+
 impl LoopFilter2 {
     /// Resistor that makes the zero: a bank of 16 in parallel, from 543 ohm at code 0 up to 8.68
     /// kohm.
@@ -1253,15 +1443,17 @@ impl LoopFilter2 {
     pub const fn r1(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`r1`](Self::r1).
+
+    /// Sets `r1`.
     #[inline]
     #[must_use]
     pub const fn with_r1(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Capacitor that makes the third pole, as measured at 27 degrees Celsius.
     ///
-    /// Bits 3..0. The value in pF is 2.86 + 2.86 × code.
+    /// Bits 3..0. The value is 2.86 + 2.86 × code, in pF.
     ///
     /// **Erratum:** The manual ends the range at 47.4 pF, but sixteen of its steps make 45.8 pF.
     /// Which figure is right is not known.
@@ -1269,37 +1461,41 @@ impl LoopFilter2 {
     pub const fn c3(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`c3`](Self::c3).
+
+    /// Sets `c3`.
     #[inline]
     #[must_use]
     pub const fn with_c3(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LoopFilter2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "LoopFilter2",
-            &[("r1", &Self::r1(*self)), ("c3", &Self::c3(*self))],
-        )
+        rt::debug(f, "LoopFilter2 r1 c3", &[&Self::r1(*self), &Self::c3(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LoopFilter2 {}
+
 impl rt::Register for LoopFilter2 {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x00F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x240`, `0x280` Loop filter resistor R3 and the bypass switches.
 ///
 /// Address `0x240` in `rx_synth` with reset `0x00`, `0x280` in `tx_synth` with reset `0x00`.
@@ -1313,61 +1509,70 @@ impl rt::Register for LoopFilter2 {
 /// | 4 | [`bypass_c1`](Self::bypass_c1) | 0 |  |
 /// | 3..0 | [`r3`](Self::r3) | 0 |  |
 #[doc(alias("0x240", "0x280"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LoopFilter3(pub u8);
+
 impl LoopFilter3 {
     /// Shorts R3.
     ///
     /// Bit 7.
     #[inline]
     pub const fn bypass_r3(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`bypass_r3`](Self::bypass_r3).
+
+    /// Sets `bypass_r3`.
     #[inline]
     #[must_use]
     pub const fn with_bypass_r3(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Shorts R1.
     ///
     /// Bit 6.
     #[inline]
     pub const fn bypass_r1(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`bypass_r1`](Self::bypass_r1).
+
+    /// Sets `bypass_r1`.
     #[inline]
     #[must_use]
     pub const fn with_bypass_r1(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Shorts one further unit of C2.
     ///
     /// Bit 5.
     #[inline]
     pub const fn bypass_c2(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`bypass_c2`](Self::bypass_c2).
+
+    /// Sets `bypass_c2`.
     #[inline]
     #[must_use]
     pub const fn with_bypass_c2(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Shorts one further unit of C1.
     ///
     /// Bit 4.
     #[inline]
     pub const fn bypass_c1(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`bypass_c1`](Self::bypass_c1).
+
+    /// Sets `bypass_c1`.
     #[inline]
     #[must_use]
     pub const fn with_bypass_c1(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Resistor that makes the third pole: a bank of 16 in parallel, from 174 ohm at code 0 up to
     /// 2.79 kohm.
     ///
@@ -1376,43 +1581,51 @@ impl LoopFilter3 {
     pub const fn r3(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`r3`](Self::r3).
+
+    /// Sets `r3`.
     #[inline]
     #[must_use]
     pub const fn with_r3(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LoopFilter3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LoopFilter3",
+            "LoopFilter3 bypass_r3 bypass_r1 bypass_c2 bypass_c1 r3",
             &[
-                ("bypass_r3", &Self::bypass_r3(*self)),
-                ("bypass_r1", &Self::bypass_r1(*self)),
-                ("bypass_c2", &Self::bypass_c2(*self)),
-                ("bypass_c1", &Self::bypass_c1(*self)),
-                ("r3", &Self::r3(*self)),
+                &Self::bypass_r3(*self),
+                &Self::bypass_r1(*self),
+                &Self::bypass_c2(*self),
+                &Self::bypass_c1(*self),
+                &Self::r3(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for LoopFilter3 {}
+
 impl rt::Register for LoopFilter3 {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x010;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x241`, `0x281` Amount of dither, and the manual charge pump trim.
 ///
 /// Address `0x241` in `rx_synth` with reset `0x00`, `0x281` in `tx_synth` with reset `0x00`.
@@ -1423,22 +1636,25 @@ impl rt::Register for LoopFilter3 {
 /// | 7..4 | [`dither_bits`](Self::dither_bits) | 0 |  |
 /// | 3..0 | [`forced_cal_word`](Self::forced_cal_word) | 0 |  |
 #[doc(alias("0x241", "0x281"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DitherCal(pub u8);
+
 impl DitherCal {
     /// How many bits of dither go on top of the fractional word.
     ///
-    /// Bits 7..4. The value in bits is code.
+    /// Bits 7..4. The value is code, in bits.
     #[inline]
     pub const fn dither_bits(self) -> u4 {
         u4::extract_u8(self.0, 4)
     }
-    /// Sets [`dither_bits`](Self::dither_bits).
+
+    /// Sets `dither_bits`.
     #[inline]
     #[must_use]
     pub const fn with_dither_bits(self, value: u4) -> Self {
-        Self((self.0 & !0xF0) | (value.value() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
+
     /// Charge pump trim in use while `force_cal` is set.
     ///
     /// Bits 3..0.
@@ -1446,40 +1662,45 @@ impl DitherCal {
     pub const fn forced_cal_word(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`forced_cal_word`](Self::forced_cal_word).
+
+    /// Sets `forced_cal_word`.
     #[inline]
     #[must_use]
     pub const fn with_forced_cal_word(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for DitherCal {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "DitherCal",
-            &[
-                ("dither_bits", &Self::dither_bits(*self)),
-                ("forced_cal_word", &Self::forced_cal_word(*self)),
-            ],
+            "DitherCal dither_bits forced_cal_word",
+            &[&Self::dither_bits(*self), &Self::forced_cal_word(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for DitherCal {}
+
 impl rt::Register for DitherCal {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x011;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x242`, `0x282` VCO bias current and its temperature slope.
 ///
 /// Address `0x242` in `rx_synth` with reset `0x04`, `0x282` in `tx_synth` with reset `0x04`.
@@ -1492,8 +1713,9 @@ impl rt::Register for DitherCal {
 /// | 4..3 | [`tcf`](Self::tcf) | 0 |  |
 /// | 2..0 | [`reference`](Self::reference) | 4 |  |
 #[doc(alias("0x242", "0x282"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VcoBias(pub u8);
+
 impl VcoBias {
     /// Temperature coefficient of the bias DAC.
     ///
@@ -1502,35 +1724,42 @@ impl VcoBias {
     pub const fn tcf(self) -> u2 {
         u2::extract_u8(self.0, 3)
     }
-    /// Sets [`tcf`](Self::tcf).
+
+    /// Sets `tcf`.
     #[inline]
     #[must_use]
     pub const fn with_tcf(self, value: u2) -> Self {
-        Self((self.0 & !0x18) | (value.value() << 3))
+        Self(rt::bits8::with(self.0, 0x18, value.value()))
     }
+
     /// Reference current of the bias DAC, 50 to 400 uA.
     ///
-    /// Bits 2..0. The value in uA is 50 + 50 × code.
+    /// Bits 2..0. The value is 50 + 50 × code, in uA.
     #[inline]
     pub const fn reference(self) -> u3 {
         u3::extract_u8(self.0, 0)
     }
-    /// Sets [`reference`](Self::reference).
+
+    /// Sets `reference`.
     #[inline]
     #[must_use]
     pub const fn with_reference(self, value: u3) -> Self {
-        Self((self.0 & !0x07) | value.value())
+        Self(rt::bits8::with(self.0, 0x07, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for VcoBias {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "VcoBias",
-            &[("tcf", &Self::tcf(*self)), ("reference", &Self::reference(*self))],
+            "VcoBias tcf reference",
+            &[&Self::tcf(*self), &Self::reference(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for VcoBias {}
+
 impl rt::Register for VcoBias {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1538,15 +1767,18 @@ impl rt::Register for VcoBias {
     const OFFSET: rt::Address = 0x012;
     const DEFAULT: Self = Self(0x04);
     const MUST_BE_MASK: u8 = 0x60;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x243`, `0x283` Further VCO bias settings, to be left at their reset value. The manual
 /// gives only the value; the name and purpose come from the header of the vendor's driver.
 ///
@@ -1557,8 +1789,11 @@ impl rt::Register for VcoBias {
 /// |---|---|---|---|
 /// | 7..0 | must be 0xD | 0xD |  |
 #[doc(alias("0x243", "0x283"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VcoBias2(pub u8);
+
+impl ::core::cmp::Eq for VcoBias2 {}
+
 impl rt::Register for VcoBias2 {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1566,15 +1801,18 @@ impl rt::Register for VcoBias2 {
     const OFFSET: rt::Address = 0x013;
     const DEFAULT: Self = Self(0x0D);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x244`, `0x284` Progress of the charge pump and VCO calibrations.
 ///
 /// Address `0x244` in `rx_synth` with reset unknown, `0x284` in `tx_synth` with reset unknown.
@@ -1588,8 +1826,9 @@ impl rt::Register for VcoBias2 {
 /// | 4 | [`vco_cal_busy`](Self::vco_cal_busy) | ? | The chip updates it. |
 /// | 3..0 | [`cp_cal_word`](Self::cp_cal_word) | ? | The chip updates it. |
 #[doc(alias("0x244", "0x284"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct CalStatus(pub u8);
+
 impl CalStatus {
     /// A good charge pump calibration is on record, so no other will start. It survives a
     /// power-down; clearing `cal_enable` or setting `force_cal` drops it.
@@ -1597,23 +1836,26 @@ impl CalStatus {
     /// Bit 7. Read-only. The chip updates it.
     #[inline]
     pub const fn cp_cal_valid(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
+
     /// The charge pump calibration has succeeded. A power-down of the synthesizer, as in TDD,
     /// drops it.
     ///
     /// Bit 5. Read-only. The chip updates it.
     #[inline]
     pub const fn cp_cal_done(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
+
     /// A VCO calibration is under way.
     ///
     /// Bit 4. Read-only. The chip updates it.
     #[inline]
     pub const fn vco_cal_busy(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
+
     /// Charge pump trim in use, calibrated or forced.
     ///
     /// Bits 3..0. Read-only. The chip updates it.
@@ -1622,20 +1864,24 @@ impl CalStatus {
         u4::extract_u8(self.0, 0)
     }
 }
+
 impl ::core::fmt::Debug for CalStatus {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "CalStatus",
+            "CalStatus cp_cal_valid cp_cal_done vco_cal_busy cp_cal_word",
             &[
-                ("cp_cal_valid", &Self::cp_cal_valid(*self)),
-                ("cp_cal_done", &Self::cp_cal_done(*self)),
-                ("vco_cal_busy", &Self::vco_cal_busy(*self)),
-                ("cp_cal_word", &Self::cp_cal_word(*self)),
+                &Self::cp_cal_valid(*self),
+                &Self::cp_cal_done(*self),
+                &Self::vco_cal_busy(*self),
+                &Self::cp_cal_word(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for CalStatus {}
+
 impl rt::Register for CalStatus {
     type Instance = Instance;
     type Access = rt::marker::ReadOnly;
@@ -1643,15 +1889,18 @@ impl rt::Register for CalStatus {
     const OFFSET: rt::Address = 0x014;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x245`, `0x285` VCO calibration reference, to be left at zero. The manual gives only the
 /// value; the name and purpose come from the header of the vendor's driver.
 ///
@@ -1662,8 +1911,11 @@ impl rt::Register for CalStatus {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |
 #[doc(alias("0x245", "0x285"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VcoCalReference(pub u8);
+
+impl ::core::cmp::Eq for VcoCalReference {}
+
 impl rt::Register for VcoCalReference {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1671,15 +1923,18 @@ impl rt::Register for VcoCalReference {
     const OFFSET: rt::Address = 0x015;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x246`, `0x286` VCO power-down overrides. The required value is not the reset value, so
 /// write it at start-up. The manual gives only the value; the name and purpose come from the
 /// header of the vendor's driver.
@@ -1691,8 +1946,11 @@ impl rt::Register for VcoCalReference {
 /// |---|---|---|---|
 /// | 7..0 | must be 2 | 0 |  |
 #[doc(alias("0x246", "0x286"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VcoPowerOverrides(pub u8);
+
+impl ::core::cmp::Eq for VcoPowerOverrides {}
+
 impl rt::Register for VcoPowerOverrides {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1700,19 +1958,23 @@ impl rt::Register for VcoPowerOverrides {
     const OFFSET: rt::Address = 0x016;
     const DEFAULT: Self = Self(0x02);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x00)
     }
 }
+
 /// `0x247`, `0x287` Lock flag and charge pump range flags.
 ///
 /// Address `0x247` in `rx_synth` with reset unknown, `0x287` in `tx_synth` with reset unknown.
@@ -1726,8 +1988,9 @@ impl rt::Register for VcoPowerOverrides {
 /// | 1 | [`locked`](Self::locked) | ? | The chip updates it. |
 /// | 0 | open | ? |  |
 #[doc(alias("0x247", "0x287"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LockStatus(pub u8);
+
 impl LockStatus {
     /// The charge pump output is over its upper limit.
     ///
@@ -1738,8 +2001,9 @@ impl LockStatus {
     /// flag working.
     #[inline]
     pub const fn cp_over_range_high(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
+
     /// The charge pump output is under its lower limit.
     ///
     /// Bit 6. Read-only. The chip updates it.
@@ -1749,30 +2013,35 @@ impl LockStatus {
     /// flag working.
     #[inline]
     pub const fn cp_over_range_low(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
+
     /// The loop has locked within the detector window. It means something only while lock
     /// detection is on.
     ///
     /// Bit 1. Read-only. The chip updates it.
     #[inline]
     pub const fn locked(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
 }
+
 impl ::core::fmt::Debug for LockStatus {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LockStatus",
+            "LockStatus cp_over_range_high cp_over_range_low locked",
             &[
-                ("cp_over_range_high", &Self::cp_over_range_high(*self)),
-                ("cp_over_range_low", &Self::cp_over_range_low(*self)),
-                ("locked", &Self::locked(*self)),
+                &Self::cp_over_range_high(*self),
+                &Self::cp_over_range_low(*self),
+                &Self::locked(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for LockStatus {}
+
 impl rt::Register for LockStatus {
     type Instance = Instance;
     type Access = rt::marker::ReadOnly;
@@ -1780,15 +2049,18 @@ impl rt::Register for LockStatus {
     const OFFSET: rt::Address = 0x017;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x248`, `0x288` The VCO's regulator. The required value is not the reset value, so write
 /// it at start-up. The manual gives only the value; the name and purpose come from the header
 /// of the vendor's driver.
@@ -1800,8 +2072,11 @@ impl rt::Register for LockStatus {
 /// |---|---|---|---|
 /// | 7..0 | must be 0xB | 7 |  |
 #[doc(alias("0x248", "0x288"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VcoLdo(pub u8);
+
+impl ::core::cmp::Eq for VcoLdo {}
+
 impl rt::Register for VcoLdo {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1809,19 +2084,23 @@ impl rt::Register for VcoLdo {
     const OFFSET: rt::Address = 0x018;
     const DEFAULT: Self = Self(0x0B);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x07)
     }
 }
+
 /// `0x249`, `0x289` VCO calibration length. Bit 7 resets to the wrong value, so write this at
 /// start-up.
 ///
@@ -1835,8 +2114,9 @@ impl rt::Register for VcoLdo {
 /// | 3..2 | [`count`](Self::count) | 0 |  |
 /// | 1..0 | must be 2 | 2 |  |
 #[doc(alias("0x249", "0x289"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VcoCal(pub u8);
+
 impl VcoCal {
     /// Length of the counter that measures the VCO frequency.
     ///
@@ -1845,18 +2125,23 @@ impl VcoCal {
     pub const fn count(self) -> enums::VcoCalCount {
         enums::VcoCalCount::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`count`](Self::count).
+
+    /// Sets `count`.
     #[inline]
     #[must_use]
     pub const fn with_count(self, value: enums::VcoCalCount) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for VcoCal {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "VcoCal", &[("count", &Self::count(*self))])
+        rt::debug(f, "VcoCal count", &[&Self::count(*self)])
     }
 }
+
+impl ::core::cmp::Eq for VcoCal {}
+
 impl rt::Register for VcoCal {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1864,19 +2149,23 @@ impl rt::Register for VcoCal {
     const OFFSET: rt::Address = 0x019;
     const DEFAULT: Self = Self(0x82);
     const MUST_BE_MASK: u8 = 0xF3;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x02)
     }
 }
+
 /// `0x24A`, `0x28A` Lock detector set-up.
 ///
 /// Address `0x24A` in `rx_synth` with reset `0x02`, `0x28A` in `tx_synth` with reset `0x02`.
@@ -1888,8 +2177,9 @@ impl rt::Register for VcoCal {
 /// | 3..2 | [`count`](Self::count) | 0 |  |
 /// | 1..0 | [`mode`](Self::mode) | 2 |  |
 #[doc(alias("0x24A", "0x28A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LockDetect(pub u8);
+
 impl LockDetect {
     /// Time within which the loop has to lock for `locked` to rise.
     ///
@@ -1898,12 +2188,14 @@ impl LockDetect {
     pub const fn count(self) -> enums::LockDetectCount {
         enums::LockDetectCount::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`count`](Self::count).
+
+    /// Sets `count`.
     #[inline]
     #[must_use]
     pub const fn with_count(self, value: enums::LockDetectCount) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
+
     /// When the detector runs.
     ///
     /// Bits 1..0.
@@ -1911,37 +2203,41 @@ impl LockDetect {
     pub const fn mode(self) -> enums::LockDetectMode {
         enums::LockDetectMode::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`mode`](Self::mode).
+
+    /// Sets `mode`.
     #[inline]
     #[must_use]
     pub const fn with_mode(self, value: enums::LockDetectMode) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for LockDetect {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "LockDetect",
-            &[("count", &Self::count(*self)), ("mode", &Self::mode(*self))],
-        )
+        rt::debug(f, "LockDetect count mode", &[&Self::count(*self), &Self::mode(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LockDetect {}
+
 impl rt::Register for LockDetect {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x01A;
     const DEFAULT: Self = Self(0x02);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x24B`, `0x28B` Limits behind the charge pump range flags. The Tx copy needs writing at
 /// start-up. The name comes from the header of the vendor's driver.
 ///
@@ -1955,8 +2251,11 @@ impl rt::Register for LockDetect {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x17 | 0x17, 0x40 |  |
 #[doc(alias("0x24B", "0x28B"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChargePumpLevelDetect(pub u8);
+
+impl ::core::cmp::Eq for ChargePumpLevelDetect {}
+
 impl rt::Register for ChargePumpLevelDetect {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1964,14 +2263,17 @@ impl rt::Register for ChargePumpLevelDetect {
     const OFFSET: rt::Address = 0x01B;
     const DEFAULT: Self = Self(0x17);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(instance: Self::Instance) -> Self {
         match instance {
@@ -1980,6 +2282,7 @@ impl rt::Register for ChargePumpLevelDetect {
         }
     }
 }
+
 /// `0x24C`, `0x28C` Sigma-delta modulator settings, to be left at zero. The manual gives only
 /// the value; the name and purpose come from the header of the vendor's driver.
 ///
@@ -1990,8 +2293,11 @@ impl rt::Register for ChargePumpLevelDetect {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |
 #[doc(alias("0x24C", "0x28C"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SdmSetup0(pub u8);
+
+impl ::core::cmp::Eq for SdmSetup0 {}
+
 impl rt::Register for SdmSetup0 {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -1999,15 +2305,18 @@ impl rt::Register for SdmSetup0 {
     const OFFSET: rt::Address = 0x01C;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x24D`, `0x28D` More sigma-delta modulator settings. The Tx copy needs writing at
 /// start-up. The manual gives only the value; the name and purpose come from the header of the
 /// vendor's driver.
@@ -2022,8 +2331,11 @@ impl rt::Register for SdmSetup0 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0, 0x80 |  |
 #[doc(alias("0x24D", "0x28D"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SdmSetup1(pub u8);
+
+impl ::core::cmp::Eq for SdmSetup1 {}
+
 impl rt::Register for SdmSetup1 {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -2031,14 +2343,17 @@ impl rt::Register for SdmSetup1 {
     const OFFSET: rt::Address = 0x01D;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(instance: Self::Instance) -> Self {
         match instance {
@@ -2047,6 +2362,7 @@ impl rt::Register for SdmSetup1 {
         }
     }
 }
+
 /// `0x24E`, `0x28E` Unused.
 ///
 /// Address `0x24E` in `rx_synth` with reset `0x00`, `0x28E` in `tx_synth` with reset `0x00`.
@@ -2056,23 +2372,29 @@ impl rt::Register for SdmSetup1 {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x24E", "0x28E"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1e(pub u8);
+
+impl ::core::cmp::Eq for Reserved1e {}
+
 impl rt::Register for Reserved1e {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x01E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x24F`, `0x28F` Unused.
 ///
 /// Address `0x24F` in `rx_synth` with reset `0x00`, `0x28F` in `tx_synth` with reset `0x00`.
@@ -2082,23 +2404,29 @@ impl rt::Register for Reserved1e {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x24F", "0x28F"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved1f(pub u8);
+
+impl ::core::cmp::Eq for Reserved1f {}
+
 impl rt::Register for Reserved1f {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x01F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x250`, `0x290` Varactor reference settings. The required value is not the reset value, so
 /// write it at start-up. The manual gives only the value; the name and purpose come from the
 /// header of the vendor's driver.
@@ -2110,8 +2438,11 @@ impl rt::Register for Reserved1f {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x70 | 0x63 |  |
 #[doc(alias("0x250", "0x290"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VaractorControl(pub u8);
+
+impl ::core::cmp::Eq for VaractorControl {}
+
 impl rt::Register for VaractorControl {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -2119,19 +2450,23 @@ impl rt::Register for VaractorControl {
     const OFFSET: rt::Address = 0x020;
     const DEFAULT: Self = Self(0x70);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x63)
     }
 }
+
 /// `0x251`, `0x291` Varactors tied to the VCO's reference voltage.
 ///
 /// Address `0x251` in `rx_synth` with reset `0x08`, `0x291` in `tx_synth` with reset `0x08`.
@@ -2142,8 +2477,9 @@ impl rt::Register for VaractorControl {
 /// | 7..4 | open | 0 |  |
 /// | 3..0 | [`value`](Self::value) | 8 |  |
 #[doc(alias("0x251", "0x291"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VaractorReference(pub u8);
+
 impl VaractorReference {
     /// One bit for each of four varactor ports. No bit may also be set in `varactor`; valid
     /// (varactor, reference) pairs include (0, 0), (1, 0) and (2, 1).
@@ -2153,33 +2489,41 @@ impl VaractorReference {
     pub const fn value(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for VaractorReference {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "VaractorReference", &[("value", &Self::value(*self))])
+        rt::debug(f, "VaractorReference value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for VaractorReference {}
+
 impl rt::Register for VaractorReference {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x021;
     const DEFAULT: Self = Self(0x08);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Whole part of the VCO frequency divided by the scaled reference. Write it after `fraction`,
 /// since its low byte starts the VCO calibration.
 ///
@@ -2195,6 +2539,7 @@ impl rt::Register for VaractorReference {
 /// | 7..0 | [`integer_low`](struct@IntegerLow) | `0x231`, `0x271` | 7..0 |
 #[derive(Debug)]
 pub enum Integer {}
+
 impl rt::Word for Integer {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -2216,17 +2561,20 @@ impl rt::Word for Integer {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [((bits >> 8) & 0x7) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x7) as u16) << 8) | (raws[1] as u16);
         u11::extract_u16(bits, 0)
     }
 }
+
 /// Fractional part of the VCO frequency divided by the scaled reference, in units of
 /// 1/8388593. Keep it below that modulus.
 ///
@@ -2239,6 +2587,7 @@ impl rt::Word for Integer {
 /// | 7..0 | [`fraction_low`](struct@FractionLow) | `0x233`, `0x273` | 7..0 |
 #[derive(Debug)]
 pub enum Fraction {}
+
 impl rt::Word for Fraction {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -2264,11 +2613,13 @@ impl rt::Word for Fraction {
         },
     ];
     const ZEROS: Self::Raws = [0; 3];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [((bits >> 16) & 0x7F) as u8, (bits >> 8) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x7F) as u32) << 16) | ((raws[1] as u32) << 8)
@@ -2276,6 +2627,7 @@ impl rt::Word for Fraction {
         u23::extract_u32(bits, 0)
     }
 }
+
 /// Setting of the VCO's capacitor bank: the last calibration's result, or the value to force.
 ///
 /// A word of 9 bits. Read and write. Source: Tables 67 and 73.
@@ -2286,6 +2638,7 @@ impl rt::Word for Fraction {
 /// | 7..0 | [`vco_tune_low`](struct@VcoTuneLow) | `0x237`, `0x277` | 7..0 |
 #[derive(Debug)]
 pub enum VcoTune {}
+
 impl rt::Word for VcoTune {
     type Instance = Instance;
     type Access = rt::marker::ReadWrite;
@@ -2309,11 +2662,13 @@ impl rt::Word for VcoTune {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [((bits >> 8) & 0x1) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x1) as u16) << 8) | (raws[1] as u16);

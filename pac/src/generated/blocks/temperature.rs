@@ -3,47 +3,56 @@
 //! The sensor of die temperature. It shares its converter with the AuxADC.
 //!
 //! Source: Table 10.
+
 use ::arbitrary_int::{u3, u7};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x00B` Trims the temperature reading.
     #[inline]
     pub fn offset(&mut self) -> rt::Reg<'_, B, Offset> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x00C` Takes a single measurement.
     #[inline]
     pub fn control(&mut self) -> rt::Reg<'_, B, Control> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x00D` Repeats the measurement at a set interval.
     #[inline]
     pub fn timing(&mut self) -> rt::Reg<'_, B, Timing> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x00E` The latest die temperature.
     #[inline]
     pub fn reading(&mut self) -> rt::Reg<'_, B, Reading> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x00F` Averaging of the measurement.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x00B` Trims the temperature reading.
 ///
 /// Address `0x00B`, reset `0x00`. Read and write. Source: Table 10.
@@ -54,8 +63,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x00B", "0x0B", "0xB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Offset(pub u8);
+
 impl Offset {
     /// Added to each measurement, in counts of the reading.
     ///
@@ -66,33 +76,41 @@ impl Offset {
     pub const fn value(self) -> i8 {
         self.0 as i8
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i8) -> Self {
         Self(value as u8)
     }
 }
+
 impl ::core::fmt::Debug for Offset {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Offset", &[("value", &Self::value(*self))])
+        rt::debug(f, "Offset value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Offset {}
+
 impl rt::Register for Offset {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x00B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x00C` Takes a single measurement.
 ///
 /// Address `0x00C`, reset `0x00` (known bits `0xF0`). Read and write. Source: Table 10.
@@ -104,8 +122,9 @@ impl rt::Register for Offset {
 /// | 7..1 | open | ? |  |
 /// | 0 | [`start`](Self::start) | ? | The chip updates it. |
 #[doc(alias("0x00C", "0x0C", "0xC"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Control(pub u8);
+
 impl Control {
     /// A change from 0 to 1 measures once, if `periodic` is off. Clear it yourself before the
     /// next. It may not read back as written.
@@ -113,20 +132,25 @@ impl Control {
     /// Bit 0. The chip updates it.
     #[inline]
     pub const fn start(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`start`](Self::start).
+
+    /// Sets `start`.
     #[inline]
     #[must_use]
     pub const fn with_start(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Control {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Control", &[("start", &Self::start(*self))])
+        rt::debug(f, "Control start", &[&Self::start(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Control {}
+
 impl rt::Register for Control {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -134,15 +158,18 @@ impl rt::Register for Control {
     const OFFSET: rt::Address = 0x00C;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0x01;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x00D` Repeats the measurement at a set interval.
 ///
 /// Address `0x00D`, reset `0x03`. Read and write. Source: Table 10.
@@ -152,60 +179,71 @@ impl rt::Register for Control {
 /// | 7..1 | [`interval`](Self::interval) | 1 |  |
 /// | 0 | [`periodic`](Self::periodic) | 1 |  |
 #[doc(alias("0x00D", "0x0D", "0xD"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Timing(pub u8);
+
 impl Timing {
     /// Time between measurements while `periodic` is set: code x 2^29 / the BBPLL frequency.
     ///
-    /// Bits 7..1. The value in BBPLL cycles is 536870912 × code.
+    /// Bits 7..1. The value is 536870912 × code, in BBPLL cycles.
     #[inline]
     pub const fn interval(self) -> u7 {
         u7::extract_u8(self.0, 1)
     }
-    /// Sets [`interval`](Self::interval).
+
+    /// Sets `interval`.
     #[inline]
     #[must_use]
     pub const fn with_interval(self, value: u7) -> Self {
-        Self((self.0 & !0xFE) | (value.value() << 1))
+        Self(rt::bits8::with(self.0, 0xFE, value.value()))
     }
+
     /// 1 measures at every `interval`; 0 only on `start` in 0x00C.
     ///
     /// Bit 0.
     #[inline]
     pub const fn periodic(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`periodic`](Self::periodic).
+
+    /// Sets `periodic`.
     #[inline]
     #[must_use]
     pub const fn with_periodic(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Timing {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Timing",
-            &[("interval", &Self::interval(*self)), ("periodic", &Self::periodic(*self))],
+            "Timing interval periodic",
+            &[&Self::interval(*self), &Self::periodic(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Timing {}
+
 impl rt::Register for Timing {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x00D;
     const DEFAULT: Self = Self(0x03);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x00E` The latest die temperature. It is valid only with the AuxADC powered down (0x01D
 /// bit 0).
 ///
@@ -215,12 +253,13 @@ impl rt::Register for Timing {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x00E", "0x0E", "0xE"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Reading(pub u8);
+
 impl Reading {
     /// About 1.16 counts a degree, with `offset` already added.
     ///
-    /// Bits 7..0. Read-only. The chip updates it. The value in degC is 0.862 × code.
+    /// Bits 7..0. Read-only. The chip updates it. The value is 0.862 × code, in degC.
     ///
     /// **Erratum:** The manual's slope is 1.16 counts a degree and the vendor's driver uses 1.14.
     /// Which is right is unresolved; they differ by about 2 %.
@@ -229,11 +268,15 @@ impl Reading {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for Reading {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Reading", &[("value", &Self::value(*self))])
+        rt::debug(f, "Reading value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Reading {}
+
 impl rt::Register for Reading {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -241,15 +284,18 @@ impl rt::Register for Reading {
     const OFFSET: rt::Address = 0x00E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x00F` Averaging of the measurement. The converter runs at BBPLL / 64 while it reads the
 /// sensor.
 ///
@@ -260,8 +306,9 @@ impl rt::Register for Reading {
 /// | 7..3 | open | 0 |  |
 /// | 2..0 | [`decimation`](Self::decimation) | 4 |  |
 #[doc(alias("0x00F", "0x0F", "0xF"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Converter samples in one result: 256 x 2^code.
     ///
@@ -270,28 +317,35 @@ impl Config {
     pub const fn decimation(self) -> enums::AuxDecimation {
         enums::AuxDecimation::from_code(u3::extract_u8(self.0, 0))
     }
-    /// Sets [`decimation`](Self::decimation).
+
+    /// Sets `decimation`.
     #[inline]
     #[must_use]
     pub const fn with_decimation(self, value: enums::AuxDecimation) -> Self {
-        Self((self.0 & !0x07) | value.code())
+        Self(rt::bits8::with(self.0, 0x07, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Config", &[("decimation", &Self::decimation(*self))])
+        rt::debug(f, "Config decimation", &[&Self::decimation(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x00F;
     const DEFAULT: Self = Self(0x04);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

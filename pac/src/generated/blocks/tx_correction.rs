@@ -4,110 +4,132 @@
 //! calibration fills them in, unless they are forced.
 //!
 //! Source: Table 32.
+
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x08E` I/Q phase correction for the TxA output.
     #[inline]
     pub fn tx_a_phase(&mut self) -> rt::Reg<'_, B, TxAPhase> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x08F` I/Q gain correction for the TxA output.
     #[inline]
     pub fn tx_a_gain(&mut self) -> rt::Reg<'_, B, TxAGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x090` Unused on the AD9364.
     #[inline]
     pub fn reserved_090(&mut self) -> rt::Reg<'_, B, Reserved090> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x091` Unused on the AD9364.
     #[inline]
     pub fn reserved_091(&mut self) -> rt::Reg<'_, B, Reserved091> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x092` LO leakage correction in the I path for the TxA output.
     #[inline]
     pub fn tx_a_offset_i(&mut self) -> rt::Reg<'_, B, TxAOffsetI> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x093` LO leakage correction in the Q path for the TxA output.
     #[inline]
     pub fn tx_a_offset_q(&mut self) -> rt::Reg<'_, B, TxAOffsetQ> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x094` Unused on the AD9364.
     #[inline]
     pub fn reserved_094(&mut self) -> rt::Reg<'_, B, Reserved094> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x095` Unused on the AD9364.
     #[inline]
     pub fn reserved_095(&mut self) -> rt::Reg<'_, B, Reserved095> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x096` I/Q phase correction for the TxB output.
     #[inline]
     pub fn tx_b_phase(&mut self) -> rt::Reg<'_, B, TxBPhase> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x097` I/Q gain correction for the TxB output.
     #[inline]
     pub fn tx_b_gain(&mut self) -> rt::Reg<'_, B, TxBGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x098` Unused on the AD9364.
     #[inline]
     pub fn reserved_098(&mut self) -> rt::Reg<'_, B, Reserved098> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x099` Unused on the AD9364.
     #[inline]
     pub fn reserved_099(&mut self) -> rt::Reg<'_, B, Reserved099> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x09A` LO leakage correction in the I path for the TxB output.
     #[inline]
     pub fn tx_b_offset_i(&mut self) -> rt::Reg<'_, B, TxBOffsetI> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x09B` LO leakage correction in the Q path for the TxB output.
     #[inline]
     pub fn tx_b_offset_q(&mut self) -> rt::Reg<'_, B, TxBOffsetQ> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x09C` Unused on the AD9364.
     #[inline]
     pub fn reserved_09c(&mut self) -> rt::Reg<'_, B, Reserved09c> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x09D` Unused on the AD9364.
     #[inline]
     pub fn reserved_09d(&mut self) -> rt::Reg<'_, B, Reserved09d> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x09E` Unused on the AD9364.
     #[inline]
     pub fn reserved_09e(&mut self) -> rt::Reg<'_, B, Reserved09e> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x09F` Chooses written corrections over the calibration's results.
     #[inline]
     pub fn force(&mut self) -> rt::Reg<'_, B, Force> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x08E` I/Q phase correction for the TxA output.
 ///
 /// Address `0x08E`, reset unknown. Read and write. Source: Table 32.
@@ -116,8 +138,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x08E", "0x8E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxAPhase(pub u8);
+
 impl TxAPhase {
     /// The calibration's result, or the value to apply while 0x09F D0 is set.
     ///
@@ -126,18 +149,23 @@ impl TxAPhase {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxAPhase {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxAPhase", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxAPhase value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxAPhase {}
+
 impl rt::Register for TxAPhase {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -145,15 +173,18 @@ impl rt::Register for TxAPhase {
     const OFFSET: rt::Address = 0x08E;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x08F` I/Q gain correction for the TxA output.
 ///
 /// Address `0x08F`, reset unknown. Read and write. Source: Table 32.
@@ -162,8 +193,9 @@ impl rt::Register for TxAPhase {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x08F", "0x8F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxAGain(pub u8);
+
 impl TxAGain {
     /// The calibration's result, or the value to apply while 0x09F D0 is set.
     ///
@@ -172,18 +204,23 @@ impl TxAGain {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxAGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxAGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxAGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxAGain {}
+
 impl rt::Register for TxAGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -191,15 +228,18 @@ impl rt::Register for TxAGain {
     const OFFSET: rt::Address = 0x08F;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x090` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x090`, reset unknown. Read and write. Source: Table 32.
@@ -208,23 +248,29 @@ impl rt::Register for TxAGain {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x090", "0x90"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved090(pub u8);
+
+impl ::core::cmp::Eq for Reserved090 {}
+
 impl rt::Register for Reserved090 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x090;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x091` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x091`, reset unknown. Read and write. Source: Table 32.
@@ -233,23 +279,29 @@ impl rt::Register for Reserved090 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x091", "0x91"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved091(pub u8);
+
+impl ::core::cmp::Eq for Reserved091 {}
+
 impl rt::Register for Reserved091 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x091;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x092` LO leakage correction in the I path for the TxA output.
 ///
 /// Address `0x092`, reset unknown. Read and write. Source: Table 32.
@@ -258,8 +310,9 @@ impl rt::Register for Reserved091 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x092", "0x92"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxAOffsetI(pub u8);
+
 impl TxAOffsetI {
     /// The calibration's result, or the value to apply while 0x09F D2 is set.
     ///
@@ -268,18 +321,23 @@ impl TxAOffsetI {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxAOffsetI {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxAOffsetI", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxAOffsetI value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxAOffsetI {}
+
 impl rt::Register for TxAOffsetI {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -287,15 +345,18 @@ impl rt::Register for TxAOffsetI {
     const OFFSET: rt::Address = 0x092;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x093` LO leakage correction in the Q path for the TxA output.
 ///
 /// Address `0x093`, reset unknown. Read and write. Source: Table 32.
@@ -304,8 +365,9 @@ impl rt::Register for TxAOffsetI {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x093", "0x93"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxAOffsetQ(pub u8);
+
 impl TxAOffsetQ {
     /// The calibration's result, or the value to apply while 0x09F D2 is set.
     ///
@@ -314,18 +376,23 @@ impl TxAOffsetQ {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxAOffsetQ {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxAOffsetQ", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxAOffsetQ value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxAOffsetQ {}
+
 impl rt::Register for TxAOffsetQ {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -333,15 +400,18 @@ impl rt::Register for TxAOffsetQ {
     const OFFSET: rt::Address = 0x093;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x094` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x094`, reset unknown. Read and write. Source: Table 32.
@@ -350,23 +420,29 @@ impl rt::Register for TxAOffsetQ {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x094", "0x94"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved094(pub u8);
+
+impl ::core::cmp::Eq for Reserved094 {}
+
 impl rt::Register for Reserved094 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x094;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x095` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x095`, reset unknown. Read and write. Source: Table 32.
@@ -375,23 +451,29 @@ impl rt::Register for Reserved094 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x095", "0x95"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved095(pub u8);
+
+impl ::core::cmp::Eq for Reserved095 {}
+
 impl rt::Register for Reserved095 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x095;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x096` I/Q phase correction for the TxB output.
 ///
 /// Address `0x096`, reset unknown. Read and write. Source: Table 32.
@@ -400,8 +482,9 @@ impl rt::Register for Reserved095 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x096", "0x96"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxBPhase(pub u8);
+
 impl TxBPhase {
     /// The calibration's result, or the value to apply while 0x09F D4 is set.
     ///
@@ -410,18 +493,23 @@ impl TxBPhase {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxBPhase {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxBPhase", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxBPhase value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxBPhase {}
+
 impl rt::Register for TxBPhase {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -429,15 +517,18 @@ impl rt::Register for TxBPhase {
     const OFFSET: rt::Address = 0x096;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x097` I/Q gain correction for the TxB output.
 ///
 /// Address `0x097`, reset unknown. Read and write. Source: Table 32.
@@ -446,8 +537,9 @@ impl rt::Register for TxBPhase {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x097", "0x97"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxBGain(pub u8);
+
 impl TxBGain {
     /// The calibration's result, or the value to apply while 0x09F D4 is set.
     ///
@@ -456,18 +548,23 @@ impl TxBGain {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxBGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxBGain", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxBGain value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxBGain {}
+
 impl rt::Register for TxBGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -475,15 +572,18 @@ impl rt::Register for TxBGain {
     const OFFSET: rt::Address = 0x097;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x098` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x098`, reset unknown. Read and write. Source: Table 32.
@@ -492,23 +592,29 @@ impl rt::Register for TxBGain {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x098", "0x98"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved098(pub u8);
+
+impl ::core::cmp::Eq for Reserved098 {}
+
 impl rt::Register for Reserved098 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x098;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x099` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x099`, reset unknown. Read and write. Source: Table 32.
@@ -517,23 +623,29 @@ impl rt::Register for Reserved098 {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x099", "0x99"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved099(pub u8);
+
+impl ::core::cmp::Eq for Reserved099 {}
+
 impl rt::Register for Reserved099 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x099;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x09A` LO leakage correction in the I path for the TxB output.
 ///
 /// Address `0x09A`, reset unknown. Read and write. Source: Table 32.
@@ -542,8 +654,9 @@ impl rt::Register for Reserved099 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x09A", "0x9A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxBOffsetI(pub u8);
+
 impl TxBOffsetI {
     /// The calibration's result, or the value to apply while 0x09F D6 is set.
     ///
@@ -552,18 +665,23 @@ impl TxBOffsetI {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxBOffsetI {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxBOffsetI", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxBOffsetI value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxBOffsetI {}
+
 impl rt::Register for TxBOffsetI {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -571,15 +689,18 @@ impl rt::Register for TxBOffsetI {
     const OFFSET: rt::Address = 0x09A;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x09B` LO leakage correction in the Q path for the TxB output.
 ///
 /// Address `0x09B`, reset unknown. Read and write. Source: Table 32.
@@ -588,8 +709,9 @@ impl rt::Register for TxBOffsetI {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x09B", "0x9B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxBOffsetQ(pub u8);
+
 impl TxBOffsetQ {
     /// The calibration's result, or the value to apply while 0x09F D6 is set.
     ///
@@ -598,18 +720,23 @@ impl TxBOffsetQ {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for TxBOffsetQ {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxBOffsetQ", &[("value", &Self::value(*self))])
+        rt::debug(f, "TxBOffsetQ value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxBOffsetQ {}
+
 impl rt::Register for TxBOffsetQ {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -617,15 +744,18 @@ impl rt::Register for TxBOffsetQ {
     const OFFSET: rt::Address = 0x09B;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x09C` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x09C`, reset unknown. Read and write. Source: Table 32.
@@ -634,23 +764,29 @@ impl rt::Register for TxBOffsetQ {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x09C", "0x9C"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved09c(pub u8);
+
+impl ::core::cmp::Eq for Reserved09c {}
+
 impl rt::Register for Reserved09c {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x09C;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x09D` Unused on the AD9364. It may read differently from one start-up to the next.
 ///
 /// Address `0x09D`, reset unknown. Read and write. Source: Table 32.
@@ -659,23 +795,29 @@ impl rt::Register for Reserved09c {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x09D", "0x9D"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved09d(pub u8);
+
+impl ::core::cmp::Eq for Reserved09d {}
+
 impl rt::Register for Reserved09d {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x09D;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x09E` Unused on the AD9364.
 ///
 /// Address `0x09E`, reset unknown. Read and write. Source: Table 32.
@@ -687,23 +829,29 @@ impl rt::Register for Reserved09d {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x09E", "0x9E"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved09e(pub u8);
+
+impl ::core::cmp::Eq for Reserved09e {}
+
 impl rt::Register for Reserved09e {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x09E;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x09F` Chooses written corrections over the calibration's results.
 ///
 /// Address `0x09F`, reset `0x00`. Read and write. Source: Table 32.
@@ -719,86 +867,100 @@ impl rt::Register for Reserved09e {
 /// | 1 | open | 0 |  |
 /// | 0 | [`tx_a_phase_gain`](Self::tx_a_phase_gain) | 0 |  |
 #[doc(alias("0x09F", "0x9F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Force(pub u8);
+
 impl Force {
     /// TxB uses the I and Q offsets written to 0x09A and 0x09B.
     ///
     /// Bit 6.
     #[inline]
     pub const fn tx_b_offset(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`tx_b_offset`](Self::tx_b_offset).
+
+    /// Sets `tx_b_offset`.
     #[inline]
     #[must_use]
     pub const fn with_tx_b_offset(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// TxB uses the phase and gain written to 0x096 and 0x097.
     ///
     /// Bit 4.
     #[inline]
     pub const fn tx_b_phase_gain(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`tx_b_phase_gain`](Self::tx_b_phase_gain).
+
+    /// Sets `tx_b_phase_gain`.
     #[inline]
     #[must_use]
     pub const fn with_tx_b_phase_gain(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// TxA uses the I and Q offsets written to 0x092 and 0x093.
     ///
     /// Bit 2.
     #[inline]
     pub const fn tx_a_offset(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`tx_a_offset`](Self::tx_a_offset).
+
+    /// Sets `tx_a_offset`.
     #[inline]
     #[must_use]
     pub const fn with_tx_a_offset(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// TxA uses the phase and gain written to 0x08E and 0x08F.
     ///
     /// Bit 0.
     #[inline]
     pub const fn tx_a_phase_gain(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`tx_a_phase_gain`](Self::tx_a_phase_gain).
+
+    /// Sets `tx_a_phase_gain`.
     #[inline]
     #[must_use]
     pub const fn with_tx_a_phase_gain(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Force {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Force",
+            "Force tx_b_offset tx_b_phase_gain tx_a_offset tx_a_phase_gain",
             &[
-                ("tx_b_offset", &Self::tx_b_offset(*self)),
-                ("tx_b_phase_gain", &Self::tx_b_phase_gain(*self)),
-                ("tx_a_offset", &Self::tx_a_offset(*self)),
-                ("tx_a_phase_gain", &Self::tx_a_phase_gain(*self)),
+                &Self::tx_b_offset(*self),
+                &Self::tx_b_phase_gain(*self),
+                &Self::tx_a_offset(*self),
+                &Self::tx_a_phase_gain(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Force {}
+
 impl rt::Register for Force {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x09F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -4,71 +4,85 @@
 //! unless they are overridden.
 //!
 //! Source: Table 34.
+
 use ::arbitrary_int::{u5, u6};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x0C2` Resistor R1, and the override for the whole filter.
     #[inline]
     pub fn r1(&mut self) -> rt::Reg<'_, B, R1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0C3` Resistor R2 of the filter.
     #[inline]
     pub fn r2(&mut self) -> rt::Reg<'_, B, R2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0C4` Resistor R3 of the filter.
     #[inline]
     pub fn r3(&mut self) -> rt::Reg<'_, B, R3> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0C5` Resistor R4 of the filter.
     #[inline]
     pub fn r4(&mut self) -> rt::Reg<'_, B, R4> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0C6` Resistor of the filter's real pole.
     #[inline]
     pub fn rp(&mut self) -> rt::Reg<'_, B, Rp> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0C7` Capacitor C1 of the filter.
     #[inline]
     pub fn c1(&mut self) -> rt::Reg<'_, B, C1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0C8` Capacitor C2 of the filter.
     #[inline]
     pub fn c2(&mut self) -> rt::Reg<'_, B, C2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0C9` Capacitor of the filter's real pole.
     #[inline]
     pub fn cp(&mut self) -> rt::Reg<'_, B, Cp> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0CA` Power of the tuning circuit: 0x22 while tuning, 0x26 afterwards.
     #[inline]
     pub fn tuner(&mut self) -> rt::Reg<'_, B, Tuner> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0CB` Resistor R2b, which has an override of its own.
     #[inline]
     pub fn r2b(&mut self) -> rt::Reg<'_, B, R2b> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x0C2` Resistor R1, and the override for the whole filter.
 ///
 /// Address `0x0C2`, reset `0x1F`. Read and write. Source: Table 34.
@@ -82,22 +96,25 @@ impl<'a, B> Block<'a, B> {
 /// | 6..5 | open | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0x1F | The chip updates it. |
 #[doc(alias("0x0C2", "0xC2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R1(pub u8);
+
 impl R1 {
     /// The filter takes the codes written to 0x0C2 to 0x0CB in place of the tuner's.
     ///
     /// Bit 7.
     #[inline]
     pub const fn override_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`override_enable`](Self::override_enable).
+
+    /// Sets `override_enable`.
     #[inline]
     #[must_use]
     pub const fn with_override_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Code of R1, as tuned, or as written under the override.
     ///
     /// Bits 4..0. The chip updates it.
@@ -105,25 +122,27 @@ impl R1 {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for R1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "R1",
-            &[
-                ("override_enable", &Self::override_enable(*self)),
-                ("value", &Self::value(*self)),
-            ],
+            "R1 override_enable value",
+            &[&Self::override_enable(*self), &Self::value(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for R1 {}
+
 impl rt::Register for R1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -131,15 +150,18 @@ impl rt::Register for R1 {
     const OFFSET: rt::Address = 0x0C2;
     const DEFAULT: Self = Self(0x1F);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0C3` Resistor R2 of the filter.
 ///
 /// Address `0x0C3`, reset `0x1F`. Read and write. Source: Table 34.
@@ -149,8 +171,9 @@ impl rt::Register for R1 {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0x1F | The chip updates it. |
 #[doc(alias("0x0C3", "0xC3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R2(pub u8);
+
 impl R2 {
     /// Code of R2, as tuned, or as written under the override.
     ///
@@ -159,18 +182,23 @@ impl R2 {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for R2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "R2", &[("value", &Self::value(*self))])
+        rt::debug(f, "R2 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for R2 {}
+
 impl rt::Register for R2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -178,15 +206,18 @@ impl rt::Register for R2 {
     const OFFSET: rt::Address = 0x0C3;
     const DEFAULT: Self = Self(0x1F);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0C4` Resistor R3 of the filter.
 ///
 /// Address `0x0C4`, reset `0x1F`. Read and write. Source: Table 34.
@@ -196,8 +227,9 @@ impl rt::Register for R2 {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0x1F | The chip updates it. |
 #[doc(alias("0x0C4", "0xC4"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R3(pub u8);
+
 impl R3 {
     /// Code of R3, as tuned, or as written under the override.
     ///
@@ -206,18 +238,23 @@ impl R3 {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for R3 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "R3", &[("value", &Self::value(*self))])
+        rt::debug(f, "R3 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for R3 {}
+
 impl rt::Register for R3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -225,15 +262,18 @@ impl rt::Register for R3 {
     const OFFSET: rt::Address = 0x0C4;
     const DEFAULT: Self = Self(0x1F);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0C5` Resistor R4 of the filter.
 ///
 /// Address `0x0C5`, reset `0x1F`. Read and write. Source: Table 34.
@@ -243,8 +283,9 @@ impl rt::Register for R3 {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0x1F | The chip updates it. |
 #[doc(alias("0x0C5", "0xC5"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R4(pub u8);
+
 impl R4 {
     /// Code of R4, as tuned, or as written under the override.
     ///
@@ -253,18 +294,23 @@ impl R4 {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for R4 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "R4", &[("value", &Self::value(*self))])
+        rt::debug(f, "R4 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for R4 {}
+
 impl rt::Register for R4 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -272,15 +318,18 @@ impl rt::Register for R4 {
     const OFFSET: rt::Address = 0x0C5;
     const DEFAULT: Self = Self(0x1F);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0C6` Resistor of the filter's real pole.
 ///
 /// Address `0x0C6`, reset `0x1F`. Read and write. Source: Table 34.
@@ -290,8 +339,9 @@ impl rt::Register for R4 {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0x1F | The chip updates it. |
 #[doc(alias("0x0C6", "0xC6"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rp(pub u8);
+
 impl Rp {
     /// Code of RP, as tuned, or as written under the override.
     ///
@@ -300,18 +350,23 @@ impl Rp {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Rp {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rp", &[("value", &Self::value(*self))])
+        rt::debug(f, "Rp value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rp {}
+
 impl rt::Register for Rp {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -319,15 +374,18 @@ impl rt::Register for Rp {
     const OFFSET: rt::Address = 0x0C6;
     const DEFAULT: Self = Self(0x1F);
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0C7` Capacitor C1 of the filter.
 ///
 /// Address `0x0C7`, reset `0x2A`. Read and write. Source: Table 34.
@@ -337,8 +395,9 @@ impl rt::Register for Rp {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0x2A | The chip updates it. |
 #[doc(alias("0x0C7", "0xC7"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C1(pub u8);
+
 impl C1 {
     /// Code of C1, as tuned, or as written under the override.
     ///
@@ -347,18 +406,23 @@ impl C1 {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C1", &[("value", &Self::value(*self))])
+        rt::debug(f, "C1 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C1 {}
+
 impl rt::Register for C1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -366,15 +430,18 @@ impl rt::Register for C1 {
     const OFFSET: rt::Address = 0x0C7;
     const DEFAULT: Self = Self(0x2A);
     const VOLATILE_MASK: u8 = 0x3F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0C8` Capacitor C2 of the filter.
 ///
 /// Address `0x0C8`, reset `0x2A`. Read and write. Source: Table 34.
@@ -384,8 +451,9 @@ impl rt::Register for C1 {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0x2A | The chip updates it. |
 #[doc(alias("0x0C8", "0xC8"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct C2(pub u8);
+
 impl C2 {
     /// Code of C2, as tuned, or as written under the override.
     ///
@@ -394,18 +462,23 @@ impl C2 {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for C2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "C2", &[("value", &Self::value(*self))])
+        rt::debug(f, "C2 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for C2 {}
+
 impl rt::Register for C2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -413,15 +486,18 @@ impl rt::Register for C2 {
     const OFFSET: rt::Address = 0x0C8;
     const DEFAULT: Self = Self(0x2A);
     const VOLATILE_MASK: u8 = 0x3F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0C9` Capacitor of the filter's real pole.
 ///
 /// Address `0x0C9`, reset `0x2A`. Read and write. Source: Table 34.
@@ -431,8 +507,9 @@ impl rt::Register for C2 {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0x2A | The chip updates it. |
 #[doc(alias("0x0C9", "0xC9"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Cp(pub u8);
+
 impl Cp {
     /// Code of CP, as tuned, or as written under the override.
     ///
@@ -441,18 +518,23 @@ impl Cp {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Cp {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Cp", &[("value", &Self::value(*self))])
+        rt::debug(f, "Cp value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Cp {}
+
 impl rt::Register for Cp {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -460,15 +542,18 @@ impl rt::Register for Cp {
     const OFFSET: rt::Address = 0x0C9;
     const DEFAULT: Self = Self(0x2A);
     const VOLATILE_MASK: u8 = 0x3F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0CA` Power of the tuning circuit: 0x22 while tuning, 0x26 afterwards.
 ///
 /// Address `0x0CA`, reset `0x20`. Read and write. Source: Table 34.
@@ -480,28 +565,34 @@ impl rt::Register for Cp {
 /// | 2 | [`power_down`](Self::power_down) | 0 |  |
 /// | 1..0 | must be 2 | 0 | **Erratum:** Reset leaves 0 here, so it needs a write. |
 #[doc(alias("0x0CA", "0xCA"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Tuner(pub u8);
+
 impl Tuner {
     /// Turns the tuner off. Clear it for a filter calibration and set it again when that is done.
     ///
     /// Bit 2.
     #[inline]
     pub const fn power_down(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`power_down`](Self::power_down).
+
+    /// Sets `power_down`.
     #[inline]
     #[must_use]
     pub const fn with_power_down(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Tuner {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Tuner", &[("power_down", &Self::power_down(*self))])
+        rt::debug(f, "Tuner power_down", &[&Self::power_down(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Tuner {}
+
 impl rt::Register for Tuner {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -509,19 +600,23 @@ impl rt::Register for Tuner {
     const OFFSET: rt::Address = 0x0CA;
     const DEFAULT: Self = Self(0x22);
     const MUST_BE_MASK: u8 = 0xFB;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x20)
     }
 }
+
 /// `0x0CB` Resistor R2b, which has an override of its own.
 ///
 /// Address `0x0CB`, reset `0x00`. Read and write. Source: Table 34.
@@ -536,22 +631,25 @@ impl rt::Register for Tuner {
 /// | 5 | [`override_enable`](Self::override_enable) | 0 |  |
 /// | 4..0 | [`value`](Self::value) | 0 | The chip updates it. |
 #[doc(alias("0x0CB", "0xCB"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct R2b(pub u8);
+
 impl R2b {
     /// Forces R2b alone to the written code. For manual calibration only.
     ///
     /// Bit 5.
     #[inline]
     pub const fn override_enable(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`override_enable`](Self::override_enable).
+
+    /// Sets `override_enable`.
     #[inline]
     #[must_use]
     pub const fn with_override_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Code of R2b, as tuned, or as written under the override.
     ///
     /// Bits 4..0. The chip updates it.
@@ -559,25 +657,27 @@ impl R2b {
     pub const fn value(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for R2b {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "R2b",
-            &[
-                ("override_enable", &Self::override_enable(*self)),
-                ("value", &Self::value(*self)),
-            ],
+            "R2b override_enable value",
+            &[&Self::override_enable(*self), &Self::value(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for R2b {}
+
 impl rt::Register for R2b {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -586,10 +686,12 @@ impl rt::Register for R2b {
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x80;
     const VOLATILE_MASK: u8 = 0x1F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -3,30 +3,36 @@
 //! The clock that the transmit baseband filter is tuned against, which sets its corner.
 //!
 //! Source: Table 38.
+
 use ::arbitrary_int::u9;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x0D6` Low byte of the tuning clock's divider.
     #[inline]
     pub fn divider_low(&mut self) -> rt::Reg<'_, B, DividerLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0D7` Fixed tuner settings, and the divider's top bit.
     #[inline]
     pub fn mode(&mut self) -> rt::Reg<'_, B, Mode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Divides the BBPLL down to the tuning clock: ceil(BBPLL x ln 2 / (3.2 x pi x
     /// baseband bandwidth)).
     #[inline]
@@ -34,6 +40,7 @@ impl<'a, B> Block<'a, B> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x0D6` Low byte of the tuning clock's divider.
 ///
 /// Address `0x0D6`, reset `0x12`. Read and write. Source: Table 38.
@@ -42,8 +49,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0x12 |  |
 #[doc(alias("0x0D6", "0xD6"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DividerLow(pub u8);
+
 impl DividerLow {
     /// Bits 7 to 0 of the divider.
     ///
@@ -52,33 +60,41 @@ impl DividerLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for DividerLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "DividerLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "DividerLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for DividerLow {}
+
 impl rt::Register for DividerLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0D6;
     const DEFAULT: Self = Self(0x12);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0D7` Fixed tuner settings, and the divider's top bit.
 ///
 /// Address `0x0D7`, reset `0x1E`. Read and write. Source: Table 38.
@@ -91,28 +107,34 @@ impl rt::Register for DividerLow {
 /// | 3..1 | must be 7 | 7 |  |
 /// | 0 | [`divider_high`](Self::divider_high) | 0 |  |
 #[doc(alias("0x0D7", "0xD7"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Mode(pub u8);
+
 impl Mode {
     /// Bit 8 of the divider.
     ///
     /// Bit 0.
     #[inline]
     pub const fn divider_high(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`divider_high`](Self::divider_high).
+
+    /// Sets `divider_high`.
     #[inline]
     #[must_use]
     pub const fn with_divider_high(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Mode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Mode", &[("divider_high", &Self::divider_high(*self))])
+        rt::debug(f, "Mode divider_high", &[&Self::divider_high(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Mode {}
+
 impl rt::Register for Mode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -120,15 +142,18 @@ impl rt::Register for Mode {
     const OFFSET: rt::Address = 0x0D7;
     const DEFAULT: Self = Self(0x1E);
     const MUST_BE_MASK: u8 = 0x7E;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Divides the BBPLL down to the tuning clock: ceil(BBPLL x ln 2 / (3.2 x pi x baseband
 /// bandwidth)).
 ///
@@ -140,6 +165,7 @@ impl rt::Register for Mode {
 /// | 7..0 | [`divider_low`](struct@DividerLow) | `0x0D6` | 7..0 |
 #[derive(Debug)]
 pub enum Divider {}
+
 impl rt::Word for Divider {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -161,11 +187,13 @@ impl rt::Word for Divider {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [((bits >> 8) & 0x1) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x1) as u16) << 8) | (raws[1] as u16);

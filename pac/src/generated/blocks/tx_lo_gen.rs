@@ -3,27 +3,32 @@
 //! Power of the transmitter's LO generator.
 //!
 //! Source: Table 76.
+
 use ::arbitrary_int::u4;
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x2A1` Matches the Tx LO generator to its source.
     #[inline]
     pub fn power_mode(&mut self) -> rt::Reg<'_, B, PowerMode> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x2A1` Matches the Tx LO generator to its source.
 ///
 /// Address `0x2A1`, reset `0x00`. Read and write. Source: Table 76.
@@ -36,8 +41,9 @@ impl<'a, B> Block<'a, B> {
 /// | 7..4 | [`mode`](Self::mode) | 0 |  |
 /// | 3..0 | open | 0 |  |
 #[doc(alias("0x2A1"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PowerMode(pub u8);
+
 impl PowerMode {
     /// Setting for an internal or an external LO.
     ///
@@ -46,28 +52,35 @@ impl PowerMode {
     pub const fn mode(self) -> enums::TxLoPowerMode {
         enums::TxLoPowerMode::from_code(u4::extract_u8(self.0, 4))
     }
-    /// Sets [`mode`](Self::mode).
+
+    /// Sets `mode`.
     #[inline]
     #[must_use]
     pub const fn with_mode(self, value: enums::TxLoPowerMode) -> Self {
-        Self((self.0 & !0xF0) | (value.code() << 4))
+        Self(rt::bits8::with(self.0, 0xF0, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for PowerMode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "PowerMode", &[("mode", &Self::mode(*self))])
+        rt::debug(f, "PowerMode mode", &[&Self::mode(*self)])
     }
 }
+
+impl ::core::cmp::Eq for PowerMode {}
+
 impl rt::Register for PowerMode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x2A1;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -4,94 +4,112 @@
 //! TX_MON pin.
 //!
 //! Source: Table 29.
+
 use ::arbitrary_int::{u2, u4, u5, u6, u9, u10};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x067` Monitor gain for strong transmit signals, and DC tracking.
     #[inline]
     pub fn low_gain(&mut self) -> rt::Reg<'_, B, LowGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x068` Monitor gain for weak transmit signals.
     #[inline]
     pub fn high_gain(&mut self) -> rt::Reg<'_, B, HighGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x069` Low byte of the wait before a measurement.
     #[inline]
     pub fn delay_low(&mut self) -> rt::Reg<'_, B, DelayLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x06A` The signal level that starts the delay, and the top of the delay.
     #[inline]
     pub fn level_threshold(&mut self) -> rt::Reg<'_, B, LevelThreshold> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x06B` Upper bits of the measured transmit power.
     #[inline]
     pub fn rssi1_high(&mut self) -> rt::Reg<'_, B, Rssi1High> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x06C` Upper bits of a second transmitter's measured power.
     #[inline]
     pub fn rssi2_high(&mut self) -> rt::Reg<'_, B, Rssi2High> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x06D` Lowest bit of each transmit power reading.
     #[inline]
     pub fn rssi_low(&mut self) -> rt::Reg<'_, B, RssiLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x06E` Turns the monitor on and sets how long it measures.
     #[inline]
     pub fn mode(&mut self) -> rt::Reg<'_, B, Mode> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x06F` Compensates the monitor's gain drift with temperature.
     #[inline]
     pub fn temperature_coefficient(&mut self) -> rt::Reg<'_, B, TemperatureCoefficient> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x070` Settings of the monitor's input stage.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x071` Input stage of an AD9361's second monitor. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
     pub fn tx2_config(&mut self) -> rt::Reg<'_, B, Tx2Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Wait between the trigger (entering Tx, or passing the level threshold) and the
     /// measurement.
     #[inline]
     pub fn delay(&mut self) -> rt::WordReg<'_, B, Delay> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Measured transmit power.
     #[inline]
     pub fn rssi1(&mut self) -> rt::WordReg<'_, B, Rssi1> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Measured power of an AD9361's second transmitter.
     #[inline]
     pub fn rssi2(&mut self) -> rt::WordReg<'_, B, Rssi2> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x067` Monitor gain for strong transmit signals, and DC tracking.
 ///
 /// Address `0x067`, reset `0x13`. Read and write. Source: Table 29.
@@ -102,22 +120,25 @@ impl<'a, B> Block<'a, B> {
 /// | 5 | [`dc_tracking`](Self::dc_tracking) | 0 |  |
 /// | 4..0 | [`lpf_index`](Self::lpf_index) | 0x13 |  |
 #[doc(alias("0x067", "0x67"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LowGain(pub u8);
+
 impl LowGain {
     /// Tracks out DC offset while monitoring.
     ///
     /// Bit 5.
     #[inline]
     pub const fn dc_tracking(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`dc_tracking`](Self::dc_tracking).
+
+    /// Sets `dc_tracking`.
     #[inline]
     #[must_use]
     pub const fn with_dc_tracking(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Rx low-pass filter gain index used while the Tx attenuation is at or below the threshold in
     /// 0x078.
     ///
@@ -126,40 +147,45 @@ impl LowGain {
     pub const fn lpf_index(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`lpf_index`](Self::lpf_index).
+
+    /// Sets `lpf_index`.
     #[inline]
     #[must_use]
     pub const fn with_lpf_index(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LowGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LowGain",
-            &[
-                ("dc_tracking", &Self::dc_tracking(*self)),
-                ("lpf_index", &Self::lpf_index(*self)),
-            ],
+            "LowGain dc_tracking lpf_index",
+            &[&Self::dc_tracking(*self), &Self::lpf_index(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for LowGain {}
+
 impl rt::Register for LowGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x067;
     const DEFAULT: Self = Self(0x13);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x068` Monitor gain for weak transmit signals.
 ///
 /// Address `0x068`, reset `0x18`. Read and write. Source: Table 29.
@@ -169,8 +195,9 @@ impl rt::Register for LowGain {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`lpf_index`](Self::lpf_index) | 0x18 |  |
 #[doc(alias("0x068", "0x68"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct HighGain(pub u8);
+
 impl HighGain {
     /// Rx low-pass filter gain index used while the Tx attenuation is above the threshold in
     /// 0x078.
@@ -180,33 +207,41 @@ impl HighGain {
     pub const fn lpf_index(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`lpf_index`](Self::lpf_index).
+
+    /// Sets `lpf_index`.
     #[inline]
     #[must_use]
     pub const fn with_lpf_index(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for HighGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "HighGain", &[("lpf_index", &Self::lpf_index(*self))])
+        rt::debug(f, "HighGain lpf_index", &[&Self::lpf_index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for HighGain {}
+
 impl rt::Register for HighGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x068;
     const DEFAULT: Self = Self(0x18);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x069` Low byte of the wait before a measurement.
 ///
 /// Address `0x069`, reset `0x00`. Read and write. Source: Table 29.
@@ -215,8 +250,9 @@ impl rt::Register for HighGain {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x069", "0x69"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct DelayLow(pub u8);
+
 impl DelayLow {
     /// Bits 7 to 0 of the delay.
     ///
@@ -225,33 +261,41 @@ impl DelayLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for DelayLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "DelayLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "DelayLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for DelayLow {}
+
 impl rt::Register for DelayLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x069;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x06A` The signal level that starts the delay, and the top of the delay.
 ///
 /// Address `0x06A`, reset `0x00`. Read and write. Source: Table 29.
@@ -261,8 +305,9 @@ impl rt::Register for DelayLow {
 /// | 7..2 | [`threshold`](Self::threshold) | 0 |  |
 /// | 1..0 | [`delay_high`](Self::delay_high) | 0 |  |
 #[doc(alias("0x06A", "0x6A"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LevelThreshold(pub u8);
+
 impl LevelThreshold {
     /// The delay starts once the top six bits of an I or Q sample exceed this. With 0 it starts on
     /// entering Tx.
@@ -272,12 +317,14 @@ impl LevelThreshold {
     pub const fn threshold(self) -> u6 {
         u6::extract_u8(self.0, 2)
     }
-    /// Sets [`threshold`](Self::threshold).
+
+    /// Sets `threshold`.
     #[inline]
     #[must_use]
     pub const fn with_threshold(self, value: u6) -> Self {
-        Self((self.0 & !0xFC) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0xFC, value.value()))
     }
+
     /// Bits 9 and 8 of the delay.
     ///
     /// Bits 1..0.
@@ -285,40 +332,45 @@ impl LevelThreshold {
     pub const fn delay_high(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`delay_high`](Self::delay_high).
+
+    /// Sets `delay_high`.
     #[inline]
     #[must_use]
     pub const fn with_delay_high(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LevelThreshold {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "LevelThreshold",
-            &[
-                ("threshold", &Self::threshold(*self)),
-                ("delay_high", &Self::delay_high(*self)),
-            ],
+            "LevelThreshold threshold delay_high",
+            &[&Self::threshold(*self), &Self::delay_high(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for LevelThreshold {}
+
 impl rt::Register for LevelThreshold {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x06A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x06B` Upper bits of the measured transmit power.
 ///
 /// Address `0x06B`, reset unknown. Read-only. Source: Table 29.
@@ -327,8 +379,9 @@ impl rt::Register for LevelThreshold {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x06B", "0x6B"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rssi1High(pub u8);
+
 impl Rssi1High {
     /// Bits 8 to 1 of the reading.
     ///
@@ -338,11 +391,15 @@ impl Rssi1High {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for Rssi1High {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rssi1High", &[("value", &Self::value(*self))])
+        rt::debug(f, "Rssi1High value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rssi1High {}
+
 impl rt::Register for Rssi1High {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -350,15 +407,18 @@ impl rt::Register for Rssi1High {
     const OFFSET: rt::Address = 0x06B;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x06C` Upper bits of a second transmitter's measured power.
 ///
 /// Address `0x06C`, reset unknown. Read-only. Source: Table 29.
@@ -370,8 +430,9 @@ impl rt::Register for Rssi1High {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | ? | The chip updates it. |
 #[doc(alias("0x06C", "0x6C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Rssi2High(pub u8);
+
 impl Rssi2High {
     /// Bits 8 to 1 of the second reading.
     ///
@@ -381,11 +442,15 @@ impl Rssi2High {
         self.0
     }
 }
+
 impl ::core::fmt::Debug for Rssi2High {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Rssi2High", &[("value", &Self::value(*self))])
+        rt::debug(f, "Rssi2High value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Rssi2High {}
+
 impl rt::Register for Rssi2High {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -393,15 +458,18 @@ impl rt::Register for Rssi2High {
     const OFFSET: rt::Address = 0x06C;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x06D` Lowest bit of each transmit power reading.
 ///
 /// Address `0x06D`, reset unknown. Read-only. Source: Table 29.
@@ -412,8 +480,9 @@ impl rt::Register for Rssi2High {
 /// | 1 | [`rssi2`](Self::rssi2) | ? | The chip updates it. |
 /// | 0 | [`rssi1`](Self::rssi1) | ? | The chip updates it. |
 #[doc(alias("0x06D", "0x6D"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RssiLow(pub u8);
+
 impl RssiLow {
     /// Bit 0 of the second reading.
     ///
@@ -423,25 +492,26 @@ impl RssiLow {
     /// transmitter. It is left over from the AD9361, and kept as printed.
     #[inline]
     pub const fn rssi2(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
+
     /// Bit 0 of the reading.
     ///
     /// Bit 0. Read-only. The chip updates it.
     #[inline]
     pub const fn rssi1(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
 }
+
 impl ::core::fmt::Debug for RssiLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(
-            f,
-            "RssiLow",
-            &[("rssi2", &Self::rssi2(*self)), ("rssi1", &Self::rssi1(*self))],
-        )
+        rt::debug(f, "RssiLow rssi2 rssi1", &[&Self::rssi2(*self), &Self::rssi1(*self)])
     }
 }
+
+impl ::core::cmp::Eq for RssiLow {}
+
 impl rt::Register for RssiLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -449,15 +519,18 @@ impl rt::Register for RssiLow {
     const OFFSET: rt::Address = 0x06D;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x06E` Turns the monitor on and sets how long it measures.
 ///
 /// Address `0x06E`, reset `0xA9`. Read and write. Source: Table 29.
@@ -470,8 +543,9 @@ impl rt::Register for RssiLow {
 /// | 4 | open | 0 |  |
 /// | 3..0 | [`duration`](Self::duration) | 9 |  |
 #[doc(alias("0x06E", "0x6E"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Mode(pub u8);
+
 impl Mode {
     /// Enables an AD9361's second monitor. The vendor's driver clears it at start-up.
     ///
@@ -482,14 +556,16 @@ impl Mode {
     /// **Erratum:** Open in the manual, yet it resets to 1, so a read-modify-write leaves it set.
     #[inline]
     pub const fn tx2_enable(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`tx2_enable`](Self::tx2_enable).
+
+    /// Sets `tx2_enable`.
     #[inline]
     #[must_use]
     pub const fn with_tx2_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Takes a single measurement rather than repeating.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -499,14 +575,16 @@ impl Mode {
     /// **Erratum:** The manual requires 0; the vendor's driver offers it as an option.
     #[inline]
     pub const fn one_shot(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`one_shot`](Self::one_shot).
+
+    /// Sets `one_shot`.
     #[inline]
     #[must_use]
     pub const fn with_one_shot(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Routes the TX_MON pin to the power measurement during the Tx state; reception in the Rx
     /// state is unaffected. Set after reset. 0x001 and 0x057 hold related controls.
     ///
@@ -516,14 +594,16 @@ impl Mode {
     /// start-up.
     #[inline]
     pub const fn enable(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`enable`](Self::enable).
+
+    /// Sets `enable`.
     #[inline]
     #[must_use]
     pub const fn with_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// A measurement spans 16 x 2^code Tx samples.
     ///
     /// Bits 3..0.
@@ -531,42 +611,50 @@ impl Mode {
     pub const fn duration(self) -> u4 {
         u4::extract_u8(self.0, 0)
     }
-    /// Sets [`duration`](Self::duration).
+
+    /// Sets `duration`.
     #[inline]
     #[must_use]
     pub const fn with_duration(self, value: u4) -> Self {
-        Self((self.0 & !0x0F) | value.value())
+        Self(rt::bits8::with(self.0, 0x0F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Mode {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Mode",
+            "Mode tx2_enable one_shot enable duration",
             &[
-                ("tx2_enable", &Self::tx2_enable(*self)),
-                ("one_shot", &Self::one_shot(*self)),
-                ("enable", &Self::enable(*self)),
-                ("duration", &Self::duration(*self)),
+                &Self::tx2_enable(*self),
+                &Self::one_shot(*self),
+                &Self::enable(*self),
+                &Self::duration(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Mode {}
+
 impl rt::Register for Mode {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x06E;
     const DEFAULT: Self = Self(0xA9);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x06F` Compensates the monitor's gain drift with temperature.
 ///
 /// Address `0x06F`, reset `0x00`. Read and write. Source: Table 29.
@@ -575,44 +663,53 @@ impl rt::Register for Mode {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x06F", "0x6F"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TemperatureCoefficient(pub u8);
+
 impl TemperatureCoefficient {
     /// Gain change per degree, found by characterizing the board. Only needed for the best
     /// accuracy.
     ///
-    /// Bits 7..0. The value in dB/degC is 0.0078 × code.
+    /// Bits 7..0. The value is 0.0078 × code, in dB/degC.
     #[inline]
     pub const fn value(self) -> i8 {
         self.0 as i8
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: i8) -> Self {
         Self(value as u8)
     }
 }
+
 impl ::core::fmt::Debug for TemperatureCoefficient {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TemperatureCoefficient", &[("value", &Self::value(*self))])
+        rt::debug(f, "TemperatureCoefficient value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TemperatureCoefficient {}
+
 impl rt::Register for TemperatureCoefficient {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x06F;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x070` Settings of the monitor's input stage.
 ///
 /// Address `0x070`, reset `0xC1`. Read and write. Source: Table 29.
@@ -622,8 +719,9 @@ impl rt::Register for TemperatureCoefficient {
 /// | 7..2 | [`lo_common_mode`](Self::lo_common_mode) | 0x30 | **Not in UG-672: this comes from the vendor's driver.** |
 /// | 1..0 | [`gain`](Self::gain) | 1 |  |
 #[doc(alias("0x070", "0x70"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Common-mode level of the monitor mixer's LO. Normally 48.
     ///
@@ -637,12 +735,14 @@ impl Config {
     pub const fn lo_common_mode(self) -> u6 {
         u6::extract_u8(self.0, 2)
     }
-    /// Sets [`lo_common_mode`](Self::lo_common_mode).
+
+    /// Sets `lo_common_mode`.
     #[inline]
     #[must_use]
     pub const fn with_lo_common_mode(self, value: u6) -> Self {
-        Self((self.0 & !0xFC) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0xFC, value.value()))
     }
+
     /// Gain ahead of the low-pass filter.
     ///
     /// Bits 1..0.
@@ -650,40 +750,45 @@ impl Config {
     pub const fn gain(self) -> enums::TxMonitorGain {
         enums::TxMonitorGain::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`gain`](Self::gain).
+
+    /// Sets `gain`.
     #[inline]
     #[must_use]
     pub const fn with_gain(self, value: enums::TxMonitorGain) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
-            &[
-                ("lo_common_mode", &Self::lo_common_mode(*self)),
-                ("gain", &Self::gain(*self)),
-            ],
+            "Config lo_common_mode gain",
+            &[&Self::lo_common_mode(*self), &Self::gain(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x070;
     const DEFAULT: Self = Self(0xC1);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x071` Input stage of an AD9361's second monitor. The vendor's driver gives it the same
 /// value as 0x070.
 ///
@@ -696,8 +801,9 @@ impl rt::Register for Config {
 /// | 7..2 | [`lo_common_mode`](Self::lo_common_mode) | ? |  |
 /// | 1..0 | [`gain`](Self::gain) | ? |  |
 #[doc(alias("0x071", "0x71"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Tx2Config(pub u8);
+
 impl Tx2Config {
     /// Common-mode level of the second monitor's LO. Normally 48.
     ///
@@ -708,12 +814,14 @@ impl Tx2Config {
     pub const fn lo_common_mode(self) -> u6 {
         u6::extract_u8(self.0, 2)
     }
-    /// Sets [`lo_common_mode`](Self::lo_common_mode).
+
+    /// Sets `lo_common_mode`.
     #[inline]
     #[must_use]
     pub const fn with_lo_common_mode(self, value: u6) -> Self {
-        Self((self.0 & !0xFC) | (value.value() << 2))
+        Self(rt::bits8::with(self.0, 0xFC, value.value()))
     }
+
     /// Gain of the second input stage.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -723,43 +831,48 @@ impl Tx2Config {
     pub const fn gain(self) -> enums::TxMonitorGain {
         enums::TxMonitorGain::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`gain`](Self::gain).
+
+    /// Sets `gain`.
     #[inline]
     #[must_use]
     pub const fn with_gain(self, value: enums::TxMonitorGain) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Tx2Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Tx2Config",
-            &[
-                ("lo_common_mode", &Self::lo_common_mode(*self)),
-                ("gain", &Self::gain(*self)),
-            ],
+            "Tx2Config lo_common_mode gain",
+            &[&Self::lo_common_mode(*self), &Self::gain(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Tx2Config {}
+
 impl rt::Register for Tx2Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x071;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Wait between the trigger (entering Tx, or passing the level threshold) and the measurement.
 ///
-/// A word of 10 bits. Read and write. The value in ADC clock cycles is 64 × code. Source:
+/// A word of 10 bits. Read and write. The value is 64 × code, in ADC clock cycles. Source:
 /// Table 29.
 ///
 /// | Bits | Register | Address | Its bits |
@@ -768,6 +881,7 @@ impl rt::Register for Tx2Config {
 /// | 7..0 | [`delay_low`](struct@DelayLow) | `0x069` | 7..0 |
 #[derive(Debug)]
 pub enum Delay {}
+
 impl rt::Word for Delay {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -789,20 +903,23 @@ impl rt::Word for Delay {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [((bits >> 8) & 0x3) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x3) as u16) << 8) | (raws[1] as u16);
         u10::extract_u16(bits, 0)
     }
 }
+
 /// Measured transmit power. A larger code means a weaker signal.
 ///
-/// A word of 9 bits. Read-only. The value in dB is -0.25 × code. Source: Table 29.
+/// A word of 9 bits. Read-only. The value is -0.25 × code, in dB. Source: Table 29.
 ///
 /// | Bits | Register | Address | Its bits |
 /// |---|---|---|---|
@@ -810,6 +927,7 @@ impl rt::Word for Delay {
 /// | 0 | [`rssi_low`](struct@RssiLow) | `0x06D` | 0 |
 #[derive(Debug)]
 pub enum Rssi1 {}
+
 impl rt::Word for Rssi1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -833,20 +951,23 @@ impl rt::Word for Rssi1 {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [(bits & 0x1) as u8, (bits >> 1) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = ((raws[0] & 0x1) as u16) | ((raws[1] as u16) << 1);
         u9::extract_u16(bits, 0)
     }
 }
+
 /// Measured power of an AD9361's second transmitter.
 ///
-/// A word of 9 bits. Read-only. The value in dB is -0.25 × code. Source: Table 29.
+/// A word of 9 bits. Read-only. The value is -0.25 × code, in dB. Source: Table 29.
 ///
 /// **Erratum:** The manual lists a second Tx RSSI word although the AD9364 has one
 /// transmitter. It is left over from the AD9361, and kept as printed.
@@ -857,6 +978,7 @@ impl rt::Word for Rssi1 {
 /// | 0 | [`rssi_low`](struct@RssiLow) | `0x06D` | 1 |
 #[derive(Debug)]
 pub enum Rssi2 {}
+
 impl rt::Word for Rssi2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -879,11 +1001,13 @@ impl rt::Word for Rssi2 {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value();
         [((bits & 0x1) as u8) << 1, (bits >> 1) as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] >> 1) & 0x1) as u16) | ((raws[1] as u16) << 1);

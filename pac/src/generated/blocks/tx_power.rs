@@ -3,80 +3,96 @@
 //! Transmit attenuation, and when a new value takes effect.
 //!
 //! Source: Table 31.
+
 use ::arbitrary_int::{u6, u9};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x073` Low byte of the transmit attenuation.
     #[inline]
     pub fn attenuation_low(&mut self) -> rt::Reg<'_, B, AttenuationLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x074` Top bit of the transmit attenuation.
     #[inline]
     pub fn attenuation_high(&mut self) -> rt::Reg<'_, B, AttenuationHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x075` Low byte of the attenuation of an AD9361's second transmitter.
     #[inline]
     pub fn tx2_attenuation_low(&mut self) -> rt::Reg<'_, B, Tx2AttenuationLow> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x076` Top bit of the attenuation of an AD9361's second transmitter.
     #[inline]
     pub fn tx2_attenuation_high(&mut self) -> rt::Reg<'_, B, Tx2AttenuationHigh> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x077` Extra attenuation, and how the update bit behaves.
     #[inline]
     pub fn attenuation_offset(&mut self) -> rt::Reg<'_, B, AttenuationOffset> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x078` Where the transmit monitor switches between its two gains.
     #[inline]
     pub fn attenuation_threshold(&mut self) -> rt::Reg<'_, B, AttenuationThreshold> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x079` Unused on the AD9364.
     #[inline]
     pub fn reserved_079(&mut self) -> rt::Reg<'_, B, Reserved079> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x07A` Unused on the AD9364.
     #[inline]
     pub fn reserved_07a(&mut self) -> rt::Reg<'_, B, Reserved07a> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x07B` Unused on the AD9364.
     #[inline]
     pub fn reserved_07b(&mut self) -> rt::Reg<'_, B, Reserved07b> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x07C` Applies a new attenuation.
     #[inline]
     pub fn update(&mut self) -> rt::Reg<'_, B, Update> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x081` Per-symbol attenuation. **Not in UG-672: this comes from the vendor's driver.**
     #[inline]
     pub fn symbol_attenuation(&mut self) -> rt::Reg<'_, B, SymbolAttenuation> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// A word. Attenuation of the transmit path, from 0 (full power) to 89.75 dB.
     #[inline]
     pub fn attenuation(&mut self) -> rt::WordReg<'_, B, Attenuation> {
         rt::WordReg::new(self.bus, self.instance)
     }
+
     /// A word. Attenuation of an AD9361's second transmitter. **Not in UG-672: this comes from the
     /// vendor's driver.**
     #[inline]
@@ -84,6 +100,7 @@ impl<'a, B> Block<'a, B> {
         rt::WordReg::new(self.bus, self.instance)
     }
 }
+
 /// `0x073` Low byte of the transmit attenuation.
 ///
 /// Address `0x073`, reset `0x00`. Read and write. Source: Table 31.
@@ -92,8 +109,9 @@ impl<'a, B> Block<'a, B> {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x073", "0x73"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AttenuationLow(pub u8);
+
 impl AttenuationLow {
     /// Bits 7 to 0 of the attenuation.
     ///
@@ -102,33 +120,41 @@ impl AttenuationLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AttenuationLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AttenuationLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "AttenuationLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AttenuationLow {}
+
 impl rt::Register for AttenuationLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x073;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x074` Top bit of the transmit attenuation.
 ///
 /// Address `0x074`, reset `0x00`. Read and write. Source: Table 31.
@@ -138,43 +164,52 @@ impl rt::Register for AttenuationLow {
 /// | 7..1 | open | 0 |  |
 /// | 0 | [`value`](Self::value) | 0 |  |
 #[doc(alias("0x074", "0x74"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AttenuationHigh(pub u8);
+
 impl AttenuationHigh {
     /// Bit 8 of the attenuation.
     ///
     /// Bit 0.
     #[inline]
     pub const fn value(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for AttenuationHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AttenuationHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "AttenuationHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AttenuationHigh {}
+
 impl rt::Register for AttenuationHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x074;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x075` Low byte of the attenuation of an AD9361's second transmitter.
 ///
 /// Address `0x075`, reset `0x00`. Read and write. Source: Table 31.
@@ -183,8 +218,9 @@ impl rt::Register for AttenuationHigh {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0 | **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x075", "0x75"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Tx2AttenuationLow(pub u8);
+
 impl Tx2AttenuationLow {
     /// Bits 7 to 0 of the second attenuation.
     ///
@@ -198,33 +234,41 @@ impl Tx2AttenuationLow {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Tx2AttenuationLow {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Tx2AttenuationLow", &[("value", &Self::value(*self))])
+        rt::debug(f, "Tx2AttenuationLow value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Tx2AttenuationLow {}
+
 impl rt::Register for Tx2AttenuationLow {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x075;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x076` Top bit of the attenuation of an AD9361's second transmitter.
 ///
 /// Address `0x076`, reset `0x00`. Read and write. Source: Table 31.
@@ -234,8 +278,9 @@ impl rt::Register for Tx2AttenuationLow {
 /// | 7..1 | open | 0 |  |
 /// | 0 | [`value`](Self::value) | 0 | **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x076", "0x76"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Tx2AttenuationHigh(pub u8);
+
 impl Tx2AttenuationHigh {
     /// Bit 8 of the second attenuation.
     ///
@@ -247,35 +292,43 @@ impl Tx2AttenuationHigh {
     /// here, at the maximum in one-channel mode.
     #[inline]
     pub const fn value(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Tx2AttenuationHigh {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Tx2AttenuationHigh", &[("value", &Self::value(*self))])
+        rt::debug(f, "Tx2AttenuationHigh value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Tx2AttenuationHigh {}
+
 impl rt::Register for Tx2AttenuationHigh {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x076;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x077` Extra attenuation, and how the update bit behaves.
 ///
 /// Address `0x077`, reset `0x40`. Read and write. Source: Table 31.
@@ -286,8 +339,9 @@ impl rt::Register for Tx2AttenuationHigh {
 /// | 6 | [`hold_update`](Self::hold_update) | 1 |  |
 /// | 5..0 | [`offset`](Self::offset) | 0 |  |
 #[doc(alias("0x077", "0x77"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AttenuationOffset(pub u8);
+
 impl AttenuationOffset {
     /// Keeps the update bit (0x07C D6) set once written. While this is clear, that bit clears
     /// itself.
@@ -295,55 +349,62 @@ impl AttenuationOffset {
     /// Bit 6.
     #[inline]
     pub const fn hold_update(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`hold_update`](Self::hold_update).
+
+    /// Sets `hold_update`.
     #[inline]
     #[must_use]
     pub const fn with_hold_update(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
+
     /// Added to the attenuation word.
     ///
-    /// Bits 5..0. The value in dB is 0.25 × code.
+    /// Bits 5..0. The value is 0.25 × code, in dB.
     #[inline]
     pub const fn offset(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`offset`](Self::offset).
+
+    /// Sets `offset`.
     #[inline]
     #[must_use]
     pub const fn with_offset(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for AttenuationOffset {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "AttenuationOffset",
-            &[
-                ("hold_update", &Self::hold_update(*self)),
-                ("offset", &Self::offset(*self)),
-            ],
+            "AttenuationOffset hold_update offset",
+            &[&Self::hold_update(*self), &Self::offset(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for AttenuationOffset {}
+
 impl rt::Register for AttenuationOffset {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x077;
     const DEFAULT: Self = Self(0x40);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x078` Where the transmit monitor switches between its two gains.
 ///
 /// Address `0x078`, reset `0x3C`. Read and write. Source: Table 31.
@@ -352,44 +413,53 @@ impl rt::Register for AttenuationOffset {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 0x3C |  |
 #[doc(alias("0x078", "0x78"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct AttenuationThreshold(pub u8);
+
 impl AttenuationThreshold {
     /// Above this attenuation the monitor uses its high gain (0x068), otherwise its low gain
     /// (0x067).
     ///
-    /// Bits 7..0. The value in dB is 0.25 × code.
+    /// Bits 7..0. The value is 0.25 × code, in dB.
     #[inline]
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for AttenuationThreshold {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "AttenuationThreshold", &[("value", &Self::value(*self))])
+        rt::debug(f, "AttenuationThreshold value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for AttenuationThreshold {}
+
 impl rt::Register for AttenuationThreshold {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x078;
     const DEFAULT: Self = Self(0x3C);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x079` Unused on the AD9364.
 ///
 /// Address `0x079`, reset `0x00`. Read and write. Source: Table 31.
@@ -398,23 +468,29 @@ impl rt::Register for AttenuationThreshold {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x079", "0x79"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved079(pub u8);
+
+impl ::core::cmp::Eq for Reserved079 {}
+
 impl rt::Register for Reserved079 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x079;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x07A` Unused on the AD9364.
 ///
 /// Address `0x07A`, reset `0x00`. Read and write. Source: Table 31.
@@ -423,23 +499,29 @@ impl rt::Register for Reserved079 {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x07A", "0x7A"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved07a(pub u8);
+
+impl ::core::cmp::Eq for Reserved07a {}
+
 impl rt::Register for Reserved07a {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x07A;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x07B` Unused on the AD9364.
 ///
 /// Address `0x07B`, reset `0x00`. Read and write. Source: Table 31.
@@ -448,23 +530,29 @@ impl rt::Register for Reserved07a {
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
 #[doc(alias("0x07B", "0x7B"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved07b(pub u8);
+
+impl ::core::cmp::Eq for Reserved07b {}
+
 impl rt::Register for Reserved07b {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x07B;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x07C` Applies a new attenuation.
 ///
 /// Address `0x07C`, reset `0x00`. Read and write. Source: Table 31.
@@ -476,8 +564,9 @@ impl rt::Register for Reserved07b {
 /// | 5 | must be 0 | 0 |  |
 /// | 4..0 | open | 0 |  |
 #[doc(alias("0x07C", "0x7C"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Update(pub u8);
+
 impl Update {
     /// Puts the attenuation word into effect now. It clears itself only while 0x077 D6 is 0, which
     /// is not so after reset. With that bit 0, clear this one, write both bytes, then set it, so
@@ -486,20 +575,25 @@ impl Update {
     /// Bit 6. Clears itself.
     #[inline]
     pub const fn immediate(self) -> bool {
-        self.0 & 0x40 != 0
+        rt::bits8::flag(self.0, 0x40)
     }
-    /// Sets [`immediate`](Self::immediate).
+
+    /// Sets `immediate`.
     #[inline]
     #[must_use]
     pub const fn with_immediate(self, value: bool) -> Self {
-        Self((self.0 & !0x40) | ((value as u8) << 6))
+        Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for Update {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Update", &[("immediate", &Self::immediate(*self))])
+        rt::debug(f, "Update immediate", &[&Self::immediate(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Update {}
+
 impl rt::Register for Update {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -509,15 +603,18 @@ impl rt::Register for Update {
     const MUST_BE_MASK: u8 = 0x20;
     const STROBE_MASK: u8 = 0x40;
     const VOLATILE_MASK: u8 = 0x40;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x081` Per-symbol attenuation. The vendor's driver writes 0 to keep it off.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
@@ -532,8 +629,9 @@ impl rt::Register for Update {
 /// | 1 | [`use_control_input`](Self::use_control_input) | ? |  |
 /// | 0 | [`enable`](Self::enable) | ? |  |
 #[doc(alias("0x081", "0x81"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct SymbolAttenuation(pub u8);
+
 impl SymbolAttenuation {
     /// Uses the first channel's pin and per-symbol attenuation.
     ///
@@ -542,14 +640,16 @@ impl SymbolAttenuation {
     /// Bit 3.
     #[inline]
     pub const fn use_tx1_pin(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`use_tx1_pin`](Self::use_tx1_pin).
+
+    /// Sets `use_tx1_pin`.
     #[inline]
     #[must_use]
     pub const fn with_use_tx1_pin(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Lets a CTRL_IN pin switch the per-symbol attenuation.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -557,14 +657,16 @@ impl SymbolAttenuation {
     /// Bit 1.
     #[inline]
     pub const fn use_control_input(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
-    /// Sets [`use_control_input`](Self::use_control_input).
+
+    /// Sets `use_control_input`.
     #[inline]
     #[must_use]
     pub const fn with_use_control_input(self, value: bool) -> Self {
-        Self((self.0 & !0x02) | ((value as u8) << 1))
+        Self(rt::bits8::with(self.0, 0x02, value as u8))
     }
+
     /// Turns per-symbol attenuation on.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -572,46 +674,54 @@ impl SymbolAttenuation {
     /// Bit 0.
     #[inline]
     pub const fn enable(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
-    /// Sets [`enable`](Self::enable).
+
+    /// Sets `enable`.
     #[inline]
     #[must_use]
     pub const fn with_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x01) | (value as u8))
+        Self(rt::bits8::with(self.0, 0x01, value as u8))
     }
 }
+
 impl ::core::fmt::Debug for SymbolAttenuation {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "SymbolAttenuation",
+            "SymbolAttenuation use_tx1_pin use_control_input enable",
             &[
-                ("use_tx1_pin", &Self::use_tx1_pin(*self)),
-                ("use_control_input", &Self::use_control_input(*self)),
-                ("enable", &Self::enable(*self)),
+                &Self::use_tx1_pin(*self),
+                &Self::use_control_input(*self),
+                &Self::enable(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for SymbolAttenuation {}
+
 impl rt::Register for SymbolAttenuation {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::UnknownReset;
     const OFFSET: rt::Address = 0x081;
     const DEFAULT: Self = Self(0x00);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// Attenuation of the transmit path, from 0 (full power) to 89.75 dB.
 ///
-/// A word of 9 bits. Read and write. Codes 0 to 359. The value in dB is 0.25 × code. Source:
+/// A word of 9 bits. Read and write. Codes 0 to 359. The value is 0.25 × code, in dB. Source:
 /// Table 31.
 ///
 /// | Bits | Register | Address | Its bits |
@@ -620,6 +730,7 @@ impl rt::Register for SymbolAttenuation {
 /// | 7..0 | [`attenuation_low`](struct@AttenuationLow) | `0x073` | 7..0 |
 #[derive(Debug)]
 pub enum Attenuation {}
+
 impl rt::Word for Attenuation {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -640,23 +751,26 @@ impl rt::Word for Attenuation {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value() as u16;
         [((bits >> 8) & 0x1) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x1) as u16) << 8) | (raws[1] as u16);
         u9::extract_u16(bits, 0)
     }
 }
+
 /// Attenuation of an AD9361's second transmitter. The vendor's driver sets 89.75 dB on an
 /// AD9364.
 ///
 /// **Not in UG-672: this comes from the vendor's driver.**
 ///
-/// A word of 9 bits. Read and write. Codes 0 to 359. The value in dB is 0.25 × code.
+/// A word of 9 bits. Read and write. Codes 0 to 359. The value is 0.25 × code, in dB.
 ///
 /// | Bits | Register | Address | Its bits |
 /// |---|---|---|---|
@@ -664,6 +778,7 @@ impl rt::Word for Attenuation {
 /// | 7..0 | [`tx2_attenuation_low`](struct@Tx2AttenuationLow) | `0x075` | 7..0 |
 #[derive(Debug)]
 pub enum Tx2Attenuation {}
+
 impl rt::Word for Tx2Attenuation {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -684,11 +799,13 @@ impl rt::Word for Tx2Attenuation {
         },
     ];
     const ZEROS: Self::Raws = [0; 2];
+
     #[inline]
     fn split(value: Self::Input) -> Self::Raws {
         let bits = value.value() as u16;
         [((bits >> 8) & 0x1) as u8, bits as u8]
     }
+
     #[inline]
     fn join(raws: Self::Raws) -> Self::Value {
         let bits = (((raws[0] & 0x1) as u16) << 8) | (raws[1] as u16);

@@ -4,96 +4,115 @@
 //! the receiver to null LO leakage and the image.
 //!
 //! Source: Table 33.
+
 use ::arbitrary_int::{u2, u5, u6, u7};
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x0A0` Frequency and phase of the oscillator that demodulates the test tone.
     #[inline]
     pub fn rx_nco(&mut self) -> rt::Reg<'_, B, RxNco> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A1` What the calibration corrects, and how it ends.
     #[inline]
     pub fn control(&mut self) -> rt::Reg<'_, B, Control> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A2` Internal constants of the calibration, called Kexp in the vendor's driver.
     #[inline]
     pub fn loop_gain(&mut self) -> rt::Reg<'_, B, LoopGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A3` Frequency of the transmitted test tone.
     #[inline]
     pub fn tx_nco(&mut self) -> rt::Reg<'_, B, TxNco> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A4` The calibration's settling count, going by its name in the vendor's driver.
     #[inline]
     pub fn settle_count(&mut self) -> rt::Reg<'_, B, SettleCount> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A5` First of two limits on the leakage and quadrature error left over.
     #[inline]
     pub fn threshold1(&mut self) -> rt::Reg<'_, B, Threshold1> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A6` Second of two limits on the leakage and quadrature error left over.
     #[inline]
     pub fn threshold2(&mut self) -> rt::Reg<'_, B, Threshold2> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A7` Outcome of the last calibration.
     #[inline]
     pub fn status(&mut self) -> rt::Reg<'_, B, Status> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A8` Unused on the AD9364.
     #[inline]
     pub fn reserved_0a8(&mut self) -> rt::Reg<'_, B, Reserved0a8> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0A9` Time limit of a calibration.
     #[inline]
     pub fn count(&mut self) -> rt::Reg<'_, B, Count> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0AA` Receiver gain during the calibration.
     #[inline]
     pub fn full_lmt_gain(&mut self) -> rt::Reg<'_, B, FullLmtGain> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0AB` Keep at zero.
     #[inline]
     pub fn reserved_0ab(&mut self) -> rt::Reg<'_, B, Reserved0ab> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0AC` Keep at zero.
     #[inline]
     pub fn reserved_0ac(&mut self) -> rt::Reg<'_, B, Reserved0ac> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0AD` Keep at zero.
     #[inline]
     pub fn reserved_0ad(&mut self) -> rt::Reg<'_, B, Reserved0ad> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0AE` Receive low-pass filter gain during the calibration.
     #[inline]
     pub fn lpf_gain(&mut self) -> rt::Reg<'_, B, LpfGain> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x0A0` Frequency and phase of the oscillator that demodulates the test tone.
 ///
 /// Address `0x0A0`, reset `0x0C`. Read and write. Source: Table 33.
@@ -104,13 +123,14 @@ impl<'a, B> Block<'a, B> {
 /// | 6..5 | [`frequency`](Self::frequency) | 0 |  |
 /// | 4..0 | [`phase_offset`](Self::phase_offset) | 0xC |  |
 #[doc(alias("0x0A0", "0xA0"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RxNco(pub u8);
+
 impl RxNco {
     /// (code + 1)/32 of ClkRF, the clock going into the Rx FIR. Make it the frequency of the Tx
     /// tone.
     ///
-    /// Bits 6..5. The value in ClkRF/32 is 1 + code.
+    /// Bits 6..5. The value is 1 + code, in ClkRF/32.
     ///
     /// **Erratum:** The manual wants both NCOs at one frequency. That is not always one code: the
     /// codes differ when ClkRF is twice ClkTF.
@@ -118,12 +138,14 @@ impl RxNco {
     pub const fn frequency(self) -> u2 {
         u2::extract_u8(self.0, 5)
     }
-    /// Sets [`frequency`](Self::frequency).
+
+    /// Sets `frequency`.
     #[inline]
     #[must_use]
     pub const fn with_frequency(self, value: u2) -> Self {
-        Self((self.0 & !0x60) | (value.value() << 5))
+        Self(rt::bits8::with(self.0, 0x60, value.value()))
     }
+
     /// Makes up for the delay around the loop, which depends on the digital filters. The
     /// calibration converges only near the right value.
     ///
@@ -132,40 +154,45 @@ impl RxNco {
     pub const fn phase_offset(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`phase_offset`](Self::phase_offset).
+
+    /// Sets `phase_offset`.
     #[inline]
     #[must_use]
     pub const fn with_phase_offset(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for RxNco {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "RxNco",
-            &[
-                ("frequency", &Self::frequency(*self)),
-                ("phase_offset", &Self::phase_offset(*self)),
-            ],
+            "RxNco frequency phase_offset",
+            &[&Self::frequency(*self), &Self::phase_offset(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for RxNco {}
+
 impl rt::Register for RxNco {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0A0;
     const DEFAULT: Self = Self(0x0C);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0A1` What the calibration corrects, and how it ends.
 ///
 /// Address `0x0A1`, reset `0x78`. Read and write. Source: Table 33.
@@ -180,8 +207,9 @@ impl rt::Register for RxNco {
 /// | 2 | [`soft_reset`](Self::soft_reset) | 0 | **Not in UG-672: this comes from the vendor's driver.** |
 /// | 1..0 | [`decimation`](Self::decimation) | 0 | A write starts from 3. **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x0A1", "0xA1"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Control(pub u8);
+
 impl Control {
     /// Runs until the thresholds are met, however long that takes. Normally clear, so that the
     /// limit in 0x0A9 ends the run.
@@ -189,53 +217,61 @@ impl Control {
     /// Bit 7.
     #[inline]
     pub const fn free_run(self) -> bool {
-        self.0 & 0x80 != 0
+        rt::bits8::flag(self.0, 0x80)
     }
-    /// Sets [`free_run`](Self::free_run).
+
+    /// Sets `free_run`.
     #[inline]
     #[must_use]
     pub const fn with_free_run(self, value: bool) -> Self {
-        Self((self.0 & !0x80) | ((value as u8) << 7))
+        Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
+
     /// Corrects LO leakage. Normally set.
     ///
     /// Bit 5.
     #[inline]
     pub const fn dc_offset_enable(self) -> bool {
-        self.0 & 0x20 != 0
+        rt::bits8::flag(self.0, 0x20)
     }
-    /// Sets [`dc_offset_enable`](Self::dc_offset_enable).
+
+    /// Sets `dc_offset_enable`.
     #[inline]
     #[must_use]
     pub const fn with_dc_offset_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x20) | ((value as u8) << 5))
+        Self(rt::bits8::with(self.0, 0x20, value as u8))
     }
+
     /// Corrects I/Q gain imbalance. Normally set.
     ///
     /// Bit 4.
     #[inline]
     pub const fn gain_enable(self) -> bool {
-        self.0 & 0x10 != 0
+        rt::bits8::flag(self.0, 0x10)
     }
-    /// Sets [`gain_enable`](Self::gain_enable).
+
+    /// Sets `gain_enable`.
     #[inline]
     #[must_use]
     pub const fn with_gain_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x10) | ((value as u8) << 4))
+        Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
+
     /// Corrects I/Q phase imbalance. Normally set.
     ///
     /// Bit 3.
     #[inline]
     pub const fn phase_enable(self) -> bool {
-        self.0 & 0x08 != 0
+        rt::bits8::flag(self.0, 0x08)
     }
-    /// Sets [`phase_enable`](Self::phase_enable).
+
+    /// Sets `phase_enable`.
     #[inline]
     #[must_use]
     pub const fn with_phase_enable(self, value: bool) -> Self {
-        Self((self.0 & !0x08) | ((value as u8) << 3))
+        Self(rt::bits8::with(self.0, 0x08, value as u8))
     }
+
     /// Resets the calibration logic. Set it and clear it again before each run.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -245,14 +281,16 @@ impl Control {
     /// **Erratum:** The manual requires 0; the vendor's driver pulses it before every calibration.
     #[inline]
     pub const fn soft_reset(self) -> bool {
-        self.0 & 0x04 != 0
+        rt::bits8::flag(self.0, 0x04)
     }
-    /// Sets [`soft_reset`](Self::soft_reset).
+
+    /// Sets `soft_reset`.
     #[inline]
     #[must_use]
     pub const fn with_soft_reset(self, value: bool) -> Self {
-        Self((self.0 & !0x04) | ((value as u8) << 2))
+        Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
+
     /// Decimation of the measured signal: 2 for a ClkTF of 4 MHz or less, otherwise 3.
     ///
     /// **Not in UG-672: this comes from the vendor's driver.**
@@ -265,29 +303,34 @@ impl Control {
     pub const fn decimation(self) -> u2 {
         u2::extract_u8(self.0, 0)
     }
-    /// Sets [`decimation`](Self::decimation).
+
+    /// Sets `decimation`.
     #[inline]
     #[must_use]
     pub const fn with_decimation(self, value: u2) -> Self {
-        Self((self.0 & !0x03) | value.value())
+        Self(rt::bits8::with(self.0, 0x03, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Control {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Control",
+            "Control free_run dc_offset_enable gain_enable phase_enable soft_reset decimation",
             &[
-                ("free_run", &Self::free_run(*self)),
-                ("dc_offset_enable", &Self::dc_offset_enable(*self)),
-                ("gain_enable", &Self::gain_enable(*self)),
-                ("phase_enable", &Self::phase_enable(*self)),
-                ("soft_reset", &Self::soft_reset(*self)),
-                ("decimation", &Self::decimation(*self)),
+                &Self::free_run(*self),
+                &Self::dc_offset_enable(*self),
+                &Self::gain_enable(*self),
+                &Self::phase_enable(*self),
+                &Self::soft_reset(*self),
+                &Self::decimation(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Control {}
+
 impl rt::Register for Control {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -295,19 +338,23 @@ impl rt::Register for Control {
     const OFFSET: rt::Address = 0x0A1;
     const DEFAULT: Self = Self(0x7B);
     const MUST_BE_MASK: u8 = 0x40;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x78)
     }
 }
+
 /// `0x0A2` Internal constants of the calibration, called Kexp in the vendor's driver. Write
 /// 0x7F after reset.
 ///
@@ -317,8 +364,11 @@ impl rt::Register for Control {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x7F | 0x1F | **Erratum:** Reset leaves 0x1F here, so it needs a write. |
 #[doc(alias("0x0A2", "0xA2"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LoopGain(pub u8);
+
+impl ::core::cmp::Eq for LoopGain {}
+
 impl rt::Register for LoopGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -326,19 +376,23 @@ impl rt::Register for LoopGain {
     const OFFSET: rt::Address = 0x0A2;
     const DEFAULT: Self = Self(0x7F);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x1F)
     }
 }
+
 /// `0x0A3` Frequency of the transmitted test tone.
 ///
 /// Address `0x0A3`, reset `0x00`. Read and write. Source: Table 33.
@@ -348,12 +402,13 @@ impl rt::Register for LoopGain {
 /// | 7..6 | [`frequency`](Self::frequency) | 0 |  |
 /// | 5..0 | must be 0 | 0 |  |
 #[doc(alias("0x0A3", "0xA3"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct TxNco(pub u8);
+
 impl TxNco {
     /// (code + 1)/32 of ClkTF, the clock coming out of the Tx FIR.
     ///
-    /// Bits 7..6. The value in ClkTF/32 is 1 + code.
+    /// Bits 7..6. The value is 1 + code, in ClkTF/32.
     ///
     /// **Erratum:** The manual wants both NCOs at one frequency. That is not always one code: the
     /// codes differ when ClkRF is twice ClkTF.
@@ -361,18 +416,23 @@ impl TxNco {
     pub const fn frequency(self) -> u2 {
         u2::extract_u8(self.0, 6)
     }
-    /// Sets [`frequency`](Self::frequency).
+
+    /// Sets `frequency`.
     #[inline]
     #[must_use]
     pub const fn with_frequency(self, value: u2) -> Self {
-        Self((self.0 & !0xC0) | (value.value() << 6))
+        Self(rt::bits8::with(self.0, 0xC0, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for TxNco {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "TxNco", &[("frequency", &Self::frequency(*self))])
+        rt::debug(f, "TxNco frequency", &[&Self::frequency(*self)])
     }
 }
+
+impl ::core::cmp::Eq for TxNco {}
+
 impl rt::Register for TxNco {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -380,15 +440,18 @@ impl rt::Register for TxNco {
     const OFFSET: rt::Address = 0x0A3;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0x3F;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0A4` The calibration's settling count, going by its name in the vendor's driver. Write
 /// 0xF0 after reset.
 ///
@@ -398,8 +461,11 @@ impl rt::Register for TxNco {
 /// |---|---|---|---|
 /// | 7..0 | must be 0xF0 | 0x10 | **Erratum:** Reset leaves 0x10 here, so it needs a write. |
 #[doc(alias("0x0A4", "0xA4"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SettleCount(pub u8);
+
+impl ::core::cmp::Eq for SettleCount {}
+
 impl rt::Register for SettleCount {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -407,19 +473,23 @@ impl rt::Register for SettleCount {
     const OFFSET: rt::Address = 0x0A4;
     const DEFAULT: Self = Self(0xF0);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x10)
     }
 }
+
 /// `0x0A5` First of two limits on the leakage and quadrature error left over.
 ///
 /// Address `0x0A5`, reset `0x06`. Read and write. Source: Table 33.
@@ -428,8 +498,9 @@ impl rt::Register for SettleCount {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 6 |  |
 #[doc(alias("0x0A5", "0xA5"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Threshold1(pub u8);
+
 impl Threshold1 {
     /// The calibration has converged once its error is below this.
     ///
@@ -440,33 +511,41 @@ impl Threshold1 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Threshold1 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Threshold1", &[("value", &Self::value(*self))])
+        rt::debug(f, "Threshold1 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Threshold1 {}
+
 impl rt::Register for Threshold1 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0A5;
     const DEFAULT: Self = Self(0x06);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0A6` Second of two limits on the leakage and quadrature error left over.
 ///
 /// Address `0x0A6`, reset `0x06`. Read and write. Source: Table 33.
@@ -475,8 +554,9 @@ impl rt::Register for Threshold1 {
 /// |---|---|---|---|
 /// | 7..0 | [`value`](Self::value) | 6 | **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x0A6", "0xA6"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Threshold2(pub u8);
+
 impl Threshold2 {
     /// The calibration has converged once its error is below this. Give it the same value as
     /// 0x0A5.
@@ -491,33 +571,41 @@ impl Threshold2 {
     pub const fn value(self) -> u8 {
         self.0
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u8) -> Self {
         Self(value)
     }
 }
+
 impl ::core::fmt::Debug for Threshold2 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Threshold2", &[("value", &Self::value(*self))])
+        rt::debug(f, "Threshold2 value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Threshold2 {}
+
 impl rt::Register for Threshold2 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0A6;
     const DEFAULT: Self = Self(0x06);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0A7` Outcome of the last calibration. It succeeded when both flags are set.
 ///
 /// Address `0x0A7`, reset unknown. Read-only. Source: Table 33.
@@ -528,8 +616,9 @@ impl rt::Register for Threshold2 {
 /// | 1 | [`lo_converged`](Self::lo_converged) | ? | The chip updates it. |
 /// | 0 | [`ssb_converged`](Self::ssb_converged) | ? | The chip updates it. |
 #[doc(alias("0x0A7", "0xA7"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Status(pub u8);
+
 impl Status {
     /// Grows with the time that the calibration took.
     ///
@@ -538,34 +627,40 @@ impl Status {
     pub const fn convergence_count(self) -> u6 {
         u6::extract_u8(self.0, 2)
     }
+
     /// The LO leakage correction settled.
     ///
     /// Bit 1. Read-only. The chip updates it.
     #[inline]
     pub const fn lo_converged(self) -> bool {
-        self.0 & 0x02 != 0
+        rt::bits8::flag(self.0, 0x02)
     }
+
     /// The image (single sideband) correction settled.
     ///
     /// Bit 0. Read-only. The chip updates it.
     #[inline]
     pub const fn ssb_converged(self) -> bool {
-        self.0 & 0x01 != 0
+        rt::bits8::flag(self.0, 0x01)
     }
 }
+
 impl ::core::fmt::Debug for Status {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Status",
+            "Status convergence_count lo_converged ssb_converged",
             &[
-                ("convergence_count", &Self::convergence_count(*self)),
-                ("lo_converged", &Self::lo_converged(*self)),
-                ("ssb_converged", &Self::ssb_converged(*self)),
+                &Self::convergence_count(*self),
+                &Self::lo_converged(*self),
+                &Self::ssb_converged(*self),
             ],
         )
     }
 }
+
+impl ::core::cmp::Eq for Status {}
+
 impl rt::Register for Status {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -573,15 +668,18 @@ impl rt::Register for Status {
     const OFFSET: rt::Address = 0x0A7;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0A8` Unused on the AD9364.
 ///
 /// Address `0x0A8`, reset unknown. Read-only. Source: Table 33.
@@ -590,8 +688,11 @@ impl rt::Register for Status {
 /// |---|---|---|---|
 /// | 7..0 | open | ? |  |
 #[doc(alias("0x0A8", "0xA8"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved0a8(pub u8);
+
+impl ::core::cmp::Eq for Reserved0a8 {}
+
 impl rt::Register for Reserved0a8 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadOnly;
@@ -599,15 +700,18 @@ impl rt::Register for Reserved0a8 {
     const OFFSET: rt::Address = 0x0A8;
     const DEFAULT: Self = Self(0x00);
     const VOLATILE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0A9` Time limit of a calibration. It needs a write of 0xFF after reset.
 ///
 /// Address `0x0A9`, reset `0x20`. Read and write. Source: Table 33.
@@ -616,8 +720,11 @@ impl rt::Register for Reserved0a8 {
 /// |---|---|---|---|
 /// | 7..0 | must be 0xFF | 0x20 | **Erratum:** Reset leaves 0x20 here, so it needs a write. |
 #[doc(alias("0x0A9", "0xA9"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Count(pub u8);
+
+impl ::core::cmp::Eq for Count {}
+
 impl rt::Register for Count {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -625,19 +732,23 @@ impl rt::Register for Count {
     const OFFSET: rt::Address = 0x0A9;
     const DEFAULT: Self = Self(0xFF);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
+
     #[inline]
     fn reset_in(_: Self::Instance) -> Self {
         Self(0x20)
     }
 }
+
 /// `0x0AA` Receiver gain during the calibration.
 ///
 /// Address `0x0AA`, reset `0x0A`. Read and write. Source: Table 33.
@@ -647,8 +758,9 @@ impl rt::Register for Count {
 /// | 7 | open | 0 |  |
 /// | 6..0 | [`index`](Self::index) | 0xA |  |
 #[doc(alias("0x0AA", "0xAA"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FullLmtGain(pub u8);
+
 impl FullLmtGain {
     /// Index into the full gain table, or into the LMT table when the table is split.
     ///
@@ -657,33 +769,41 @@ impl FullLmtGain {
     pub const fn index(self) -> u7 {
         u7::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u7) -> Self {
-        Self((self.0 & !0x7F) | value.value())
+        Self(rt::bits8::with(self.0, 0x7F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for FullLmtGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "FullLmtGain", &[("index", &Self::index(*self))])
+        rt::debug(f, "FullLmtGain index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for FullLmtGain {}
+
 impl rt::Register for FullLmtGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0AA;
     const DEFAULT: Self = Self(0x0A);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0AB` Keep at zero.
 ///
 /// Address `0x0AB`, reset `0x00`. Read and write. Source: Table 33.
@@ -692,8 +812,11 @@ impl rt::Register for FullLmtGain {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |
 #[doc(alias("0x0AB", "0xAB"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved0ab(pub u8);
+
+impl ::core::cmp::Eq for Reserved0ab {}
+
 impl rt::Register for Reserved0ab {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -701,15 +824,18 @@ impl rt::Register for Reserved0ab {
     const OFFSET: rt::Address = 0x0AB;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0AC` Keep at zero.
 ///
 /// Address `0x0AC`, reset `0x00`. Read and write. Source: Table 33.
@@ -718,8 +844,11 @@ impl rt::Register for Reserved0ab {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |
 #[doc(alias("0x0AC", "0xAC"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved0ac(pub u8);
+
+impl ::core::cmp::Eq for Reserved0ac {}
+
 impl rt::Register for Reserved0ac {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -727,15 +856,18 @@ impl rt::Register for Reserved0ac {
     const OFFSET: rt::Address = 0x0AC;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0AD` Keep at zero.
 ///
 /// Address `0x0AD`, reset `0x00`. Read and write. Source: Table 33.
@@ -744,8 +876,11 @@ impl rt::Register for Reserved0ac {
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |
 #[doc(alias("0x0AD", "0xAD"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved0ad(pub u8);
+
+impl ::core::cmp::Eq for Reserved0ad {}
+
 impl rt::Register for Reserved0ad {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -753,15 +888,18 @@ impl rt::Register for Reserved0ad {
     const OFFSET: rt::Address = 0x0AD;
     const DEFAULT: Self = Self(0x00);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0AE` Receive low-pass filter gain during the calibration.
 ///
 /// Address `0x0AE`, reset `0x18`. Read and write. Source: Table 33.
@@ -771,8 +909,9 @@ impl rt::Register for Reserved0ad {
 /// | 7..5 | open | 0 |  |
 /// | 4..0 | [`index`](Self::index) | 0x18 |  |
 #[doc(alias("0x0AE", "0xAE"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct LpfGain(pub u8);
+
 impl LpfGain {
     /// LPF gain index. It counts only with a split gain table.
     ///
@@ -781,28 +920,35 @@ impl LpfGain {
     pub const fn index(self) -> u5 {
         u5::extract_u8(self.0, 0)
     }
-    /// Sets [`index`](Self::index).
+
+    /// Sets `index`.
     #[inline]
     #[must_use]
     pub const fn with_index(self, value: u5) -> Self {
-        Self((self.0 & !0x1F) | value.value())
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for LpfGain {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "LpfGain", &[("index", &Self::index(*self))])
+        rt::debug(f, "LpfGain index", &[&Self::index(*self)])
     }
 }
+
+impl ::core::cmp::Eq for LpfGain {}
+
 impl rt::Register for LpfGain {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0AE;
     const DEFAULT: Self = Self(0x18);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

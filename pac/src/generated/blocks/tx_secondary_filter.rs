@@ -4,42 +4,50 @@
 //! corner usually sits at five times the baseband bandwidth.
 //!
 //! Source: Table 35.
+
 use ::arbitrary_int::{u2, u4, u6};
 use super::enums;
 use super::runtime as rt;
+
 /// This block's registers on a bus.
 #[derive(Debug)]
 pub struct Block<'a, B> {
     bus: &'a mut B,
     instance: rt::Single,
 }
+
 impl<'a, B> Block<'a, B> {
     /// The registers of an instance.
     #[inline]
     pub fn new(bus: &'a mut B, instance: rt::Single) -> Self {
         Self { bus, instance }
     }
+
     /// `0x0D0` Amplifier settings, which follow the RF bandwidth.
     #[inline]
     pub fn config(&mut self) -> rt::Reg<'_, B, Config> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0D1` The R of the RC corner.
     #[inline]
     pub fn resistor(&mut self) -> rt::Reg<'_, B, Resistor> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0D2` The C of the RC corner.
     #[inline]
     pub fn capacitor(&mut self) -> rt::Reg<'_, B, Capacitor> {
         rt::Reg::new(self.bus, self.instance)
     }
+
     /// `0x0D3` Keep at its reset value, 0x60.
     #[inline]
     pub fn reserved_0d3(&mut self) -> rt::Reg<'_, B, Reserved0d3> {
         rt::Reg::new(self.bus, self.instance)
     }
 }
+
 /// `0x0D0` Amplifier settings, which follow the RF bandwidth.
 ///
 /// Address `0x0D0`, reset `0x55`. Read and write. Source: Table 35.
@@ -54,8 +62,9 @@ impl<'a, B> Block<'a, B> {
 /// | 3..2 | [`compensation`](Self::compensation) | 1 |  |
 /// | 1..0 | [`bias`](Self::bias) | 1 |  |
 #[doc(alias("0x0D0", "0xD0"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config(pub u8);
+
 impl Config {
     /// Frequency compensation (Cc) of the amplifiers.
     ///
@@ -64,12 +73,14 @@ impl Config {
     pub const fn compensation(self) -> enums::SecondaryCompensation {
         enums::SecondaryCompensation::from_code(u2::extract_u8(self.0, 2))
     }
-    /// Sets [`compensation`](Self::compensation).
+
+    /// Sets `compensation`.
     #[inline]
     #[must_use]
     pub const fn with_compensation(self, value: enums::SecondaryCompensation) -> Self {
-        Self((self.0 & !0x0C) | (value.code() << 2))
+        Self(rt::bits8::with(self.0, 0x0C, value.code()))
     }
+
     /// Amplifier current. More of it lowers noise and widens the response.
     ///
     /// Bits 1..0.
@@ -77,22 +88,27 @@ impl Config {
     pub const fn bias(self) -> enums::SecondaryBias {
         enums::SecondaryBias::from_code(u2::extract_u8(self.0, 0))
     }
-    /// Sets [`bias`](Self::bias).
+
+    /// Sets `bias`.
     #[inline]
     #[must_use]
     pub const fn with_bias(self, value: enums::SecondaryBias) -> Self {
-        Self((self.0 & !0x03) | value.code())
+        Self(rt::bits8::with(self.0, 0x03, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Config {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         rt::debug(
             f,
-            "Config",
-            &[("compensation", &Self::compensation(*self)), ("bias", &Self::bias(*self))],
+            "Config compensation bias",
+            &[&Self::compensation(*self), &Self::bias(*self)],
         )
     }
 }
+
+impl ::core::cmp::Eq for Config {}
+
 impl rt::Register for Config {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -100,15 +116,18 @@ impl rt::Register for Config {
     const OFFSET: rt::Address = 0x0D0;
     const DEFAULT: Self = Self(0x55);
     const MUST_BE_MASK: u8 = 0xF0;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0D1` The R of the RC corner.
 ///
 /// Address `0x0D1`, reset `0x0F`. Read and write. Source: Table 35.
@@ -118,8 +137,9 @@ impl rt::Register for Config {
 /// | 7..4 | open | 0 |  |
 /// | 3..0 | [`value`](Self::value) | 0xF |  |
 #[doc(alias("0x0D1", "0xD1"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Resistor(pub u8);
+
 impl Resistor {
     /// Use the lowest resistance with which the capacitor can reach the corner.
     ///
@@ -128,33 +148,41 @@ impl Resistor {
     pub const fn value(self) -> enums::SecondaryResistance {
         enums::SecondaryResistance::from_code(u4::extract_u8(self.0, 0))
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: enums::SecondaryResistance) -> Self {
-        Self((self.0 & !0x0F) | value.code())
+        Self(rt::bits8::with(self.0, 0x0F, value.code()))
     }
 }
+
 impl ::core::fmt::Debug for Resistor {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Resistor", &[("value", &Self::value(*self))])
+        rt::debug(f, "Resistor value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Resistor {}
+
 impl rt::Register for Resistor {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0D1;
     const DEFAULT: Self = Self(0x0F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0D2` The C of the RC corner.
 ///
 /// Address `0x0D2`, reset `0x1F`. Read and write. Source: Table 35.
@@ -164,8 +192,9 @@ impl rt::Register for Resistor {
 /// | 7..6 | open | 0 |  |
 /// | 5..0 | [`value`](Self::value) | 0x1F |  |
 #[doc(alias("0x0D2", "0xD2"))]
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Capacitor(pub u8);
+
 impl Capacitor {
     /// Capacitor code. A larger one lowers the corner.
     ///
@@ -174,33 +203,41 @@ impl Capacitor {
     pub const fn value(self) -> u6 {
         u6::extract_u8(self.0, 0)
     }
-    /// Sets [`value`](Self::value).
+
+    /// Sets `value`.
     #[inline]
     #[must_use]
     pub const fn with_value(self, value: u6) -> Self {
-        Self((self.0 & !0x3F) | value.value())
+        Self(rt::bits8::with(self.0, 0x3F, value.value()))
     }
 }
+
 impl ::core::fmt::Debug for Capacitor {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        rt::debug(f, "Capacitor", &[("value", &Self::value(*self))])
+        rt::debug(f, "Capacitor value", &[&Self::value(*self)])
     }
 }
+
+impl ::core::cmp::Eq for Capacitor {}
+
 impl rt::Register for Capacitor {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x0D2;
     const DEFAULT: Self = Self(0x1F);
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0
     }
 }
+
 /// `0x0D3` Keep at its reset value, 0x60.
 ///
 /// Address `0x0D3`, reset `0x60`. Read and write. Source: Table 35.
@@ -209,8 +246,11 @@ impl rt::Register for Capacitor {
 /// |---|---|---|---|
 /// | 7..0 | must be 0x60 | 0x60 |  |
 #[doc(alias("0x0D3", "0xD3"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reserved0d3(pub u8);
+
+impl ::core::cmp::Eq for Reserved0d3 {}
+
 impl rt::Register for Reserved0d3 {
     type Instance = rt::Single;
     type Access = rt::marker::ReadWrite;
@@ -218,10 +258,12 @@ impl rt::Register for Reserved0d3 {
     const OFFSET: rt::Address = 0x0D3;
     const DEFAULT: Self = Self(0x60);
     const MUST_BE_MASK: u8 = 0xFF;
+
     #[inline]
     fn from_raw(raw: u8) -> Self {
         Self(raw)
     }
+
     #[inline]
     fn to_raw(self) -> u8 {
         self.0

@@ -2,658 +2,252 @@
 
 //! The rows of the tables.
 #![allow(unused, reason = "a map may not need every origin, enum or builder")]
+
 use super::builders::*;
 use super::{Access::*, *};
+
 const NO_ORIGIN: About = origin("", None);
 const ORIGIN_0: About = origin("manual", None);
-const ORIGIN_1: About = origin(
-    "vendor",
-    Some("Not in UG-672: this comes from the vendor's driver."),
-);
-static ENUM_AUX_DECIMATION: EnumInfo = EnumInfo {
-    name: "aux_decimation",
-    about: ORIGIN_0
-        .with_doc(
-            "Decimation of the sigma-delta converter behind the AuxADC and the temperature sensor (Equations 4 and 7).",
-        )
-        .with_source("Table 10, Table 17"),
-    values: &[
-        value(0, 0, "by256", "One result for 256 converter clocks."),
-        value(1, 0, "by512", "One result for 512 converter clocks."),
-        value(2, 0, "by1024", "One result for 1024 converter clocks."),
-        value(3, 0, "by2048", "One result for 2048 converter clocks."),
-        value(4, 0, "by4096", "One result for 4096 converter clocks."),
-        value(5, 0, "by8192", "One result for 8192 converter clocks."),
-        value(6, 0, "by16384", "One result for 16384 converter clocks."),
-        value(7, 0, "by32768", "One result for 32768 converter clocks."),
-    ],
-};
-static ENUM_AUX_DAC_REFERENCE: EnumInfo = EnumInfo {
-    name: "aux_dac_reference",
-    about: ORIGIN_0
-        .with_doc("Reference voltage of an auxiliary DAC.")
-        .with_source("Table 16")
-        .with_erratum("Table 16 is titled for the AuxADC. It describes the AuxDACs."),
-    values: &[
-        value(0, 0, "mv1000", "A reference of 1.0 V."),
-        value(1, 0, "mv1500", "A reference of 1.5 V."),
-        value(2, 0, "mv2000", "A reference of 2.0 V."),
-        value(3, 0, "mv2500", "A reference of 2.5 V."),
-    ],
-};
-static ENUM_REFERENCE_SCALE: EnumInfo = EnumInfo {
-    name: "reference_scale",
-    about: ORIGIN_0
-        .with_doc("Factor between the reference clock and the input of a PLL.")
-        .with_source("Table 25, Table 79")
-        .with_erratum(
-            "Table 79 heads these factors as divider ratios. They multiply the reference.",
-        ),
-    values: &[
-        value(0, 0, "x1", "The reference as it is."),
-        value(1, 0, "half", "Half the reference frequency."),
-        value(2, 0, "quarter", "A quarter of the reference frequency."),
-        value(3, 0, "x2", "Twice the reference frequency."),
-    ],
-};
-static ENUM_BIST_TONE_LEVEL: EnumInfo = EnumInfo {
-    name: "bist_tone_level",
-    about: ORIGIN_0.with_doc("Amplitude of the test tone.").with_source("Table 85"),
-    values: &[
-        value(0, 0, "full_scale", "Peaks at digital full scale."),
-        value(1, 0, "half", "Half of full scale, or -6 dB."),
-        value(2, 0, "quarter", "A quarter of full scale, or -12 dB."),
-        value(3, 0, "eighth", "An eighth of full scale, or -18 dB."),
-    ],
-};
-static ENUM_BIST_INJECTION: EnumInfo = EnumInfo {
-    name: "bist_injection",
-    about: ORIGIN_0
-        .with_doc("Where the test signal enters. Codes 1 and 3 have no use.")
-        .with_source("Table 86"),
-    values: &[
-        value(
-            0,
-            0,
-            "tx",
-            "At the head of the transmitter, in place of port data, at the Tx sample rate.",
-        ),
-        value(
-            2,
-            0,
-            "rx",
-            "At the data port, in place of received data, at the Rx sample rate.",
-        ),
-    ],
-};
-static ENUM_BIST_SIGNAL: EnumInfo = EnumInfo {
-    name: "bist_signal",
-    about: ORIGIN_0
-        .with_doc("What the test generator makes.")
-        .with_source("Text of 0x3F4"),
-    values: &[
-        value(0, 0, "prbs", "A pseudo-random bit sequence."),
-        value(1, 0, "tone", "A single tone."),
-    ],
-};
-static ENUM_CLKOUT_SOURCE: EnumInfo = EnumInfo {
-    name: "clkout_source",
-    about: ORIGIN_0.with_doc("A clock for the CLK_OUT pin.").with_source("Table 9"),
-    values: &[
-        value(
-            0,
-            0,
-            "reference",
-            "A buffered copy of the reference (XTALN or the DCXO).",
-        ),
-        value(1, 0, "adc_div2", "The ADC clock divided by 2."),
-        value(2, 0, "adc_div3", "The ADC clock divided by 3."),
-        value(3, 0, "adc_div4", "The ADC clock divided by 4."),
-        value(4, 0, "adc_div8", "The ADC clock divided by 8."),
-        value(5, 0, "adc_div16", "The ADC clock divided by 16."),
-        value(6, 0, "adc_div32", "The ADC clock divided by 32."),
-        value(7, 0, "adc_div64", "The ADC clock divided by 64."),
-    ],
-};
-static ENUM_DC_DAC_RANGE: EnumInfo = EnumInfo {
-    name: "dc_dac_range",
-    about: ORIGIN_0
-        .with_doc("Range and step of the DAC that cancels RF DC offset.")
-        .with_source("Table 57"),
-    values: &[
-        value(0, 0, "x1", "The basic range and step."),
-        value(1, 0, "x2", "Range and step 2 times the basic ones."),
-        value(2, 0, "x4", "Range and step 4 times the basic ones."),
-        value(3, 0, "x8", "Range and step 8 times the basic ones."),
-    ],
-};
-static ENUM_DC_TRACKING_DECIMATION: EnumInfo = EnumInfo {
-    name: "dc_tracking_decimation",
-    about: ORIGIN_0
-        .with_doc("How often baseband DC tracking applies a new correction.")
-        .with_source("Table 59")
-        .with_erratum("The manual gives no meaning for code 3."),
-    values: &[
-        value(0, 0, "div1", "At every ClkRF cycle."),
-        value(1, 0, "div2", "At half of ClkRF."),
-        value(2, 0, "div4", "At a quarter of ClkRF."),
-    ],
-};
-static ENUM_SLEW_RATE: EnumInfo = EnumInfo {
-    name: "slew_rate",
-    about: ORIGIN_0
-        .with_doc("Edge rate of a digital output. Only the two extremes are documented.")
-        .with_source("Table 23"),
-    values: &[
-        value(0, 0, "fastest", "The shortest rise and fall times."),
-        value(1, 0, "fast", "One step slower than the fastest."),
-        value(2, 0, "slow", "One step faster than the slowest."),
-        value(3, 0, "slowest", "The longest rise and fall times."),
-    ],
-};
-static ENUM_CALIBRATION_STATE: EnumInfo = EnumInfo {
-    name: "calibration_state",
-    about: ORIGIN_0
-        .with_doc("A step of the calibration sequencer.")
-        .with_source("Table 13")
-        .with_erratum(
-            "The manual gives no meaning to codes 0, 5 to 8 and 0xD. A read may still return them.",
-        ),
-    values: &[
-        value(1, 0, "done", "No calibration is running."),
-        value(2, 0, "baseband_dc", "Calibrating the baseband DC offset."),
-        value(3, 0, "rf_dc", "Calibrating the RF DC offset."),
-        value(4, 0, "tx_quad", "Calibrating Tx quadrature."),
-        value(9, 0, "rx_gain_step", "Measuring the Rx gain steps."),
-        value(10, 0, "baseband_flush", "Flushing after a baseband calibration."),
-        value(11, 0, "rf_flush", "Flushing after an RF calibration."),
-        value(12, 0, "tx_quad_flush", "Flushing after a Tx quadrature calibration."),
-        value(
-            14,
-            0,
-            "tx_power_detector_flush",
-            "Flushing after a Tx power detector calibration.",
-        ),
-        value(15, 0, "rx_gain_step_flush", "Flushing after an Rx gain step calibration."),
-    ],
-};
-static ENUM_ENSM_STATE: EnumInfo = EnumInfo {
-    name: "ensm_state",
-    about: ORIGIN_0
-        .with_doc("A state of the enable state machine.")
-        .with_source("Table 14")
-        .with_erratum(
-            "The manual lists Sleep and Wait separately, both with code 0, so they are one value here; 0x009 tells them apart. A read may return an unlisted code.",
-        ),
-    values: &[
-        value(
-            0,
-            0,
-            "sleep_or_wait",
-            "Wait if the clocks are running, Sleep if they and the BBPLL are off.",
-        ),
-        value(5, 0, "alert", "The synthesizers run; both signal paths are off."),
-        value(6, 0, "tx", "Transmitting, in TDD."),
-        value(7, 0, "tx_flush", "Emptying the Tx digital path after Tx."),
-        value(8, 0, "rx", "Receiving, in TDD."),
-        value(9, 0, "rx_flush", "Emptying the Rx digital path after Rx."),
-        value(10, 0, "fdd", "Transmitting and receiving together."),
-        value(11, 0, "fdd_flush", "Emptying both digital paths after FDD."),
-    ],
-};
+const ORIGIN_1: About = origin("vendor", Some("Not in UG-672: this comes from the vendor's driver."));
+static ENUM_AUX_DECIMATION: EnumInfo = EnumInfo { name: "aux_decimation", about: ORIGIN_0.with_doc("Decimation of the sigma-delta converter behind the AuxADC and the temperature sensor (Equations 4 and 7).").with_source("Table 10, Table 17"), values: &[
+    value(0, 0, "by256", "One result for 256 converter clocks."),
+    value(1, 0, "by512", "One result for 512 converter clocks."),
+    value(2, 0, "by1024", "One result for 1024 converter clocks."),
+    value(3, 0, "by2048", "One result for 2048 converter clocks."),
+    value(4, 0, "by4096", "One result for 4096 converter clocks."),
+    value(5, 0, "by8192", "One result for 8192 converter clocks."),
+    value(6, 0, "by16384", "One result for 16384 converter clocks."),
+    value(7, 0, "by32768", "One result for 32768 converter clocks."),
+] };
+static ENUM_AUX_DAC_REFERENCE: EnumInfo = EnumInfo { name: "aux_dac_reference", about: ORIGIN_0.with_doc("Reference voltage of an auxiliary DAC.").with_source("Table 16").with_erratum("Table 16 is titled for the AuxADC. It describes the AuxDACs."), values: &[
+    value(0, 0, "mv1000", "A reference of 1.0 V."),
+    value(1, 0, "mv1500", "A reference of 1.5 V."),
+    value(2, 0, "mv2000", "A reference of 2.0 V."),
+    value(3, 0, "mv2500", "A reference of 2.5 V."),
+] };
+static ENUM_REFERENCE_SCALE: EnumInfo = EnumInfo { name: "reference_scale", about: ORIGIN_0.with_doc("Factor between the reference clock and the input of a PLL.").with_source("Table 25, Table 79").with_erratum("Table 79 heads these factors as divider ratios. They multiply the reference."), values: &[
+    value(0, 0, "x1", "The reference as it is."),
+    value(1, 0, "half", "Half the reference frequency."),
+    value(2, 0, "quarter", "A quarter of the reference frequency."),
+    value(3, 0, "x2", "Twice the reference frequency."),
+] };
+static ENUM_BIST_TONE_LEVEL: EnumInfo = EnumInfo { name: "bist_tone_level", about: ORIGIN_0.with_doc("Amplitude of the test tone.").with_source("Table 85"), values: &[
+    value(0, 0, "full_scale", "Peaks at digital full scale."),
+    value(1, 0, "half", "Half of full scale, or -6 dB."),
+    value(2, 0, "quarter", "A quarter of full scale, or -12 dB."),
+    value(3, 0, "eighth", "An eighth of full scale, or -18 dB."),
+] };
+static ENUM_BIST_INJECTION: EnumInfo = EnumInfo { name: "bist_injection", about: ORIGIN_0.with_doc("Where the test signal enters. Codes 1 and 3 have no use.").with_source("Table 86"), values: &[
+    value(0, 0, "tx", "At the head of the transmitter, in place of port data, at the Tx sample rate."),
+    value(2, 0, "rx", "At the data port, in place of received data, at the Rx sample rate."),
+] };
+static ENUM_BIST_SIGNAL: EnumInfo = EnumInfo { name: "bist_signal", about: ORIGIN_0.with_doc("What the test generator makes.").with_source("Text of 0x3F4"), values: &[
+    value(0, 0, "prbs", "A pseudo-random bit sequence."),
+    value(1, 0, "tone", "A single tone."),
+] };
+static ENUM_CLKOUT_SOURCE: EnumInfo = EnumInfo { name: "clkout_source", about: ORIGIN_0.with_doc("A clock for the CLK_OUT pin.").with_source("Table 9"), values: &[
+    value(0, 0, "reference", "A buffered copy of the reference (XTALN or the DCXO)."),
+    value(1, 0, "adc_div2", "The ADC clock divided by 2."),
+    value(2, 0, "adc_div3", "The ADC clock divided by 3."),
+    value(3, 0, "adc_div4", "The ADC clock divided by 4."),
+    value(4, 0, "adc_div8", "The ADC clock divided by 8."),
+    value(5, 0, "adc_div16", "The ADC clock divided by 16."),
+    value(6, 0, "adc_div32", "The ADC clock divided by 32."),
+    value(7, 0, "adc_div64", "The ADC clock divided by 64."),
+] };
+static ENUM_DC_DAC_RANGE: EnumInfo = EnumInfo { name: "dc_dac_range", about: ORIGIN_0.with_doc("Range and step of the DAC that cancels RF DC offset.").with_source("Table 57"), values: &[
+    value(0, 0, "x1", "The basic range and step."),
+    value(1, 0, "x2", "Range and step 2 times the basic ones."),
+    value(2, 0, "x4", "Range and step 4 times the basic ones."),
+    value(3, 0, "x8", "Range and step 8 times the basic ones."),
+] };
+static ENUM_DC_TRACKING_DECIMATION: EnumInfo = EnumInfo { name: "dc_tracking_decimation", about: ORIGIN_0.with_doc("How often baseband DC tracking applies a new correction.").with_source("Table 59").with_erratum("The manual gives no meaning for code 3."), values: &[
+    value(0, 0, "div1", "At every ClkRF cycle."),
+    value(1, 0, "div2", "At half of ClkRF."),
+    value(2, 0, "div4", "At a quarter of ClkRF."),
+] };
+static ENUM_SLEW_RATE: EnumInfo = EnumInfo { name: "slew_rate", about: ORIGIN_0.with_doc("Edge rate of a digital output. Only the two extremes are documented.").with_source("Table 23"), values: &[
+    value(0, 0, "fastest", "The shortest rise and fall times."),
+    value(1, 0, "fast", "One step slower than the fastest."),
+    value(2, 0, "slow", "One step faster than the slowest."),
+    value(3, 0, "slowest", "The longest rise and fall times."),
+] };
+static ENUM_CALIBRATION_STATE: EnumInfo = EnumInfo { name: "calibration_state", about: ORIGIN_0.with_doc("A step of the calibration sequencer.").with_source("Table 13").with_erratum("The manual gives no meaning to codes 0, 5 to 8 and 0xD. A read may still return them."), values: &[
+    value(1, 0, "done", "No calibration is running."),
+    value(2, 0, "baseband_dc", "Calibrating the baseband DC offset."),
+    value(3, 0, "rf_dc", "Calibrating the RF DC offset."),
+    value(4, 0, "tx_quad", "Calibrating Tx quadrature."),
+    value(9, 0, "rx_gain_step", "Measuring the Rx gain steps."),
+    value(10, 0, "baseband_flush", "Flushing after a baseband calibration."),
+    value(11, 0, "rf_flush", "Flushing after an RF calibration."),
+    value(12, 0, "tx_quad_flush", "Flushing after a Tx quadrature calibration."),
+    value(14, 0, "tx_power_detector_flush", "Flushing after a Tx power detector calibration."),
+    value(15, 0, "rx_gain_step_flush", "Flushing after an Rx gain step calibration."),
+] };
+static ENUM_ENSM_STATE: EnumInfo = EnumInfo { name: "ensm_state", about: ORIGIN_0.with_doc("A state of the enable state machine.").with_source("Table 14").with_erratum("The manual lists Sleep and Wait separately, both with code 0, so they are one value here; 0x009 tells them apart. A read may return an unlisted code."), values: &[
+    value(0, 0, "sleep_or_wait", "Wait if the clocks are running, Sleep if they and the BBPLL are off."),
+    value(5, 0, "alert", "The synthesizers run; both signal paths are off."),
+    value(6, 0, "tx", "Transmitting, in TDD."),
+    value(7, 0, "tx_flush", "Emptying the Tx digital path after Tx."),
+    value(8, 0, "rx", "Receiving, in TDD."),
+    value(9, 0, "rx_flush", "Emptying the Rx digital path after Rx."),
+    value(10, 0, "fdd", "Transmitting and receiving together."),
+    value(11, 0, "fdd_flush", "Emptying both digital paths after FDD."),
+] };
 static FIELDS_17_0: &[FieldInfo] = &[
-    field(
-        "profile",
-        5,
-        3,
-        ORIGIN_0.with_doc("Profile to create or use, unless `pin_select` is set."),
-    ),
+    field("profile", 5, 3, ORIGIN_0.with_doc("Profile to create or use, unless `pin_select` is set.")),
     open(4, 1, ORIGIN_0),
-    FieldInfo {
-        self_clearing: true,
-        unstable: true,
-        ..field(
-            "load_synth",
-            3,
-            1,
-            ORIGIN_0
-                .with_doc(
-                    "Calibrates the VCO and stores the result in the profile; needs `enable` and `profile_init`. Not needed when the host writes the tune and ALC words itself.",
-                ),
-        )
-    },
-    field(
-        "profile_init",
-        2,
-        1,
-        ORIGIN_0
-            .with_doc(
-                "Lets calibration results go into the chosen profile. Take it low and high again between profiles, and leave it low to use them. Needs `enable`.",
-            ),
-    ),
-    field(
-        "pin_select",
-        1,
-        1,
-        ORIGIN_0
-            .with_doc("Lets pins CTRL_IN0 to CTRL_IN2 pick the profile. Needs `enable`."),
-    ),
-    field(
-        "enable",
-        0,
-        1,
-        ORIGIN_0
-            .with_doc(
-                "Turns fast lock on, for making profiles as well as for recalling them.",
-            ),
-    ),
+    FieldInfo { self_clearing: true, unstable: true, ..field("load_synth", 3, 1, ORIGIN_0.with_doc("Calibrates the VCO and stores the result in the profile; needs `enable` and `profile_init`. Not needed when the host writes the tune and ALC words itself.")) },
+    field("profile_init", 2, 1, ORIGIN_0.with_doc("Lets calibration results go into the chosen profile. Take it low and high again between profiles, and leave it low to use them. Needs `enable`.")),
+    field("pin_select", 1, 1, ORIGIN_0.with_doc("Lets pins CTRL_IN0 to CTRL_IN2 pick the profile. Needs `enable`.")),
+    field("enable", 0, 1, ORIGIN_0.with_doc("Turns fast lock on, for making profiles as well as for recalling them.")),
 ];
 static FIELDS_17_1: &[FieldInfo] = &[
-    FieldInfo {
-        meaning: Meaning {
-            scale: scale("ns", [250, 1], [0, 1]),
-            ..PLAIN
-        },
-        ..field(
-            "value",
-            0,
-            8,
-            ORIGIN_0
-                .with_doc(
-                    "How long the pump current, R1, R3 and C3 keep their first values before taking their settled ones.",
-                ),
-        )
-    },
+    FieldInfo { meaning: Meaning { scale: scale("ns", [250, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("How long the pump current, R1, R3 and C3 keep their first values before taking their settled ones.")) },
 ];
 static FIELDS_17_2: &[FieldInfo] = &[
     open(7, 1, ORIGIN_0),
     field("profile", 4, 3, ORIGIN_0.with_doc("Profile number.")),
-    field(
-        "word",
-        0,
-        4,
-        ORIGIN_0
-            .with_doc(
-                "Byte within the profile. The vendor's driver keeps the VCO tune and ALC results in bytes 14 and 15.",
-            ),
-    ),
+    field("word", 0, 4, ORIGIN_0.with_doc("Byte within the profile. The vendor's driver keeps the VCO tune and ALC results in bytes 14 and 15.")),
 ];
 static FIELDS_17_3: &[FieldInfo] = &[
-    field(
-        "value",
-        0,
-        8,
-        ORIGIN_0.with_doc("Goes to the addressed profile byte on the next write strobe."),
-    ),
+    field("value", 0, 8, ORIGIN_0.with_doc("Goes to the addressed profile byte on the next write strobe.")),
 ];
 static FIELDS_17_4: &[FieldInfo] = &[
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "value",
-            0,
-            8,
-            ORIGIN_0.with_doc("Content of the addressed profile byte."),
-        )
-    },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Content of the addressed profile byte.")) },
 ];
 static FIELDS_17_5: &[FieldInfo] = &[
     open(2, 6, ORIGIN_0),
-    FieldInfo {
-        self_clearing: true,
-        unstable: true,
-        ..field(
-            "write_strobe",
-            1,
-            1,
-            ORIGIN_0
-                .with_doc(
-                    "Stores `program_data` at `program_address`. Set `clock_enable` along with it.",
-                ),
-        )
-    },
-    field(
-        "clock_enable",
-        0,
-        1,
-        ORIGIN_0.with_doc("Clocks the profile memory, which reads and writes both need."),
-    ),
+    FieldInfo { self_clearing: true, unstable: true, ..field("write_strobe", 1, 1, ORIGIN_0.with_doc("Stores `program_data` at `program_address`. Set `clock_enable` along with it.")) },
+    field("clock_enable", 0, 1, ORIGIN_0.with_doc("Clocks the profile memory, which reads and writes both need.")),
 ];
-static ENUM_GAIN_MODE: EnumInfo = EnumInfo {
-    name: "gain_mode",
-    about: ORIGIN_0.with_doc("What controls the receive gain.").with_source("Table 43"),
-    values: &[
-        value(0, 0, "manual", "The host sets the gain, by SPI or by the CTRL_IN pins."),
-        value(
-            1,
-            0,
-            "fast_attack",
-            "The AGC settles quickly at the start of a burst, then locks.",
-        ),
-        value(
-            2,
-            0,
-            "slow_attack",
-            "The AGC keeps the average power inside a window, for continuous signals.",
-        ),
-        value(3, 0, "hybrid", "The hybrid form of the slow AGC. Also set 0x0FA D4."),
-    ],
-};
-static ENUM_FAST_AGC_STATE: EnumInfo = EnumInfo {
-    name: "fast_agc_state",
-    about: ORIGIN_0.with_doc("State of the fast-attack AGC.").with_source("Table 81"),
-    values: &[
-        value(
-            0,
-            0,
-            "reset",
-            "Reception has just begun and every detector is held cleared.",
-        ),
-        value(1, 0, "peak_detect", "Cutting gain until no peak overloads."),
-        value(
-            2,
-            0,
-            "power_measurement",
-            "Settling, measuring power and steering the gain to the lock level.",
-        ),
-        value(
-            3,
-            0,
-            "final_settling",
-            "Last check: a large overload cuts the gain, and without one it locks.",
-        ),
-        value(
-            4,
-            0,
-            "final_over_range",
-            "Clearing the peak detectors for the peak wait time, then checking again.",
-        ),
-        value(5, 0, "gain_lock", "Gain is frozen until something unlocks it."),
-    ],
-};
-static ENUM_SLOW_AGC_STATE: EnumInfo = EnumInfo {
-    name: "slow_agc_state",
-    about: ORIGIN_0.with_doc("State of the slow-attack AGC.").with_source("Table 82"),
-    values: &[
-        value(
-            0,
-            0,
-            "reset",
-            "Reception has just begun and the update counter is zeroed.",
-        ),
-        value(
-            1,
-            0,
-            "measurement",
-            "Measuring power until the gain update counter runs out.",
-        ),
-        value(2, 0, "gain_change", "Moving the gain as the measurement demands."),
-        value(
-            3,
-            0,
-            "clear_peak_detectors",
-            "Clearing the detectors and waiting for the signal to settle.",
-        ),
-    ],
-};
-static ENUM_TIA_GAIN: EnumInfo = EnumInfo {
-    name: "tia_gain",
-    about: ORIGIN_0
-        .with_doc("Gain of the receive transimpedance amplifier.")
-        .with_source("Table 47"),
-    values: &[
-        value(0, 0, "minus_6_db", "The lower setting, -6 dB."),
-        value(1, 0, "zero_db", "The higher setting, 0 dB."),
-    ],
-};
-static ENUM_ADC_POWER: EnumInfo = EnumInfo {
-    name: "adc_power",
-    about: ORIGIN_0
-        .with_doc("Power state of the Rx ADC. No other code is valid.")
-        .with_source("Table 26"),
-    values: &[
-        value(0, 0, "running", "The ADC works normally."),
-        value(255, 0, "powered_down", "The ADC is held off."),
-    ],
-};
-static ENUM_RSSI_RESTART: EnumInfo = EnumInfo {
-    name: "rssi_restart",
-    about: ORIGIN_0
-        .with_doc("Event that starts the RSSI measurement afresh.")
-        .with_source("Table 52"),
-    values: &[
-        value(0, 0, "gain_lock", "The fast AGC locks."),
-        value(1, 0, "en_agc_pin", "The EN_AGC pin rises."),
-        value(2, 0, "rx_entry", "The chip begins to receive."),
-        value(3, 0, "gain_change", "The gain moves."),
-        value(4, 0, "spi_write", "The host sets the `start` bit."),
-        value(
-            5,
-            0,
-            "gain_change_or_en_agc_pin",
-            "The gain moves or the EN_AGC pin rises.",
-        ),
-    ],
-};
-static ENUM_RX_TUNE_EVAL_TIME: EnumInfo = EnumInfo {
-    name: "rx_tune_eval_time",
-    about: ORIGIN_0
-        .with_doc("Wait before the tuner's comparators are sampled.")
-        .with_source("Text of 0x1F9"),
-    values: &[
-        value(0, 0, "cycles16", "16 cycles of the tune clock."),
-        value(1, 0, "cycles32", "32 cycles of the tune clock."),
-    ],
-};
-static ENUM_RX_FIR_GAIN: EnumInfo = EnumInfo {
-    name: "rx_fir_gain",
-    about: ORIGIN_0
-        .with_doc("Digital gain that follows the receive FIR filter.")
-        .with_source("Table 41")
-        .with_erratum(
-            "The manual calls 0 dB the default, but the register resets to code 0, which is +6 dB.",
-        ),
-    values: &[
-        value(0, 0, "plus_6_db", "+6 dB, the state after reset."),
-        value(1, 0, "zero_db", "Unity gain."),
-        value(2, 0, "minus_6_db", "Half amplitude (-6 dB)."),
-        value(3, 0, "minus_12_db", "Quarter amplitude (-12 dB)."),
-    ],
-};
-static ENUM_RX_LO_POWER_MODE: EnumInfo = EnumInfo {
-    name: "rx_lo_power_mode",
-    about: ORIGIN_0
-        .with_doc("Rx LO generator setting for each source of the LO.")
-        .with_source("Text of 0x261"),
-    values: &[
-        value(0, 0, "internal", "For the chip's own VCO."),
-        value(3, 0, "external", "For an LO fed to the external pin."),
-    ],
-};
-static ENUM_TIA_COMPENSATION: EnumInfo = EnumInfo {
-    name: "tia_compensation",
-    about: ORIGIN_0
-        .with_doc(
-            "TIA compensation for each span of baseband bandwidth, which is half the RF bandwidth.",
-        )
-        .with_source("Table 63")
-        .with_erratum(
-            "At exactly 10 MHz, the common 20 MHz channel, the manual asks for code 1 and the vendor's driver writes 3. Which is better is not known; these descriptions follow the driver.",
-        ),
-    values: &[
-        value(1, 0, "wide", "For more than 10 MHz."),
-        value(3, 0, "medium", "For more than 3 MHz, up to 10 MHz."),
-        value(7, 0, "narrow", "For 3 MHz or less."),
-    ],
-};
-static ENUM_TIA_RESISTOR: EnumInfo = EnumInfo {
-    name: "tia_resistor",
-    about: ORIGIN_0
-        .with_doc("Forced feedback resistor of the TIA.")
-        .with_source("Table 64")
-        .with_erratum("The reset code, 0, is missing from the manual's list."),
-    values: &[
-        value(1, 0, "ohm3500", "3.5 kohm, for 0 dB of gain."),
-        value(3, 0, "ohm1750", "1.75 kohm, for -6 dB of gain."),
-    ],
-};
-static ENUM_HB3_MODE: EnumInfo = EnumInfo {
-    name: "hb3_mode",
-    about: ORIGIN_0
-        .with_doc(
-            "Rate change in the filter stage next to the converter: interpolation for Tx, decimation for Rx. Code 3 is invalid.",
-        )
-        .with_source("Table 2, Table 4"),
-    values: &[
-        value(0, 0, "bypass", "No filter and no rate change."),
-        value(1, 0, "by2", "A factor of 2, through a half-band filter."),
-        value(2, 0, "by3", "A factor of 3, filtered."),
-    ],
-};
-static ENUM_FIR_MODE: EnumInfo = EnumInfo {
-    name: "fir_mode",
-    about: ORIGIN_0
-        .with_doc(
-            "Use of a programmable FIR and its rate change: interpolation for Tx, decimation for Rx.",
-        )
-        .with_source("Table 3, Table 5"),
-    values: &[
-        value(0, 0, "bypass", "The filter is out of the path; the rate is unchanged."),
-        value(1, 0, "by1", "Filters without changing the rate."),
-        value(2, 0, "by2", "Filters and changes the rate by 2."),
-        value(3, 0, "by4", "Filters and changes the rate by 4."),
-    ],
-};
-static ENUM_TX_PORT: EnumInfo = EnumInfo {
-    name: "tx_port",
-    about: ORIGIN_0.with_doc("An RF output of the transmitter.").with_source("Table 1"),
-    values: &[value(0, 0, "a", "The TxA pins."), value(1, 0, "b", "The TxB pins.")],
-};
-static ENUM_RX_PORT: EnumInfo = EnumInfo {
-    name: "rx_port",
-    about: ORIGIN_0
-        .with_doc(
-            "An RF input of the receiver. Each bit enables one pin; only these combinations are valid.",
-        )
-        .with_source("Table 6"),
-    values: &[
-        value(1, 0, "a_n", "Single-ended, on RxA_N."),
-        value(2, 0, "a_p", "Single-ended, on RxA_P."),
-        value(3, 0, "a_balanced", "Differential, across RxA_P and RxA_N."),
-        value(4, 0, "b_n", "Single-ended, on RxB_N."),
-        value(8, 0, "b_p", "Single-ended, on RxB_P."),
-        value(12, 0, "b_balanced", "Differential, across RxB_P and RxB_N."),
-        value(16, 0, "c_n", "Single-ended, on RxC_N."),
-        value(32, 0, "c_p", "Single-ended, on RxC_P."),
-        value(48, 0, "c_balanced", "Differential, across RxC_P and RxC_N."),
-    ],
-};
-static ENUM_VCO_DIVIDER: EnumInfo = EnumInfo {
-    name: "vco_divider",
-    about: ORIGIN_0.with_doc("Ratio of an RF VCO to its LO.").with_source("Table 7"),
-    values: &[
-        value(0, 0, "div2", "VCO / 2, for an LO of 3000 to 6000 MHz."),
-        value(1, 0, "div4", "VCO / 4, for an LO of 1500 to 3000 MHz."),
-        value(2, 0, "div8", "VCO / 8, for an LO of 750 to 1500 MHz."),
-        value(3, 0, "div16", "VCO / 16, for an LO of 375 to 750 MHz."),
-        value(4, 0, "div32", "VCO / 32, for an LO of 187.5 to 375 MHz."),
-        value(5, 0, "div64", "VCO / 64, for an LO of 93.75 to 187.5 MHz."),
-        value(6, 0, "div128", "VCO / 128, for an LO of 70 to 93.75 MHz."),
-        value(
-            7,
-            0,
-            "external",
-            "Half the frequency at the external LO pin, for an LO of 70 MHz to 4 GHz.",
-        ),
-    ],
-};
-static ENUM_DITHER_SEQUENCE: EnumInfo = EnumInfo {
-    name: "dither_sequence",
-    about: ORIGIN_0
-        .with_doc(
-            "Length of the pseudo-random sequence that dithers the sigma-delta modulator.",
-        )
-        .with_source("Text of 0x23D"),
-    values: &[
-        value(0, 0, "prbs17", "A 17-bit sequence."),
-        value(1, 0, "prbs23", "A 23-bit sequence."),
-    ],
-};
-static ENUM_VCO_CAL_COUNT: EnumInfo = EnumInfo {
-    name: "vco_cal_count",
-    about: ORIGIN_0
-        .with_doc(
-            "Length of each frequency measurement in a VCO calibration. A longer one makes the calibration slower.",
-        )
-        .with_source("Text of 0x249"),
-    values: &[
-        value(0, 0, "cycles128", "Count for 128 cycles."),
-        value(1, 0, "cycles256", "Count for 256 cycles."),
-        value(2, 0, "cycles512", "Count for 512 cycles."),
-        value(3, 0, "cycles1024", "Count for 1024 cycles."),
-    ],
-};
-static ENUM_LOCK_DETECT_COUNT: EnumInfo = EnumInfo {
-    name: "lock_detect_count",
-    about: ORIGIN_0.with_doc("Window of the RF lock detector.").with_source("Table 68"),
-    values: &[
-        value(0, 0, "cycles256", "A window of 256 reference cycles."),
-        value(1, 0, "cycles512", "A window of 512 reference cycles."),
-        value(2, 0, "cycles1024", "A window of 1024 reference cycles."),
-        value(3, 0, "cycles2048", "A window of 2048 reference cycles."),
-    ],
-};
-static ENUM_LOCK_DETECT_MODE: EnumInfo = EnumInfo {
-    name: "lock_detect_mode",
-    about: ORIGIN_0
-        .with_doc("When the RF lock detector runs. Code 3 is forbidden.")
-        .with_source("Table 69"),
-    values: &[
-        value(0, 0, "disabled", "Never, so the lock flag means nothing."),
-        value(1, 0, "once", "One time, as the synthesizer is switched on."),
-        value(2, 0, "continuous", "All the time."),
-    ],
-};
+static ENUM_GAIN_MODE: EnumInfo = EnumInfo { name: "gain_mode", about: ORIGIN_0.with_doc("What controls the receive gain.").with_source("Table 43"), values: &[
+    value(0, 0, "manual", "The host sets the gain, by SPI or by the CTRL_IN pins."),
+    value(1, 0, "fast_attack", "The AGC settles quickly at the start of a burst, then locks."),
+    value(2, 0, "slow_attack", "The AGC keeps the average power inside a window, for continuous signals."),
+    value(3, 0, "hybrid", "The hybrid form of the slow AGC. Also set 0x0FA D4."),
+] };
+static ENUM_FAST_AGC_STATE: EnumInfo = EnumInfo { name: "fast_agc_state", about: ORIGIN_0.with_doc("State of the fast-attack AGC.").with_source("Table 81"), values: &[
+    value(0, 0, "reset", "Reception has just begun and every detector is held cleared."),
+    value(1, 0, "peak_detect", "Cutting gain until no peak overloads."),
+    value(2, 0, "power_measurement", "Settling, measuring power and steering the gain to the lock level."),
+    value(3, 0, "final_settling", "Last check: a large overload cuts the gain, and without one it locks."),
+    value(4, 0, "final_over_range", "Clearing the peak detectors for the peak wait time, then checking again."),
+    value(5, 0, "gain_lock", "Gain is frozen until something unlocks it."),
+] };
+static ENUM_SLOW_AGC_STATE: EnumInfo = EnumInfo { name: "slow_agc_state", about: ORIGIN_0.with_doc("State of the slow-attack AGC.").with_source("Table 82"), values: &[
+    value(0, 0, "reset", "Reception has just begun and the update counter is zeroed."),
+    value(1, 0, "measurement", "Measuring power until the gain update counter runs out."),
+    value(2, 0, "gain_change", "Moving the gain as the measurement demands."),
+    value(3, 0, "clear_peak_detectors", "Clearing the detectors and waiting for the signal to settle."),
+] };
+static ENUM_TIA_GAIN: EnumInfo = EnumInfo { name: "tia_gain", about: ORIGIN_0.with_doc("Gain of the receive transimpedance amplifier.").with_source("Table 47"), values: &[
+    value(0, 0, "minus_6_db", "The lower setting, -6 dB."),
+    value(1, 0, "zero_db", "The higher setting, 0 dB."),
+] };
+static ENUM_ADC_POWER: EnumInfo = EnumInfo { name: "adc_power", about: ORIGIN_0.with_doc("Power state of the Rx ADC. No other code is valid.").with_source("Table 26"), values: &[
+    value(0, 0, "running", "The ADC works normally."),
+    value(255, 0, "powered_down", "The ADC is held off."),
+] };
+static ENUM_RSSI_RESTART: EnumInfo = EnumInfo { name: "rssi_restart", about: ORIGIN_0.with_doc("Event that starts the RSSI measurement afresh.").with_source("Table 52"), values: &[
+    value(0, 0, "gain_lock", "The fast AGC locks."),
+    value(1, 0, "en_agc_pin", "The EN_AGC pin rises."),
+    value(2, 0, "rx_entry", "The chip begins to receive."),
+    value(3, 0, "gain_change", "The gain moves."),
+    value(4, 0, "spi_write", "The host sets the `start` bit."),
+    value(5, 0, "gain_change_or_en_agc_pin", "The gain moves or the EN_AGC pin rises."),
+] };
+static ENUM_RX_TUNE_EVAL_TIME: EnumInfo = EnumInfo { name: "rx_tune_eval_time", about: ORIGIN_0.with_doc("Wait before the tuner's comparators are sampled.").with_source("Text of 0x1F9"), values: &[
+    value(0, 0, "cycles16", "16 cycles of the tune clock."),
+    value(1, 0, "cycles32", "32 cycles of the tune clock."),
+] };
+static ENUM_RX_FIR_GAIN: EnumInfo = EnumInfo { name: "rx_fir_gain", about: ORIGIN_0.with_doc("Digital gain that follows the receive FIR filter.").with_source("Table 41").with_erratum("The manual calls 0 dB the default, but the register resets to code 0, which is +6 dB."), values: &[
+    value(0, 0, "plus_6_db", "+6 dB, the state after reset."),
+    value(1, 0, "zero_db", "Unity gain."),
+    value(2, 0, "minus_6_db", "Half amplitude (-6 dB)."),
+    value(3, 0, "minus_12_db", "Quarter amplitude (-12 dB)."),
+] };
+static ENUM_RX_LO_POWER_MODE: EnumInfo = EnumInfo { name: "rx_lo_power_mode", about: ORIGIN_0.with_doc("Rx LO generator setting for each source of the LO.").with_source("Text of 0x261"), values: &[
+    value(0, 0, "internal", "For the chip's own VCO."),
+    value(3, 0, "external", "For an LO fed to the external pin."),
+] };
+static ENUM_TIA_COMPENSATION: EnumInfo = EnumInfo { name: "tia_compensation", about: ORIGIN_0.with_doc("TIA compensation for each span of baseband bandwidth, which is half the RF bandwidth.").with_source("Table 63").with_erratum("At exactly 10 MHz, the common 20 MHz channel, the manual asks for code 1 and the vendor's driver writes 3. Which is better is not known; these descriptions follow the driver."), values: &[
+    value(1, 0, "wide", "For more than 10 MHz."),
+    value(3, 0, "medium", "For more than 3 MHz, up to 10 MHz."),
+    value(7, 0, "narrow", "For 3 MHz or less."),
+] };
+static ENUM_TIA_RESISTOR: EnumInfo = EnumInfo { name: "tia_resistor", about: ORIGIN_0.with_doc("Forced feedback resistor of the TIA.").with_source("Table 64").with_erratum("The reset code, 0, is missing from the manual's list."), values: &[
+    value(1, 0, "ohm3500", "3.5 kohm, for 0 dB of gain."),
+    value(3, 0, "ohm1750", "1.75 kohm, for -6 dB of gain."),
+] };
+static ENUM_HB3_MODE: EnumInfo = EnumInfo { name: "hb3_mode", about: ORIGIN_0.with_doc("Rate change in the filter stage next to the converter: interpolation for Tx, decimation for Rx. Code 3 is invalid.").with_source("Table 2, Table 4"), values: &[
+    value(0, 0, "bypass", "No filter and no rate change."),
+    value(1, 0, "by2", "A factor of 2, through a half-band filter."),
+    value(2, 0, "by3", "A factor of 3, filtered."),
+] };
+static ENUM_FIR_MODE: EnumInfo = EnumInfo { name: "fir_mode", about: ORIGIN_0.with_doc("Use of a programmable FIR and its rate change: interpolation for Tx, decimation for Rx.").with_source("Table 3, Table 5"), values: &[
+    value(0, 0, "bypass", "The filter is out of the path; the rate is unchanged."),
+    value(1, 0, "by1", "Filters without changing the rate."),
+    value(2, 0, "by2", "Filters and changes the rate by 2."),
+    value(3, 0, "by4", "Filters and changes the rate by 4."),
+] };
+static ENUM_TX_PORT: EnumInfo = EnumInfo { name: "tx_port", about: ORIGIN_0.with_doc("An RF output of the transmitter.").with_source("Table 1"), values: &[
+    value(0, 0, "a", "The TxA pins."),
+    value(1, 0, "b", "The TxB pins."),
+] };
+static ENUM_RX_PORT: EnumInfo = EnumInfo { name: "rx_port", about: ORIGIN_0.with_doc("An RF input of the receiver. Each bit enables one pin; only these combinations are valid.").with_source("Table 6"), values: &[
+    value(1, 0, "a_n", "Single-ended, on RxA_N."),
+    value(2, 0, "a_p", "Single-ended, on RxA_P."),
+    value(3, 0, "a_balanced", "Differential, across RxA_P and RxA_N."),
+    value(4, 0, "b_n", "Single-ended, on RxB_N."),
+    value(8, 0, "b_p", "Single-ended, on RxB_P."),
+    value(12, 0, "b_balanced", "Differential, across RxB_P and RxB_N."),
+    value(16, 0, "c_n", "Single-ended, on RxC_N."),
+    value(32, 0, "c_p", "Single-ended, on RxC_P."),
+    value(48, 0, "c_balanced", "Differential, across RxC_P and RxC_N."),
+] };
+static ENUM_VCO_DIVIDER: EnumInfo = EnumInfo { name: "vco_divider", about: ORIGIN_0.with_doc("Ratio of an RF VCO to its LO.").with_source("Table 7"), values: &[
+    value(0, 0, "div2", "VCO / 2, for an LO of 3000 to 6000 MHz."),
+    value(1, 0, "div4", "VCO / 4, for an LO of 1500 to 3000 MHz."),
+    value(2, 0, "div8", "VCO / 8, for an LO of 750 to 1500 MHz."),
+    value(3, 0, "div16", "VCO / 16, for an LO of 375 to 750 MHz."),
+    value(4, 0, "div32", "VCO / 32, for an LO of 187.5 to 375 MHz."),
+    value(5, 0, "div64", "VCO / 64, for an LO of 93.75 to 187.5 MHz."),
+    value(6, 0, "div128", "VCO / 128, for an LO of 70 to 93.75 MHz."),
+    value(7, 0, "external", "Half the frequency at the external LO pin, for an LO of 70 MHz to 4 GHz."),
+] };
+static ENUM_DITHER_SEQUENCE: EnumInfo = EnumInfo { name: "dither_sequence", about: ORIGIN_0.with_doc("Length of the pseudo-random sequence that dithers the sigma-delta modulator.").with_source("Text of 0x23D"), values: &[
+    value(0, 0, "prbs17", "A 17-bit sequence."),
+    value(1, 0, "prbs23", "A 23-bit sequence."),
+] };
+static ENUM_VCO_CAL_COUNT: EnumInfo = EnumInfo { name: "vco_cal_count", about: ORIGIN_0.with_doc("Length of each frequency measurement in a VCO calibration. A longer one makes the calibration slower.").with_source("Text of 0x249"), values: &[
+    value(0, 0, "cycles128", "Count for 128 cycles."),
+    value(1, 0, "cycles256", "Count for 256 cycles."),
+    value(2, 0, "cycles512", "Count for 512 cycles."),
+    value(3, 0, "cycles1024", "Count for 1024 cycles."),
+] };
+static ENUM_LOCK_DETECT_COUNT: EnumInfo = EnumInfo { name: "lock_detect_count", about: ORIGIN_0.with_doc("Window of the RF lock detector.").with_source("Table 68"), values: &[
+    value(0, 0, "cycles256", "A window of 256 reference cycles."),
+    value(1, 0, "cycles512", "A window of 512 reference cycles."),
+    value(2, 0, "cycles1024", "A window of 1024 reference cycles."),
+    value(3, 0, "cycles2048", "A window of 2048 reference cycles."),
+] };
+static ENUM_LOCK_DETECT_MODE: EnumInfo = EnumInfo { name: "lock_detect_mode", about: ORIGIN_0.with_doc("When the RF lock detector runs. Code 3 is forbidden.").with_source("Table 69"), values: &[
+    value(0, 0, "disabled", "Never, so the lock flag means nothing."),
+    value(1, 0, "once", "One time, as the synthesizer is switched on."),
+    value(2, 0, "continuous", "All the time."),
+] };
 static FIELDS_43_0: &[FieldInfo] = &[
-    fixed(
-        5,
-        4,
-        4,
-        ORIGIN_0
-            .with_erratum(
-                "The Tx table prints this four-bit constant as the byte 0x05. It is 5 in the upper nibble, as on the Rx side.",
-            ),
-    ),
+    fixed(5, 4, 4, ORIGIN_0.with_erratum("The Tx table prints this four-bit constant as the byte 0x05. It is 5 in the upper nibble, as on the Rx side.")),
     fixed(2, 1, 3, ORIGIN_0),
-    field(
-        "disable_vco_cal",
-        0,
-        1,
-        ORIGIN_0
-            .with_doc(
-                "Suppresses the automatic VCO calibrations, both on a new integer word and, in TDD, on returning to Alert from the opposite direction (from Tx for the Rx synthesizer).",
-            ),
-    ),
+    field("disable_vco_cal", 0, 1, ORIGIN_0.with_doc("Suppresses the automatic VCO calibrations, both on a new integer word and, in TDD, on returning to Alert from the opposite direction (from Tx for the Rx synthesizer).")),
 ];
 static FIELDS_43_1: &[FieldInfo] = &[
     field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the integer word.")),
 ];
 static FIELDS_43_2: &[FieldInfo] = &[
-    field(
-        "sdm_bypass",
-        7,
-        1,
-        ORIGIN_0
-            .with_doc("Takes the sigma-delta modulator out of the loop. For test only."),
-    ),
-    field(
-        "sdm_power_down",
-        6,
-        1,
-        ORIGIN_0.with_doc("Switches the sigma-delta modulator off. For test only."),
-    ),
+    field("sdm_bypass", 7, 1, ORIGIN_0.with_doc("Takes the sigma-delta modulator out of the loop. For test only.")),
+    field("sdm_power_down", 6, 1, ORIGIN_0.with_doc("Switches the sigma-delta modulator off. For test only.")),
     open(3, 3, ORIGIN_0),
     field("value", 0, 3, ORIGIN_0.with_doc("Bits 10 to 8 of the integer word.")),
 ];
@@ -668,207 +262,46 @@ static FIELDS_43_5: &[FieldInfo] = &[
     field("value", 0, 7, ORIGIN_0.with_doc("Bits 22 to 16 of the fractional word.")),
 ];
 static FIELDS_43_6: &[FieldInfo] = &[
-    field(
-        "force",
-        7,
-        1,
-        ORIGIN_0
-            .with_doc(
-                "Makes the level control take `word` in place of its calibrated value. Fast lock relies on this.",
-            ),
-    ),
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        ..field(
-            "word",
-            0,
-            7,
-            ORIGIN_0
-                .with_doc(
-                    "VCO amplitude setting. Each VCO calibration leaves its result here.",
-                ),
-        )
-    },
+    field("force", 7, 1, ORIGIN_0.with_doc("Makes the level control take `word` in place of its calibrated value. Fast lock relies on this.")),
+    FieldInfo { volatile: true, unstable: true, ..field("word", 0, 7, ORIGIN_0.with_doc("VCO amplitude setting. Each VCO calibration leaves its result here.")) },
 ];
 static FIELDS_43_7: &[FieldInfo] = &[
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        ..field(
-            "value",
-            0,
-            8,
-            ORIGIN_0
-                .with_doc(
-                    "Bits 7 to 0 of the capacitor word, as left by a VCO calibration or a fast-lock recall.",
-                ),
-        )
-    },
+    FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the capacitor word, as left by a VCO calibration or a fast-lock recall.")) },
 ];
 static FIELDS_43_8: &[FieldInfo] = &[
     fixed(0, 7, 1, ORIGIN_0),
-    field(
-        "cal_offset",
-        3,
-        4,
-        ORIGIN_1
-            .with_doc(
-                "Offset applied in the VCO calibration. Take it from the vendor's VCO table at every retune.",
-            )
-            .with_erratum(
-                "The manual requires zero here. The vendor's driver writes 11 to 15 at every retune, and never 0.",
-            ),
-    ),
+    field("cal_offset", 3, 4, ORIGIN_1.with_doc("Offset applied in the VCO calibration. Take it from the vendor's VCO table at every retune.").with_erratum("The manual requires zero here. The vendor's driver writes 11 to 15 at every retune, and never 0.")),
     fixed(0, 2, 1, ORIGIN_0),
-    field(
-        "force",
-        1,
-        1,
-        ORIGIN_0
-            .with_doc(
-                "Makes the VCO take the `vco_tune` word in place of its calibrated value. Fast lock relies on this.",
-            ),
-    ),
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        ..field("value", 0, 1, ORIGIN_0.with_doc("Bit 8 of the capacitor word."))
-    },
+    field("force", 1, 1, ORIGIN_0.with_doc("Makes the VCO take the `vco_tune` word in place of its calibrated value. Fast lock relies on this.")),
+    FieldInfo { volatile: true, unstable: true, ..field("value", 0, 1, ORIGIN_0.with_doc("Bit 8 of the capacitor word.")) },
 ];
 static FIELDS_43_9: &[FieldInfo] = &[
-    field(
-        "initial_alc",
-        4,
-        4,
-        ORIGIN_0.with_doc("VCO bias DAC code from which a calibration begins."),
-    ),
-    field(
-        "varactor",
-        0,
-        4,
-        ORIGIN_0
-            .with_doc(
-                "Varactor size; more gives a steeper tuning slope (Kv). It may share no set bit with `varactor_reference`, and the two may add up to 15 at most.",
-            ),
-    ),
+    field("initial_alc", 4, 4, ORIGIN_0.with_doc("VCO bias DAC code from which a calibration begins.")),
+    field("varactor", 0, 4, ORIGIN_0.with_doc("Varactor size; more gives a steeper tuning slope (Kv). It may share no set bit with `varactor_reference`, and the two may add up to 15 at most.")),
 ];
 static FIELDS_43_10: &[FieldInfo] = &[
     open(7, 1, ORIGIN_0),
-    FieldInfo {
-        default: Some(1),
-        ..field(
-            "cal_logic_enable",
-            6,
-            1,
-            ORIGIN_0
-                .with_doc(
-                    "At 0 the VCO calibration logic is held in reset (PORb). Keep it at 1 to tune.",
-                )
-                .with_erratum(
-                    "The manual says to clear this ahead of a VCO calibration and never says to set it. It is an active-low reset: the vendor's driver only ever writes 1, before the frequency words.",
-                ),
-        )
-    },
+    FieldInfo { default: Some(1), ..field("cal_logic_enable", 6, 1, ORIGIN_0.with_doc("At 0 the VCO calibration logic is held in reset (PORb). Keep it at 1 to tune.").with_erratum("The manual says to clear this ahead of a VCO calibration and never says to set it. It is an active-low reset: the vendor's driver only ever writes 1, before the frequency words.")) },
     open(4, 2, ORIGIN_0),
-    FieldInfo {
-        meaning: Meaning {
-            scale: scale("mV", [67, 1], [500, 1]),
-            ..PLAIN
-        },
-        ..field(
-            "level",
-            0,
-            4,
-            ORIGIN_0
-                .with_doc(
-                    "VCO output voltage, 0.5 to 1.5 V. It trades supply current against phase noise.",
-                ),
-        )
-    },
+    FieldInfo { meaning: Meaning { scale: scale("mV", [67, 1], [500, 1]), ..PLAIN }, ..field("level", 0, 4, ORIGIN_0.with_doc("VCO output voltage, 0.5 to 1.5 V. It trades supply current against phase noise.")) },
 ];
 static FIELDS_43_11: &[FieldInfo] = &[
     fixed(1, 7, 1, ORIGIN_0),
-    field(
-        "vtune_out",
-        6,
-        1,
-        ORIGIN_0
-            .with_doc(
-                "Turns the external LO pin into an output that carries the tuning voltage. For test only.",
-            ),
-    ),
-    FieldInfo {
-        meaning: Meaning {
-            scale: scale("uA", [100, 1], [100, 1]),
-            ..PLAIN
-        },
-        ..field("current", 0, 6, ORIGIN_0.with_doc("Pump current, 0.1 to 6.4 mA."))
-    },
+    field("vtune_out", 6, 1, ORIGIN_0.with_doc("Turns the external LO pin into an output that carries the tuning voltage. For test only.")),
+    FieldInfo { meaning: Meaning { scale: scale("uA", [100, 1], [100, 1]), ..PLAIN }, ..field("current", 0, 6, ORIGIN_0.with_doc("Pump current, 0.1 to 6.4 mA.")) },
 ];
 static FIELDS_43_12: &[FieldInfo] = &[
-    FieldInfo {
-        self_clearing: true,
-        unstable: true,
-        ..field(
-            "recalibrate",
-            7,
-            1,
-            ORIGIN_0
-                .with_doc(
-                    "Asks for a fresh charge pump calibration, run at the next power-up of the synthesizer or the next rising edge of `cal_enable`.",
-                ),
-        )
-    },
+    FieldInfo { self_clearing: true, unstable: true, ..field("recalibrate", 7, 1, ORIGIN_0.with_doc("Asks for a fresh charge pump calibration, run at the next power-up of the synthesizer or the next rising edge of `cal_enable`.")) },
     open(6, 1, ORIGIN_0),
-    FieldInfo {
-        meaning: Meaning {
-            scale: scale("uA", [125, 10], [0, 1]),
-            ..PLAIN
-        },
-        ..field(
-            "current",
-            0,
-            6,
-            ORIGIN_0
-                .with_doc(
-                    "Bleed current, up to 787.5 uA. It flows only while `offset_off` is 0.",
-                ),
-        )
-    },
+    FieldInfo { meaning: Meaning { scale: scale("uA", [125, 10], [0, 1]), ..PLAIN }, ..field("current", 0, 6, ORIGIN_0.with_doc("Bleed current, up to 787.5 uA. It flows only while `offset_off` is 0.")) },
 ];
 static FIELDS_43_13: &[FieldInfo] = &[
     fixed(0, 7, 1, ORIGIN_0),
-    FieldInfo {
-        meaning: Meaning {
-            enumeration: Some(&ENUM_DITHER_SEQUENCE),
-            ..PLAIN
-        },
-        ..field(
-            "dither",
-            6,
-            1,
-            ORIGIN_0.with_doc("Which pseudo-random sequence dithers the modulator."),
-        )
-    },
+    FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_DITHER_SEQUENCE), ..PLAIN }, ..field("dither", 6, 1, ORIGIN_0.with_doc("Which pseudo-random sequence dithers the modulator.")) },
     open(5, 1, ORIGIN_0),
     field("offset_off", 4, 1, ORIGIN_0.with_doc("Turns the bleed current off.")),
-    field(
-        "force_cal",
-        3,
-        1,
-        ORIGIN_0
-            .with_doc(
-                "Replaces the calibrated pump trim with `forced_cal_word`. Normally 0.",
-            ),
-    ),
-    field(
-        "cal_enable",
-        2,
-        1,
-        ORIGIN_0
-            .with_doc("Starts the charge pump calibration; none runs while this is 0."),
-    ),
+    field("force_cal", 3, 1, ORIGIN_0.with_doc("Replaces the calibrated pump trim with `forced_cal_word`. Normally 0.")),
+    field("cal_enable", 2, 1, ORIGIN_0.with_doc("Starts the charge pump calibration; none runs while this is 0.")),
     fixed(0, 0, 2, ORIGIN_0),
 ];
 static FIELDS_43_14: &[FieldInfo] = &[
@@ -876,13522 +309,2081 @@ static FIELDS_43_14: &[FieldInfo] = &[
     field("c1", 0, 4, ORIGIN_0.with_doc("Main capacitor of the loop filter.")),
 ];
 static FIELDS_43_15: &[FieldInfo] = &[
-    field(
-        "r1",
-        4,
-        4,
-        ORIGIN_0
-            .with_doc(
-                "Resistor that makes the zero: a bank of 16 in parallel, from 543 ohm at code 0 up to 8.68 kohm.",
-            ),
-    ),
-    FieldInfo {
-        meaning: Meaning {
-            scale: scale("pF", [286, 100], [286, 100]),
-            ..PLAIN
-        },
-        ..field(
-            "c3",
-            0,
-            4,
-            ORIGIN_0
-                .with_doc(
-                    "Capacitor that makes the third pole, as measured at 27 degrees Celsius.",
-                )
-                .with_erratum(
-                    "The manual ends the range at 47.4 pF, but sixteen of its steps make 45.8 pF. Which figure is right is not known.",
-                ),
-        )
-    },
+    field("r1", 4, 4, ORIGIN_0.with_doc("Resistor that makes the zero: a bank of 16 in parallel, from 543 ohm at code 0 up to 8.68 kohm.")),
+    FieldInfo { meaning: Meaning { scale: scale("pF", [286, 100], [286, 100]), ..PLAIN }, ..field("c3", 0, 4, ORIGIN_0.with_doc("Capacitor that makes the third pole, as measured at 27 degrees Celsius.").with_erratum("The manual ends the range at 47.4 pF, but sixteen of its steps make 45.8 pF. Which figure is right is not known.")) },
 ];
 static FIELDS_43_16: &[FieldInfo] = &[
     field("bypass_r3", 7, 1, ORIGIN_0.with_doc("Shorts R3.")),
     field("bypass_r1", 6, 1, ORIGIN_0.with_doc("Shorts R1.")),
     field("bypass_c2", 5, 1, ORIGIN_0.with_doc("Shorts one further unit of C2.")),
     field("bypass_c1", 4, 1, ORIGIN_0.with_doc("Shorts one further unit of C1.")),
-    field(
-        "r3",
-        0,
-        4,
-        ORIGIN_0
-            .with_doc(
-                "Resistor that makes the third pole: a bank of 16 in parallel, from 174 ohm at code 0 up to 2.79 kohm.",
-            ),
-    ),
+    field("r3", 0, 4, ORIGIN_0.with_doc("Resistor that makes the third pole: a bank of 16 in parallel, from 174 ohm at code 0 up to 2.79 kohm.")),
 ];
 static FIELDS_43_17: &[FieldInfo] = &[
-    FieldInfo {
-        meaning: Meaning {
-            scale: scale("bits", [1, 1], [0, 1]),
-            ..PLAIN
-        },
-        ..field(
-            "dither_bits",
-            4,
-            4,
-            ORIGIN_0
-                .with_doc("How many bits of dither go on top of the fractional word."),
-        )
-    },
-    field(
-        "forced_cal_word",
-        0,
-        4,
-        ORIGIN_0.with_doc("Charge pump trim in use while `force_cal` is set."),
-    ),
+    FieldInfo { meaning: Meaning { scale: scale("bits", [1, 1], [0, 1]), ..PLAIN }, ..field("dither_bits", 4, 4, ORIGIN_0.with_doc("How many bits of dither go on top of the fractional word.")) },
+    field("forced_cal_word", 0, 4, ORIGIN_0.with_doc("Charge pump trim in use while `force_cal` is set.")),
 ];
 static FIELDS_43_18: &[FieldInfo] = &[
     open(7, 1, ORIGIN_0),
     fixed(0, 5, 2, ORIGIN_0),
     field("tcf", 3, 2, ORIGIN_0.with_doc("Temperature coefficient of the bias DAC.")),
-    FieldInfo {
-        meaning: Meaning {
-            scale: scale("uA", [50, 1], [50, 1]),
-            ..PLAIN
-        },
-        ..field(
-            "reference",
-            0,
-            3,
-            ORIGIN_0.with_doc("Reference current of the bias DAC, 50 to 400 uA."),
-        )
-    },
+    FieldInfo { meaning: Meaning { scale: scale("uA", [50, 1], [50, 1]), ..PLAIN }, ..field("reference", 0, 3, ORIGIN_0.with_doc("Reference current of the bias DAC, 50 to 400 uA.")) },
 ];
-static FIELDS_43_19: &[FieldInfo] = &[fixed(13, 0, 8, ORIGIN_0)];
+static FIELDS_43_19: &[FieldInfo] = &[
+    fixed(13, 0, 8, ORIGIN_0),
+];
 static FIELDS_43_20: &[FieldInfo] = &[
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "cp_cal_valid",
-            7,
-            1,
-            ORIGIN_0
-                .with_doc(
-                    "A good charge pump calibration is on record, so no other will start. It survives a power-down; clearing `cal_enable` or setting `force_cal` drops it.",
-                ),
-        )
-    },
-    FieldInfo {
-        unstable: true,
-        access: ReadOnly,
-        ..open(6, 1, ORIGIN_0)
-    },
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "cp_cal_done",
-            5,
-            1,
-            ORIGIN_0
-                .with_doc(
-                    "The charge pump calibration has succeeded. A power-down of the synthesizer, as in TDD, drops it.",
-                ),
-        )
-    },
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "vco_cal_busy",
-            4,
-            1,
-            ORIGIN_0.with_doc("A VCO calibration is under way."),
-        )
-    },
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "cp_cal_word",
-            0,
-            4,
-            ORIGIN_0.with_doc("Charge pump trim in use, calibrated or forced."),
-        )
-    },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("cp_cal_valid", 7, 1, ORIGIN_0.with_doc("A good charge pump calibration is on record, so no other will start. It survives a power-down; clearing `cal_enable` or setting `force_cal` drops it.")) },
+    FieldInfo { unstable: true, access: ReadOnly, ..open(6, 1, ORIGIN_0) },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("cp_cal_done", 5, 1, ORIGIN_0.with_doc("The charge pump calibration has succeeded. A power-down of the synthesizer, as in TDD, drops it.")) },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("vco_cal_busy", 4, 1, ORIGIN_0.with_doc("A VCO calibration is under way.")) },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("cp_cal_word", 0, 4, ORIGIN_0.with_doc("Charge pump trim in use, calibrated or forced.")) },
 ];
-static FIELDS_43_21: &[FieldInfo] = &[fixed(0, 0, 8, ORIGIN_0)];
-static FIELDS_43_22: &[FieldInfo] = &[fixed(2, 0, 8, ORIGIN_0)];
+static FIELDS_43_21: &[FieldInfo] = &[
+    fixed(0, 0, 8, ORIGIN_0),
+];
+static FIELDS_43_22: &[FieldInfo] = &[
+    fixed(2, 0, 8, ORIGIN_0),
+];
 static FIELDS_43_23: &[FieldInfo] = &[
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "cp_over_range_high",
-            7,
-            1,
-            ORIGIN_0
-                .with_doc("The charge pump output is over its upper limit.")
-                .with_erratum(
-                    "The manual makes this flag depend on settings in the `charge_pump_level_detect` register, which it also fixes at 0x17. That value leaves the flag working.",
-                ),
-        )
-    },
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "cp_over_range_low",
-            6,
-            1,
-            ORIGIN_0
-                .with_doc("The charge pump output is under its lower limit.")
-                .with_erratum(
-                    "The manual makes this flag depend on settings in the `charge_pump_level_detect` register, which it also fixes at 0x17. That value leaves the flag working.",
-                ),
-        )
-    },
-    FieldInfo {
-        unstable: true,
-        access: ReadOnly,
-        ..open(2, 4, ORIGIN_0)
-    },
-    FieldInfo {
-        volatile: true,
-        unstable: true,
-        access: ReadOnly,
-        ..field(
-            "locked",
-            1,
-            1,
-            ORIGIN_0
-                .with_doc(
-                    "The loop has locked within the detector window. It means something only while lock detection is on.",
-                ),
-        )
-    },
-    FieldInfo {
-        unstable: true,
-        access: ReadOnly,
-        ..open(0, 1, ORIGIN_0)
-    },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("cp_over_range_high", 7, 1, ORIGIN_0.with_doc("The charge pump output is over its upper limit.").with_erratum("The manual makes this flag depend on settings in the `charge_pump_level_detect` register, which it also fixes at 0x17. That value leaves the flag working.")) },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("cp_over_range_low", 6, 1, ORIGIN_0.with_doc("The charge pump output is under its lower limit.").with_erratum("The manual makes this flag depend on settings in the `charge_pump_level_detect` register, which it also fixes at 0x17. That value leaves the flag working.")) },
+    FieldInfo { unstable: true, access: ReadOnly, ..open(2, 4, ORIGIN_0) },
+    FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("locked", 1, 1, ORIGIN_0.with_doc("The loop has locked within the detector window. It means something only while lock detection is on.")) },
+    FieldInfo { unstable: true, access: ReadOnly, ..open(0, 1, ORIGIN_0) },
 ];
-static FIELDS_43_24: &[FieldInfo] = &[fixed(11, 0, 8, ORIGIN_0)];
+static FIELDS_43_24: &[FieldInfo] = &[
+    fixed(11, 0, 8, ORIGIN_0),
+];
 static FIELDS_43_25: &[FieldInfo] = &[
     fixed(1, 7, 1, ORIGIN_0),
     fixed(0, 4, 3, ORIGIN_0),
-    FieldInfo {
-        meaning: Meaning {
-            enumeration: Some(&ENUM_VCO_CAL_COUNT),
-            ..PLAIN
-        },
-        ..field(
-            "count",
-            2,
-            2,
-            ORIGIN_0.with_doc("Length of the counter that measures the VCO frequency."),
-        )
-    },
+    FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_VCO_CAL_COUNT), ..PLAIN }, ..field("count", 2, 2, ORIGIN_0.with_doc("Length of the counter that measures the VCO frequency.")) },
     fixed(2, 0, 2, ORIGIN_0),
 ];
 static FIELDS_43_26: &[FieldInfo] = &[
     open(4, 4, ORIGIN_0),
-    FieldInfo {
-        meaning: Meaning {
-            enumeration: Some(&ENUM_LOCK_DETECT_COUNT),
-            ..PLAIN
-        },
-        ..field(
-            "count",
-            2,
-            2,
-            ORIGIN_0
-                .with_doc("Time within which the loop has to lock for `locked` to rise."),
-        )
-    },
-    FieldInfo {
-        meaning: Meaning {
-            enumeration: Some(&ENUM_LOCK_DETECT_MODE),
-            ..PLAIN
-        },
-        ..field("mode", 0, 2, ORIGIN_0.with_doc("When the detector runs."))
-    },
+    FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_LOCK_DETECT_COUNT), ..PLAIN }, ..field("count", 2, 2, ORIGIN_0.with_doc("Time within which the loop has to lock for `locked` to rise.")) },
+    FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_LOCK_DETECT_MODE), ..PLAIN }, ..field("mode", 0, 2, ORIGIN_0.with_doc("When the detector runs.")) },
 ];
-static FIELDS_43_27: &[FieldInfo] = &[fixed(23, 0, 8, ORIGIN_0)];
-static FIELDS_43_28: &[FieldInfo] = &[fixed(0, 0, 8, ORIGIN_0)];
-static FIELDS_43_29: &[FieldInfo] = &[fixed(0, 0, 8, ORIGIN_0)];
-static FIELDS_43_30: &[FieldInfo] = &[open(0, 8, ORIGIN_0)];
-static FIELDS_43_31: &[FieldInfo] = &[open(0, 8, ORIGIN_0)];
-static FIELDS_43_32: &[FieldInfo] = &[fixed(112, 0, 8, ORIGIN_0)];
+static FIELDS_43_27: &[FieldInfo] = &[
+    fixed(23, 0, 8, ORIGIN_0),
+];
+static FIELDS_43_28: &[FieldInfo] = &[
+    fixed(0, 0, 8, ORIGIN_0),
+];
+static FIELDS_43_29: &[FieldInfo] = &[
+    fixed(0, 0, 8, ORIGIN_0),
+];
+static FIELDS_43_30: &[FieldInfo] = &[
+    open(0, 8, ORIGIN_0),
+];
+static FIELDS_43_31: &[FieldInfo] = &[
+    open(0, 8, ORIGIN_0),
+];
+static FIELDS_43_32: &[FieldInfo] = &[
+    fixed(112, 0, 8, ORIGIN_0),
+];
 static FIELDS_43_33: &[FieldInfo] = &[
     open(4, 4, ORIGIN_0),
-    field(
-        "value",
-        0,
-        4,
-        ORIGIN_0
-            .with_doc(
-                "One bit for each of four varactor ports. No bit may also be set in `varactor`; valid (varactor, reference) pairs include (0, 0), (1, 0) and (2, 1).",
-            )
-            .with_source("Table 70"),
-    ),
+    field("value", 0, 4, ORIGIN_0.with_doc("One bit for each of four varactor ports. No bit may also be set in `varactor`; valid (varactor, reference) pairs include (0, 0), (1, 0) and (2, 1).").with_source("Table 70")),
 ];
-static ENUM_FIR_TAPS: EnumInfo = EnumInfo {
-    name: "fir_taps",
-    about: ORIGIN_0
-        .with_doc("Length of a programmable FIR filter: 16 x (code + 1) taps.")
-        .with_source("Table 40, Equation 11"),
-    values: &[
-        value(0, 0, "taps_16", "16 taps."),
-        value(1, 0, "taps_32", "32 taps."),
-        value(2, 0, "taps_48", "48 taps."),
-        value(3, 0, "taps_64", "64 taps."),
-        value(4, 0, "taps_80", "80 taps."),
-        value(5, 0, "taps_96", "96 taps."),
-        value(6, 0, "taps_112", "112 taps."),
-        value(7, 0, "taps_128", "128 taps."),
-    ],
-};
-static ENUM_TABLE_CHANNELS: EnumInfo = EnumInfo {
-    name: "table_channels",
-    about: ORIGIN_1
-        .with_doc(
-            "Which channels an indirect table access reaches. The AD9364 has only the first; the others exist for the two-channel AD9361.",
-        ),
-    values: &[
-        value(
-            0,
-            0,
-            "none",
-            "No channel, as the vendor's driver leaves the gain tables.",
-        ),
-        value(1, 0, "first", "Channel 1, the AD9364's own."),
-        value(2, 0, "second", "Channel 2 of an AD9361."),
-        value(
-            3,
-            0,
-            "both",
-            "Both channels at once, as the vendor's driver loads its tables.",
-        ),
-    ],
-};
-static ENUM_TX_LO_POWER_MODE: EnumInfo = EnumInfo {
-    name: "tx_lo_power_mode",
-    about: ORIGIN_0
-        .with_doc("Tx LO generator setting for each source of the LO.")
-        .with_source("Text of 0x2A1"),
-    values: &[
-        value(0, 0, "internal", "For the chip's own VCO."),
-        value(15, 0, "external", "For an LO fed to the external pin."),
-    ],
-};
-static ENUM_TX_MONITOR_GAIN: EnumInfo = EnumInfo {
-    name: "tx_monitor_gain",
-    about: ORIGIN_0
-        .with_doc("Gain of the transmit monitor's input stage.")
-        .with_source("Table 30"),
-    values: &[
-        value(0, 0, "open", "Listed as open, with no gain figure."),
-        value(1, 0, "zero_db", "Unity gain."),
-        value(2, 0, "plus_6_db", "6 dB of gain."),
-        value(3, 0, "plus_9p5_db", "9.5 dB of gain."),
-    ],
-};
-static ENUM_SECONDARY_COMPENSATION: EnumInfo = EnumInfo {
-    name: "secondary_compensation",
-    about: ORIGIN_0
-        .with_doc(
-            "Compensation of the secondary filter's amplifiers, chosen by RF bandwidth.",
-        )
-        .with_source("Table 36"),
-    values: &[
-        value(1, 0, "above_9_mhz", "For an RF bandwidth over 9 MHz."),
-        value(2, 0, "up_to_9_mhz", "For an RF bandwidth of 9 MHz or less."),
-    ],
-};
-static ENUM_SECONDARY_BIAS: EnumInfo = EnumInfo {
-    name: "secondary_bias",
-    about: ORIGIN_0
-        .with_doc("Bias of the secondary filter's amplifiers, chosen by RF bandwidth.")
-        .with_source("Table 36"),
-    values: &[
-        value(1, 0, "up_to_9_mhz", "For an RF bandwidth of 9 MHz or less."),
-        value(2, 0, "up_to_24_mhz", "For an RF bandwidth over 9 MHz, up to 24 MHz."),
-        value(3, 0, "above_24_mhz", "For an RF bandwidth over 24 MHz."),
-    ],
-};
-static ENUM_SECONDARY_RESISTANCE: EnumInfo = EnumInfo {
-    name: "secondary_resistance",
-    about: ORIGIN_0
-        .with_doc("Resistance of the secondary filter.")
-        .with_source("Table 37")
-        .with_erratum("The reset code, 15, is not in the manual's list."),
-    values: &[
-        value(1, 0, "ohms_800", "800 ohms."),
-        value(3, 0, "ohms_400", "400 ohms."),
-        value(4, 0, "ohms_200", "200 ohms."),
-        value(12, 0, "ohms_100", "100 ohms."),
-    ],
-};
+static ENUM_FIR_TAPS: EnumInfo = EnumInfo { name: "fir_taps", about: ORIGIN_0.with_doc("Length of a programmable FIR filter: 16 x (code + 1) taps.").with_source("Table 40, Equation 11"), values: &[
+    value(0, 0, "taps_16", "16 taps."),
+    value(1, 0, "taps_32", "32 taps."),
+    value(2, 0, "taps_48", "48 taps."),
+    value(3, 0, "taps_64", "64 taps."),
+    value(4, 0, "taps_80", "80 taps."),
+    value(5, 0, "taps_96", "96 taps."),
+    value(6, 0, "taps_112", "112 taps."),
+    value(7, 0, "taps_128", "128 taps."),
+] };
+static ENUM_TABLE_CHANNELS: EnumInfo = EnumInfo { name: "table_channels", about: ORIGIN_1.with_doc("Which channels an indirect table access reaches. The AD9364 has only the first; the others exist for the two-channel AD9361."), values: &[
+    value(0, 0, "none", "No channel, as the vendor's driver leaves the gain tables."),
+    value(1, 0, "first", "Channel 1, the AD9364's own."),
+    value(2, 0, "second", "Channel 2 of an AD9361."),
+    value(3, 0, "both", "Both channels at once, as the vendor's driver loads its tables."),
+] };
+static ENUM_TX_LO_POWER_MODE: EnumInfo = EnumInfo { name: "tx_lo_power_mode", about: ORIGIN_0.with_doc("Tx LO generator setting for each source of the LO.").with_source("Text of 0x2A1"), values: &[
+    value(0, 0, "internal", "For the chip's own VCO."),
+    value(15, 0, "external", "For an LO fed to the external pin."),
+] };
+static ENUM_TX_MONITOR_GAIN: EnumInfo = EnumInfo { name: "tx_monitor_gain", about: ORIGIN_0.with_doc("Gain of the transmit monitor's input stage.").with_source("Table 30"), values: &[
+    value(0, 0, "open", "Listed as open, with no gain figure."),
+    value(1, 0, "zero_db", "Unity gain."),
+    value(2, 0, "plus_6_db", "6 dB of gain."),
+    value(3, 0, "plus_9p5_db", "9.5 dB of gain."),
+] };
+static ENUM_SECONDARY_COMPENSATION: EnumInfo = EnumInfo { name: "secondary_compensation", about: ORIGIN_0.with_doc("Compensation of the secondary filter's amplifiers, chosen by RF bandwidth.").with_source("Table 36"), values: &[
+    value(1, 0, "above_9_mhz", "For an RF bandwidth over 9 MHz."),
+    value(2, 0, "up_to_9_mhz", "For an RF bandwidth of 9 MHz or less."),
+] };
+static ENUM_SECONDARY_BIAS: EnumInfo = EnumInfo { name: "secondary_bias", about: ORIGIN_0.with_doc("Bias of the secondary filter's amplifiers, chosen by RF bandwidth.").with_source("Table 36"), values: &[
+    value(1, 0, "up_to_9_mhz", "For an RF bandwidth of 9 MHz or less."),
+    value(2, 0, "up_to_24_mhz", "For an RF bandwidth over 9 MHz, up to 24 MHz."),
+    value(3, 0, "above_24_mhz", "For an RF bandwidth over 24 MHz."),
+] };
+static ENUM_SECONDARY_RESISTANCE: EnumInfo = EnumInfo { name: "secondary_resistance", about: ORIGIN_0.with_doc("Resistance of the secondary filter.").with_source("Table 37").with_erratum("The reset code, 15, is not in the manual's list."), values: &[
+    value(1, 0, "ohms_800", "800 ohms."),
+    value(3, 0, "ohms_400", "400 ohms."),
+    value(4, 0, "ohms_200", "200 ohms."),
+    value(12, 0, "ohms_100", "100 ohms."),
+] };
+
 /// Every register of every instance, by rising address.
 pub static REGISTERS: &[RegisterInfo] = &[
-    register(
-        ["setup", "setup", "spi_config"],
-        0x000,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "SPI wiring and bit order. The byte is a palindrome, so it means the same in either bit order; a bit and its mirror are ORed.",
-            )
-            .with_source("Table 1"),
-        &[
-            fixed(
-                0,
-                7,
-                1,
-                ORIGIN_0
-                    .with_erratum(
-                        "The vendor's driver pulses bits 7 and 0 together as a soft reset, which it calls unreliable. They stay 0 here: use the RESETB pin.",
-                    ),
-            ),
-            field(
-                "three_wire",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 makes SPI_DI carry data both ways and floats SPI_DO; 0 is four-wire SPI.",
-                    ),
-            ),
-            field(
-                "lsb_first",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 shifts the least significant bit first, and bursts then climb in address; 0 is MSB first.",
-                    ),
-            ),
-            open(3, 2, ORIGIN_0),
-            field(
-                "lsb_first_mirror",
-                2,
-                1,
-                ORIGIN_0.with_doc("Mirror of `lsb_first`. Give both the same value."),
-            ),
-            field(
-                "three_wire_mirror",
-                1,
-                1,
-                ORIGIN_0.with_doc("Mirror of `three_wire`. Give both the same value."),
-            ),
-            fixed(
-                0,
-                0,
-                1,
-                ORIGIN_0
-                    .with_erratum(
-                        "The vendor's driver pulses bits 7 and 0 together as a soft reset, which it calls unreliable. They stay 0 here: use the RESETB pin.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["setup", "setup", "multichip_sync"],
-        0x001,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Steps for aligning several chips with SYNC_IN pulses, and the switch that forces the Tx monitor path on.",
-            )
-            .with_source("Table 1"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "tx_monitor_enable",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 puts the Tx monitor input on the Rx data port as I/Q samples. The normal receiver stays off, even in the Rx state. Power monitoring is set up in 0x057 and 0x06E instead.",
-                    ),
-            ),
-            open(4, 1, ORIGIN_0),
-            field(
-                "rf_enable",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 leaves the LO dividers running in Alert, and while a path is off in FDD independent mode, so that chips hold their relative RF phase. 0 lets them power down.",
-                    ),
-            ),
-            field(
-                "bbpll_enable",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 lets the next SYNC_IN pulse align the BBPLL. This is the first step.",
-                    ),
-            ),
-            field(
-                "digital_clock_enable",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 lets the next SYNC_IN pulse align the digital clocks. Do this once the BBPLLs are aligned.",
-                    ),
-            ),
-            field(
-                "baseband_enable",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 arms baseband synchronization. Keep it set through both SYNC_IN steps.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["setup", "setup", "tx_filters"],
-        0x002,
-        8,
-        [0x5F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Switches the transmitter on and sets the interpolation of each stage in its digital filter chain.",
-            )
-            .with_source("Table 1"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "channel2_enable",
-                    7,
-                    1,
-                    ORIGIN_1
-                        .with_doc(
-                            "Runs the second transmitter of an AD9361. Keep it 0 on an AD9364. It may not read back as written.",
-                        )
-                        .with_erratum(
-                            "The manual shows this bit as open; the vendor's driver uses it for channel 2.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "enable",
-                    6,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "1 runs the Tx signal path, 0 stops it. It may not read back as written.",
-                        )
-                        .with_erratum(
-                            "The manual's heading indexes this as two bits. It is one; the other belongs to the AD9361's second channel.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_HB3_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "hb3",
-                    4,
-                    2,
-                    ORIGIN_0.with_doc("Rate change of THB3, the stage next to the DAC."),
-                )
-            },
-            field(
-                "hb2_enable",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 interpolates by 2 in half-band filter THB2; 0 bypasses the stage.",
-                    ),
-            ),
-            field(
-                "hb1_enable",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 interpolates by 2 in half-band filter THB1; 0 bypasses the stage.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_FIR_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "fir",
-                    0,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "Whether the programmable Tx FIR is in the path, and its interpolation.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["setup", "setup", "rx_filters"],
-        0x003,
-        8,
-        [0x5F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Switches the receiver on and sets the decimation of each stage in its digital filter chain.",
-            )
-            .with_source("Table 1"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "channel2_enable",
-                    7,
-                    1,
-                    ORIGIN_1
-                        .with_doc(
-                            "Runs the second receiver of an AD9361. Keep it 0 on an AD9364. It may not read back as written.",
-                        )
-                        .with_erratum(
-                            "The manual shows this bit as open; the vendor's driver uses it for channel 2.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "enable",
-                    6,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "1 runs the Rx signal path, 0 stops it. It may not read back as written.",
-                        )
-                        .with_erratum(
-                            "The manual's heading indexes this as two bits. It is one; the other belongs to the AD9361's second channel.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_HB3_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "hb3",
-                    4,
-                    2,
-                    ORIGIN_0.with_doc("Rate change of RHB3, the stage next to the ADC."),
-                )
-            },
-            field(
-                "hb2_enable",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 decimates by 2 in half-band filter RHB2; 0 bypasses the stage.",
-                    ),
-            ),
-            field(
-                "hb1_enable",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 decimates by 2 in half-band filter RHB1; 0 bypasses the stage.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_FIR_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "fir",
-                    0,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "Whether the programmable Rx FIR is in the path, and its decimation.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["setup", "setup", "rf_ports"],
-        0x004,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Chooses the RF pins that the transmitter drives and the receiver listens to.",
-            )
-            .with_source("Table 1"),
-        &[
-            fixed(0, 7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TX_PORT),
-                    ..PLAIN
-                },
-                ..field(
-                    "tx_output",
-                    6,
-                    1,
-                    ORIGIN_0.with_doc("The output that carries the Tx signal."),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_RX_PORT),
-                    ..PLAIN
-                },
-                ..field(
-                    "rx_input",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc("The LNA input in use, balanced or single-ended.")
-                        .with_erratum(
-                            "The reset value, 0, is not among the valid codes. Choose an input before receiving.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["setup", "setup", "vco_dividers"],
-        0x005,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Dividers from the 6 to 12 GHz VCOs down to the two LOs.")
-            .with_source("Table 1"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_VCO_DIVIDER),
-                    ..PLAIN
-                },
-                ..field(
-                    "tx",
-                    4,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Divider from the Tx VCO to the Tx LO: 2^(code + 1), or the external LO.",
-                        )
-                        .with_erratum(
-                            "The prose and Table 7 index this as three bits. The field is four bits wide and holds 0 to 7.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_VCO_DIVIDER),
-                    ..PLAIN
-                },
-                ..field(
-                    "rx",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Divider from the Rx VCO to the Rx LO: 2^(code + 1), or the external LO.",
-                        )
-                        .with_erratum(
-                            "The prose and Table 7 index this as three bits. The field is four bits wide and holds 0 to 7.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["setup", "setup", "rx_delay"],
-        0x006,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Skews the Rx clock against the Rx data, to meet the set-up and hold times of the baseband processor.",
-            )
-            .with_source("Table 1"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ns", [3, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "clock",
-                    4,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Delay added to DATA_CLK. The step is a typical figure.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ns", [3, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "data",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Delay added to the Rx data lines and Rx_FRAME. The step is a typical figure.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["setup", "setup", "tx_delay"],
-        0x007,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Skews the Tx clock against the Tx data, to meet the chip's own set-up and hold times.",
-            )
-            .with_source("Table 1"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ns", [3, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "clock",
-                    4,
-                    4,
-                    ORIGIN_0
-                        .with_doc("Delay added to FB_CLK. The step is a typical figure."),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ns", [3, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "data",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Delay added to the Tx data lines and Tx_FRAME. The step is a typical figure.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["clock", "clock", "enable"],
-        0x009,
-        8,
-        [0x10, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Chooses the reference and starts the BBPLL and the digital clocks. Both are off after reset.",
-            )
-            .with_source("Table 8"),
-        &[
-            open(6, 2, ORIGIN_0),
-            fixed(0, 5, 1, ORIGIN_0),
-            field(
-                "xo_bypass",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 takes an external reference clock; 0 runs a crystal with the DCXO. The unused path powers down.",
-                    )
-                    .with_erratum(
-                        "The prose calls the DCXO the default, but reset sets this bit and so selects the external clock. Clear it for a crystal.",
-                    ),
-            ),
-            fixed(0, 3, 1, ORIGIN_0),
-            field(
-                "digital_power_up",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 runs the digital clocks. At 0 they stop, though directly addressed registers can still be written.",
-                    ),
-            ),
-            fixed(
-                1,
-                1,
-                1,
-                ORIGIN_0
-                    .with_erratum(
-                        "Reset leaves this 0, so it needs a write. The vendor's driver clears it for sleep; it stays 1 here, as the manual asks.",
-                    ),
-            ),
-            field(
-                "bbpll_enable",
-                0,
-                1,
-                ORIGIN_0.with_doc("1 runs the baseband PLL; 0 stops it."),
-            ),
-        ],
-    ),
-    register(
-        ["clock", "clock", "dividers"],
-        0x00A,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Derives the ADC clock, the DAC clock and CLK_OUT from the BBPLL.")
-            .with_source("Table 8"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_CLKOUT_SOURCE),
-                    ..PLAIN
-                },
-                ..field(
-                    "clkout_select",
-                    5,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "The clock that CLK_OUT carries while `clkout_enable` is set.",
-                        ),
-                )
-            },
-            field(
-                "clkout_enable",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 drives the chosen clock on CLK_OUT; 0 holds the pin low.",
-                    ),
-            ),
-            field(
-                "dac_div2",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 clocks the DAC at half the ADC rate; 0 at the full rate.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((1, 6)),
-                    ..PLAIN
-                },
-                ..field(
-                    "bbpll_divider",
-                    0,
-                    3,
-                    ORIGIN_0.with_doc("The ADC clock is the BBPLL frequency / 2^code."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["temperature", "temperature", "offset"],
-        0x00B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Trims the temperature reading.")
-            .with_source("Table 10")
-            .with_erratum(
-                "The section's heading starts at 0x00C, but this register belongs to it.",
-            ),
-        &[
-            FieldInfo {
-                meaning: Meaning { signed: true, ..PLAIN },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc("Added to each measurement, in counts of the reading.")
-                        .with_erratum(
-                            "The manual gives no sign; the vendor's example uses a negative value.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["temperature", "temperature", "control"],
-        0x00C,
-        8,
-        [0x00, 0xF0],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Takes a single measurement.")
-            .with_source("Table 10")
-            .with_erratum("The manual prints only the upper digit of the reset value."),
-        &[
-            open(1, 7, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "start",
-                    0,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "A change from 0 to 1 measures once, if `periodic` is off. Clear it yourself before the next. It may not read back as written.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["temperature", "temperature", "timing"],
-        0x00D,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Repeats the measurement at a set interval.")
-            .with_source("Table 10"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("BBPLL cycles", [536870912, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "interval",
-                    1,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Time between measurements while `periodic` is set: code x 2^29 / the BBPLL frequency.",
-                        ),
-                )
-            },
-            field(
-                "periodic",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 measures at every `interval`; 0 only on `start` in 0x00C.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["temperature", "temperature", "reading"],
-        0x00E,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc(
-                "The latest die temperature. It is valid only with the AuxADC powered down (0x01D bit 0).",
-            )
-            .with_source("Table 10"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("degC", [862, 1000], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "About 1.16 counts a degree, with `offset` already added.",
-                        )
-                        .with_erratum(
-                            "The manual's slope is 1.16 counts a degree and the vendor's driver uses 1.14. Which is right is unresolved; they differ by about 2 %.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["temperature", "temperature", "config"],
-        0x00F,
-        8,
-        [0x04, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Averaging of the measurement. The converter runs at BBPLL / 64 while it reads the sensor.",
-            )
-            .with_source("Table 10"),
-        &[
-            open(3, 5, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_AUX_DECIMATION),
-                    ..PLAIN
-                },
-                ..field(
-                    "decimation",
-                    0,
-                    3,
-                    ORIGIN_0.with_doc("Converter samples in one result: 256 x 2^code."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["data_port", "data_port", "config1"],
-        0x010,
-        8,
-        [0xC0, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("I/Q order, framing and polarity of the data port.")
-            .with_source("Table 11"),
-        &[
-            field(
-                "tx_iq_unswapped",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 is the normal order. 0 exchanges Tx I and Q, which mirrors the spectrum.",
-                    )
-                    .with_erratum(
-                        "The manual names this bit for swapping, yet the swap happens at 0. Reset and the vendor's example both use 1.",
-                    ),
-            ),
-            field(
-                "rx_iq_unswapped",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 is the normal order. 0 exchanges Rx I and Q, which mirrors the spectrum.",
-                    )
-                    .with_erratum(
-                        "The manual names this bit for swapping, yet the swap happens at 0. Reset and the vendor's example both use 1.",
-                    ),
-            ),
-            fixed(
-                0,
-                4,
-                2,
-                ORIGIN_0
-                    .with_erratum(
-                        "The vendor's driver has options that set these to exchange an AD9361's two channels. They stay 0 on an AD9364.",
-                    ),
-            ),
-            field(
-                "rx_frame_pulse",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 makes Rx_FRAME a square wave. 0 raises it with the first valid sample and holds it while the receiver runs.",
-                    ),
-            ),
-            field(
-                "two_channel_timing",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 uses the 2R2T port timing of an AD9361 running two channels; 0 uses 1R1T timing.",
-                    )
-                    .with_erratum(
-                        "The manual compares the AD9364 with itself here. The two-channel part is the AD9361.",
-                    ),
-            ),
-            field(
-                "reverse_data_bus",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 reverses the order of the 12 data lines, so that bit 11 and bit 0 trade places.",
-                    ),
-            ),
-            field(
-                "invert_data_clock",
-                0,
-                1,
-                ORIGIN_0.with_doc("1 inverts the DATA_CLK output."),
-            ),
-        ],
-    ),
-    register(
-        ["data_port", "data_port", "config2"],
-        0x011,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Word order, Tx sign, and the timing of Rx_FRAME.")
-            .with_source("Table 11"),
-        &[
-            field(
-                "fdd_alternate_word_order",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 splits each port into 6-bit halves and uses one of them, to suit a processor built for an AD9361's alternate word order. Only for full duplex, dual port, full port operation.",
-                    )
-                    .with_erratum(
-                        "The manual compares the AD9364 with itself here. The other part is the AD9361.",
-                    ),
-            ),
-            fixed(
-                0,
-                5,
-                2,
-                ORIGIN_0
-                    .with_erratum(
-                        "The vendor's driver has an option that sets bit 5 to invert an AD9361's second receiver. It stays 0 on an AD9364.",
-                    ),
-            ),
-            field("invert_tx", 4, 1, ORIGIN_0.with_doc("1 negates the Tx samples.")),
-            open(3, 1, ORIGIN_0),
-            field(
-                "invert_rx_frame",
-                2,
-                1,
-                ORIGIN_0.with_doc("1 inverts the Rx_FRAME output."),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("clock edges", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "rx_data_delay",
-                    0,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "How far the Rx data lags Rx_FRAME. A step is half a DATA_CLK cycle at double data rate, and a whole one at single.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["data_port", "data_port", "config3"],
-        0x012,
-        8,
-        [0x04, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Electrical standard, duplex and use of the two 12-bit ports, P0 and P1.",
-            )
-            .with_source("Table 11"),
-        &[
-            field(
-                "fdd_rx_double_rate",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 runs Rx samples at twice the Tx rate; 0 at the same rate. Only with `half_duplex` clear.",
-                    ),
-            ),
-            field(
-                "swap_ports",
-                6,
-                1,
-                ORIGIN_0.with_doc("1 exchanges the roles of P0 and P1."),
-            ),
-            field(
-                "single_data_rate",
-                5,
-                1,
-                ORIGIN_0.with_doc("1 moves data on one edge of DATA_CLK; 0 on both."),
-            ),
-            field(
-                "lvds",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 selects LVDS, which needs `half_duplex`, `single_data_rate` and `single_port` clear. 0 selects CMOS.",
-                    ),
-            ),
-            field(
-                "half_duplex",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 moves data one way at a time; 0 both ways at once. Usually the opposite of `fdd` in 0x013.",
-                    ),
-            ),
-            field(
-                "single_port",
-                2,
-                1,
-                ORIGIN_0.with_doc("1 uses one port; 0 uses both."),
-            ),
-            field(
-                "full_port",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 gives Rx one port and Tx the other; 0 shares each port between them. Only for full duplex on two ports.",
-                    ),
-            ),
-            field(
-                "full_duplex_swap",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 exchanges the lines used for Rx and Tx or, with `fdd_alternate_word_order`, the upper and lower six bits. Not valid in every mode.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["ensm", "ensm", "mode"],
-        0x013,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("The duplex scheme that the state machine follows.")
-            .with_source("Table 12"),
-        &[
-            open(1, 7, ORIGIN_0),
-            field(
-                "fdd",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 is FDD, with both paths on together; 0 is TDD, with one at a time.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["ensm", "ensm", "config1"],
-        0x014,
-        8,
-        [0x13, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Moves the state machine over SPI, or hands it to the ENABLE and TXNRX pins.",
-            )
-            .with_source("Table 12"),
-        &[
-            field(
-                "rx_data_port_enable",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 keeps the Rx data port running in the Tx state of TDD, where it carries Tx monitor samples if the monitor is on.",
-                    ),
-            ),
-            field(
-                "force_rx",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "In TDD, 1 enters Rx, and 0 returns to Alert through a flush, during which state commands are ignored. No effect in FDD.",
-                    ),
-            ),
-            field(
-                "force_tx",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 enters Tx in TDD, or the FDD state in FDD. 0 returns to Alert through a flush, during which state commands are ignored.",
-                    ),
-            ),
-            field(
-                "pin_control",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 lets the ENABLE and TXNRX pins change the state; 0 leaves that to the force bits here.",
-                    ),
-            ),
-            field(
-                "level_mode",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 follows the level of ENABLE (and of TXNRX in TDD); 0 steps on ENABLE pulses.",
-                    ),
-            ),
-            field(
-                "force_alert",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 goes from Wait to Alert. From other states it goes to Alert or Wait, as `to_alert` chooses.",
-                    ),
-            ),
-            field(
-                "auto_gain_lock",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 lets the fast AGC hold its locked gain through some overloads. Needs 0x0FB bit 6 set.",
-                    ),
-            ),
-            field(
-                "to_alert",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Where Rx, Tx and FDD lead when they end: 1 is Alert, 0 is Wait.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["ensm", "ensm", "config2"],
-        0x015,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "How the state machine runs the two RF synthesizers, and independent control of the paths in FDD.",
-            )
-            .with_source("Table 12"),
-        &[
-            field(
-                "fdd_independent",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "In FDD, 1 lets the ENABLE and TXNRX pins switch the receiver and the transmitter separately.",
-                    ),
-            ),
-            field(
-                "rx_synth_power_down",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 turns the Rx synthesizer off, for tests or an external LO. Normally 0.",
-                    ),
-            ),
-            field(
-                "tx_synth_power_down",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 turns the Tx synthesizer off, for tests or an external LO. Normally 0.",
-                    ),
-            ),
-            field(
-                "txnrx",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Stands in for the TXNRX pin when `dual_synth` and `synth_pin_control` are both 0: 1 runs the Tx synthesizer, 0 the Rx one.",
-                    ),
-            ),
-            field(
-                "synth_pin_control",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "With `dual_synth` clear, 1 lets the TXNRX pin pick the running synthesizer; 0 leaves that to `txnrx`.",
-                    ),
-            ),
-            field(
-                "dual_synth",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 keeps both synthesizers running; 0 powers one at a time.",
-                    ),
-            ),
-            field(
-                "rx_synth_ready_mask",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 allows the Rx state without a successful Rx VCO calibration, as an external LO needs. Normally 0.",
-                    ),
-            ),
-            field(
-                "tx_synth_ready_mask",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 allows the Tx state without a successful Tx VCO calibration, as an external LO needs. Normally 0.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["ensm", "ensm", "calibration"],
-        0x016,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Write 1 to a bit to start that calibration. The bit reads 1 until it has finished.",
-            )
-            .with_source("Table 12"),
-        &[
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "rx_filter",
-                    7,
-                    1,
-                    ORIGIN_0
-                        .with_doc("Tunes the corner of the Rx analog baseband filter."),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "tx_filter",
-                    6,
-                    1,
-                    ORIGIN_0
-                        .with_doc("Tunes the corner of the Tx analog baseband filter."),
-                )
-            },
-            fixed(0, 5, 1, ORIGIN_0),
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "tx_quad",
-                    4,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Runs the Tx quadrature calibration, which trims the image and LO leakage.",
-                        ),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "rx_gain_step",
-                    3,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Measures the gain steps of the LNA and mixer. Apply an RF signal to the Rx input first.",
-                        ),
-                )
-            },
-            open(2, 1, ORIGIN_0),
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "rf_dc",
-                    1,
-                    1,
-                    ORIGIN_0
-                        .with_doc("Runs the RF DC offset calibration of the receiver."),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "baseband_dc",
-                    0,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Runs the baseband DC offset calibration of the receiver.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["ensm", "ensm", "state"],
-        0x017,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc(
-                "What the calibration sequencer and the state machine are doing now.",
-            )
-            .with_source("Table 12"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_CALIBRATION_STATE),
-                    ..PLAIN
-                },
-                ..field(
-                    "calibration",
-                    4,
-                    4,
-                    ORIGIN_0.with_doc("The step that the calibration sequencer is in."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_ENSM_STATE),
-                    ..PLAIN
-                },
-                ..field(
-                    "ensm",
-                    0,
-                    4,
-                    ORIGIN_0.with_doc("The present state of the enable state machine."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["aux_dac", "aux_dac", "dac1_high"],
-        0x018,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Upper eight bits of the code of AuxDAC 1.")
-            .with_source("Table 15"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 9 to 2 of `dac1`."))],
-    ),
-    register(
-        ["aux_dac", "aux_dac", "dac2_high"],
-        0x019,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Upper eight bits of the code of AuxDAC 2.")
-            .with_source("Table 15"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 9 to 2 of `dac2`."))],
-    ),
-    register(
-        ["aux_dac", "aux_dac", "dac1_config"],
-        0x01A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Range of AuxDAC 1, and the two lowest bits of its code.")
-            .with_source("Table 15"),
-        &[
-            open(6, 2, ORIGIN_0),
-            fixed(0, 5, 1, ORIGIN_0),
-            field(
-                "half_step",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_AUX_DAC_REFERENCE),
-                    ..PLAIN
-                },
-                ..field(
-                    "reference",
-                    2,
-                    2,
-                    ORIGIN_0.with_doc("The voltage near the middle of the output range."),
-                )
-            },
-            field("code_low", 0, 2, ORIGIN_0.with_doc("Bits 1 and 0 of `dac1`.")),
-        ],
-    ),
-    register(
-        ["aux_dac", "aux_dac", "dac2_config"],
-        0x01B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Range of AuxDAC 2, and the two lowest bits of its code.")
-            .with_source("Table 15"),
-        &[
-            open(6, 2, ORIGIN_0),
-            fixed(0, 5, 1, ORIGIN_0),
-            field(
-                "half_step",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_AUX_DAC_REFERENCE),
-                    ..PLAIN
-                },
-                ..field(
-                    "reference",
-                    2,
-                    2,
-                    ORIGIN_0.with_doc("The voltage near the middle of the output range."),
-                )
-            },
-            field("code_low", 0, 2, ORIGIN_0.with_doc("Bits 1 and 0 of `dac2`.")),
-        ],
-    ),
-    register(
-        ["aux_adc", "aux_adc", "clock"],
-        0x01C,
-        8,
-        [0x10, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Derives the converter's clock from the BBPLL.")
-            .with_source("Table 17"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((1, 63)),
-                    ..PLAIN
-                },
-                ..field(
-                    "divider",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "The AuxADC clock is the BBPLL frequency over this number.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["aux_adc", "aux_adc", "config"],
-        0x01D,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Averaging and power of the converter.")
-            .with_source("Table 17"),
-        &[
-            open(4, 4, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_AUX_DECIMATION),
-                    ..PLAIN
-                },
-                ..field(
-                    "decimation",
-                    1,
-                    3,
-                    ORIGIN_0.with_doc("Converter samples in one result: 256 x 2^code."),
-                )
-            },
-            field(
-                "power_down",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc("1 turns the AuxADC off, as a temperature reading needs."),
-            ),
-        ],
-    ),
-    register(
-        ["aux_adc", "aux_adc", "reading_high"],
-        0x01E,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Upper byte of the latest conversion.")
-            .with_source("Table 17"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 11 to 4 of `reading`."))
-            },
-        ],
-    ),
-    register(
-        ["aux_adc", "aux_adc", "reading_low"],
-        0x01F,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Lowest four bits of the latest conversion.")
-            .with_source("Table 17"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(4, 4, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("value", 0, 4, ORIGIN_0.with_doc("Bits 3 to 0 of `reading`."))
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "auto_toggle"],
-        0x020,
-        8,
-        [0x33, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Which GPOs leave their idle level in Rx and in Tx. Ignored under `gpo_manual` in 0x026.",
-            )
-            .with_source("Table 18"),
-        &[
-            field(
-                "rx",
-                4,
-                4,
-                ORIGIN_0
-                    .with_doc("A 1 flips that pin during the Rx state. Bit n is GPO_n."),
-            ),
-            field(
-                "tx",
-                0,
-                4,
-                ORIGIN_0
-                    .with_doc("A 1 flips that pin during the Tx state. Bit n is GPO_n."),
-            ),
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "agc_gain_lock_delay"],
-        0x021,
-        8,
-        [0x0A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Timing of the fast AGC's automatic gain lock.")
-            .with_source("Table 18"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "Delay of the lock that holds the gain through some overloads. Used only with 0x014 bit 1 and 0x0FB bit 6 set. The manual gives no unit.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "agc_attack_delay"],
-        0x022,
-        8,
-        [0x0A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Holds off the fast AGC while the receiver settles, and corrects the phase of a bypassed LNA.",
-            )
-            .with_source("Table 18"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "invert_bypassed_lna",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 undoes the phase turn of about 180 degrees that comes with LNA index 0, the bypass.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 31)),
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "delay",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Rx state until the fast AGC begins. Needs 0x03A set.",
-                        )
-                        .with_erratum(
-                            "The field is six bits wide, although the stated range needs only five. The limit of 31 stands.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "aux_dac_control"],
-        0x023,
-        8,
-        [0x3F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "When each AuxDAC is on. Every bit is active low. `aux_dac_manual` in 0x026 chooses between `manual_off` and the other three fields.",
-            )
-            .with_source("Table 18"),
-        &[
-            field(
-                "manual_off",
-                6,
-                2,
-                ORIGIN_0
-                    .with_doc(
-                        "Under manual control, 1 turns the DAC off and 0 on. The low bit is AuxDAC 1, the high bit AuxDAC 2.",
-                    ),
-            ),
-            field(
-                "tx_toggle_off",
-                4,
-                2,
-                ORIGIN_0
-                    .with_doc(
-                        "0 flips the DAC from its idle state during Tx; 1 leaves it. The low bit is AuxDAC 1, the high bit AuxDAC 2.",
-                    ),
-            ),
-            field(
-                "rx_toggle_off",
-                2,
-                2,
-                ORIGIN_0
-                    .with_doc(
-                        "0 flips the DAC from its idle state during Rx; 1 leaves it. The low bit is AuxDAC 1, the high bit AuxDAC 2.",
-                    ),
-            ),
-            field(
-                "idle_off",
-                0,
-                2,
-                ORIGIN_0
-                    .with_doc(
-                        "1 has the DAC off in Alert; 0 has it on. The low bit is AuxDAC 1, the high bit AuxDAC 2.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "rx_synth_load_delay"],
-        0x024,
-        8,
-        [0x02, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Internal delay in loading the Rx synthesizer. Keep the reset value.",
-            )
-            .with_source("Table 18"),
-        &[fixed(2, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["gpo", "gpo", "tx_synth_load_delay"],
-        0x025,
-        8,
-        [0x02, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Internal delay in loading the Tx synthesizer. Keep the reset value.",
-            )
-            .with_source("Table 18"),
-        &[fixed(2, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["gpo", "gpo", "control"],
-        0x026,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Who drives the GPOs and AuxDACs: the state machine, SPI or the gain table.",
-            )
-            .with_source("Table 18"),
-        &[
-            field(
-                "aux_dac_manual",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 switches the AuxDACs by `manual_off` in 0x023; 0 has them follow the state machine.",
-                    ),
-            ),
-            field(
-                "external_lna2",
-                6,
-                1,
-                ORIGIN_1
-                    .with_doc(
-                        "1 lets the gain table drive GPO_1, for the external LNA of an AD9361's second receiver.",
-                    )
-                    .with_erratum(
-                        "The manual shows this bit as open; the vendor's driver uses it for channel 2.",
-                    ),
-            ),
-            field(
-                "external_lna",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc("1 lets the gain table's external LNA bit drive GPO_0."),
-            ),
-            field(
-                "gpo_manual",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 sets the GPOs from `manual` in 0x027; 0 has them follow the state machine.",
-                    ),
-            ),
-            open(0, 4, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "levels"],
-        0x027,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Levels of the GPOs under manual control and at rest.")
-            .with_source("Table 18"),
-        &[
-            field(
-                "manual",
-                4,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "Pin levels while `gpo_manual` is set in 0x026; 1 is high. Bit n is GPO_n.",
-                    ),
-            ),
-            field(
-                "idle",
-                0,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "Pin levels in Sleep, Wait and Alert while the state machine has control; 1 is high. Bit n is GPO_n.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo0_rx_delay"],
-        0x028,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_0 on entering Rx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Rx state until GPO_0 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo1_rx_delay"],
-        0x029,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_1 on entering Rx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Rx state until GPO_1 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo2_rx_delay"],
-        0x02A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_2 on entering Rx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Rx state until GPO_2 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo3_rx_delay"],
-        0x02B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_3 on entering Rx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Rx state until GPO_3 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo0_tx_delay"],
-        0x02C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_0 on entering Tx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Tx state until GPO_0 changes. Needs 0x03A set.",
-                        )
-                        .with_erratum(
-                            "The manual ties this delay to entering Rx. It applies on entering Tx.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo1_tx_delay"],
-        0x02D,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_1 on entering Tx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Tx state until GPO_1 changes. Needs 0x03A set.",
-                        )
-                        .with_erratum(
-                            "The manual ties this delay to entering Rx. It applies on entering Tx.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo2_tx_delay"],
-        0x02E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_2 on entering Tx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Tx state until GPO_2 changes. Needs 0x03A set.",
-                        )
-                        .with_erratum(
-                            "The manual ties this delay to entering Rx. It applies on entering Tx.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "gpo3_tx_delay"],
-        0x02F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of GPO_3 on entering Tx, while the state machine controls it (0x026 bit 4 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Tx state until GPO_3 changes. Needs 0x03A set.",
-                        )
-                        .with_erratum(
-                            "The manual ties this delay to entering Rx. It applies on entering Tx.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "aux_dac1_rx_delay"],
-        0x030,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it (0x026 bit 7 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Rx state until AuxDAC 1 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "aux_dac1_tx_delay"],
-        0x031,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it (0x026 bit 7 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Tx state until AuxDAC 1 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "aux_dac2_rx_delay"],
-        0x032,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it (0x026 bit 7 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Rx state until AuxDAC 2 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gpo", "gpo", "aux_dac2_tx_delay"],
-        0x033,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it (0x026 bit 7 clear).",
-            )
-            .with_source("Table 18"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("us", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait from the start of the Tx state until AuxDAC 2 changes. Needs 0x03A set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["control_output", "control_output", "pointer"],
-        0x035,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Chooses the signals on the CTRL_OUT pins.")
-            .with_source("Table 19"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "Row of the control output table, which is in the chip's reference manual. Each row is a set of eight signals.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["control_output", "control_output", "enable"],
-        0x036,
-        8,
-        [0xFF, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Switches each CTRL_OUT pin on or off.")
-            .with_source("Table 19"),
-        &[
-            field(
-                "out7",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT7, on ball G4.")
-                    .with_source("Table 20"),
-            ),
-            field(
-                "out6",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT6, on ball F4.")
-                    .with_source("Table 20"),
-            ),
-            field(
-                "out5",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT5, on ball F5.")
-                    .with_source("Table 20"),
-            ),
-            field(
-                "out4",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT4, on ball F6.")
-                    .with_source("Table 20"),
-            ),
-            field(
-                "out3",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT3, on ball E6.")
-                    .with_source("Table 20"),
-            ),
-            field(
-                "out2",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT2, on ball E5.")
-                    .with_source("Table 20"),
-            ),
-            field(
-                "out1",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT1, on ball E4.")
-                    .with_source("Table 20"),
-            ),
-            field(
-                "out0",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc("1 enables CTRL_OUT0, on ball D4.")
-                    .with_source("Table 20"),
-            ),
-        ],
-    ),
-    register(
-        ["product", "product", "id"],
-        0x037,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc(
-                "Product code and silicon revision. Read it to check that the chip answers: the top five bits are 00001.",
-            )
-            .with_source("Table 21"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "family",
-                    4,
-                    4,
-                    ORIGIN_1
-                        .with_doc(
-                            "Reads 0 on the AD9361, AD9363 and AD9364 alike, so it cannot tell them apart.",
-                        )
-                        .with_erratum(
-                            "The manual shows these bits as open, but the vendor's driver accepts a chip only when they read 0.",
-                        ),
-                )
-            },
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..fixed(
-                    1,
-                    3,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Reads 1 on every chip. A 0 means that no chip is answering on the bus.",
-                        ),
-                )
-            },
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..field("revision", 0, 3, ORIGIN_0.with_doc("Revision of the silicon."))
-            },
-        ],
-    ),
-    register(
-        ["reference_cycles", "reference_cycles", "per_microsecond"],
-        0x03A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Tells the chip how fast its reference is. The GPO, AuxDAC and AGC attack delays are right only once this is set.",
-            )
-            .with_source("Table 22"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("cycles", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "cycles",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Reference clock cycles in one microsecond, less one: 39 for 40 MHz.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["digital_io", "digital_io", "drive"],
-        0x03B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Strength and edge rate of the digital outputs.")
-            .with_source("Table 23"),
-        &[
-            field(
-                "clkout_boost",
-                7,
-                1,
-                ORIGIN_0.with_doc("1 drives CLK_OUT about 20 % harder."),
-            ),
-            field(
-                "data_clock_boost",
-                6,
-                1,
-                ORIGIN_0.with_doc("1 drives DATA_CLK about 20 % harder."),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_SLEW_RATE),
-                    ..PLAIN
-                },
-                ..field(
-                    "data_clock_slew",
-                    4,
-                    2,
-                    ORIGIN_0
-                        .with_doc("Edge rate of DATA_CLK.")
-                        .with_erratum(
-                            "The manual writes these codes as one-bit literals. The field has two bits.",
-                        ),
-                )
-            },
-            fixed(0, 3, 1, ORIGIN_0),
-            field(
-                "data_boost",
-                2,
-                1,
-                ORIGIN_0.with_doc("1 drives the data lines about 20 % harder."),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_SLEW_RATE),
-                    ..PLAIN
-                },
-                ..field(
-                    "data_slew",
-                    0,
-                    2,
-                    ORIGIN_0
-                        .with_doc("Edge rate of the data lines.")
-                        .with_erratum(
-                            "The manual writes these codes as one-bit literals. The field has two bits.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["digital_io", "digital_io", "lvds_bias"],
-        0x03C,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("LVDS swing and termination, and the edge rate of CLK_OUT.")
-            .with_source("Table 23"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_SLEW_RATE),
-                    ..PLAIN
-                },
-                ..field(
-                    "clkout_slew",
-                    6,
-                    2,
-                    ORIGIN_0
-                        .with_doc("Edge rate of CLK_OUT.")
-                        .with_erratum(
-                            "The manual writes these codes as one-bit literals. The field has two bits.",
-                        ),
-                )
-            },
-            field(
-                "on_chip_termination",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 puts 100 ohm across each LVDS input: data, Tx_FRAME and FB_CLK. Keep it 0 with CMOS.",
-                    ),
-            ),
-            field(
-                "bypass_bias_resistor",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 shorts out the bias resistor of the LVDS inputs' comparator.",
-                    ),
-            ),
-            field(
-                "low_common_mode",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc("1 drops the common mode of the LVDS outputs by 60 mV."),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 5)),
-                    scale: scale("mV", [75, 1], [75, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "amplitude",
-                    0,
-                    3,
-                    ORIGIN_0
-                        .with_doc("Differential swing of the LVDS outputs.")
-                        .with_erratum(
-                            "The manual's 75 to 450 mV takes only six of the eight codes. Codes 6 and 7 are undocumented.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["digital_io", "digital_io", "lvds_invert_low"],
-        0x03D,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Polarity of eight LVDS data pairs. They are inverted after reset; write 0xFF for true data.",
-            )
-            .with_source("Table 23"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "Bits 7 to 0 of `lvds_invert`. From bit 7 down: `P0[3:2]`, `P0[1:0]`, `P1[11:10]`, `P1[9:8]`, `P1[7:6]`, `P1[5:4]`, `P1[3:2]`, `P1[1:0]`.",
-                    )
-                    .with_source("Table 24")
-                    .with_erratum(
-                        "Table 24 gives bit 0 three pins, `P1[2:0]`. The pair is `P1[1:0]`.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["digital_io", "digital_io", "lvds_invert_high"],
-        0x03E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Polarity of the LVDS clocks, the frames and four data pairs. Only the data is inverted after reset; write 0x0F for true signals.",
-            )
-            .with_source("Table 23"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "Bits 15 to 8 of `lvds_invert`. From bit 7 down: FB_CLK, Tx_FRAME, DATA_CLK, Rx_FRAME, `P0[11:10]`, `P0[9:8]`, `P0[7:6]`, `P0[5:4]`.",
-                    )
-                    .with_source("Table 24"),
-            ),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "control1"],
-        0x03F,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Reset, VCO calibration trigger and modulator test modes.")
-            .with_source("Table 25"),
-        &[
-            fixed(0, 4, 4, ORIGIN_0),
-            field(
-                "sdm_disable",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 stops the sigma-delta modulator's clock. A test mode, used with `sdm_bypass`; normally 0.",
-                    ),
-            ),
-            field(
-                "start_vco_cal",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Write 1 and then 0, after the frequency words, to calibrate the VCO; no wait is needed between the two. The chip does not clear it. Needs `cal_enable` in 0x04B.",
-                    ),
-            ),
-            field(
-                "sdm_bypass",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 leaves the sigma-delta modulator out, for integer-N operation. A test mode, used with `sdm_disable`; normally 0.",
-                    ),
-            ),
-            field(
-                "run",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Active-low reset: 0 holds the PLL off, 1 lets it run. Set it once the frequency words are in place.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "reserved_040"],
-        0x040,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("No documented function. Keep it 0.").with_source("Table 25"),
-        &[fixed(0, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["bbpll", "bbpll", "fraction_high"],
-        0x041,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Top of the fractional part of the feedback divider.")
-            .with_source("Table 25"),
-        &[
-            fixed(0, 5, 3, ORIGIN_0),
-            field("value", 0, 5, ORIGIN_0.with_doc("Bits 20 to 16 of `fraction`.")),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "fraction_mid"],
-        0x042,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Middle byte of the fractional part of the feedback divider.")
-            .with_source("Table 25"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of `fraction`."))],
-    ),
-    register(
-        ["bbpll", "bbpll", "fraction_low"],
-        0x043,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the fractional part of the feedback divider.")
-            .with_source("Table 25"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of `fraction`."))],
-    ),
-    register(
-        ["bbpll", "bbpll", "integer"],
-        0x044,
-        8,
-        [0x10, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Whole part of the feedback divider.").with_source("Table 25"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "The BBPLL frequency over the scaled reference, rounded down.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "reference"],
-        0x045,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Scales the reference clock on its way into the PLL.")
-            .with_source("Table 25"),
-        &[
-            fixed(0, 2, 6, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_REFERENCE_SCALE),
-                    ..PLAIN
-                },
-                ..field(
-                    "scale",
-                    0,
-                    2,
-                    ORIGIN_0.with_doc("Factor applied to the reference."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "charge_pump"],
-        0x046,
-        8,
-        [0x09, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Charge pump strength, which sets the loop gain.")
-            .with_source("Table 25"),
-        &[
-            fixed(0, 6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("uA", [25, 1], [25, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "current",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc("Current of the main charge pump.")
-                        .with_erratum(
-                            "The manual calls this a bleed current and ends its range at 1575 uA. It is the main pump current, and code 63 gives 1600 uA.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "multichip_sync"],
-        0x047,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("The clock that samples SYNC_IN.").with_source("Table 25"),
-        &[
-            field(
-                "use_scaled_reference",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 detects SYNC_IN edges with the PLL's scaled reference. Matters only for multichip sync.",
-                    ),
-            ),
-            fixed(0, 0, 7, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "loop_filter1"],
-        0x048,
-        8,
-        [0xC5, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter parts R1 and the low bits of C1.")
-            .with_source("Table 25"),
-        &[
-            field("c1_low", 5, 3, ORIGIN_0.with_doc("Bits 2 to 0 of `c1`.")),
-            field("r1", 0, 5, ORIGIN_0.with_doc("Code for loop filter resistor R1.")),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "loop_filter2"],
-        0x049,
-        8,
-        [0xB8, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter parts C2, the high bits of C1 and the low bit of R2.")
-            .with_source("Table 25"),
-        &[
-            field("r2_low", 7, 1, ORIGIN_0.with_doc("Bit 0 of `r2`.")),
-            field("c2", 2, 5, ORIGIN_0.with_doc("Code for loop filter capacitor C2.")),
-            field("c1_high", 0, 2, ORIGIN_0.with_doc("Bits 4 and 3 of `c1`.")),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "loop_filter3"],
-        0x04A,
-        8,
-        [0x2E, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Loop filter parts C3 and the high bits of R2, and their bypasses.",
-            )
-            .with_source("Table 25"),
-        &[
-            field(
-                "c3_bypass",
-                7,
-                1,
-                ORIGIN_0.with_doc("1 takes C3 out of the loop filter."),
-            ),
-            field(
-                "r2_bypass",
-                6,
-                1,
-                ORIGIN_0.with_doc("1 takes R2 out of the loop filter."),
-            ),
-            field("c3", 2, 4, ORIGIN_0.with_doc("Code for loop filter capacitor C3.")),
-            field("r2_high", 0, 2, ORIGIN_0.with_doc("Bits 2 and 1 of `r2`.")),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "vco_control"],
-        0x04B,
-        8,
-        [0xC0, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Allows VCO calibration, and shows or overrides the band that it chose.",
-            )
-            .with_source("Table 25"),
-        &[
-            field(
-                "cal_enable",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc("1 allows `start_vco_cal` in 0x03F to calibrate the VCO.")
-                    .with_erratum(
-                        "The manual points here to an \"Init BB VCO Cal\" bit. It means Start BB VCO Cal, 0x03F bit 2.",
-                    ),
-            ),
-            fixed(
-                3,
-                5,
-                2,
-                ORIGIN_0.with_erratum("Reset leaves 2 here, so it needs a write."),
-            ),
-            fixed(0, 4, 1, ORIGIN_0),
-            field(
-                "force_band",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 uses the value written to `band` in place of the calibrated one.",
-                    ),
-            ),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                meaning: Meaning {
-                    range: Some((0, 4)),
-                    ..PLAIN
-                },
-                ..field(
-                    "band",
-                    0,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Which of the five VCO bands is in use: the result of calibration, or your choice under `force_band`.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "vco_program"],
-        0x04C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Internal VCO settings, going by the name in the vendor's driver. Write this before the sequence in `control2`.",
-            )
-            .with_source("Table 25"),
-        &[
-            fixed(
-                134,
-                0,
-                8,
-                ORIGIN_0.with_erratum("Reset leaves 0 here, so it needs a write."),
-            ),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "control2"],
-        0x04D,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Internal PLL settings, written in two steps at start-up.")
-            .with_source("Table 25"),
-        &[
-            fixed(
-                0,
-                3,
-                5,
-                ORIGIN_0
-                    .with_erratum(
-                        "The prose ends this span at bit 6 and says nothing of bit 7. All five bits are 0.",
-                    ),
-            ),
-            field(
-                "sequence",
-                0,
-                3,
-                ORIGIN_0
-                    .with_doc("Write 1 and then 5, once 0x04C holds 0x86.")
-                    .with_erratum(
-                        "The manual prints the value 0x86 as if it were a register address.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["bbpll", "bbpll", "control3"],
-        0x04E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Internal PLL settings. Write 0x10 at start-up.")
-            .with_source("Table 25"),
-        &[
-            fixed(0, 5, 3, ORIGIN_0),
-            fixed(
-                1,
-                4,
-                1,
-                ORIGIN_0.with_erratum("Reset leaves this 0, so it needs a write."),
-            ),
-            fixed(0, 0, 4, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["power_down", "power_down", "rx_synth"],
-        0x050,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Forces parts of the Rx synthesizer off. For an external LO, set `vco_alc`, `ptat` and `vco`.",
-            )
-            .with_source("Table 26"),
-        &[
-            open(5, 3, ORIGIN_0),
-            field(
-                "lo",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the Rx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.",
-                    ),
-            ),
-            field(
-                "vco_alc",
-                3,
-                1,
-                ORIGIN_0.with_doc("1 powers down the VCO's automatic level control."),
-            ),
-            field(
-                "ptat",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the temperature-tracking (PTAT) bias; clear 0x242 bits 4 and 3 as well. The synthesizer then runs without temperature compensation.",
-                    ),
-            ),
-            field("vco", 1, 1, ORIGIN_0.with_doc("1 powers down the Rx VCO.")),
-            field(
-                "vco_ldo",
-                0,
-                1,
-                ORIGIN_0.with_doc("1 powers down the regulator that feeds the VCO."),
-            ),
-        ],
-    ),
-    register(
-        ["power_down", "power_down", "tx_synth"],
-        0x051,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Forces parts of the Tx synthesizer off. For an external LO, set `vco_alc`, `ptat` and `vco`.",
-            )
-            .with_source("Table 26"),
-        &[
-            open(5, 3, ORIGIN_0),
-            field(
-                "lo",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the Tx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.",
-                    ),
-            ),
-            field(
-                "vco_alc",
-                3,
-                1,
-                ORIGIN_0.with_doc("1 powers down the VCO's automatic level control."),
-            ),
-            field(
-                "ptat",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the temperature-tracking (PTAT) bias; clear 0x282 bits 4 and 3 as well. The synthesizer then runs without temperature compensation.",
-                    ),
-            ),
-            field("vco", 1, 1, ORIGIN_0.with_doc("1 powers down the Tx VCO.")),
-            field(
-                "vco_ldo",
-                0,
-                1,
-                ORIGIN_0.with_doc("1 powers down the regulator that feeds the VCO."),
-            ),
-        ],
-    ),
-    register(
-        ["power_down", "power_down", "control0"],
-        0x052,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Internal power settings. Keep the reset value.")
-            .with_source("Table 26"),
-        &[fixed(0, 2, 6, ORIGIN_0), fixed(3, 0, 2, ORIGIN_0)],
-    ),
-    register(
-        ["power_down", "power_down", "reserved_053"],
-        0x053,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("No documented function. Keep it 0.").with_source("Table 26"),
-        &[fixed(0, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["power_down", "power_down", "rx_adc"],
-        0x054,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Forces the Rx ADC off.").with_source("Table 26"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_ADC_POWER),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc("Power state of the ADC. All eight bits must agree."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["power_down", "power_down", "reserved_055"],
-        0x055,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 26"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["power_down", "power_down", "tx_analog"],
-        0x056,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Forces parts of the analog Tx baseband off.")
-            .with_source("Table 26"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "secondary_filter",
-                6,
-                1,
-                ORIGIN_0.with_doc("1 powers down the Tx secondary filter."),
-            ),
-            open(5, 1, ORIGIN_0),
-            field(
-                "baseband_filter",
-                4,
-                1,
-                ORIGIN_0.with_doc("1 powers down the Tx baseband low-pass filter."),
-            ),
-            open(3, 1, ORIGIN_0),
-            field("dac", 2, 1, ORIGIN_0.with_doc("1 powers down the Tx DAC.")),
-            open(1, 1, ORIGIN_0),
-            field(
-                "dac_bias",
-                0,
-                1,
-                ORIGIN_0.with_doc("1 powers down the bias supply of the Tx DAC."),
-            ),
-        ],
-    ),
-    register(
-        ["power_down", "power_down", "analog"],
-        0x057,
-        8,
-        [0x3C, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Forces the external LO buffers, the Tx monitor and the upconverter off.",
-            )
-            .with_source("Table 26"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "rx_external_lo_buffer",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the Rx external LO input's buffer. Clear it to use that input.",
-                    ),
-            ),
-            field(
-                "tx_external_lo_buffer",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the Tx external LO input's buffer. Clear it to use that input.",
-                    ),
-            ),
-            field(
-                "tx_monitor2",
-                3,
-                1,
-                ORIGIN_1
-                    .with_doc("1 powers down the AD9361's second Tx monitor.")
-                    .with_erratum(
-                        "The manual shows this bit as open, though it resets to 1; the vendor's driver uses it for channel 2.",
-                    ),
-            ),
-            field(
-                "tx_monitor",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the Tx monitor's LO circuits, as after reset. Clear it to use the monitor.",
-                    ),
-            ),
-            open(1, 1, ORIGIN_0),
-            field(
-                "tx_upconverter",
-                0,
-                1,
-                ORIGIN_0.with_doc("1 powers down the Tx upconverter."),
-            ),
-        ],
-    ),
-    register(
-        ["power_down", "power_down", "misc"],
-        0x058,
-        8,
-        [0x30, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Forces the LNA, the Rx calibration circuits, the DCXO and the master bias off.",
-            )
-            .with_source("Table 26")
-            .with_erratum(
-                "Bits 5 and 4 are open in the manual, yet reset to 1. A write built up from zero would change them.",
-            ),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "rx_lna",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc("1 powers down the Rx LNAs.")
-                    .with_erratum(
-                        "The manual's table row begins with this bit, so that it looks like bit 7. It is bit 6, as the prose says.",
-                    ),
-            ),
-            open(3, 3, ORIGIN_0),
-            field(
-                "rx_calibration",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc("1 powers down the circuits that calibrate the receiver."),
-            ),
-            field(
-                "dcxo",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down the crystal oscillator, which saves power with an external reference.",
-                    ),
-            ),
-            field(
-                "master_bias",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "1 powers down every analog bias, leaving only leakage current.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["overflow", "overflow", "status"],
-        0x05E,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc(
-                "BBPLL lock and arithmetic overflows. The overflow flags latch, and start-up can set them: read twice for the present state.",
-            )
-            .with_source("Table 27")
-            .with_erratum(
-                "The manual's section runs to 0x05F, which has no row. The vendor's header defines it for the AD9361's second channel.",
-            ),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "bbpll_locked",
-                    7,
-                    1,
-                    ORIGIN_0.with_doc("1 while the baseband PLL is in lock."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "tx_int3",
-                    6,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "1 after an overflow in the Tx interpolate-by-3 stage.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "tx_hb3",
-                    5,
-                    1,
-                    ORIGIN_0
-                        .with_doc("1 after an overflow in the Tx half-band filter THB3."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "tx_hb2",
-                    4,
-                    1,
-                    ORIGIN_0
-                        .with_doc("1 after an overflow in the Tx half-band filter THB2."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "tx_qec",
-                    3,
-                    1,
-                    ORIGIN_0
-                        .with_doc("1 after an overflow in the Tx quadrature correction."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "tx_hb1",
-                    2,
-                    1,
-                    ORIGIN_0
-                        .with_doc("1 after an overflow in the Tx half-band filter THB1."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "tx_fir",
-                    1,
-                    1,
-                    ORIGIN_0.with_doc("1 after an overflow in the programmable Tx FIR."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "rx_fir",
-                    0,
-                    1,
-                    ORIGIN_0.with_doc("1 after an overflow in the programmable Rx FIR."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_fir", "tx_fir", "address"],
-        0x060,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Picks the tap that the data registers write or read.")
-            .with_source("Table 28"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Tap number, counted from 0."))],
-    ),
-    register(
-        ["tx_fir", "tx_fir", "write_data_low"],
-        0x061,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the coefficient to store.")
-            .with_source("Table 28"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the coefficient."))],
-    ),
-    register(
-        ["tx_fir", "tx_fir", "write_data_high"],
-        0x062,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("High byte of the coefficient to store.")
-            .with_source("Table 28"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the coefficient."))],
-    ),
-    register(
-        ["tx_fir", "tx_fir", "read_data_low"],
-        0x063,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Low byte of the addressed coefficient.")
-            .with_source("Table 28"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 7 to 0 of the stored coefficient."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_fir", "tx_fir", "read_data_high"],
-        0x064,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("High byte of the addressed coefficient.")
-            .with_source("Table 28")
-            .with_erratum(
-                "The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.",
-            ),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 15 to 8 of the stored coefficient."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_fir", "tx_fir", "config"],
-        0x065,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Length and gain of the filter, and the controls that load its taps.",
-            )
-            .with_source("Table 28")
-            .with_erratum(
-                "The manual's sequence for ending a load treats D0 as the clock. The clock is D1; D0 is the -6 dB gain.",
-            ),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_FIR_TAPS),
-                    ..PLAIN
-                },
-                ..field(
-                    "taps",
-                    5,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Length of the filter, which has to match the coefficients loaded.",
-                        ),
-                )
-            },
-            FieldInfo {
-                default: Some(1),
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TABLE_CHANNELS),
-                    ..PLAIN
-                },
-                ..field(
-                    "channels",
-                    3,
-                    2,
-                    ORIGIN_1
-                        .with_doc("Which Tx filter the coefficient registers reach.")
-                        .with_erratum(
-                            "The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes. Reset leaves 00, so they need a write.",
-                        ),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "write_strobe",
-                    2,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Stores the write data at the addressed tap. Set it for every tap, then allow four Tx sample periods.",
-                        ),
-                )
-            },
-            field(
-                "start_clock",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Runs the clock of the coefficient memory. After the last tap, write once with only the strobe clear, then clear this bit.",
-                    ),
-            ),
-            field(
-                "attenuate_6db",
-                0,
-                1,
-                ORIGIN_0.with_doc("Halves the samples (-6 dB); clear for 0 dB."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "low_gain"],
-        0x067,
-        8,
-        [0x13, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Monitor gain for strong transmit signals, and DC tracking.")
-            .with_source("Table 29"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "dc_tracking",
-                5,
-                1,
-                ORIGIN_0.with_doc("Tracks out DC offset while monitoring."),
-            ),
-            field(
-                "lpf_index",
-                0,
-                5,
-                ORIGIN_0
-                    .with_doc(
-                        "Rx low-pass filter gain index used while the Tx attenuation is at or below the threshold in 0x078.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "high_gain"],
-        0x068,
-        8,
-        [0x18, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Monitor gain for weak transmit signals.")
-            .with_source("Table 29"),
-        &[
-            open(5, 3, ORIGIN_0),
-            field(
-                "lpf_index",
-                0,
-                5,
-                ORIGIN_0
-                    .with_doc(
-                        "Rx low-pass filter gain index used while the Tx attenuation is above the threshold in 0x078.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "delay_low"],
-        0x069,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the wait before a measurement.")
-            .with_source("Table 29"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the delay."))],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "level_threshold"],
-        0x06A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The signal level that starts the delay, and the top of the delay.",
-            )
-            .with_source("Table 29"),
-        &[
-            field(
-                "threshold",
-                2,
-                6,
-                ORIGIN_0
-                    .with_doc(
-                        "The delay starts once the top six bits of an I or Q sample exceed this. With 0 it starts on entering Tx.",
-                    ),
-            ),
-            field("delay_high", 0, 2, ORIGIN_0.with_doc("Bits 9 and 8 of the delay.")),
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "rssi1_high"],
-        0x06B,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Upper bits of the measured transmit power.")
-            .with_source("Table 29"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 8 to 1 of the reading."))
-            },
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "rssi2_high"],
-        0x06C,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Upper bits of a second transmitter's measured power.")
-            .with_source("Table 29")
-            .with_erratum(
-                "The manual lists a second Tx RSSI word although the AD9364 has one transmitter. It is left over from the AD9361, and kept as printed.",
-            ),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 8 to 1 of the second reading."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "rssi_low"],
-        0x06D,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Lowest bit of each transmit power reading.")
-            .with_source("Table 29"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(2, 6, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "rssi2",
-                    1,
-                    1,
-                    ORIGIN_0
-                        .with_doc("Bit 0 of the second reading.")
-                        .with_erratum(
-                            "The manual lists a second Tx RSSI word although the AD9364 has one transmitter. It is left over from the AD9361, and kept as printed.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("rssi1", 0, 1, ORIGIN_0.with_doc("Bit 0 of the reading."))
-            },
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "mode"],
-        0x06E,
-        8,
-        [0xA9, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Turns the monitor on and sets how long it measures.")
-            .with_source("Table 29"),
-        &[
-            field(
-                "tx2_enable",
-                7,
-                1,
-                ORIGIN_1
-                    .with_doc(
-                        "Enables an AD9361's second monitor. The vendor's driver clears it at start-up.",
-                    )
-                    .with_erratum(
-                        "Open in the manual, yet it resets to 1, so a read-modify-write leaves it set.",
-                    ),
-            ),
-            field(
-                "one_shot",
-                6,
-                1,
-                ORIGIN_1
-                    .with_doc("Takes a single measurement rather than repeating.")
-                    .with_erratum(
-                        "The manual requires 0; the vendor's driver offers it as an option.",
-                    ),
-            ),
-            field(
-                "enable",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Routes the TX_MON pin to the power measurement during the Tx state; reception in the Rx state is unaffected. Set after reset. 0x001 and 0x057 hold related controls.",
-                    )
-                    .with_erratum(
-                        "Reset leaves the monitor enabled. The vendor's driver clears this bit at start-up.",
-                    ),
-            ),
-            open(4, 1, ORIGIN_0),
-            field(
-                "duration",
-                0,
-                4,
-                ORIGIN_0.with_doc("A measurement spans 16 x 2^code Tx samples."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "temperature_coefficient"],
-        0x06F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Compensates the monitor's gain drift with temperature.")
-            .with_source("Table 29"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    signed: true,
-                    scale: scale("dB/degC", [78, 10000], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Gain change per degree, found by characterizing the board. Only needed for the best accuracy.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "config"],
-        0x070,
-        8,
-        [0xC1, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Settings of the monitor's input stage.")
-            .with_source("Table 29"),
-        &[
-            field(
-                "lo_common_mode",
-                2,
-                6,
-                ORIGIN_1
-                    .with_doc(
-                        "Common-mode level of the monitor mixer's LO. Normally 48.",
-                    )
-                    .with_erratum(
-                        "The manual fixes these bits at 48. The vendor's driver makes them a parameter, with 48 in its example.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TX_MONITOR_GAIN),
-                    ..PLAIN
-                },
-                ..field(
-                    "gain",
-                    0,
-                    2,
-                    ORIGIN_0.with_doc("Gain ahead of the low-pass filter."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_monitor", "tx_monitor", "tx2_config"],
-        0x071,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc(
-                "Input stage of an AD9361's second monitor. The vendor's driver gives it the same value as 0x070.",
-            ),
-        &[
-            field(
-                "lo_common_mode",
-                2,
-                6,
-                ORIGIN_1
-                    .with_doc(
-                        "Common-mode level of the second monitor's LO. Normally 48.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TX_MONITOR_GAIN),
-                    ..PLAIN
-                },
-                ..field(
-                    "gain",
-                    0,
-                    2,
-                    ORIGIN_1.with_doc("Gain of the second input stage."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_power", "tx_power", "attenuation_low"],
-        0x073,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the transmit attenuation.")
-            .with_source("Table 31"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the attenuation."))],
-    ),
-    register(
-        ["tx_power", "tx_power", "attenuation_high"],
-        0x074,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Top bit of the transmit attenuation.")
-            .with_source("Table 31"),
-        &[
-            open(1, 7, ORIGIN_0),
-            field("value", 0, 1, ORIGIN_0.with_doc("Bit 8 of the attenuation.")),
-        ],
-    ),
-    register(
-        ["tx_power", "tx_power", "tx2_attenuation_low"],
-        0x075,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the attenuation of an AD9361's second transmitter.")
-            .with_source("Table 31"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc("Bits 7 to 0 of the second attenuation.")
-                    .with_erratum(
-                        "Open in the manual. The vendor's driver keeps the second channel's attenuation here, at the maximum in one-channel mode.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_power", "tx_power", "tx2_attenuation_high"],
-        0x076,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Top bit of the attenuation of an AD9361's second transmitter.")
-            .with_source("Table 31"),
-        &[
-            open(1, 7, ORIGIN_0),
-            field(
-                "value",
-                0,
-                1,
-                ORIGIN_1
-                    .with_doc("Bit 8 of the second attenuation.")
-                    .with_erratum(
-                        "Open in the manual. The vendor's driver keeps the second channel's attenuation here, at the maximum in one-channel mode.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_power", "tx_power", "attenuation_offset"],
-        0x077,
-        8,
-        [0x40, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Extra attenuation, and how the update bit behaves.")
-            .with_source("Table 31"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "hold_update",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Keeps the update bit (0x07C D6) set once written. While this is clear, that bit clears itself.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [25, 100], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "offset",
-                    0,
-                    6,
-                    ORIGIN_0.with_doc("Added to the attenuation word."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_power", "tx_power", "attenuation_threshold"],
-        0x078,
-        8,
-        [0x3C, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Where the transmit monitor switches between its two gains.")
-            .with_source("Table 31"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [25, 100], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Above this attenuation the monitor uses its high gain (0x068), otherwise its low gain (0x067).",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_power", "tx_power", "reserved_079"],
-        0x079,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_power", "tx_power", "reserved_07a"],
-        0x07A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_power", "tx_power", "reserved_07b"],
-        0x07B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_power", "tx_power", "update"],
-        0x07C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Applies a new attenuation.").with_source("Table 31"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "immediate",
-                    6,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Puts the attenuation word into effect now. It clears itself only while 0x077 D6 is 0, which is not so after reset. With that bit 0, clear this one, write both bytes, then set it, so that no half-written value goes on air.",
-                        ),
-                )
-            },
-            fixed(0, 5, 1, ORIGIN_0),
-            open(0, 5, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["tx_power", "tx_power", "symbol_attenuation"],
-        0x081,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc(
-                "Per-symbol attenuation. The vendor's driver writes 0 to keep it off.",
-            ),
-        &[
-            open(4, 4, ORIGIN_1),
-            field(
-                "use_tx1_pin",
-                3,
-                1,
-                ORIGIN_1
-                    .with_doc("Uses the first channel's pin and per-symbol attenuation."),
-            ),
-            open(2, 1, ORIGIN_1),
-            field(
-                "use_control_input",
-                1,
-                1,
-                ORIGIN_1
-                    .with_doc("Lets a CTRL_IN pin switch the per-symbol attenuation."),
-            ),
-            field("enable", 0, 1, ORIGIN_1.with_doc("Turns per-symbol attenuation on.")),
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_a_phase"],
-        0x08E,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("I/Q phase correction for the TxA output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D0 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_a_gain"],
-        0x08F,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("I/Q gain correction for the TxA output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D0 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_090"],
-        0x090,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_091"],
-        0x091,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_a_offset_i"],
-        0x092,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("LO leakage correction in the I path for the TxA output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D2 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_a_offset_q"],
-        0x093,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("LO leakage correction in the Q path for the TxA output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D2 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_094"],
-        0x094,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_095"],
-        0x095,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_b_phase"],
-        0x096,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("I/Q phase correction for the TxB output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D4 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_b_gain"],
-        0x097,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("I/Q gain correction for the TxB output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D4 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_098"],
-        0x098,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_099"],
-        0x099,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_b_offset_i"],
-        0x09A,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("LO leakage correction in the I path for the TxB output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D6 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "tx_b_offset_q"],
-        0x09B,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("LO leakage correction in the Q path for the TxB output.")
-            .with_source("Table 32"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibration's result, or the value to apply while 0x09F D6 is set.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_09c"],
-        0x09C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_09d"],
-        0x09D,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364. It may read differently from one start-up to the next.",
-            )
-            .with_source("Table 32"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "reserved_09e"],
-        0x09E,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Unused on the AD9364.")
-            .with_source("Table 32")
-            .with_erratum(
-                "The manual gives no access for this address. Read/write is assumed, as for its neighbours.",
-            ),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_correction", "tx_correction", "force"],
-        0x09F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Chooses written corrections over the calibration's results.")
-            .with_source("Table 32"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "tx_b_offset",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc("TxB uses the I and Q offsets written to 0x09A and 0x09B."),
-            ),
-            open(5, 1, ORIGIN_0),
-            field(
-                "tx_b_phase_gain",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc("TxB uses the phase and gain written to 0x096 and 0x097."),
-            ),
-            open(3, 1, ORIGIN_0),
-            field(
-                "tx_a_offset",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc("TxA uses the I and Q offsets written to 0x092 and 0x093."),
-            ),
-            open(1, 1, ORIGIN_0),
-            field(
-                "tx_a_phase_gain",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc("TxA uses the phase and gain written to 0x08E and 0x08F."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "rx_nco"],
-        0x0A0,
-        8,
-        [0x0C, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Frequency and phase of the oscillator that demodulates the test tone.",
-            )
-            .with_source("Table 33"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF/32", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "frequency",
-                    5,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "(code + 1)/32 of ClkRF, the clock going into the Rx FIR. Make it the frequency of the Tx tone.",
-                        )
-                        .with_erratum(
-                            "The manual wants both NCOs at one frequency. That is not always one code: the codes differ when ClkRF is twice ClkTF.",
-                        ),
-                )
-            },
-            field(
-                "phase_offset",
-                0,
-                5,
-                ORIGIN_0
-                    .with_doc(
-                        "Makes up for the delay around the loop, which depends on the digital filters. The calibration converges only near the right value.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "control"],
-        0x0A1,
-        8,
-        [0x78, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("What the calibration corrects, and how it ends.")
-            .with_source("Table 33"),
-        &[
-            field(
-                "free_run",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Runs until the thresholds are met, however long that takes. Normally clear, so that the limit in 0x0A9 ends the run.",
-                    ),
-            ),
-            fixed(1, 6, 1, ORIGIN_0),
-            field(
-                "dc_offset_enable",
-                5,
-                1,
-                ORIGIN_0.with_doc("Corrects LO leakage. Normally set."),
-            ),
-            field(
-                "gain_enable",
-                4,
-                1,
-                ORIGIN_0.with_doc("Corrects I/Q gain imbalance. Normally set."),
-            ),
-            field(
-                "phase_enable",
-                3,
-                1,
-                ORIGIN_0.with_doc("Corrects I/Q phase imbalance. Normally set."),
-            ),
-            field(
-                "soft_reset",
-                2,
-                1,
-                ORIGIN_1
-                    .with_doc(
-                        "Resets the calibration logic. Set it and clear it again before each run.",
-                    )
-                    .with_erratum(
-                        "The manual requires 0; the vendor's driver pulses it before every calibration.",
-                    ),
-            ),
-            FieldInfo {
-                default: Some(3),
-                ..field(
-                    "decimation",
-                    0,
-                    2,
-                    ORIGIN_1
-                        .with_doc(
-                            "Decimation of the measured signal: 2 for a ClkTF of 4 MHz or less, otherwise 3.",
-                        )
-                        .with_erratum(
-                            "The manual fixes these bits at 3; the vendor's driver writes 2 at low clock rates. Reset leaves 0, so they need a write.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "loop_gain"],
-        0x0A2,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Internal constants of the calibration, called Kexp in the vendor's driver. Write 0x7F after reset.",
-            )
-            .with_source("Table 33"),
-        &[
-            fixed(
-                127,
-                0,
-                8,
-                ORIGIN_0.with_erratum("Reset leaves 0x1F here, so it needs a write."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "tx_nco"],
-        0x0A3,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Frequency of the transmitted test tone.")
-            .with_source("Table 33"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkTF/32", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "frequency",
-                    6,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "(code + 1)/32 of ClkTF, the clock coming out of the Tx FIR.",
-                        )
-                        .with_erratum(
-                            "The manual wants both NCOs at one frequency. That is not always one code: the codes differ when ClkRF is twice ClkTF.",
-                        ),
-                )
-            },
-            fixed(0, 0, 6, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "settle_count"],
-        0x0A4,
-        8,
-        [0x10, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The calibration's settling count, going by its name in the vendor's driver. Write 0xF0 after reset.",
-            )
-            .with_source("Table 33"),
-        &[
-            fixed(
-                240,
-                0,
-                8,
-                ORIGIN_0.with_erratum("Reset leaves 0x10 here, so it needs a write."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "threshold1"],
-        0x0A5,
-        8,
-        [0x06, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "First of two limits on the leakage and quadrature error left over.",
-            )
-            .with_source("Table 33"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "The calibration has converged once its error is below this.",
-                    )
-                    .with_erratum(
-                        "The manual advises 1. The vendor's driver writes 3, which is preferred.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "threshold2"],
-        0x0A6,
-        8,
-        [0x06, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Second of two limits on the leakage and quadrature error left over.",
-            )
-            .with_source("Table 33"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "The calibration has converged once its error is below this. Give it the same value as 0x0A5.",
-                    )
-                    .with_erratum(
-                        "The manual's table has this row open, but its text uses it as a second threshold. The vendor's driver writes 3.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "status"],
-        0x0A7,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc(
-                "Outcome of the last calibration. It succeeded when both flags are set.",
-            )
-            .with_source("Table 33"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "convergence_count",
-                    2,
-                    6,
-                    ORIGIN_0.with_doc("Grows with the time that the calibration took."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "lo_converged",
-                    1,
-                    1,
-                    ORIGIN_0.with_doc("The LO leakage correction settled."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "ssb_converged",
-                    0,
-                    1,
-                    ORIGIN_0.with_doc("The image (single sideband) correction settled."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "reserved_0a8"],
-        0x0A8,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 33"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "count"],
-        0x0A9,
-        8,
-        [0x20, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Time limit of a calibration. It needs a write of 0xFF after reset.",
-            )
-            .with_source("Table 33"),
-        &[
-            fixed(
-                255,
-                0,
-                8,
-                ORIGIN_0.with_erratum("Reset leaves 0x20 here, so it needs a write."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "full_lmt_gain"],
-        0x0AA,
-        8,
-        [0x0A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Receiver gain during the calibration.")
-            .with_source("Table 33"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "index",
-                0,
-                7,
-                ORIGIN_0
-                    .with_doc(
-                        "Index into the full gain table, or into the LMT table when the table is split.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "reserved_0ab"],
-        0x0AB,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"),
-        &[fixed(0, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "reserved_0ac"],
-        0x0AC,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"),
-        &[fixed(0, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "reserved_0ad"],
-        0x0AD,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"),
-        &[fixed(0, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_quad_cal", "tx_quad_cal", "lpf_gain"],
-        0x0AE,
-        8,
-        [0x18, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Receive low-pass filter gain during the calibration.")
-            .with_source("Table 33"),
-        &[
-            open(5, 3, ORIGIN_0),
-            field(
-                "index",
-                0,
-                5,
-                ORIGIN_0
-                    .with_doc("LPF gain index. It counts only with a split gain table."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "r1"],
-        0x0C2,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Resistor R1, and the override for the whole filter.")
-            .with_source("Table 34")
-            .with_erratum(
-                "The manual credits the vendor's bandwidth function with setting 0x0C2 to 0x0CB. That driver writes only 0x0CA, and leaves the component codes to the chip's tuner.",
-            ),
-        &[
-            field(
-                "override_enable",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "The filter takes the codes written to 0x0C2 to 0x0CB in place of the tuner's.",
-                    ),
-            ),
-            open(5, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of R1, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "r2"],
-        0x0C3,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Resistor R2 of the filter.").with_source("Table 34"),
-        &[
-            open(5, 3, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of R2, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "r3"],
-        0x0C4,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Resistor R3 of the filter.").with_source("Table 34"),
-        &[
-            open(5, 3, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of R3, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "r4"],
-        0x0C5,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Resistor R4 of the filter.").with_source("Table 34"),
-        &[
-            open(5, 3, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of R4, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "rp"],
-        0x0C6,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Resistor of the filter's real pole.").with_source("Table 34"),
-        &[
-            open(5, 3, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of RP, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "c1"],
-        0x0C7,
-        8,
-        [0x2A, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Capacitor C1 of the filter.").with_source("Table 34"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of C1, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "c2"],
-        0x0C8,
-        8,
-        [0x2A, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Capacitor C2 of the filter.").with_source("Table 34"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of C2, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "cp"],
-        0x0C9,
-        8,
-        [0x2A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Capacitor of the filter's real pole.")
-            .with_source("Table 34"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of CP, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "tuner"],
-        0x0CA,
-        8,
-        [0x20, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Power of the tuning circuit: 0x22 while tuning, 0x26 afterwards.")
-            .with_source("Table 34"),
-        &[
-            fixed(
-                2,
-                4,
-                4,
-                ORIGIN_0
-                    .with_erratum(
-                        "The manual's text puts this 2 in D7:D3, which would make the byte 0x12. It belongs in D7:D4, as in its table.",
-                    ),
-            ),
-            fixed(0, 3, 1, ORIGIN_0),
-            field(
-                "power_down",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Turns the tuner off. Clear it for a filter calibration and set it again when that is done.",
-                    ),
-            ),
-            fixed(
-                2,
-                0,
-                2,
-                ORIGIN_0.with_erratum("Reset leaves 0 here, so it needs a write."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_filter", "tx_filter", "r2b"],
-        0x0CB,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Resistor R2b, which has an override of its own.")
-            .with_source("Table 34")
-            .with_erratum(
-                "The manual's heading runs this section to 0x0CC, but its table ends here. The vendor's header defines 0x0CC.",
-            ),
-        &[
-            fixed(0, 7, 1, ORIGIN_0),
-            open(6, 1, ORIGIN_0),
-            field(
-                "override_enable",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Forces R2b alone to the written code. For manual calibration only.",
-                    ),
-            ),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code of R2b, as tuned, or as written under the override.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_secondary_filter", "tx_secondary_filter", "config"],
-        0x0D0,
-        8,
-        [0x55, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Amplifier settings, which follow the RF bandwidth.")
-            .with_source("Table 35")
-            .with_erratum(
-                "The reset pairs compensation 1 with bias 1, which is no row of the manual's Table 36. The resets of 0x0D0 to 0x0D3 are printed with both a 0x and an h; they are plain hexadecimal.",
-            ),
-        &[
-            fixed(5, 4, 4, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_SECONDARY_COMPENSATION),
-                    ..PLAIN
-                },
-                ..field(
-                    "compensation",
-                    2,
-                    2,
-                    ORIGIN_0.with_doc("Frequency compensation (Cc) of the amplifiers."),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_SECONDARY_BIAS),
-                    ..PLAIN
-                },
-                ..field(
-                    "bias",
-                    0,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "Amplifier current. More of it lowers noise and widens the response.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_secondary_filter", "tx_secondary_filter", "resistor"],
-        0x0D1,
-        8,
-        [0x0F, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("The R of the RC corner.").with_source("Table 35"),
-        &[
-            open(4, 4, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_SECONDARY_RESISTANCE),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Use the lowest resistance with which the capacitor can reach the corner.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["tx_secondary_filter", "tx_secondary_filter", "capacitor"],
-        0x0D2,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("The C of the RC corner.").with_source("Table 35"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "value",
-                0,
-                6,
-                ORIGIN_0.with_doc("Capacitor code. A larger one lowers the corner."),
-            ),
-        ],
-    ),
-    register(
-        ["tx_secondary_filter", "tx_secondary_filter", "reserved_0d3"],
-        0x0D3,
-        8,
-        [0x60, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Keep at its reset value, 0x60.").with_source("Table 35"),
-        &[fixed(96, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["tx_filter_tune", "tx_filter_tune", "divider_low"],
-        0x0D6,
-        8,
-        [0x12, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the tuning clock's divider.")
-            .with_source("Table 38"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the divider."))],
-    ),
-    register(
-        ["tx_filter_tune", "tx_filter_tune", "mode"],
-        0x0D7,
-        8,
-        [0x1E, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Fixed tuner settings, and the divider's top bit.")
-            .with_source("Table 38"),
-        &[
-            open(7, 1, ORIGIN_0),
-            fixed(0, 5, 2, ORIGIN_0),
-            fixed(1, 4, 1, ORIGIN_0),
-            fixed(7, 1, 3, ORIGIN_0),
-            field("divider_high", 0, 1, ORIGIN_0.with_doc("Bit 8 of the divider.")),
-        ],
-    ),
-    register(
-        ["rx_fir", "rx_fir", "address"],
-        0x0F0,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Picks the tap that the data registers write or read.")
-            .with_source("Table 39"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Tap number, counted from 0."))],
-    ),
-    register(
-        ["rx_fir", "rx_fir", "write_data_low"],
-        0x0F1,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the coefficient to store.")
-            .with_source("Table 39")
-            .with_erratum(
-                "The manual names 0x0F5 D5 as the write strobe. The strobe is D2; D5 belongs to the tap count.",
-            ),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the coefficient."))],
-    ),
-    register(
-        ["rx_fir", "rx_fir", "write_data_high"],
-        0x0F2,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("High byte of the coefficient to store.")
-            .with_source("Table 39")
-            .with_erratum(
-                "The manual names 0x0F5 D5 as the write strobe. The strobe is D2; D5 belongs to the tap count.",
-            ),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the coefficient."))],
-    ),
-    register(
-        ["rx_fir", "rx_fir", "read_data_low"],
-        0x0F3,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Low byte of the addressed coefficient.")
-            .with_source("Table 39"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 7 to 0 of the stored coefficient."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_fir", "rx_fir", "read_data_high"],
-        0x0F4,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("High byte of the addressed coefficient.")
-            .with_source("Table 39")
-            .with_erratum(
-                "The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.",
-            ),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 15 to 8 of the stored coefficient."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_fir", "rx_fir", "config"],
-        0x0F5,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Length of the filter, and the controls that load its taps.")
-            .with_source("Table 39")
-            .with_erratum(
-                "The manual aims the writes that end a load at 0x0F6, and speaks of the Tx strobe and Tx samples. They belong here and concern Rx; at 0x0F6 they would change the gain.",
-            ),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_FIR_TAPS),
-                    ..PLAIN
-                },
-                ..field(
-                    "taps",
-                    5,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Length of the filter, which has to match the coefficients loaded.",
-                        ),
-                )
-            },
-            FieldInfo {
-                default: Some(1),
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TABLE_CHANNELS),
-                    ..PLAIN
-                },
-                ..field(
-                    "channels",
-                    3,
-                    2,
-                    ORIGIN_1
-                        .with_doc("Which Rx filter the coefficient registers reach.")
-                        .with_erratum(
-                            "The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes. Reset leaves 00, so they need a write.",
-                        ),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "write_strobe",
-                    2,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Stores the write data at the addressed tap. Set it for every tap, then allow four Rx sample periods.",
-                        ),
-                )
-            },
-            field(
-                "start_clock",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Runs the clock of the coefficient memory. After the last tap, write once with only the strobe clear, then clear this bit.",
-                    ),
-            ),
-            open(0, 1, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["rx_fir", "rx_fir", "gain"],
-        0x0F6,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Scales the output of the filter.").with_source("Table 39"),
-        &[
-            open(2, 6, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_RX_FIR_GAIN),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    2,
-                    ORIGIN_0
-                        .with_doc("Gain applied to the filtered samples.")
-                        .with_erratum(
-                            "Reset gives +6 dB, not the 0 dB that the manual marks as default. Write code 1 for unity.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "config1"],
-        0x0FA,
-        8,
-        [0xE0, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Selects the gain control mode.").with_source("Table 42"),
-        &[
-            fixed(7, 5, 3, ORIGIN_0),
-            field(
-                "hybrid_enable",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Set together with the hybrid mode, and clear in every other.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_GAIN_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "rx2_mode",
-                    2,
-                    2,
-                    ORIGIN_1
-                        .with_doc("Gain control mode of an AD9361's second receiver.")
-                        .with_erratum(
-                            "Open in the manual; the vendor's driver writes it in one-channel mode too.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_GAIN_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "mode",
-                    0,
-                    2,
-                    ORIGIN_0.with_doc("Manual gain, or one of the three kinds of AGC."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "config2"],
-        0x0FB,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Kind of gain table, digital gain, and the source of manual gain changes.",
-            )
-            .with_source("Table 42"),
-        &[
-            fixed(0, 7, 1, ORIGIN_0),
-            field(
-                "gain_unlock_control",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Fast AGC: lets the gain stay locked through some overloads. Needed for the EN_AGC options of 0x110.",
-                    ),
-            ),
-            open(4, 2, ORIGIN_0),
-            field(
-                "full_table",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "One table sets every stage. When clear, the LMT and LPF gains have separate indices (the split table).",
-                    ),
-            ),
-            field(
-                "digital_gain_enable",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Brings the digital gain index into use with a split table.",
-                    ),
-            ),
-            field(
-                "rx2_pin_control",
-                1,
-                1,
-                ORIGIN_1
-                    .with_doc(
-                        "The CTRL_IN pins step the manual gain of an AD9361's second receiver.",
-                    )
-                    .with_erratum(
-                        "Open in the manual; the vendor's driver uses it for the second channel.",
-                    ),
-            ),
-            field(
-                "pin_control",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "The CTRL_IN pins step the manual gain, in place of SPI writes. Setting it sends the gain to its maximum.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gain", "gain", "config3"],
-        0x0FC,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Pin control of manual gain, and the window of the ADC overload detector.",
-            )
-            .with_source("Table 42"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "pin_increment_step",
-                    5,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "How far a rising edge on the increment pin raises the manual gain.",
-                        )
-                        .with_erratum(
-                            "The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.",
-                        ),
-                )
-            },
-            field(
-                "pins_change_lmt",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while D3 is set.",
-                    )
-                    .with_erratum(
-                        "The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.",
-                    ),
-            ),
-            field(
-                "agc_picks_stage",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "With a split table, the chip decides whether a pin step goes to the LMT or the LPF gain.",
-                    )
-                    .with_erratum(
-                        "The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("samples", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "adc_overload_samples",
-                    0,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "How many ADC samples are judged together for an overload.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "max_index"],
-        0x0FD,
-        8,
-        [0x4C, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Where the gain table ends.").with_source("Table 42"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "value",
-                0,
-                7,
-                ORIGIN_0.with_doc("Last index of the full or LMT table that is loaded."),
-            ),
-        ],
-    ),
-    register(
-        ["gain", "gain", "peak_wait"],
-        0x0FE,
-        8,
-        [0x44, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Blanking of the peak detectors, and the pin step downwards.")
-            .with_source("Table 42"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "pin_decrement_step",
-                    5,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "How far a rising edge on the decrement pin lowers the manual gain.",
-                        )
-                        .with_erratum(
-                            "The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "time",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "How long the peak detectors ignore the signal after each gain change, in any mode.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "reserved_0ff"],
-        0x0FF,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 42"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["gain", "gain", "digital_gain"],
-        0x100,
-        8,
-        [0x6F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Step and ceiling of the digital gain, once enabled in 0x0FB.")
-            .with_source("Table 42"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "step",
-                    5,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "AGC with a split table: how much digital gain is taken off on saturation.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "maximum",
-                    0,
-                    5,
-                    ORIGIN_0.with_doc("The most digital gain that any mode may use."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "lock_level"],
-        0x101,
-        8,
-        [0x0A, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("The power that the AGC aims for.").with_source("Table 42"),
-        &[
-            field(
-                "digital_saturation_enable",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Fast AGC with a full table: digital saturation counts as an overload and lowers the gain.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dBFS", [-1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "level",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "The fast AGC's lock level, which is also the slow AGC's inner high threshold.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "reserved_102"],
-        0x102,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 42"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["gain", "gain", "step1"],
-        0x103,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The AGC's step down for a large LMT overload or, with a full table, a small ADC overload.",
-            )
-            .with_source("Table 42"),
-        &[
-            fixed(0, 5, 3, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "large_lmt_step",
-                    2,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Split table: the cut after a large LMT overload. Full table: the cut after a small ADC overload (case 3).",
-                        ),
-                )
-            },
-            open(0, 2, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["gain", "gain", "adc_small_overload"],
-        0x104,
-        8,
-        [0x2F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Lower threshold of the ADC overload detector.")
-            .with_source("Table 42"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "ADC output above this is a small overload. Keep it under the large threshold.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gain", "gain", "adc_large_overload"],
-        0x105,
-        8,
-        [0x3A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Upper threshold of the ADC overload detector.")
-            .with_source("Table 42"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "ADC output above this is a large overload. Keep it over the small threshold.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gain", "gain", "step2"],
-        0x106,
-        8,
-        [0x25, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The AGC's steps down for large ADC overloads and, with a full table, large LMT overloads.",
-            )
-            .with_source("Table 42"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "small_lpf_step",
-                    4,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Fast AGC only. Split table: the small cut in LPF gain. Full table: the cut after a large LMT or a large ADC overload (case 2).",
-                        )
-                        .with_erratum(
-                            "The manual's text describes the large LPF change here. This is the small one, as its name says.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "large_lpf_step",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Split table: the large cut in LPF gain. Full table: the cut when large LMT and ADC overloads come together (case 1).",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "lmt_small_overload"],
-        0x107,
-        8,
-        [0x3F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Lower threshold of the LMT overload detector, and the reset of the peak detectors.",
-            )
-            .with_source("Table 42"),
-        &[
-            field(
-                "rx2_detector_reset",
-                7,
-                1,
-                ORIGIN_1
-                    .with_doc(
-                        "Holds the peak detectors of an AD9361's second receiver in reset.",
-                    )
-                    .with_erratum(
-                        "Open in the manual; the vendor's driver uses it for the second channel.",
-                    ),
-            ),
-            field(
-                "detector_reset",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Holds the ADC and LMT peak detectors in reset, so that they report no overload.",
-                    )
-                    .with_erratum(
-                        "The manual's table prints \"For PD Reset\"; \"Force\" is meant.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("mV", [16, 1], [16, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "threshold",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Peak voltage at the LPF input that counts as a small overload. Keep it under the large threshold.",
-                        )
-                        .with_erratum(
-                            "The manual allows codes 7 to 49 with the small threshold under the large one, yet the small one resets to 63 and the large to 31. Program both; the vendor's driver accepts 0 to 63.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "lmt_large_overload"],
-        0x108,
-        8,
-        [0x1F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Upper threshold of the LMT overload detector.")
-            .with_source("Table 42"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("mV", [16, 1], [16, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "threshold",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Peak voltage at the LPF input that counts as a large overload. Keep it over the small threshold.",
-                        )
-                        .with_erratum(
-                            "The manual allows codes 7 to 49 with the small threshold under the large one, yet the small one resets to 63 and the large to 31. Program both; the vendor's driver accepts 0 to 63.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "manual_index"],
-        0x109,
-        8,
-        [0x4C, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The gain table index: written in manual mode, reported under AGC.",
-            )
-            .with_source("Table 42"),
-        &[
-            field(
-                "locked_power_duration_high",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc("Bit 3 of the fast AGC's measurement length while locked."),
-            ),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "index",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Index into the full table, or the LMT table when split. The AGC overwrites it.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "manual_lpf"],
-        0x10A,
-        8,
-        [0x58, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "A split table's LPF gain: written in manual mode, reported under AGC.",
-            )
-            .with_source("Table 42"),
-        &[
-            field(
-                "locked_power_duration_low",
-                5,
-                3,
-                ORIGIN_0
-                    .with_doc(
-                        "Bits 2 to 0 of the fast AGC's measurement length while locked.",
-                    ),
-            ),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "index",
-                    0,
-                    5,
-                    ORIGIN_0.with_doc("LPF gain index. The AGC overwrites it."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "manual_digital"],
-        0x10B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "A split table's digital gain: written in manual mode, reported under AGC.",
-            )
-            .with_source("Table 42"),
-        &[
-            open(5, 3, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "index",
-                    0,
-                    5,
-                    ORIGIN_0.with_doc("Digital gain. The AGC overwrites it."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "rx2_manual_index"],
-        0x10C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1.with_doc("Gain table index of an AD9361's second receiver."),
-        &[
-            open(7, 1, ORIGIN_1),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "index",
-                    0,
-                    7,
-                    ORIGIN_1
-                        .with_doc(
-                            "Index into the full or LMT table of the second channel.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "rx2_manual_lpf"],
-        0x10D,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1.with_doc("LPF gain of an AD9361's second receiver."),
-        &[
-            open(5, 3, ORIGIN_1),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "index",
-                    0,
-                    5,
-                    ORIGIN_1.with_doc("LPF gain index of the second channel."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain", "gain", "rx2_manual_digital"],
-        0x10E,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1.with_doc("Digital gain of an AD9361's second receiver."),
-        &[
-            open(5, 3, ORIGIN_1),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "index",
-                    0,
-                    5,
-                    ORIGIN_1.with_doc("Digital gain of the second channel."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "config1"],
-        0x110,
-        8,
-        [0x02, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("When the gain may rise or unlock, and where it then goes.")
-            .with_source("Table 44"),
-        &[
-            field(
-                "increase_after_lock",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs D0.",
-                    ),
-            ),
-            field(
-                "optimized_gain_on_unlock",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with 0x0FB D6 set.",
-                    ),
-            ),
-            field(
-                "set_gain_on_en_agc",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A locked AGC goes to the set gain when EN_AGC rises. Needs 0x0FB D6.",
-                    ),
-            ),
-            field(
-                "set_gain_on_rx_exit",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A locked AGC goes to the set gain on leaving the Rx state.",
-                    ),
-            ),
-            field(
-                "ignore_energy_lost",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Stays locked when the power drops by more than the energy lost threshold.",
-                    ),
-            ),
-            field(
-                "optimized_gain_on_rx_exit",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A locked AGC goes to the optimized gain on leaving the Rx state.",
-                    ),
-            ),
-            field(
-                "ignore_large_overload",
-                1,
-                1,
-                ORIGIN_0.with_doc("Stays locked through large ADC and LMT overloads."),
-            ),
-            field(
-                "increase_enable",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Lets the AGC raise the gain for a weak signal while it searches. When clear it never does.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "config2"],
-        0x111,
-        8,
-        [0xCA, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("More restart options, and the settling delay of every gain mode.")
-            .with_source("Table 44"),
-        &[
-            field(
-                "set_gain_from_last_lock",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "The set gain is the previous burst's last index; when clear, its first.",
-                    ),
-            ),
-            field(
-                "lmt_increase_enable",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Split table: the move up to the lock level may use LMT gain, as far as the step in 0x103, with the LPF supplying the rest.",
-                    ),
-            ),
-            field(
-                "max_or_optimized_gain_on_en_agc",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "EN_AGC rising sends the gain to the maximum, or to the optimized gain when 0x110 D6 is set.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [2, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "settling_delay",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait after a gain change before power is measured. It applies in all modes.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "energy_lost"],
-        0x112,
-        8,
-        [0x4A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The drop in power that unlocks the gain, and a step for late overloads.",
-            )
-            .with_source("Table 44"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "post_lock_step",
-                    6,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "Cut in the full table or LPF index for a large overload between the lock level adjustment and state 5.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "threshold",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "A fall of this much, lasting for the exit count (0x119), can unlock the gain.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "stronger_signal"],
-        0x113,
-        8,
-        [0x4A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The rise in power that unlocks the gain, and a step for late overloads.",
-            )
-            .with_source("Table 44"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "post_lock_lmt_step",
-                    6,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "Cut in a split table's LMT index for a large overload between the lock level adjustment and state 5.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "threshold",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "A rise of this much, lasting for the exit count (0x119), can unlock the gain.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "low_power"],
-        0x114,
-        8,
-        [0x80, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("What counts as a weak signal.").with_source("Table 44"),
-        &[
-            field(
-                "ignore_adc_overload",
-                7,
-                1,
-                ORIGIN_0.with_doc("Stays locked through large ADC overloads."),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dBFS", [-5, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "threshold",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Below this power the AGC raises the gain, if 0x110 D0 allows. In manual mode it can drive a CTRL_OUT pin.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "strong_signal_freeze"],
-        0x115,
-        8,
-        [0x64, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Whether a stronger signal unlocks the gain.")
-            .with_source("Table 44")
-            .with_erratum(
-                "Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them.",
-            ),
-        &[
-            field(
-                "ignore_stronger_signal",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Stays locked when the power rises by more than the stronger signal threshold.",
-                    ),
-            ),
-            open(0, 7, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "final_overrange"],
-        0x116,
-        8,
-        [0x65, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Overloads tolerated just before lock, and the optimized gain.")
-            .with_source("Table 44"),
-        &[
-            field(
-                "count",
-                5,
-                3,
-                ORIGIN_0
-                    .with_doc(
-                        "More large overloads than this after the lock level adjustment restart the search.",
-                    ),
-            ),
-            open(4, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "optimized_gain_offset",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "The optimized gain is the previous burst's locked index plus this.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "energy_detect"],
-        0x117,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The step up for weak signals, and the quiet time that ends the peak search.",
-            )
-            .with_source("Table 44"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "increment_step",
-                    5,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Sets how far the gain index rises when the power is under the low power threshold. Needs 0x110 D0.",
-                        )
-                        .with_erratum(
-                            "The manual makes the code the step itself, as recorded here. The vendor's driver writes the step less one.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "count",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Time without a peak overload before the AGC goes from state 1 to state 2.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "max_increase"],
-        0x118,
-        8,
-        [0x3F, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Limits the lock level adjustment.").with_source("Table 44"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "The most that the gain may rise to reach the lock level.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "lock_exit_count"],
-        0x119,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How long a change in power must last to unlock the gain.")
-            .with_source("Table 44"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "value",
-                0,
-                6,
-                ORIGIN_0
-                    .with_doc(
-                        "The power has to stay past the energy lost or stronger signal threshold for twice this count.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "initial_lmt_limit"],
-        0x11A,
-        8,
-        [0x1C, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Divides the LMT table in two, for every kind of AGC.")
-            .with_source("Table 44"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "value",
-                0,
-                7,
-                ORIGIN_0
-                    .with_doc(
-                        "LMT index that separates the upper part of the table from the lower.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["fast_agc", "fast_agc", "increment_time"],
-        0x11B,
-        8,
-        [0x0A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How long a signal must be weak before the gain rises.")
-            .with_source("Table 44"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Time under the low power threshold before the AGC acts. It also times manual mode's low power flag.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "inner_low"],
-        0x120,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Bottom of the inner power window.").with_source("Table 45"),
-        &[
-            field(
-                "prevent_increase",
-                7,
-                1,
-                ORIGIN_0.with_doc("Small LMT or ADC overloads block any rise in gain."),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dBFS", [-1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "threshold",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Below this power the gain goes up by the inner low step.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "lmt_overload_counts"],
-        0x121,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How many LMT overloads it takes for the AGC to react.")
-            .with_source("Table 45"),
-        &[
-            field(
-                "large",
-                4,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "Large overloads needed to cut the gain by the step in 0x103.",
-                    ),
-            ),
-            field(
-                "small",
-                0,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "Small overloads needed to block a rise in gain. Needs 0x120 D7.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "adc_overload_counts"],
-        0x122,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How many ADC overloads it takes for the AGC to react.")
-            .with_source("Table 45"),
-        &[
-            field(
-                "large",
-                4,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "Large overloads needed to cut the gain by the large step in 0x106.",
-                    ),
-            ),
-            field(
-                "small",
-                0,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "Small overloads needed to block a rise in gain. Needs 0x120 D7.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "inner_steps"],
-        0x123,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Gain steps for the inner window, and which overloads skip the update interval.",
-            )
-            .with_source("Table 45"),
-        &[
-            field(
-                "immediate_on_lmt_overload",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A large LMT overload cuts the gain at once, without waiting for the next update.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "high",
-                    4,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Cut in gain when the power is above the inner window.",
-                        ),
-                )
-            },
-            field(
-                "immediate_on_adc_overload",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A large ADC overload cuts the gain at once, without waiting for the next update.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "low",
-                    0,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Rise in gain when the power is below the inner window.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "update_counter_low"],
-        0x124,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the gain update interval.")
-            .with_source("Table 45")
-            .with_erratum(
-                "The manual's access column holds a default here. The register is read/write.",
-            ),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the count."))],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "update_counter_high"],
-        0x125,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("High byte of the gain update interval.")
-            .with_source("Table 45")
-            .with_erratum(
-                "The manual's access column holds a default here. The register is read/write.",
-            ),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the count."))],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "reserved_126"],
-        0x126,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Unused on the AD9364.")
-            .with_source("Table 45")
-            .with_erratum(
-                "The manual's access column holds a default here. Read/write is assumed.",
-            ),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "reserved_127"],
-        0x127,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Unused on the AD9364.")
-            .with_source("Table 45")
-            .with_erratum(
-                "The manual's access column holds a default here. Read/write is assumed.",
-            ),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "counter_config"],
-        0x128,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Options of the update counter, and the digital saturation count.")
-            .with_source("Table 45"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "double_interval",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Doubles the update interval, to four ClkRF cycles a count.",
-                    ),
-            ),
-            field(
-                "sync_enable",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc("A rising edge on CTRL_IN2 restarts the update counter."),
-            ),
-            field(
-                "digital_saturation_count",
-                0,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "Digital saturations needed to block a rise in gain. Needs 0x120 D7.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "outer_thresholds"],
-        0x129,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How far the outer power window reaches beyond the inner one.")
-            .with_source("Table 45"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "high",
-                    4,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Distance from the inner high threshold up to the outer one.",
-                        )
-                        .with_erratum(
-                            "The manual adds both fields to their inner thresholds. Each is a distance outward, so in -dBFS counts this one is subtracted and only the low one is added.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "low",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Distance from the inner low threshold down to the outer one.",
-                        )
-                        .with_erratum(
-                            "The manual's sum holds for this field only in -dBFS counts, where more means a weaker signal.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["slow_agc", "slow_agc", "outer_steps"],
-        0x12A,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Gain steps for the outer window.").with_source("Table 45"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "high",
-                    4,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Cut in gain when the power is above the outer window.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("gain indices", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "low",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Rise in gain when the power is below the outer window.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["external_lna", "external_lna", "high_gain"],
-        0x12C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Gain of the external LNA when it is active.")
-            .with_source("Table 46"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [5, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0.with_doc("Counted as positive gain ahead of the input."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["external_lna", "external_lna", "low_gain"],
-        0x12D,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Gain of the external LNA when it is bypassed.")
-            .with_source("Table 46"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [5, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Counted as positive gain ahead of the input, so a loss cannot be entered.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "address"],
-        0x130,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Picks the row to write or read.").with_source("Table 47"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 90)),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Gain index: up to 90 in a full table, up to 40 in a split one.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "write_data1"],
-        0x131,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("LNA and mixer settings of the row to store.")
-            .with_source("Table 47"),
-        &[
-            field(
-                "external_lna",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.",
-                    )
-                    .with_erratum(
-                        "The manual points to 0x026 D6 and D5. Only D5 applies to an AD9364.",
-                    ),
-            ),
-            field(
-                "lna",
-                5,
-                2,
-                ORIGIN_0.with_doc("Internal LNA gain index; 3 is the most gain."),
-            ),
-            fixed(0, 4, 1, ORIGIN_0),
-            field(
-                "mixer",
-                0,
-                4,
-                ORIGIN_0.with_doc("Index into the mixer table; 15 is the most gain."),
-            ),
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "write_data2"],
-        0x132,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Transimpedance amplifier and low-pass filter settings of the row to store.",
-            )
-            .with_source("Table 47"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TIA_GAIN),
-                    ..PLAIN
-                },
-                ..field(
-                    "tia",
-                    5,
-                    1,
-                    ORIGIN_0.with_doc("Gain of the transimpedance amplifier."),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 24)),
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "lpf",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc("Gain of the low-pass filter.")
-                        .with_erratum(
-                            "The manual limits this to the full table; the vendor's split tables set it too. Load it in both modes.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "write_data3"],
-        0x133,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("DC calibration flag and digital gain of the row to store.")
-            .with_source("Table 47"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "rf_dc_cal",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "The initial RF DC offset calibration measures at this index.",
-                    )
-                    .with_erratum(
-                        "The manual limits this to the full table; the vendor's split tables set it too. Load it in both modes.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "digital",
-                    0,
-                    5,
-                    ORIGIN_0.with_doc("Gain applied after the ADC."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "read_data1"],
-        0x134,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("LNA and mixer settings of the addressed row.")
-            .with_source("Table 47")
-            .with_erratum(
-                "The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.",
-            ),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "external_lna",
-                    7,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "lna",
-                    5,
-                    2,
-                    ORIGIN_0.with_doc("Internal LNA gain index; 3 is the most gain."),
-                )
-            },
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..fixed(
-                    0,
-                    4,
-                    1,
-                    ORIGIN_0
-                        .with_erratum(
-                            "The manual demands a value of a read-only bit. It only reads back what 0x131 D4 stored.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "mixer",
-                    0,
-                    4,
-                    ORIGIN_0.with_doc("Index into the mixer table; 15 is the most gain."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "read_data2"],
-        0x135,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc(
-                "Transimpedance amplifier and low-pass filter settings of the addressed row.",
-            )
-            .with_source("Table 47"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(6, 2, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TIA_GAIN),
-                    ..PLAIN
-                },
-                ..field(
-                    "tia",
-                    5,
-                    1,
-                    ORIGIN_0.with_doc("Gain of the transimpedance amplifier."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field("lpf", 0, 5, ORIGIN_0.with_doc("Gain of the low-pass filter."))
-            },
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "read_data3"],
-        0x136,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("DC calibration flag and digital gain of the addressed row.")
-            .with_source("Table 47"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(6, 2, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "rf_dc_cal",
-                    5,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "The initial RF DC offset calibration measures at this index.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dB", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "digital",
-                    0,
-                    5,
-                    ORIGIN_0.with_doc("Gain applied after the ADC."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_table", "gain_table", "config"],
-        0x137,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("The controls that load the table.").with_source("Table 47"),
-        &[
-            open(5, 3, ORIGIN_0),
-            FieldInfo {
-                default: Some(1),
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TABLE_CHANNELS),
-                    ..PLAIN
-                },
-                ..field(
-                    "channels",
-                    3,
-                    2,
-                    ORIGIN_1
-                        .with_doc("Which receiver's table the data registers reach.")
-                        .with_erratum(
-                            "The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes.",
-                        ),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "write_strobe",
-                    2,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Stores the three write registers in the addressed row. Allow four Rx sample periods afterwards.",
-                        ),
-                )
-            },
-            field(
-                "start_clock",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Runs the table clock during a load. After the last row, write once with only the strobe clear, then clear this bit.",
-                    ),
-            ),
-            open(0, 1, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "address"],
-        0x138,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Picks the row to write or read.").with_source("Table 48"),
-        &[
-            fixed(0, 4, 4, ORIGIN_0),
-            field(
-                "value",
-                0,
-                4,
-                ORIGIN_0
-                    .with_doc("Mixer gain index of the row.")
-                    .with_erratum(
-                        "The manual labels the address [7:0], though the upper four bits must be 0. It is D3:D0.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "write_gain"],
-        0x139,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Mixer gain of the row to store.").with_source("Table 48"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [25, 100], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0.with_doc("The gain that RSSI assumes for this row."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "write_bias"],
-        0x13A,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Mixer bias of the row to store.").with_source("Table 48"),
-        &[
-            open(5, 3, ORIGIN_0),
-            field(
-                "value",
-                0,
-                5,
-                ORIGIN_0.with_doc("Code for the mixer's bias at this index."),
-            ),
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "write_control"],
-        0x13B,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Mixer control word of the row to store.")
-            .with_source("Table 48"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "value",
-                0,
-                6,
-                ORIGIN_0.with_doc("Code that configures the mixer at this index."),
-            ),
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "read_gain"],
-        0x13C,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Mixer gain of the addressed row.")
-            .with_source("Table 48")
-            .with_erratum(
-                "The vendor's driver writes 0 to this read-only register, only to pass time after a strobe.",
-            ),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(7, 1, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dB", [25, 100], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0.with_doc("The gain that RSSI assumes for this row."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "read_bias"],
-        0x13D,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Mixer bias of the addressed row.").with_source("Table 48"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(5, 3, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0.with_doc("Code for the mixer's bias at this index."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "read_control"],
-        0x13E,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Mixer control word of the addressed row.")
-            .with_source("Table 48"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(6, 2, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0.with_doc("Code that configures the mixer at this index."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["mixer_table", "mixer_table", "config"],
-        0x13F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("The controls that load the table.")
-            .with_source("Table 48")
-            .with_erratum(
-                "The manual credits the gain table loader with filling this table. The vendor's driver does it separately, once at start-up.",
-            ),
-        &[
-            open(3, 5, ORIGIN_0),
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "write_strobe",
-                    2,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Stores the three write registers in the addressed row. Set it anew for each row, at least four Rx sample periods apart.",
-                        )
-                        .with_erratum(
-                            "The manual does not say that this bit clears itself. It is taken to, like the other table strobes: the vendor's driver never clears it between rows.",
-                        ),
-                )
-            },
-            field(
-                "start_clock",
-                1,
-                1,
-                ORIGIN_0.with_doc("Runs the table clock during a load."),
-            ),
-            open(0, 1, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["cal_gain_table", "cal_gain_table", "address"],
-        0x140,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Picks the entry to write or read.").with_source("Table 49"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Gain index of the LNA or the mixer."))],
-    ),
-    register(
-        ["cal_gain_table", "cal_gain_table", "write_data"],
-        0x141,
-        8,
-        [0x00, 0x00],
-        WriteOnly,
-        ORIGIN_0
-            .with_doc("The word that the next strobe stores.")
-            .with_source("Table 49"),
-        &[
-            FieldInfo {
-                access: WriteOnly,
-                ..open(6, 2, ORIGIN_0)
-            },
-            FieldInfo {
-                access: WriteOnly,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "An LNA gain difference (how far this index is under the LNA's maximum) in 0.5 dB steps, or a gain error in 0.25 dB steps, depending on the strobe.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["cal_gain_table", "cal_gain_table", "gain_error"],
-        0x142,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Reads the LNA or mixer error table, as 0x143 D4 selects.")
-            .with_source("Table 49"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(5, 3, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dB", [25, 100], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Error that the gain step calibration found at the addressed index.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["cal_gain_table", "cal_gain_table", "config"],
-        0x143,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The controls that load and read the tables. Use one strobe at a time.",
-            )
-            .with_source("Table 49"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                default: Some(1),
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TABLE_CHANNELS),
-                    ..PLAIN
-                },
-                ..field(
-                    "channels",
-                    5,
-                    2,
-                    ORIGIN_1
-                        .with_doc("Which receiver's tables the data registers reach.")
-                        .with_erratum(
-                            "The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes. Reset leaves 00, so they need a write.",
-                        ),
-                )
-            },
-            field(
-                "read_lna_errors",
-                4,
-                1,
-                ORIGIN_0.with_doc("0x142 shows LNA errors; when clear, mixer errors."),
-            ),
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "write_mixer_error",
-                    3,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Stores the write data as the mixer error of the addressed index.",
-                        ),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "write_lna_error",
-                    2,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Stores the write data as the LNA error of the addressed index.",
-                        )
-                        .with_erratum(
-                            "For ending a load, the manual says to clear the mixer strobe. Clear this one, the strobe that was used.",
-                        ),
-                )
-            },
-            FieldInfo {
-                self_clearing: true,
-                unstable: true,
-                ..field(
-                    "write_lna_difference",
-                    1,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Stores the write data as the LNA gain difference of the addressed index.",
-                        )
-                        .with_erratum(
-                            "For ending a load, the manual says to clear the mixer strobe. Clear this one, the strobe that was used.",
-                        ),
-                )
-            },
-            field(
-                "start_clock",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Runs the table clock, for any access. After the last entry, write once with only the strobe clear, then clear this bit.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["cal_gain_table", "cal_gain_table", "lna_difference"],
-        0x144,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Reads the table of LNA gain differences.")
-            .with_source("Table 49"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(6, 2, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dB", [5, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "How far the addressed index is under the LNA's maximum gain.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_cal", "gain_cal", "max_mixer_index"],
-        0x145,
-        8,
-        [0x0B, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How much of the mixer table the calibration covers.")
-            .with_source("Table 50"),
-        &[
-            open(5, 3, ORIGIN_0),
-            field(
-                "value",
-                0,
-                5,
-                ORIGIN_0
-                    .with_doc(
-                        "Highest mixer index to measure. Use 15 for a gain step calibration (0x016 D3).",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gain_cal", "gain_cal", "temperature_coefficient"],
-        0x146,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Drift of the LNA and mixer gain, for correcting RSSI.")
-            .with_source("Table 50"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    signed: true,
-                    scale: scale("dB/degC", [78, 10000], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Gain change per degree away from the temperature in 0x149.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_cal", "gain_cal", "config"],
-        0x147,
-        8,
-        [0x10, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Turns the corrections on, and sets the settling time of the calibration.",
-            )
-            .with_source("Table 50"),
-        &[
-            field(
-                "correction_enable",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Applies the measured gain step errors. Set it once the calibration has run.",
-                    ),
-            ),
-            field(
-                "force_temperature",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Set for temperature compensation in normal use; keep it clear during the calibration.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "settle_time",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Wait at each gain before the power is measured. The reset value suits most cases.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_cal", "gain_cal", "duration"],
-        0x148,
-        8,
-        [0x04, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How long the calibration measures each gain.")
-            .with_source("Table 50"),
-        &[
-            open(4, 4, ORIGIN_0),
-            field(
-                "value",
-                0,
-                4,
-                ORIGIN_0.with_doc("A measurement lasts 2^code ClkRF cycles."),
-            ),
-        ],
-    ),
-    register(
-        ["gain_cal", "gain_cal", "temperature"],
-        0x149,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("The reference point of the temperature compensation.")
-            .with_source("Table 50"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Temperature sensor reading that the chip saved during the gain step calibration.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "duration01"],
-        0x150,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Lengths of the first two of the four parts of the RSSI window.")
-            .with_source("Table 51"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 14)),
-                    ..PLAIN
-                },
-                ..field(
-                    "duration1",
-                    4,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Part 1 of the window lasts 2 to the power of this many Rx samples.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 14)),
-                    ..PLAIN
-                },
-                ..field(
-                    "duration0",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Part 0 of the window lasts 2 to the power of this many Rx samples. With `single_duration` it is the whole window.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "duration23"],
-        0x151,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Lengths of the last two of the four parts of the RSSI window.")
-            .with_source("Table 51"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 14)),
-                    ..PLAIN
-                },
-                ..field(
-                    "duration3",
-                    4,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Part 3 of the window lasts 2 to the power of this many Rx samples.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    range: Some((0, 14)),
-                    ..PLAIN
-                },
-                ..field(
-                    "duration2",
-                    0,
-                    4,
-                    ORIGIN_0
-                        .with_doc(
-                            "Part 2 of the window lasts 2 to the power of this many Rx samples.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "weight0"],
-        0x152,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Weight of part 0 of the RSSI window. Not used with `single_duration`.",
-            )
-            .with_source("Table 51"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "255 times this part's share of the window. The four weights have to add up to 255.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "weight1"],
-        0x153,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Weight of part 1 of the RSSI window. Not used with `single_duration`.",
-            )
-            .with_source("Table 51"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "255 times this part's share of the window. The four weights have to add up to 255.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "weight2"],
-        0x154,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Weight of part 2 of the RSSI window. Not used with `single_duration`.",
-            )
-            .with_source("Table 51"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "255 times this part's share of the window. The four weights have to add up to 255.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "weight3"],
-        0x155,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Weight of part 3 of the RSSI window. Not used with `single_duration`.",
-            )
-            .with_source("Table 51"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "255 times this part's share of the window. The four weights have to add up to 255.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "delay"],
-        0x156,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Pause between a restart and the first RSSI measurement.")
-            .with_source("Table 51"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("samples", [8, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Length of the pause in Rx samples. Use 0 when the EN_AGC pin gives the restart.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "wait"],
-        0x157,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Pause between one RSSI measurement and the next.")
-            .with_source("Table 51"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("samples", [4, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Length of the pause in Rx samples."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "config"],
-        0x158,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("RSSI trigger, window style and filtering.")
-            .with_source("Table 51"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_FIR_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "fir",
-                    6,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "Lets the RSSI use the Rx FIR even though the data path bypasses it.",
-                        ),
-                )
-            },
-            field(
-                "start",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Restarts the measurement when `restart` selects the SPI write.",
-                    )
-                    .with_erratum(
-                        "The manual's table says Start and its text says Enable. The bit starts a measurement.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_RSSI_RESTART),
-                    ..PLAIN
-                },
-                ..field(
-                    "restart",
-                    2,
-                    3,
-                    ORIGIN_0.with_doc("What starts the measurement afresh."),
-                )
-            },
-            fixed(0, 1, 1, ORIGIN_0),
-            field(
-                "single_duration",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "At 1 the window is `duration0` alone; at 0 it is the weighted sum of all four parts.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "reserved_159"],
-        0x159,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 51"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rssi", "rssi", "reserved_15a"],
-        0x15A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 51"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rssi", "rssi", "reserved_15b"],
-        0x15B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 51"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rssi", "rssi", "decimated_power"],
-        0x15C,
-        8,
-        [0x15, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Tap point and length of the power measurement for gain control. RSSI does not use it. Bit 5 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Table 51")
-            .with_erratum(
-                "The vendor's driver changes this register one field at a time, so its traces show bit 5 still at 0 at first.",
-            ),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "use_hb1",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc("At 1 power is taken after HB1; at 0, after the Rx FIR."),
-            ),
-            fixed(1, 5, 1, ORIGIN_0),
-            open(4, 1, ORIGIN_0),
-            field(
-                "duration",
-                0,
-                4,
-                ORIGIN_0
-                    .with_doc(
-                        "The measurement spans 16 Rx samples times 2 to the power of this.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rssi", "rssi", "lna_gain"],
-        0x15D,
-        8,
-        [0xB1, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Largest LNA gain, which the RSSI allows for.")
-            .with_source("Table 51")
-            .with_erratum(
-                "The vendor's IIO oscilloscope map has a reset of 0. The manual's 0xB1 is kept.",
-            ),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dB", [25, 100], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "max_gain",
-                    1,
-                    7,
-                    ORIGIN_0
-                        .with_doc("Gain of the LNA at its highest setting.")
-                        .with_erratum(
-                            "The manual's \"decibels times 4\" is the value of this field, not of the byte: 24 dB makes the byte 0xC0.",
-                        ),
-                )
-            },
-            field(
-                "readback_channel",
-                0,
-                1,
-                ORIGIN_1
-                    .with_doc(
-                        "Picks the receiver whose gain is read back on the two-channel AD9361. It resets to 1, and the vendor's driver puts 0 here whenever it writes `max_gain`.",
-                    )
-                    .with_erratum(
-                        "Open in the manual, although it resets to 1. The vendor's header names it a channel select.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["power", "power", "rx_filter"],
-        0x161,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Power after the Rx FIR, or after HB1 when `use_hb1` is set.")
-            .with_source("Table 53"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dBFS", [-25, 100], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Distance below full scale, so a larger code is a weaker signal.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_quad_cal", "rx_quad_cal", "config1"],
-        0x169,
-        8,
-        [0xC0, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Switches for Rx quadrature correction and tracking.")
-            .with_source("Table 54"),
-        &[
-            field(
-                "phase_correction",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc("Applies the phase correction. Clear it only for tests."),
-            ),
-            field(
-                "gain_correction",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc("Applies the gain correction. Clear it only for tests."),
-            ),
-            fixed(0, 4, 2, ORIGIN_0),
-            field(
-                "free_run",
-                3,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Lets the algorithm run without stopping, which tracking needs.",
-                    ),
-            ),
-            field(
-                "decimate_correction",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Decimates the correction word on its way to the data path.",
-                    ),
-            ),
-            field(
-                "rx2_tracking",
-                1,
-                1,
-                ORIGIN_1
-                    .with_doc(
-                        "Tracking for the AD9361's second receiver. Leave 0 on an AD9364.",
-                    )
-                    .with_erratum(
-                        "Open in the manual. The vendor's driver uses it for the second channel.",
-                    ),
-            ),
-            field(
-                "tracking",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Keeps adjusting the quadrature correction while receiving.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_quad_cal", "rx_quad_cal", "config2"],
-        0x16A,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "First constant of the quadrature calibration. The required value is not the reset value, so write it at start-up.",
-            )
-            .with_source("Table 54"),
-        &[fixed(117, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_quad_cal", "rx_quad_cal", "config3"],
-        0x16B,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Second constant of the quadrature calibration. The required value is not the reset value, so write it at start-up.",
-            )
-            .with_source("Table 54")
-            .with_erratum(
-                "The manual's access cell is blank. The register can be read and written.",
-            ),
-        &[fixed(149, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_quad_cal", "rx_quad_cal", "decimation"],
-        0x16F,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Decimation of the tracking correction.")
-            .with_source("ad9361.h and ad9361.c")
-            .with_erratum(
-                "The manual has no row for this address, but the vendor's driver writes it when it sets up tracking.",
-            ),
-        &[
-            field(
-                "value",
-                5,
-                3,
-                ORIGIN_1
-                    .with_doc(
-                        "How strongly the correction word is decimated when `decimate_correction` is set. The vendor uses 0 unless slow tracking is wanted.",
-                    ),
-            ),
-            open(0, 5, ORIGIN_1),
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "a_phase"],
-        0x170,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Quadrature phase correction for input A.")
-            .with_source("Table 55"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                meaning: Meaning { signed: true, ..PLAIN },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibrated correction, or the one to apply while `a_phase_gain` is forced.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "a_gain"],
-        0x171,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Quadrature gain correction for input A.")
-            .with_source("Table 55")
-            .with_erratum(
-                "The manual calls the forced value a phase word. It is the gain word.",
-            ),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                meaning: Meaning { signed: true, ..PLAIN },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibrated correction, or the one to apply while `a_phase_gain` is forced.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_172"],
-        0x172,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364, though its content can change with calibration.",
-            )
-            .with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_173"],
-        0x173,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364, though its content can change with calibration.",
-            )
-            .with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "a_offset_low"],
-        0x174,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the Q offset correction for input A.")
-            .with_source("Table 55"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the Q offset."))
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "a_offset_mid"],
-        0x175,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Bottom of the I and top of the Q offset correction for input A.")
-            .with_source("Table 55"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field("i_low", 2, 6, ORIGIN_0.with_doc("Bits 5 to 0 of the I offset."))
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "q_high",
-                    0,
-                    2,
-                    ORIGIN_0.with_doc("Bits 9 and 8 of the Q offset."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "a_offset_high"],
-        0x176,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Top of the I offset correction for input A.")
-            .with_source("Table 55"),
-        &[
-            open(4, 4, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "i_high",
-                    0,
-                    4,
-                    ORIGIN_0.with_doc("Bits 9 to 6 of the I offset."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_177"],
-        0x177,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364, though its content can change with calibration.",
-            )
-            .with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_178"],
-        0x178,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364, though its content can change with calibration.",
-            )
-            .with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "bc_phase"],
-        0x179,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Quadrature phase correction for inputs B and C.")
-            .with_source("Table 55"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                meaning: Meaning { signed: true, ..PLAIN },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibrated correction, or the one to apply while `bc_phase_gain` is forced.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "bc_gain"],
-        0x17A,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Quadrature gain correction for inputs B and C.")
-            .with_source("Table 55"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                meaning: Meaning { signed: true, ..PLAIN },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "The calibrated correction, or the one to apply while `bc_phase_gain` is forced.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_17b"],
-        0x17B,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_17c"],
-        0x17C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "bc_offset_low"],
-        0x17D,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the Q offset correction for inputs B and C.")
-            .with_source("Table 55"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the Q offset."))
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "bc_offset_mid"],
-        0x17E,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Bottom of the I and top of the Q offset correction for inputs B and C.",
-            )
-            .with_source("Table 55"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field("i_low", 2, 6, ORIGIN_0.with_doc("Bits 5 to 0 of the I offset."))
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "q_high",
-                    0,
-                    2,
-                    ORIGIN_0.with_doc("Bits 9 and 8 of the Q offset."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "bc_offset_high"],
-        0x17F,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Top of the I offset correction for inputs B and C.")
-            .with_source("Table 55"),
-        &[
-            open(4, 4, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "i_high",
-                    0,
-                    4,
-                    ORIGIN_0.with_doc("Bits 9 to 6 of the I offset."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_180"],
-        0x180,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364, though its content can change with calibration.",
-            )
-            .with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "reserved_181"],
-        0x181,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364, though its content can change with calibration.",
-            )
-            .with_source("Table 55"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_correction", "rx_correction", "force"],
-        0x182,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Chooses the host's correction words over the calibrated ones.")
-            .with_source("Table 55")
-            .with_erratum(
-                "The manual's text gives D7:D4 as the force bits of inputs B and C. Only D6 and D4 are; the others are open.",
-            ),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "bc_offset",
-                6,
-                1,
-                ORIGIN_0.with_doc("Applies the written DC offsets on inputs B and C."),
-            ),
-            open(5, 1, ORIGIN_0),
-            field(
-                "bc_phase_gain",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc("Applies the written phase and gain on inputs B and C."),
-            ),
-            open(3, 1, ORIGIN_0),
-            field(
-                "a_offset",
-                2,
-                1,
-                ORIGIN_0.with_doc("Applies the written DC offsets on input A."),
-            ),
-            open(1, 1, ORIGIN_0),
-            field(
-                "a_phase_gain",
-                0,
-                1,
-                ORIGIN_0.with_doc("Applies the written phase and gain on input A."),
-            ),
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "wait_count"],
-        0x185,
-        8,
-        [0x10, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Settling time that every calibration allows the Rx path after a gain change.",
-            )
-            .with_source("Table 56"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field("value", 0, 8, ORIGIN_0.with_doc("Length of the wait."))
-            },
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "rf_count"],
-        0x186,
-        8,
-        [0xB4, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Integration time of RF DC calibration and tracking.")
-            .with_source("Table 56"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [256, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Samples summed for one estimate. More also raises the loop gain.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "rf_config"],
-        0x187,
-        8,
-        [0x1C, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Range of the RF offset DAC. Its constant bits need writing at start-up.",
-            )
-            .with_source("Table 56"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_DC_DAC_RANGE),
-                    ..PLAIN
-                },
-                ..field(
-                    "dac_range",
-                    4,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "Full scale of the correction current. More also raises the loop gain.",
-                        ),
-                )
-            },
-            fixed(4, 0, 4, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "rf_attenuation"],
-        0x188,
-        8,
-        [0x05, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Loop attenuation and table spread of RF DC calibration and tracking.",
-            )
-            .with_source("Table 56"),
-        &[
-            field(
-                "table_update_count",
-                5,
-                3,
-                ORIGIN_0
-                    .with_doc(
-                        "How many gain indices above the present one also receive each new correction.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    signed: true,
-                    scale: scale("bits", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "attenuation",
-                    0,
-                    5,
-                    ORIGIN_0.with_doc("Shift applied to the integrated samples."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "invert"],
-        0x189,
-        8,
-        [0x30, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Polarity of the RF DC correction, to be left at its reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Table 56")
-            .with_erratum(
-                "The vendor's driver writes 0x10 when it inverts the AD9361's second receiver. An AD9364 always takes 0x30.",
-            ),
-        &[fixed(48, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "reserved_18a"],
-        0x18A,
-        8,
-        [0xFF, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 56"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "tracking"],
-        0x18B,
-        8,
-        [0x8D, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Switches for DC tracking, and when new RF corrections take effect.",
-            )
-            .with_source("Table 56"),
-        &[
-            fixed(1, 7, 1, ORIGIN_0),
-            field(
-                "fast_settle",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "After each gain change, baseband tracking runs with `bb_fast_settle` for a while and then goes back to `bb_shift`. Settling too quickly disturbs subcarriers close to DC. Needs `bb_tracking`.",
-                    ),
-            ),
-            field(
-                "bb_tracking",
-                5,
-                1,
-                ORIGIN_0.with_doc("Tracks the baseband DC offset while receiving."),
-            ),
-            field(
-                "reset_on_gain_change",
-                4,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Empties the baseband tracking accumulator whenever the gain moves.",
-                    ),
-            ),
-            field(
-                "rf_tracking",
-                3,
-                1,
-                ORIGIN_0.with_doc("Tracks the RF DC offset while receiving."),
-            ),
-            field(
-                "update_on_gain_change",
-                2,
-                1,
-                ORIGIN_0
-                    .with_doc("A new RF correction takes effect as the gain moves.")
-                    .with_source("Table 58")
-                    .with_erratum(
-                        "This follows the manual's Table 58. The documentation of the vendor's driver exchanges the meanings of bits 2 and 0, and which is right is not known. The reset value and the vendor's example set both.",
-                    ),
-            ),
-            field(
-                "update_below_threshold",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A new RF correction takes effect while the signal is under `soi_threshold`.",
-                    )
-                    .with_source("Table 58"),
-            ),
-            field(
-                "update_on_rx_exit",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A new RF correction takes effect on leaving the Rx state.",
-                    )
-                    .with_source("Table 58")
-                    .with_erratum(
-                        "This follows the manual's Table 58. The documentation of the vendor's driver exchanges the meanings of bits 2 and 0, and which is right is not known. The reset value and the vendor's example set both.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "rf_cal_gain_index"],
-        0x18C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Where the RF DC calibration begins.").with_source("Table 56"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "value",
-                0,
-                7,
-                ORIGIN_0
-                    .with_doc(
-                        "Lowest gain to calibrate, made of two bits of LNA gain, four of mixer gain and one of TIA gain.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "soi_threshold"],
-        0x18D,
-        8,
-        [0x64, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Signal-of-interest level for `update_below_threshold`.")
-            .with_source("Table 56"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("dBFS", [-1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Level under which no wanted signal is taken to be present.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "reserved_18e"],
-        0x18E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 56"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "reserved_18f"],
-        0x18F,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 56"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "bb_shift"],
-        0x190,
-        8,
-        [0x0D, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop gain and update rate of baseband DC tracking.")
-            .with_source("Table 56")
-            .with_erratum(
-                "The vendor's IIO oscilloscope map has a reset of 0. The manual's 0x0D is kept.",
-            ),
-        &[
-            fixed(0, 7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_DC_TRACKING_DECIMATION),
-                    ..PLAIN
-                },
-                ..field(
-                    "decimation",
-                    5,
-                    2,
-                    ORIGIN_0.with_doc("Rate of new corrections."),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("bits", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "shift",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Shift applied to the integrated samples; more makes the loop slower.",
-                        )
-                        .with_erratum(
-                            "The manual gives this five-bit field a range of 1 to 32. That is the shift, which is the code plus one.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "bb_fast_settle"],
-        0x191,
-        8,
-        [0x06, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Loop gain while settling fast, and read-back of the tracking words.",
-            )
-            .with_source("Table 56"),
-        &[
-            field(
-                "tracking_readback",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc("Lets the baseband tracking words be read.")
-                    .with_erratum(
-                        "The vendor's header calls this a channel select and its driver never writes it. The manual may only mean that 1 selects the first receiver.",
-                    ),
-            ),
-            field(
-                "latch_tracking_words",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "A rising edge takes a steady copy of the tracking words for reading. The host has to clear it again.",
-                    ),
-            ),
-            field(
-                "force_rx_null",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Ties the input of the low-pass filter to ground. For test only.",
-                    ),
-            ),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("bits", [1, 1], [1, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "shift",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "Shift applied to the integrated samples during fast settling.",
-                        )
-                        .with_erratum(
-                            "The manual gives this five-bit field a range of 1 to 32, and reverses the bit range of its enables. The shift is presumably the code plus one, as in `bb_shift`.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "bb_fast_settle_duration"],
-        0x192,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("How long fast settling lasts after a gain change.")
-            .with_source("Table 56"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("ClkRF cycles", [8, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Time spent on the fast shift."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "bb_count"],
-        0x193,
-        8,
-        [0x3F, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Integration count of the baseband DC calibration, to be left at its reset value.",
-            )
-            .with_source("Table 56"),
-        &[fixed(63, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["dc_offset", "dc_offset", "bb_attenuation"],
-        0x194,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop attenuation of the one-time baseband DC calibration.")
-            .with_source("Table 56"),
-        &[
-            open(4, 4, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning { signed: true, ..PLAIN },
-                ..field("value", 0, 4, ORIGIN_0.with_doc("More lowers the loop gain."))
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "i_high"],
-        0x19A,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Top of the calibrated I correction.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(7, 1, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0.with_doc("Bits 14 to 8 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "i_low"],
-        0x19B,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Low byte of the calibrated I correction.")
-            .with_source("Table 60"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 7 to 0 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "q_high"],
-        0x19C,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Top of the calibrated Q correction.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(7, 1, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0.with_doc("Bits 14 to 8 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "q_low"],
-        0x19D,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Low byte of the calibrated Q correction.")
-            .with_source("Table 60"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 7 to 0 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "reserved_19e"],
-        0x19E,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "reserved_19f"],
-        0x19F,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "reserved_1a0"],
-        0x1A0,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "reserved_1a1"],
-        0x1A1,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "tracking_i_high"],
-        0x1A2,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Top of the tracked I correction.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(7, 1, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0.with_doc("Bits 14 to 8 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "tracking_i_low"],
-        0x1A3,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Low byte of the tracked I correction.")
-            .with_source("Table 60"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 7 to 0 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "tracking_q_high"],
-        0x1A4,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Top of the tracked Q correction.").with_source("Table 60"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(7, 1, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0.with_doc("Bits 14 to 8 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["bb_dc_words", "bb_dc_words", "tracking_q_low"],
-        0x1A5,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Low byte of the tracked Q correction.")
-            .with_source("Table 60"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0.with_doc("Bits 7 to 0 of the correction."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi_readback", "rssi_readback", "symbol_high"],
-        0x1A7,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("The symbol RSSI without its last bit.")
-            .with_source("Table 61"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dB", [5, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Bits 8 to 1 of the symbol RSSI, usable alone at half the resolution.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi_readback", "rssi_readback", "preamble_high"],
-        0x1A8,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("The preamble RSSI without its last bit.")
-            .with_source("Table 61"),
-        &[
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    scale: scale("dB", [5, 10], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    8,
-                    ORIGIN_0
-                        .with_doc(
-                            "Bits 8 to 1 of the preamble RSSI, usable alone at half the resolution.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rssi_readback", "rssi_readback", "reserved_1a9"],
-        0x1A9,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 61"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["rssi_readback", "rssi_readback", "reserved_1aa"],
-        0x1AA,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 61"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["rssi_readback", "rssi_readback", "symbol_low"],
-        0x1AB,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Last bit of the symbol RSSI.").with_source("Table 61"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(1, 7, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("value", 0, 1, ORIGIN_0.with_doc("Bit 0 of the symbol RSSI."))
-            },
-        ],
-    ),
-    register(
-        ["rssi_readback", "rssi_readback", "preamble_low"],
-        0x1AC,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Last bit of the preamble RSSI.").with_source("Table 61"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(1, 7, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("value", 0, 1, ORIGIN_0.with_doc("Bit 0 of the preamble RSSI."))
-            },
-        ],
-    ),
-    register(
-        ["rx_mixer", "rx_mixer", "gm_config"],
-        0x1C0,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Load and common mode of the mixer's transconductance stage.")
-            .with_source("ad9361.h and ad9361.c")
-            .with_erratum(
-                "The manual has no row for this address, but the vendor writes 0x03 here before every Rx filter tune.",
-            ),
-        &[
-            field(
-                "common_mode",
-                5,
-                3,
-                ORIGIN_1.with_doc("Output common-mode level. The vendor writes 0."),
-            ),
-            open(2, 3, ORIGIN_1),
-            field(
-                "load",
-                0,
-                2,
-                ORIGIN_1.with_doc("Load of the stage. The vendor writes 3."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_mixer", "rx_mixer", "lo_common_mode"],
-        0x1D5,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Common mode of the mixer's LO drive.")
-            .with_source("ad9361.h and ad9361.c")
-            .with_erratum(
-                "The manual has no row for this address, but the vendor writes 0x3F here before every Rx filter tune.",
-            ),
-        &[
-            open(6, 2, ORIGIN_1),
-            field(
-                "value",
-                0,
-                6,
-                ORIGIN_1.with_doc("Common-mode level. The vendor writes 63."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_tia", "rx_tia", "config"],
-        0x1DB,
-        8,
-        [0x60, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("TIA compensation and test overrides.")
-            .with_source("Table 62"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TIA_COMPENSATION),
-                    ..PLAIN
-                },
-                ..field(
-                    "compensation",
-                    5,
-                    3,
-                    ORIGIN_0.with_doc("Compensation capacitor, chosen by bandwidth."),
-                )
-            },
-            open(2, 3, ORIGIN_0),
-            field(
-                "override_capacitor",
-                1,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Takes the feedback capacitors away from automatic control, in favour of the written values. For test only.",
-                    ),
-            ),
-            field(
-                "override_resistor",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Takes the feedback resistor away from automatic control, in favour of `resistor`. For test only.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_tia", "rx_tia", "c_lsb"],
-        0x1DC,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Fine feedback capacitor and forced feedback resistor.")
-            .with_source("Table 62"),
-        &[
-            FieldInfo {
-                default: Some(1),
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TIA_RESISTOR),
-                    ..PLAIN
-                },
-                ..field(
-                    "resistor",
-                    6,
-                    2,
-                    ORIGIN_0
-                        .with_doc("Feedback resistor while `override_resistor` is set.")
-                        .with_erratum(
-                            "By the manual this matters only under the override. The vendor's driver always writes 1, with the override off; do the same.",
-                        ),
-                )
-            },
-            field(
-                "capacitor",
-                0,
-                6,
-                ORIGIN_0
-                    .with_doc(
-                        "Fine bank of the feedback capacitor; the vendor's formula counts 40 fF a step.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_tia", "rx_tia", "c_msb"],
-        0x1DD,
-        8,
-        [0x0B, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Coarse feedback capacitor.").with_source("Table 62"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field(
-                "capacitor",
-                0,
-                7,
-                ORIGIN_0
-                    .with_doc(
-                        "Coarse bank of the feedback capacitor; the vendor's formula counts 320 fF a step.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_tia", "rx_tia", "rx2_c_lsb"],
-        0x1DE,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc(
-                "Twin of `c_lsb` for the AD9361's second receiver. The vendor writes both alike on every part.",
-            )
-            .with_source("ad9361.h and ad9361.c")
-            .with_erratum(
-                "The manual has no row for this address, but the vendor's driver writes it at each bandwidth change.",
-            ),
-        &[
-            FieldInfo {
-                default: Some(1),
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TIA_RESISTOR),
-                    ..PLAIN
-                },
-                ..field(
-                    "resistor",
-                    6,
-                    2,
-                    ORIGIN_1.with_doc("Forced feedback resistor of the second TIA."),
-                )
-            },
-            field(
-                "capacitor",
-                0,
-                6,
-                ORIGIN_1.with_doc("Fine feedback capacitor of the second TIA."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_tia", "rx_tia", "rx2_c_msb"],
-        0x1DF,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc(
-                "Twin of `c_msb` for the AD9361's second receiver. The vendor writes both alike on every part.",
-            )
-            .with_source("ad9361.h and ad9361.c")
-            .with_erratum(
-                "The manual has no row for this address, but the vendor's driver writes it at each bandwidth change.",
-            ),
-        &[
-            open(7, 1, ORIGIN_1),
-            field(
-                "capacitor",
-                0,
-                7,
-                ORIGIN_1.with_doc("Coarse feedback capacitor of the second TIA."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "r1a"],
-        0x1E0,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Input resistor of the biquad.").with_source("Table 65"),
-        &[
-            field(
-                "force_resistors",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Makes the filter take its resistors from these registers. For test only.",
-                    ),
-            ),
-            open(6, 1, ORIGIN_0),
-            field(
-                "value",
-                0,
-                6,
-                ORIGIN_0.with_doc("R1A; the gain of the biquad is R4 over R1A."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "reserved_1e1"],
-        0x1E1,
-        8,
-        [0x03, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 65"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "tune_control"],
-        0x1E2,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Power of the tuning circuit. Bit 1 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Table 65"),
-        &[
-            open(3, 5, ORIGIN_0),
-            fixed(0, 2, 1, ORIGIN_0),
-            fixed(1, 1, 1, ORIGIN_0),
-            field(
-                "power_down",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Switches the tuner off. Hold it at 0 for a filter tune and return it to 1 afterwards.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "rx2_tune_control"],
-        0x1E3,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Twin of `tune_control` for the AD9361's second receiver. Bit 1 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Table 65"),
-        &[
-            open(3, 5, ORIGIN_0),
-            fixed(0, 2, 1, ORIGIN_0),
-            fixed(1, 1, 1, ORIGIN_0),
-            FieldInfo {
-                default: Some(1),
-                ..field(
-                    "power_down",
-                    0,
-                    1,
-                    ORIGIN_1
-                        .with_doc(
-                            "Switches the second tuner off. The vendor moves it together with the first.",
-                        )
-                        .with_erratum(
-                            "The manual fixes this bit at 1. The vendor's driver clears it for each Rx filter tune, even with one channel; whether an AD9364 needs that is not known.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "r5"],
-        0x1E4,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Input resistor of the single pole.")
-            .with_source("Table 65")
-            .with_erratum("The manual writes the gain as R6/F5. R5 is meant."),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "R5; the gain of the pole is R6 over R5. Only one of this and `r5_tune` may differ from zero.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "reserved_1e5"],
-        0x1E5,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Unused on the AD9364; the AD9361 keeps its second receiver's R5 here.",
-            )
-            .with_source("Table 65"),
-        &[open(0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "r2346"],
-        0x1E6,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Shared setting of four filter resistors, and the override of the tune.",
-            )
-            .with_source("Table 65"),
-        &[
-            field(
-                "tune_override",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Makes the filter take the written resistor and capacitor codes in place of the tuned ones. Normally 0.",
-                    ),
-            ),
-            open(3, 4, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    3,
-                    ORIGIN_0
-                        .with_doc(
-                            "Code for R2, R3, R4 and R6, as left by the filter tune.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "c1_msb"],
-        0x1E7,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Coarse bank of filter capacitor C1.").with_source("Table 65"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Coarse code left by the filter tune, usually the same for C1, C2 and C3.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "c1_lsb"],
-        0x1E8,
-        8,
-        [0x60, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Fine bank of filter capacitor C1.").with_source("Table 65"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Fine code left by the filter tune, usually the same for C1, C2 and C3.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "c2_msb"],
-        0x1E9,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Coarse bank of filter capacitor C2.").with_source("Table 65"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Coarse code left by the filter tune, usually the same for C1, C2 and C3.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "c2_lsb"],
-        0x1EA,
-        8,
-        [0x60, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Fine bank of filter capacitor C2.").with_source("Table 65"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Fine code left by the filter tune, usually the same for C1, C2 and C3.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "c3_msb"],
-        0x1EB,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Coarse bank of filter capacitor C3.").with_source("Table 65"),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    6,
-                    ORIGIN_0
-                        .with_doc(
-                            "Coarse code left by the filter tune, usually the same for C1, C2 and C3.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "c3_lsb"],
-        0x1EC,
-        8,
-        [0x60, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Fine bank of filter capacitor C3.").with_source("Table 65"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Fine code left by the filter tune, usually the same for C1, C2 and C3.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "cc1"],
-        0x1ED,
-        8,
-        [0x07, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Frequency compensation of op amp 1.").with_source("Table 65"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field("value", 0, 7, ORIGIN_0.with_doc("Size of the Miller capacitor.")),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "op_amp1"],
-        0x1EE,
-        8,
-        [0x60, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Power and compensation zero of op amp 1, to be left at the reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Table 65"),
-        &[fixed(96, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "cc2"],
-        0x1EF,
-        8,
-        [0x07, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Frequency compensation of op amp 2.").with_source("Table 65"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field("value", 0, 7, ORIGIN_0.with_doc("Size of the Miller capacitor.")),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "op_amp23"],
-        0x1F0,
-        8,
-        [0xCC, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Power and compensation zero of op amps 2 and 3.")
-            .with_source("Table 65"),
-        &[
-            field("power3", 6, 2, ORIGIN_0.with_doc("Power setting of op amp 3.")),
-            field(
-                "rz3",
-                4,
-                2,
-                ORIGIN_0
-                    .with_doc("Resistor that places the compensation zero of op amp 3."),
-            ),
-            field("power2", 2, 2, ORIGIN_0.with_doc("Power setting of op amp 2.")),
-            field(
-                "rz2",
-                0,
-                2,
-                ORIGIN_0
-                    .with_doc("Resistor that places the compensation zero of op amp 2."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "cc3"],
-        0x1F1,
-        8,
-        [0x07, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Frequency compensation of op amp 3.").with_source("Table 65"),
-        &[
-            open(7, 1, ORIGIN_0),
-            field("value", 0, 7, ORIGIN_0.with_doc("Size of the Miller capacitor.")),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "r5_tune"],
-        0x1F2,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Input resistor of the single pole during a tune.")
-            .with_source("Table 65")
-            .with_erratum(
-                "The manual also wants 0x1E5 at zero when this is used, though it lists that address as open with a reset of 1. 0x1E5 is the AD9361's second R5.",
-            ),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_0
-                    .with_doc(
-                        "Stands in for R5, and so fixes the pole's gain, while tuning. Only one of this and `r5` may differ from zero.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "tune"],
-        0x1F3,
-        8,
-        [0x20, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Choice of R5 for tuning. This register is reported to read differently from one start-up to the next.",
-            )
-            .with_source("Table 65"),
-        &[
-            fixed(0, 7, 1, ORIGIN_0),
-            fixed(1, 5, 2, ORIGIN_0),
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                ..field(
-                    "use_r5_tune",
-                    4,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "Makes the tune work with `r5_tune`. Marked as updated by the chip because the register is reported to vary; which of its bits do is not known.",
-                        ),
-                )
-            },
-            open(0, 4, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["rx_filter", "rx_filter", "manual_gain"],
-        0x1F4,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Manual gain of the two filter stages.")
-            .with_source("Table 65"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field(
-                "force",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc("Makes both stages take their gain from this register."),
-            ),
-            field(
-                "biquad_gain",
-                3,
-                2,
-                ORIGIN_0.with_doc("Gain code of the biquad while `force` is set."),
-            ),
-            field(
-                "pole_gain",
-                0,
-                3,
-                ORIGIN_0
-                    .with_doc("Gain code of the single pole while `force` is set.")
-                    .with_erratum(
-                        "The manual's text indexes this as two bits and its table as three. It has three.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_filter_tune", "rx_filter_tune", "divider_low"],
-        0x1F8,
-        8,
-        [0x14, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Low byte of the tune clock divider.").with_source("Table 66"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the divider."))],
-    ),
-    register(
-        ["rx_filter_tune", "rx_filter_tune", "config"],
-        0x1F9,
-        8,
-        [0x1E, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Comparator timing and the top bit of the tune clock divider.")
-            .with_source("Table 66"),
-        &[
-            open(7, 1, ORIGIN_0),
-            fixed(0, 5, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_RX_TUNE_EVAL_TIME),
-                    ..PLAIN
-                },
-                ..field(
-                    "eval_time",
-                    4,
-                    1,
-                    ORIGIN_0.with_doc("How long the comparators get to settle."),
-                )
-            },
-            fixed(7, 1, 3, ORIGIN_0),
-            field("divider_high", 0, 1, ORIGIN_0.with_doc("Bit 8 of the divider.")),
-        ],
-    ),
-    register(
-        ["rx_filter_tune", "rx_filter_tune", "pole_gain"],
-        0x1FA,
-        8,
-        [0x01, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Gain of the single pole during a tune, to be left at its reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Table 66"),
-        &[fixed(1, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["rx_filter_tune", "rx_filter_tune", "bandwidth_mhz"],
-        0x1FB,
-        8,
-        [0x05, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Whole megahertz of the baseband bandwidth, which is half the RF bandwidth.",
-            )
-            .with_source("Table 66"),
-        &[
-            open(5, 3, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("MHz", [1, 1], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    5,
-                    ORIGIN_0
-                        .with_doc(
-                            "The bandwidth rounded down. The chip picks the op amps' compensation from it.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_filter_tune", "rx_filter_tune", "bandwidth_khz"],
-        0x1FC,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Remainder of the baseband bandwidth.")
-            .with_source("Table 66"),
-        &[
-            open(7, 1, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("kHz", [78125, 10000], [0, 1]),
-                    ..PLAIN
-                },
-                ..field(
-                    "value",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "What is left over the whole megahertz, rounded to the nearest 1/128 MHz.",
-                        )
-                        .with_erratum(
-                            "The manual's Equation 23 can round up to 128, which does not fit. Use 127 then.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "reserved_200"],
-        0x200,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc(
-                "First byte of the ADC set-up; even the vendor's header gives it no name.",
-            )
-            .with_source("ad9361.h and ad9361.c")
-            .with_erratum(
-                "The manual leaves out 0x200 to 0x227. The vendor's driver writes all 40 at start-up and at each bandwidth change.",
-            ),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac_clock_delay1"],
-        0x201,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Clock delay 1 of the feedback DACs.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac_clock_delay2"],
-        0x202,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Clock delay 2 of the feedback DACs.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "flash_clock_delay_p"],
-        0x203,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Delay of the flash quantizer's sample clock, positive side.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x24."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "flash_clock_delay_n"],
-        0x204,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Delay of the flash quantizer's sample clock, negative side.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x24."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "test_mux_i"],
-        0x205,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Test multiplexer of the I converter.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "test_mux_q"],
-        0x206,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Test multiplexer of the Q converter.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator1_resistance"],
-        0x207,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Resistor of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 124.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator1_capacitance"],
-        0x208,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Capacitor of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 255.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator23_resistance"],
-        0x209,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Resistor shared by integrators 2 and 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc("The vendor writes 0.8 times `integrator2_resistance`."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator2_resistance"],
-        0x20A,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Resistor of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator2_capacitance"],
-        0x20B,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Capacitor of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 255.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator3_resistance"],
-        0x20C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Resistor of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator3_capacitance"],
-        0x20D,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Capacitor of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 255.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "amplifier_compensation"],
-        0x20E,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Compensation capacitor of the integrators' amplifiers.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1.with_doc("Computed from the ADC clock; zero above 64 MHz."),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac1_nmos_current"],
-        0x20F,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("NMOS current source in the feedback DAC of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac1_nmos_cascode"],
-        0x210,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("NMOS cascode bias in the feedback DAC of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac1_pmos_current"],
-        0x211,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("PMOS current source in the feedback DAC of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac2_nmos_current"],
-        0x212,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("NMOS current source in the feedback DAC of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac2_nmos_cascode"],
-        0x213,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("NMOS cascode bias in the feedback DAC of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac2_pmos_current"],
-        0x214,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("PMOS current source in the feedback DAC of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac3_nmos_current"],
-        0x215,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("NMOS current source in the feedback DAC of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac3_nmos_cascode"],
-        0x216,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("NMOS cascode bias in the feedback DAC of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac3_pmos_current"],
-        0x217,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("PMOS current source in the feedback DAC of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock and the tuned filter; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "dac_bias"],
-        0x218,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Bias current common to the feedback DACs.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x2E."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator1_stage1_current"],
-        0x219,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("First-stage current in the amplifier of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 191.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator1_stage1_cascode"],
-        0x21A,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("First-stage cascode current in the amplifier of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 63.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator1_stage2_current"],
-        0x21B,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Second-stage current in the amplifier of integrator 1.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 63.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator2_stage1_current"],
-        0x21C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("First-stage current in the amplifier of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 191.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator2_stage1_cascode"],
-        0x21D,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("First-stage cascode current in the amplifier of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 63.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator2_stage2_current"],
-        0x21E,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Second-stage current in the amplifier of integrator 2.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 63.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator3_stage1_current"],
-        0x21F,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("First-stage current in the amplifier of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 191.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator3_stage1_cascode"],
-        0x220,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("First-stage cascode current in the amplifier of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 63.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "integrator3_stage2_current"],
-        0x221,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Second-stage current in the amplifier of integrator 3.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 63.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "flash_bias"],
-        0x222,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Bias current of the flash quantizer.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[
-            field(
-                "value",
-                0,
-                8,
-                ORIGIN_1
-                    .with_doc(
-                        "Computed from the ADC clock; the vendor writes at most 127.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "flash_ladder_bias"],
-        0x223,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Bias of the quantizer's reference ladder.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x40."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "flash_ladder_cascode"],
-        0x224,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Cascode current of the quantizer's reference ladder.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x40."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "flash_ladder_bias2"],
-        0x225,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Second bias of the quantizer's reference ladder.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x2C."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "reset_control"],
-        0x226,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc("Reset of the converter.")
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00."))],
-    ),
-    register(
-        ["rx_adc", "rx_adc", "reserved_227"],
-        0x227,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_1
-            .with_doc(
-                "Last byte of the ADC set-up; even the vendor's header gives it no name.",
-            )
-            .with_source("ad9361.h and ad9361.c"),
-        &[field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00."))],
-    ),
-    register(
-        ["synthesizer", "rx_synth", "pfd_config"],
-        0x230,
-        8,
-        [0x54, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Phase detector constants and the switch for automatic VCO calibration.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual's table calls this register Disable VCO Cal and its text PFD Config. The vendor's header uses the second name. The manual also credits one function of the vendor's driver with setting up this whole block, which does not match that driver's code. Follow the code.",
-            ),
-        FIELDS_43_0,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "integer_low"],
-        0x231,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Low byte of the integer divider. Writing it starts a VCO calibration.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual gives no write order for the frequency words. The vendor writes all five bytes in one descending burst, so that this one, which starts the calibration, comes last.",
-            ),
-        FIELDS_43_1,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "integer_high"],
-        0x232,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Top of the integer divider, and test switches for the sigma-delta modulator.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_2,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "fraction_low"],
-        0x233,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the fractional divider.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_3,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "fraction_mid"],
-        0x234,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Middle byte of the fractional divider.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_4,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "fraction_high"],
-        0x235,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Top of the fractional divider.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_5,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "force_alc"],
-        0x236,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("The VCO's automatic level control (ALC) word and its override.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_6,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_tune_low"],
-        0x237,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the VCO's capacitor bank setting.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_7,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_tune_high"],
-        0x238,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Top bit of the VCO's capacitor bank setting, its override, and the calibration offset.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_8,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "alc_varactor"],
-        0x239,
-        8,
-        [0x82, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Starting level for calibration, and varactor size.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_9,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_output"],
-        0x23A,
-        8,
-        [0x0A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("VCO swing, and the reset of its calibration logic.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_10,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "charge_pump"],
-        0x23B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Charge pump current. Bit 7 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_11,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "charge_pump_offset"],
-        0x23C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Charge pump bleed current and recalibration request.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_12,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "charge_pump_config"],
-        0x23D,
-        8,
-        [0x80, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Charge pump calibration and bleed switches, and the dither sequence. Bit 7 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_13,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "loop_filter1"],
-        0x23E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter capacitors C1 and C2.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_14,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "loop_filter2"],
-        0x23F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter resistor R1 and capacitor C3.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_15,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "loop_filter3"],
-        0x240,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter resistor R3 and the bypass switches.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_16,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "dither_cal"],
-        0x241,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Amount of dither, and the manual charge pump trim.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_17,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_bias"],
-        0x242,
-        8,
-        [0x04, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("VCO bias current and its temperature slope.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_18,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_bias2"],
-        0x243,
-        8,
-        [0x0D, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Further VCO bias settings, to be left at their reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_19,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "cal_status"],
-        0x244,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Progress of the charge pump and VCO calibrations.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_20,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_cal_reference"],
-        0x245,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "VCO calibration reference, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_21,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_power_overrides"],
-        0x246,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "VCO power-down overrides. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_22,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "lock_status"],
-        0x247,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Lock flag and charge pump range flags.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_23,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_ldo"],
-        0x248,
-        8,
-        [0x07, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The VCO's regulator. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_24,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "vco_cal"],
-        0x249,
-        8,
-        [0x02, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "VCO calibration length. Bit 7 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_25,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "lock_detect"],
-        0x24A,
-        8,
-        [0x02, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Lock detector set-up.").with_source("Tables 67 and 73"),
-        FIELDS_43_26,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "charge_pump_level_detect"],
-        0x24B,
-        8,
-        [0x17, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual calls the Rx and Tx banks identical, yet this register resets to 0x17 in one and 0x40 in the other. The resets do differ; both need 0x17.",
-            ),
-        FIELDS_43_27,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "sdm_setup0"],
-        0x24C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Sigma-delta modulator settings, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_28,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "sdm_setup1"],
-        0x24D,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual calls the Rx and Tx banks identical, yet this register resets to 0x00 in one and 0x80 in the other. The resets do differ; both need 0x00.",
-            ),
-        FIELDS_43_29,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "reserved_1e"],
-        0x24E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"),
-        FIELDS_43_30,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "reserved_1f"],
-        0x24F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"),
-        FIELDS_43_31,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "varactor_control"],
-        0x250,
-        8,
-        [0x63, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Varactor reference settings. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_32,
-    ),
-    register(
-        ["synthesizer", "rx_synth", "varactor_reference"],
-        0x251,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Varactors tied to the VCO's reference voltage.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_33,
-    ),
-    register(
-        ["fast_lock", "rx_fast_lock", "setup"],
-        0x25A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Fast-lock mode and choice of profile.")
-            .with_source("Tables 71 and 75"),
-        FIELDS_17_0,
-    ),
-    register(
-        ["fast_lock", "rx_fast_lock", "init_delay"],
-        0x25B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "How long the loop stays on its first settings after a recall, common to all profiles.",
-            )
-            .with_source("Tables 71 and 75"),
-        FIELDS_17_1,
-    ),
-    register(
-        ["fast_lock", "rx_fast_lock", "program_address"],
-        0x25C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Which byte of which profile to read or write.")
-            .with_source("Tables 71 and 75")
-            .with_erratum(
-                "The manual shows one 8-bit address and counts words 0 to 0xD, or 0 to 0xF, as 13 or 15. They are 14 or 16, with the profile in bits 6 to 4 and the word in bits 3 to 0. That leaves bit 7 without a use.",
-            ),
-        FIELDS_17_2,
-    ),
-    register(
-        ["fast_lock", "rx_fast_lock", "program_data"],
-        0x25D,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Byte to store in a profile.")
-            .with_source("Tables 71 and 75")
-            .with_erratum(
-                "The manual puts the data in the low nibble. Each profile word is a whole byte.",
-            ),
-        FIELDS_17_3,
-    ),
-    register(
-        ["fast_lock", "rx_fast_lock", "program_read"],
-        0x25E,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Read-back of a profile byte.")
-            .with_source("Tables 71 and 75")
-            .with_erratum(
-                "Read-only, yet the vendor's driver writes 0 here in passing, inside the burst that stores a profile byte.",
-            ),
-        FIELDS_17_4,
-    ),
-    register(
-        ["fast_lock", "rx_fast_lock", "program_control"],
-        0x25F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Clock and write strobe of the profile memory.")
-            .with_source("Tables 71 and 75"),
-        FIELDS_17_5,
-    ),
-    register(
-        ["rx_lo_gen", "rx_lo_gen", "power_mode"],
-        0x261,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Matches the Rx LO generator to its source.")
-            .with_source("Table 72")
-            .with_erratum(
-                "The manual prints 0x00 and 0x30 as if they were register addresses. They are the values to write here.",
-            ),
-        &[
-            open(6, 2, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_RX_LO_POWER_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "mode",
-                    4,
-                    2,
-                    ORIGIN_0.with_doc("Setting for an internal or an external LO."),
-                )
-            },
-            open(0, 4, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["synthesizer", "tx_synth", "pfd_config"],
-        0x270,
-        8,
-        [0x54, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Phase detector constants and the switch for automatic VCO calibration.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual's table calls this register Disable VCO Cal and its text PFD Config. The vendor's header uses the second name. The manual also credits one function of the vendor's driver with setting up this whole block, which does not match that driver's code. Follow the code.",
-            ),
-        FIELDS_43_0,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "integer_low"],
-        0x271,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Low byte of the integer divider. Writing it starts a VCO calibration.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual gives no write order for the frequency words. The vendor writes all five bytes in one descending burst, so that this one, which starts the calibration, comes last.",
-            ),
-        FIELDS_43_1,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "integer_high"],
-        0x272,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Top of the integer divider, and test switches for the sigma-delta modulator.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_2,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "fraction_low"],
-        0x273,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the fractional divider.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_3,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "fraction_mid"],
-        0x274,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Middle byte of the fractional divider.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_4,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "fraction_high"],
-        0x275,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Top of the fractional divider.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_5,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "force_alc"],
-        0x276,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("The VCO's automatic level control (ALC) word and its override.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_6,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_tune_low"],
-        0x277,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Low byte of the VCO's capacitor bank setting.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_7,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_tune_high"],
-        0x278,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Top bit of the VCO's capacitor bank setting, its override, and the calibration offset.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_8,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "alc_varactor"],
-        0x279,
-        8,
-        [0x82, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Starting level for calibration, and varactor size.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_9,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_output"],
-        0x27A,
-        8,
-        [0x0A, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("VCO swing, and the reset of its calibration logic.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_10,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "charge_pump"],
-        0x27B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Charge pump current. Bit 7 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_11,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "charge_pump_offset"],
-        0x27C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Charge pump bleed current and recalibration request.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_12,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "charge_pump_config"],
-        0x27D,
-        8,
-        [0x80, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Charge pump calibration and bleed switches, and the dither sequence. Bit 7 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_13,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "loop_filter1"],
-        0x27E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter capacitors C1 and C2.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_14,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "loop_filter2"],
-        0x27F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter resistor R1 and capacitor C3.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_15,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "loop_filter3"],
-        0x280,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Loop filter resistor R3 and the bypass switches.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_16,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "dither_cal"],
-        0x281,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Amount of dither, and the manual charge pump trim.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_17,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_bias"],
-        0x282,
-        8,
-        [0x04, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("VCO bias current and its temperature slope.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_18,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_bias2"],
-        0x283,
-        8,
-        [0x0D, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Further VCO bias settings, to be left at their reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_19,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "cal_status"],
-        0x284,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Progress of the charge pump and VCO calibrations.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_20,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_cal_reference"],
-        0x285,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "VCO calibration reference, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_21,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_power_overrides"],
-        0x286,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "VCO power-down overrides. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_22,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "lock_status"],
-        0x287,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Lock flag and charge pump range flags.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_23,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_ldo"],
-        0x288,
-        8,
-        [0x07, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "The VCO's regulator. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_24,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "vco_cal"],
-        0x289,
-        8,
-        [0x02, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "VCO calibration length. Bit 7 resets to the wrong value, so write this at start-up.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_25,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "lock_detect"],
-        0x28A,
-        8,
-        [0x02, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Lock detector set-up.").with_source("Tables 67 and 73"),
-        FIELDS_43_26,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "charge_pump_level_detect"],
-        0x28B,
-        8,
-        [0x40, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual calls the Rx and Tx banks identical, yet this register resets to 0x17 in one and 0x40 in the other. The resets do differ; both need 0x17.",
-            ),
-        FIELDS_43_27,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "sdm_setup0"],
-        0x28C,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Sigma-delta modulator settings, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_28,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "sdm_setup1"],
-        0x28D,
-        8,
-        [0x80, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual calls the Rx and Tx banks identical, yet this register resets to 0x00 in one and 0x80 in the other. The resets do differ; both need 0x00.",
-            ),
-        FIELDS_43_29,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "reserved_1e"],
-        0x28E,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"),
-        FIELDS_43_30,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "reserved_1f"],
-        0x28F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"),
-        FIELDS_43_31,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "varactor_control"],
-        0x290,
-        8,
-        [0x63, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Varactor reference settings. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.",
-            )
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_32,
-    ),
-    register(
-        ["synthesizer", "tx_synth", "varactor_reference"],
-        0x291,
-        8,
-        [0x08, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Varactors tied to the VCO's reference voltage.")
-            .with_source("Tables 67 and 73"),
-        FIELDS_43_33,
-    ),
-    register(
-        ["dcxo", "dcxo", "coarse"],
-        0x292,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Coarse frequency trim of the crystal oscillator.")
-            .with_source("Table 74"),
-        &[
-            open(6, 2, ORIGIN_0),
-            field("value", 0, 6, ORIGIN_0.with_doc("Pulls the crystal in large steps.")),
-        ],
-    ),
-    register(
-        ["dcxo", "dcxo", "fine_high"],
-        0x293,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Upper part of the fine frequency trim.")
-            .with_source("Table 74"),
-        &[field("value", 0, 8, ORIGIN_0.with_doc("Bits 12 to 5 of the fine trim."))],
-    ),
-    register(
-        ["dcxo", "dcxo", "fine_low"],
-        0x294,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Lower part of the fine frequency trim.")
-            .with_source("Table 74"),
-        &[
-            field("value", 3, 5, ORIGIN_0.with_doc("Bits 4 to 0 of the fine trim.")),
-            open(0, 3, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["fast_lock", "tx_fast_lock", "setup"],
-        0x29A,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Fast-lock mode and choice of profile.")
-            .with_source("Tables 71 and 75"),
-        FIELDS_17_0,
-    ),
-    register(
-        ["fast_lock", "tx_fast_lock", "init_delay"],
-        0x29B,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "How long the loop stays on its first settings after a recall, common to all profiles.",
-            )
-            .with_source("Tables 71 and 75"),
-        FIELDS_17_1,
-    ),
-    register(
-        ["fast_lock", "tx_fast_lock", "program_address"],
-        0x29C,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Which byte of which profile to read or write.")
-            .with_source("Tables 71 and 75")
-            .with_erratum(
-                "The manual shows one 8-bit address and counts words 0 to 0xD, or 0 to 0xF, as 13 or 15. They are 14 or 16, with the profile in bits 6 to 4 and the word in bits 3 to 0. That leaves bit 7 without a use.",
-            ),
-        FIELDS_17_2,
-    ),
-    register(
-        ["fast_lock", "tx_fast_lock", "program_data"],
-        0x29D,
-        8,
-        [0x00, 0x00],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Byte to store in a profile.")
-            .with_source("Tables 71 and 75")
-            .with_erratum(
-                "The manual puts the data in the low nibble. Each profile word is a whole byte.",
-            ),
-        FIELDS_17_3,
-    ),
-    register(
-        ["fast_lock", "tx_fast_lock", "program_read"],
-        0x29E,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Read-back of a profile byte.")
-            .with_source("Tables 71 and 75")
-            .with_erratum(
-                "Read-only, yet the vendor's driver writes 0 here in passing, inside the burst that stores a profile byte.",
-            ),
-        FIELDS_17_4,
-    ),
-    register(
-        ["fast_lock", "tx_fast_lock", "program_control"],
-        0x29F,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Clock and write strobe of the profile memory.")
-            .with_source("Tables 71 and 75"),
-        FIELDS_17_5,
-    ),
-    register(
-        ["tx_lo_gen", "tx_lo_gen", "power_mode"],
-        0x2A1,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Matches the Tx LO generator to its source.")
-            .with_source("Table 76")
-            .with_erratum(
-                "The manual sends these values to 0x261, which is the Rx register. They belong here: 0xF0 for an external LO, 0x00 for the internal one.",
-            ),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_TX_LO_POWER_MODE),
-                    ..PLAIN
-                },
-                ..field(
-                    "mode",
-                    4,
-                    4,
-                    ORIGIN_0.with_doc("Setting for an internal or an external LO."),
-                )
-            },
-            open(0, 4, ORIGIN_0),
-        ],
-    ),
-    register(
-        ["bias", "bias", "config0"],
-        0x2A6,
-        8,
-        [0x04, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "First bias and band gap constant. The required value is not the reset value.",
-            )
-            .with_source("Table 77"),
-        &[fixed(14, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["bias", "bias", "config1"],
-        0x2A8,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Second bias and band gap constant. The required value is not the reset value.",
-            )
-            .with_source("Table 77"),
-        &[fixed(14, 0, 8, ORIGIN_0)],
-    ),
-    register(
-        ["reference_divider", "reference_divider", "config1"],
-        0x2AB,
-        8,
-        [0x04, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Upper bit of the Rx reference scale. Its constant bits need writing at start-up.",
-            )
-            .with_source("Table 78"),
-        &[
-            open(3, 5, ORIGIN_0),
-            fixed(3, 1, 2, ORIGIN_0),
-            field("rx_scale_high", 0, 1, ORIGIN_0.with_doc("Bit 1 of `rx_scale`.")),
-        ],
-    ),
-    register(
-        ["reference_divider", "reference_divider", "config2"],
-        0x2AC,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc(
-                "Lower bit of the Rx reference scale, and the Tx scale. Its constant bits need writing at start-up.",
-            )
-            .with_source("Table 78")
-            .with_erratum(
-                "The vendor's driver sets the constant bits in three steps, so its traces show 0x10 and 0x13 on the way to 0x73.",
-            ),
-        &[
-            field("rx_scale_low", 7, 1, ORIGIN_0.with_doc("Bit 0 of `rx_scale`.")),
-            fixed(7, 4, 3, ORIGIN_0),
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_REFERENCE_SCALE),
-                    ..PLAIN
-                },
-                ..field(
-                    "tx_scale",
-                    2,
-                    2,
-                    ORIGIN_0.with_doc("Reference scaling for the Tx synthesizer."),
-                )
-            },
-            fixed(
-                3,
-                0,
-                2,
-                ORIGIN_0
-                    .with_erratum(
-                        "The manual's text places this constant at D2:D1, across the Tx scale. It is at D1:D0, so the register's base value is 0x73.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "gain"],
-        0x2B0,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc(
-                "Gain index in effect. It holds in every gain mode, while in the Rx or FDD state.",
-            )
-            .with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(7, 1, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "index",
-                    0,
-                    7,
-                    ORIGIN_0
-                        .with_doc(
-                            "Row of the full table, or of the LMT table when the table is split.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "lpf_gain"],
-        0x2B1,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Low-pass filter gain in effect with a split table.")
-            .with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(5, 3, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("index", 0, 5, ORIGIN_0.with_doc("Gain index of the filter."))
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "digital_gain"],
-        0x2B2,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Digital gain in effect with a split table.")
-            .with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(5, 3, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field("index", 0, 5, ORIGIN_0.with_doc("Index of the digital gain."))
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "fast_attack"],
-        0x2B3,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Progress of the fast AGC.").with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(3, 5, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_FAST_AGC_STATE),
-                    ..PLAIN
-                },
-                ..field(
-                    "state",
-                    0,
-                    3,
-                    ORIGIN_0
-                        .with_doc("Where its state machine stands.")
-                        .with_erratum(
-                            "The manual calls this the state of Rx2. It belongs to the AD9364's only receiver.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "slow_loop"],
-        0x2B4,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Progress of the slow AGC.").with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(3, 5, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_SLOW_AGC_STATE),
-                    ..PLAIN
-                },
-                ..field(
-                    "state",
-                    0,
-                    3,
-                    ORIGIN_0
-                        .with_doc("Where its state machine stands.")
-                        .with_erratum(
-                            "The manual's text puts two bits at D2:D1 and adds a field for Rx2. The table is right: one field, at D2:D0.",
-                        ),
-                )
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "reserved_2b5"],
-        0x2B5,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "reserved_2b6"],
-        0x2B6,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "reserved_2b7"],
-        0x2B7,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(0, 8, ORIGIN_0)
-            },
-        ],
-    ),
-    register(
-        ["gain_readback", "gain_readback", "overload"],
-        0x2B8,
-        8,
-        [0x00, 0x00],
-        ReadOnly,
-        ORIGIN_0
-            .with_doc("Flags of the AGC and the overload detectors.")
-            .with_source("Table 80"),
-        &[
-            FieldInfo {
-                unstable: true,
-                access: ReadOnly,
-                ..open(7, 1, ORIGIN_0)
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "gain_locked",
-                    6,
-                    1,
-                    ORIGIN_0.with_doc("The fast AGC has settled on a gain."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "low_power",
-                    5,
-                    1,
-                    ORIGIN_0.with_doc("Mean power is under the low-power threshold."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "large_lmt",
-                    4,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "A peak passed the large threshold of the LNA, mixer and TIA detector.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "small_lmt",
-                    3,
-                    1,
-                    ORIGIN_0
-                        .with_doc(
-                            "A peak passed the small threshold of the LNA, mixer and TIA detector.",
-                        ),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "large_adc",
-                    2,
-                    1,
-                    ORIGIN_0.with_doc("The ADC passed its large overload threshold."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "small_adc",
-                    1,
-                    1,
-                    ORIGIN_0.with_doc("The ADC passed its small overload threshold."),
-                )
-            },
-            FieldInfo {
-                volatile: true,
-                unstable: true,
-                access: ReadOnly,
-                ..field(
-                    "digital_saturation",
-                    0,
-                    1,
-                    ORIGIN_0.with_doc("Samples clipped between HB1 and the Rx FIR."),
-                )
-            },
-        ],
-    ),
-    register(
-        ["control", "control", "config"],
-        0x3DF,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Write this once at start-up: its one required bit resets to 0.")
-            .with_source("Table 83"),
-        &[open(1, 7, ORIGIN_0), fixed(1, 0, 1, ORIGIN_0)],
-    ),
-    register(
-        ["bist", "bist", "config"],
-        0x3F4,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0.with_doc("The test signal generator.").with_source("Table 84"),
-        &[
-            FieldInfo {
-                meaning: Meaning {
-                    scale: scale("x sample rate", [3125, 100000], [3125, 100000]),
-                    ..PLAIN
-                },
-                ..field(
-                    "tone_frequency",
-                    6,
-                    2,
-                    ORIGIN_0
-                        .with_doc(
-                            "The tone lies at (code + 1)/32 of the sample rate at the injection point.",
-                        ),
-                )
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_BIST_TONE_LEVEL),
-                    ..PLAIN
-                },
-                ..field("tone_level", 4, 2, ORIGIN_0.with_doc("Amplitude of the tone."))
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_BIST_INJECTION),
-                    ..PLAIN
-                },
-                ..field("injection", 2, 2, ORIGIN_0.with_doc("Where the signal enters."))
-            },
-            FieldInfo {
-                meaning: Meaning {
-                    enumeration: Some(&ENUM_BIST_SIGNAL),
-                    ..PLAIN
-                },
-                ..field("signal", 1, 1, ORIGIN_0.with_doc("Tone or pseudo-random data."))
-            },
-            field("enable", 0, 1, ORIGIN_0.with_doc("Runs the generator.")),
-        ],
-    ),
-    register(
-        ["bist", "bist", "loopback"],
-        0x3F5,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Data port loopback and masking of the receiver.")
-            .with_source("Table 84"),
-        &[
-            field(
-                "half_duplex_output",
-                7,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Drives the Rx port during loopback even in half-duplex mode.",
-                    ),
-            ),
-            field(
-                "rx_mask",
-                6,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Keeps the analog receiver from reaching the digital blocks.",
-                    ),
-            ),
-            field(
-                "observe_channel2",
-                5,
-                1,
-                ORIGIN_0
-                    .with_doc("Watches the AD9361's second channel. Leave 0.")
-                    .with_erratum(
-                        "The manual offers a channel 2, which the AD9364 lacks.",
-                    ),
-            ),
-            fixed(0, 1, 4, ORIGIN_0),
-            field(
-                "enable",
-                0,
-                1,
-                ORIGIN_0
-                    .with_doc(
-                        "Returns data arriving on the Tx port through the Rx port. Half duplex also needs `half_duplex_output`.",
-                    ),
-            ),
-        ],
-    ),
-    register(
-        ["bist", "bist", "mask"],
-        0x3F6,
-        8,
-        [0x00, 0xFF],
-        ReadWrite,
-        ORIGIN_0
-            .with_doc("Zeroes I or Q test data, to tell the two apart at the port.")
-            .with_source("Table 84"),
-        &[
-            fixed(
-                0,
-                6,
-                2,
-                ORIGIN_0
-                    .with_erratum(
-                        "The vendor's driver can change these bits through its raw test setter only. They stay at zero.",
-                    ),
-            ),
-            field(
-                "channel2_q",
-                5,
-                1,
-                ORIGIN_1
-                    .with_doc("Zeroes Q of the AD9361's second channel.")
-                    .with_erratum(
-                        "Open in the manual. The vendor's driver uses it as a test mask for the second channel.",
-                    ),
-            ),
-            field(
-                "channel2_i",
-                4,
-                1,
-                ORIGIN_1
-                    .with_doc("Zeroes I of the AD9361's second channel.")
-                    .with_erratum(
-                        "Open in the manual. The vendor's driver uses it as a test mask for the second channel.",
-                    ),
-            ),
-            field("q", 3, 1, ORIGIN_0.with_doc("Replaces the Q data with zeros.")),
-            field("i", 2, 1, ORIGIN_0.with_doc("Replaces the I data with zeros.")),
-            fixed(
-                0,
-                0,
-                2,
-                ORIGIN_0
-                    .with_erratum(
-                        "The vendor's driver can change these bits through its raw test setter only. They stay at zero.",
-                    ),
-            ),
-        ],
-    ),
+    register(["setup", "setup", "spi_config"], 0x000, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("SPI wiring and bit order. The byte is a palindrome, so it means the same in either bit order; a bit and its mirror are ORed.").with_source("Table 1"), &[
+        fixed(0, 7, 1, ORIGIN_0.with_erratum("The vendor's driver pulses bits 7 and 0 together as a soft reset, which it calls unreliable. They stay 0 here: use the RESETB pin.")),
+        field("three_wire", 6, 1, ORIGIN_0.with_doc("1 makes SPI_DI carry data both ways and floats SPI_DO; 0 is four-wire SPI.")),
+        field("lsb_first", 5, 1, ORIGIN_0.with_doc("1 shifts the least significant bit first, and bursts then climb in address; 0 is MSB first.")),
+        open(3, 2, ORIGIN_0),
+        field("lsb_first_mirror", 2, 1, ORIGIN_0.with_doc("Mirror of `lsb_first`. Give both the same value.")),
+        field("three_wire_mirror", 1, 1, ORIGIN_0.with_doc("Mirror of `three_wire`. Give both the same value.")),
+        fixed(0, 0, 1, ORIGIN_0.with_erratum("The vendor's driver pulses bits 7 and 0 together as a soft reset, which it calls unreliable. They stay 0 here: use the RESETB pin.")),
+    ]),
+    register(["setup", "setup", "multichip_sync"], 0x001, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Steps for aligning several chips with SYNC_IN pulses, and the switch that forces the Tx monitor path on.").with_source("Table 1"), &[
+        open(6, 2, ORIGIN_0),
+        field("tx_monitor_enable", 5, 1, ORIGIN_0.with_doc("1 puts the Tx monitor input on the Rx data port as I/Q samples. The normal receiver stays off, even in the Rx state. Power monitoring is set up in 0x057 and 0x06E instead.")),
+        open(4, 1, ORIGIN_0),
+        field("rf_enable", 3, 1, ORIGIN_0.with_doc("1 leaves the LO dividers running in Alert, and while a path is off in FDD independent mode, so that chips hold their relative RF phase. 0 lets them power down.")),
+        field("bbpll_enable", 2, 1, ORIGIN_0.with_doc("1 lets the next SYNC_IN pulse align the BBPLL. This is the first step.")),
+        field("digital_clock_enable", 1, 1, ORIGIN_0.with_doc("1 lets the next SYNC_IN pulse align the digital clocks. Do this once the BBPLLs are aligned.")),
+        field("baseband_enable", 0, 1, ORIGIN_0.with_doc("1 arms baseband synchronization. Keep it set through both SYNC_IN steps.")),
+    ]),
+    register(["setup", "setup", "tx_filters"], 0x002, 8, [0x5F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Switches the transmitter on and sets the interpolation of each stage in its digital filter chain.").with_source("Table 1"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("channel2_enable", 7, 1, ORIGIN_1.with_doc("Runs the second transmitter of an AD9361. Keep it 0 on an AD9364. It may not read back as written.").with_erratum("The manual shows this bit as open; the vendor's driver uses it for channel 2.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("enable", 6, 1, ORIGIN_0.with_doc("1 runs the Tx signal path, 0 stops it. It may not read back as written.").with_erratum("The manual's heading indexes this as two bits. It is one; the other belongs to the AD9361's second channel.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_HB3_MODE), ..PLAIN }, ..field("hb3", 4, 2, ORIGIN_0.with_doc("Rate change of THB3, the stage next to the DAC.")) },
+        field("hb2_enable", 3, 1, ORIGIN_0.with_doc("1 interpolates by 2 in half-band filter THB2; 0 bypasses the stage.")),
+        field("hb1_enable", 2, 1, ORIGIN_0.with_doc("1 interpolates by 2 in half-band filter THB1; 0 bypasses the stage.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_FIR_MODE), ..PLAIN }, ..field("fir", 0, 2, ORIGIN_0.with_doc("Whether the programmable Tx FIR is in the path, and its interpolation.")) },
+    ]),
+    register(["setup", "setup", "rx_filters"], 0x003, 8, [0x5F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Switches the receiver on and sets the decimation of each stage in its digital filter chain.").with_source("Table 1"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("channel2_enable", 7, 1, ORIGIN_1.with_doc("Runs the second receiver of an AD9361. Keep it 0 on an AD9364. It may not read back as written.").with_erratum("The manual shows this bit as open; the vendor's driver uses it for channel 2.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("enable", 6, 1, ORIGIN_0.with_doc("1 runs the Rx signal path, 0 stops it. It may not read back as written.").with_erratum("The manual's heading indexes this as two bits. It is one; the other belongs to the AD9361's second channel.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_HB3_MODE), ..PLAIN }, ..field("hb3", 4, 2, ORIGIN_0.with_doc("Rate change of RHB3, the stage next to the ADC.")) },
+        field("hb2_enable", 3, 1, ORIGIN_0.with_doc("1 decimates by 2 in half-band filter RHB2; 0 bypasses the stage.")),
+        field("hb1_enable", 2, 1, ORIGIN_0.with_doc("1 decimates by 2 in half-band filter RHB1; 0 bypasses the stage.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_FIR_MODE), ..PLAIN }, ..field("fir", 0, 2, ORIGIN_0.with_doc("Whether the programmable Rx FIR is in the path, and its decimation.")) },
+    ]),
+    register(["setup", "setup", "rf_ports"], 0x004, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Chooses the RF pins that the transmitter drives and the receiver listens to.").with_source("Table 1"), &[
+        fixed(0, 7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_TX_PORT), ..PLAIN }, ..field("tx_output", 6, 1, ORIGIN_0.with_doc("The output that carries the Tx signal.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_RX_PORT), ..PLAIN }, ..field("rx_input", 0, 6, ORIGIN_0.with_doc("The LNA input in use, balanced or single-ended.").with_erratum("The reset value, 0, is not among the valid codes. Choose an input before receiving.")) },
+    ]),
+    register(["setup", "setup", "vco_dividers"], 0x005, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Dividers from the 6 to 12 GHz VCOs down to the two LOs.").with_source("Table 1"), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_VCO_DIVIDER), ..PLAIN }, ..field("tx", 4, 4, ORIGIN_0.with_doc("Divider from the Tx VCO to the Tx LO: 2^(code + 1), or the external LO.").with_erratum("The prose and Table 7 index this as three bits. The field is four bits wide and holds 0 to 7.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_VCO_DIVIDER), ..PLAIN }, ..field("rx", 0, 4, ORIGIN_0.with_doc("Divider from the Rx VCO to the Rx LO: 2^(code + 1), or the external LO.").with_erratum("The prose and Table 7 index this as three bits. The field is four bits wide and holds 0 to 7.")) },
+    ]),
+    register(["setup", "setup", "rx_delay"], 0x006, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Skews the Rx clock against the Rx data, to meet the set-up and hold times of the baseband processor.").with_source("Table 1"), &[
+        FieldInfo { meaning: Meaning { scale: scale("ns", [3, 10], [0, 1]), ..PLAIN }, ..field("clock", 4, 4, ORIGIN_0.with_doc("Delay added to DATA_CLK. The step is a typical figure.")) },
+        FieldInfo { meaning: Meaning { scale: scale("ns", [3, 10], [0, 1]), ..PLAIN }, ..field("data", 0, 4, ORIGIN_0.with_doc("Delay added to the Rx data lines and Rx_FRAME. The step is a typical figure.")) },
+    ]),
+    register(["setup", "setup", "tx_delay"], 0x007, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Skews the Tx clock against the Tx data, to meet the chip's own set-up and hold times.").with_source("Table 1"), &[
+        FieldInfo { meaning: Meaning { scale: scale("ns", [3, 10], [0, 1]), ..PLAIN }, ..field("clock", 4, 4, ORIGIN_0.with_doc("Delay added to FB_CLK. The step is a typical figure.")) },
+        FieldInfo { meaning: Meaning { scale: scale("ns", [3, 10], [0, 1]), ..PLAIN }, ..field("data", 0, 4, ORIGIN_0.with_doc("Delay added to the Tx data lines and Tx_FRAME. The step is a typical figure.")) },
+    ]),
+    register(["clock", "clock", "enable"], 0x009, 8, [0x10, 0xFF], ReadWrite, ORIGIN_0.with_doc("Chooses the reference and starts the BBPLL and the digital clocks. Both are off after reset.").with_source("Table 8"), &[
+        open(6, 2, ORIGIN_0),
+        fixed(0, 5, 1, ORIGIN_0),
+        field("xo_bypass", 4, 1, ORIGIN_0.with_doc("1 takes an external reference clock; 0 runs a crystal with the DCXO. The unused path powers down.").with_erratum("The prose calls the DCXO the default, but reset sets this bit and so selects the external clock. Clear it for a crystal.")),
+        fixed(0, 3, 1, ORIGIN_0),
+        field("digital_power_up", 2, 1, ORIGIN_0.with_doc("1 runs the digital clocks. At 0 they stop, though directly addressed registers can still be written.")),
+        fixed(1, 1, 1, ORIGIN_0.with_erratum("Reset leaves this 0, so it needs a write. The vendor's driver clears it for sleep; it stays 1 here, as the manual asks.")),
+        field("bbpll_enable", 0, 1, ORIGIN_0.with_doc("1 runs the baseband PLL; 0 stops it.")),
+    ]),
+    register(["clock", "clock", "dividers"], 0x00A, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Derives the ADC clock, the DAC clock and CLK_OUT from the BBPLL.").with_source("Table 8"), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_CLKOUT_SOURCE), ..PLAIN }, ..field("clkout_select", 5, 3, ORIGIN_0.with_doc("The clock that CLK_OUT carries while `clkout_enable` is set.")) },
+        field("clkout_enable", 4, 1, ORIGIN_0.with_doc("1 drives the chosen clock on CLK_OUT; 0 holds the pin low.")),
+        field("dac_div2", 3, 1, ORIGIN_0.with_doc("1 clocks the DAC at half the ADC rate; 0 at the full rate.")),
+        FieldInfo { meaning: Meaning { range: Some((1, 6)), ..PLAIN }, ..field("bbpll_divider", 0, 3, ORIGIN_0.with_doc("The ADC clock is the BBPLL frequency / 2^code.")) },
+    ]),
+    register(["temperature", "temperature", "offset"], 0x00B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Trims the temperature reading.").with_source("Table 10").with_erratum("The section's heading starts at 0x00C, but this register belongs to it."), &[
+        FieldInfo { meaning: Meaning { signed: true, ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Added to each measurement, in counts of the reading.").with_erratum("The manual gives no sign; the vendor's example uses a negative value.")) },
+    ]),
+    register(["temperature", "temperature", "control"], 0x00C, 8, [0x00, 0xF0], ReadWrite, ORIGIN_0.with_doc("Takes a single measurement.").with_source("Table 10").with_erratum("The manual prints only the upper digit of the reset value."), &[
+        open(1, 7, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("start", 0, 1, ORIGIN_0.with_doc("A change from 0 to 1 measures once, if `periodic` is off. Clear it yourself before the next. It may not read back as written.")) },
+    ]),
+    register(["temperature", "temperature", "timing"], 0x00D, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Repeats the measurement at a set interval.").with_source("Table 10"), &[
+        FieldInfo { meaning: Meaning { scale: scale("BBPLL cycles", [536870912, 1], [0, 1]), ..PLAIN }, ..field("interval", 1, 7, ORIGIN_0.with_doc("Time between measurements while `periodic` is set: code x 2^29 / the BBPLL frequency.")) },
+        field("periodic", 0, 1, ORIGIN_0.with_doc("1 measures at every `interval`; 0 only on `start` in 0x00C.")),
+    ]),
+    register(["temperature", "temperature", "reading"], 0x00E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("The latest die temperature. It is valid only with the AuxADC powered down (0x01D bit 0).").with_source("Table 10"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("degC", [862, 1000], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("About 1.16 counts a degree, with `offset` already added.").with_erratum("The manual's slope is 1.16 counts a degree and the vendor's driver uses 1.14. Which is right is unresolved; they differ by about 2 %.")) },
+    ]),
+    register(["temperature", "temperature", "config"], 0x00F, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("Averaging of the measurement. The converter runs at BBPLL / 64 while it reads the sensor.").with_source("Table 10"), &[
+        open(3, 5, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_AUX_DECIMATION), ..PLAIN }, ..field("decimation", 0, 3, ORIGIN_0.with_doc("Converter samples in one result: 256 x 2^code.")) },
+    ]),
+    register(["data_port", "data_port", "config1"], 0x010, 8, [0xC0, 0xFF], ReadWrite, ORIGIN_0.with_doc("I/Q order, framing and polarity of the data port.").with_source("Table 11"), &[
+        field("tx_iq_unswapped", 7, 1, ORIGIN_0.with_doc("1 is the normal order. 0 exchanges Tx I and Q, which mirrors the spectrum.").with_erratum("The manual names this bit for swapping, yet the swap happens at 0. Reset and the vendor's example both use 1.")),
+        field("rx_iq_unswapped", 6, 1, ORIGIN_0.with_doc("1 is the normal order. 0 exchanges Rx I and Q, which mirrors the spectrum.").with_erratum("The manual names this bit for swapping, yet the swap happens at 0. Reset and the vendor's example both use 1.")),
+        fixed(0, 4, 2, ORIGIN_0.with_erratum("The vendor's driver has options that set these to exchange an AD9361's two channels. They stay 0 on an AD9364.")),
+        field("rx_frame_pulse", 3, 1, ORIGIN_0.with_doc("1 makes Rx_FRAME a square wave. 0 raises it with the first valid sample and holds it while the receiver runs.")),
+        field("two_channel_timing", 2, 1, ORIGIN_0.with_doc("1 uses the 2R2T port timing of an AD9361 running two channels; 0 uses 1R1T timing.").with_erratum("The manual compares the AD9364 with itself here. The two-channel part is the AD9361.")),
+        field("reverse_data_bus", 1, 1, ORIGIN_0.with_doc("1 reverses the order of the 12 data lines, so that bit 11 and bit 0 trade places.")),
+        field("invert_data_clock", 0, 1, ORIGIN_0.with_doc("1 inverts the DATA_CLK output.")),
+    ]),
+    register(["data_port", "data_port", "config2"], 0x011, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Word order, Tx sign, and the timing of Rx_FRAME.").with_source("Table 11"), &[
+        field("fdd_alternate_word_order", 7, 1, ORIGIN_0.with_doc("1 splits each port into 6-bit halves and uses one of them, to suit a processor built for an AD9361's alternate word order. Only for full duplex, dual port, full port operation.").with_erratum("The manual compares the AD9364 with itself here. The other part is the AD9361.")),
+        fixed(0, 5, 2, ORIGIN_0.with_erratum("The vendor's driver has an option that sets bit 5 to invert an AD9361's second receiver. It stays 0 on an AD9364.")),
+        field("invert_tx", 4, 1, ORIGIN_0.with_doc("1 negates the Tx samples.")),
+        open(3, 1, ORIGIN_0),
+        field("invert_rx_frame", 2, 1, ORIGIN_0.with_doc("1 inverts the Rx_FRAME output.")),
+        FieldInfo { meaning: Meaning { scale: scale("clock edges", [1, 1], [0, 1]), ..PLAIN }, ..field("rx_data_delay", 0, 2, ORIGIN_0.with_doc("How far the Rx data lags Rx_FRAME. A step is half a DATA_CLK cycle at double data rate, and a whole one at single.")) },
+    ]),
+    register(["data_port", "data_port", "config3"], 0x012, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("Electrical standard, duplex and use of the two 12-bit ports, P0 and P1.").with_source("Table 11"), &[
+        field("fdd_rx_double_rate", 7, 1, ORIGIN_0.with_doc("1 runs Rx samples at twice the Tx rate; 0 at the same rate. Only with `half_duplex` clear.")),
+        field("swap_ports", 6, 1, ORIGIN_0.with_doc("1 exchanges the roles of P0 and P1.")),
+        field("single_data_rate", 5, 1, ORIGIN_0.with_doc("1 moves data on one edge of DATA_CLK; 0 on both.")),
+        field("lvds", 4, 1, ORIGIN_0.with_doc("1 selects LVDS, which needs `half_duplex`, `single_data_rate` and `single_port` clear. 0 selects CMOS.")),
+        field("half_duplex", 3, 1, ORIGIN_0.with_doc("1 moves data one way at a time; 0 both ways at once. Usually the opposite of `fdd` in 0x013.")),
+        field("single_port", 2, 1, ORIGIN_0.with_doc("1 uses one port; 0 uses both.")),
+        field("full_port", 1, 1, ORIGIN_0.with_doc("1 gives Rx one port and Tx the other; 0 shares each port between them. Only for full duplex on two ports.")),
+        field("full_duplex_swap", 0, 1, ORIGIN_0.with_doc("1 exchanges the lines used for Rx and Tx or, with `fdd_alternate_word_order`, the upper and lower six bits. Not valid in every mode.")),
+    ]),
+    register(["ensm", "ensm", "mode"], 0x013, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("The duplex scheme that the state machine follows.").with_source("Table 12"), &[
+        open(1, 7, ORIGIN_0),
+        field("fdd", 0, 1, ORIGIN_0.with_doc("1 is FDD, with both paths on together; 0 is TDD, with one at a time.")),
+    ]),
+    register(["ensm", "ensm", "config1"], 0x014, 8, [0x13, 0xFF], ReadWrite, ORIGIN_0.with_doc("Moves the state machine over SPI, or hands it to the ENABLE and TXNRX pins.").with_source("Table 12"), &[
+        field("rx_data_port_enable", 7, 1, ORIGIN_0.with_doc("1 keeps the Rx data port running in the Tx state of TDD, where it carries Tx monitor samples if the monitor is on.")),
+        field("force_rx", 6, 1, ORIGIN_0.with_doc("In TDD, 1 enters Rx, and 0 returns to Alert through a flush, during which state commands are ignored. No effect in FDD.")),
+        field("force_tx", 5, 1, ORIGIN_0.with_doc("1 enters Tx in TDD, or the FDD state in FDD. 0 returns to Alert through a flush, during which state commands are ignored.")),
+        field("pin_control", 4, 1, ORIGIN_0.with_doc("1 lets the ENABLE and TXNRX pins change the state; 0 leaves that to the force bits here.")),
+        field("level_mode", 3, 1, ORIGIN_0.with_doc("1 follows the level of ENABLE (and of TXNRX in TDD); 0 steps on ENABLE pulses.")),
+        field("force_alert", 2, 1, ORIGIN_0.with_doc("1 goes from Wait to Alert. From other states it goes to Alert or Wait, as `to_alert` chooses.")),
+        field("auto_gain_lock", 1, 1, ORIGIN_0.with_doc("1 lets the fast AGC hold its locked gain through some overloads. Needs 0x0FB bit 6 set.")),
+        field("to_alert", 0, 1, ORIGIN_0.with_doc("Where Rx, Tx and FDD lead when they end: 1 is Alert, 0 is Wait.")),
+    ]),
+    register(["ensm", "ensm", "config2"], 0x015, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("How the state machine runs the two RF synthesizers, and independent control of the paths in FDD.").with_source("Table 12"), &[
+        field("fdd_independent", 7, 1, ORIGIN_0.with_doc("In FDD, 1 lets the ENABLE and TXNRX pins switch the receiver and the transmitter separately.")),
+        field("rx_synth_power_down", 6, 1, ORIGIN_0.with_doc("1 turns the Rx synthesizer off, for tests or an external LO. Normally 0.")),
+        field("tx_synth_power_down", 5, 1, ORIGIN_0.with_doc("1 turns the Tx synthesizer off, for tests or an external LO. Normally 0.")),
+        field("txnrx", 4, 1, ORIGIN_0.with_doc("Stands in for the TXNRX pin when `dual_synth` and `synth_pin_control` are both 0: 1 runs the Tx synthesizer, 0 the Rx one.")),
+        field("synth_pin_control", 3, 1, ORIGIN_0.with_doc("With `dual_synth` clear, 1 lets the TXNRX pin pick the running synthesizer; 0 leaves that to `txnrx`.")),
+        field("dual_synth", 2, 1, ORIGIN_0.with_doc("1 keeps both synthesizers running; 0 powers one at a time.")),
+        field("rx_synth_ready_mask", 1, 1, ORIGIN_0.with_doc("1 allows the Rx state without a successful Rx VCO calibration, as an external LO needs. Normally 0.")),
+        field("tx_synth_ready_mask", 0, 1, ORIGIN_0.with_doc("1 allows the Tx state without a successful Tx VCO calibration, as an external LO needs. Normally 0.")),
+    ]),
+    register(["ensm", "ensm", "calibration"], 0x016, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Write 1 to a bit to start that calibration. The bit reads 1 until it has finished.").with_source("Table 12"), &[
+        FieldInfo { self_clearing: true, unstable: true, ..field("rx_filter", 7, 1, ORIGIN_0.with_doc("Tunes the corner of the Rx analog baseband filter.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("tx_filter", 6, 1, ORIGIN_0.with_doc("Tunes the corner of the Tx analog baseband filter.")) },
+        fixed(0, 5, 1, ORIGIN_0),
+        FieldInfo { self_clearing: true, unstable: true, ..field("tx_quad", 4, 1, ORIGIN_0.with_doc("Runs the Tx quadrature calibration, which trims the image and LO leakage.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("rx_gain_step", 3, 1, ORIGIN_0.with_doc("Measures the gain steps of the LNA and mixer. Apply an RF signal to the Rx input first.")) },
+        open(2, 1, ORIGIN_0),
+        FieldInfo { self_clearing: true, unstable: true, ..field("rf_dc", 1, 1, ORIGIN_0.with_doc("Runs the RF DC offset calibration of the receiver.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("baseband_dc", 0, 1, ORIGIN_0.with_doc("Runs the baseband DC offset calibration of the receiver.")) },
+    ]),
+    register(["ensm", "ensm", "state"], 0x017, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("What the calibration sequencer and the state machine are doing now.").with_source("Table 12"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { enumeration: Some(&ENUM_CALIBRATION_STATE), ..PLAIN }, ..field("calibration", 4, 4, ORIGIN_0.with_doc("The step that the calibration sequencer is in.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { enumeration: Some(&ENUM_ENSM_STATE), ..PLAIN }, ..field("ensm", 0, 4, ORIGIN_0.with_doc("The present state of the enable state machine.")) },
+    ]),
+    register(["aux_dac", "aux_dac", "dac1_high"], 0x018, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Upper eight bits of the code of AuxDAC 1.").with_source("Table 15"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 9 to 2 of `dac1`.")),
+    ]),
+    register(["aux_dac", "aux_dac", "dac2_high"], 0x019, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Upper eight bits of the code of AuxDAC 2.").with_source("Table 15"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 9 to 2 of `dac2`.")),
+    ]),
+    register(["aux_dac", "aux_dac", "dac1_config"], 0x01A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Range of AuxDAC 1, and the two lowest bits of its code.").with_source("Table 15"), &[
+        open(6, 2, ORIGIN_0),
+        fixed(0, 5, 1, ORIGIN_0),
+        field("half_step", 4, 1, ORIGIN_0.with_doc("1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_AUX_DAC_REFERENCE), ..PLAIN }, ..field("reference", 2, 2, ORIGIN_0.with_doc("The voltage near the middle of the output range.")) },
+        field("code_low", 0, 2, ORIGIN_0.with_doc("Bits 1 and 0 of `dac1`.")),
+    ]),
+    register(["aux_dac", "aux_dac", "dac2_config"], 0x01B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Range of AuxDAC 2, and the two lowest bits of its code.").with_source("Table 15"), &[
+        open(6, 2, ORIGIN_0),
+        fixed(0, 5, 1, ORIGIN_0),
+        field("half_step", 4, 1, ORIGIN_0.with_doc("1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_AUX_DAC_REFERENCE), ..PLAIN }, ..field("reference", 2, 2, ORIGIN_0.with_doc("The voltage near the middle of the output range.")) },
+        field("code_low", 0, 2, ORIGIN_0.with_doc("Bits 1 and 0 of `dac2`.")),
+    ]),
+    register(["aux_adc", "aux_adc", "clock"], 0x01C, 8, [0x10, 0xFF], ReadWrite, ORIGIN_0.with_doc("Derives the converter's clock from the BBPLL.").with_source("Table 17"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { range: Some((1, 63)), ..PLAIN }, ..field("divider", 0, 6, ORIGIN_0.with_doc("The AuxADC clock is the BBPLL frequency over this number.")) },
+    ]),
+    register(["aux_adc", "aux_adc", "config"], 0x01D, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("Averaging and power of the converter.").with_source("Table 17"), &[
+        open(4, 4, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_AUX_DECIMATION), ..PLAIN }, ..field("decimation", 1, 3, ORIGIN_0.with_doc("Converter samples in one result: 256 x 2^code.")) },
+        field("power_down", 0, 1, ORIGIN_0.with_doc("1 turns the AuxADC off, as a temperature reading needs.")),
+    ]),
+    register(["aux_adc", "aux_adc", "reading_high"], 0x01E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Upper byte of the latest conversion.").with_source("Table 17"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 11 to 4 of `reading`.")) },
+    ]),
+    register(["aux_adc", "aux_adc", "reading_low"], 0x01F, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Lowest four bits of the latest conversion.").with_source("Table 17"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(4, 4, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 4, ORIGIN_0.with_doc("Bits 3 to 0 of `reading`.")) },
+    ]),
+    register(["gpo", "gpo", "auto_toggle"], 0x020, 8, [0x33, 0xFF], ReadWrite, ORIGIN_0.with_doc("Which GPOs leave their idle level in Rx and in Tx. Ignored under `gpo_manual` in 0x026.").with_source("Table 18"), &[
+        field("rx", 4, 4, ORIGIN_0.with_doc("A 1 flips that pin during the Rx state. Bit n is GPO_n.")),
+        field("tx", 0, 4, ORIGIN_0.with_doc("A 1 flips that pin during the Tx state. Bit n is GPO_n.")),
+    ]),
+    register(["gpo", "gpo", "agc_gain_lock_delay"], 0x021, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Timing of the fast AGC's automatic gain lock.").with_source("Table 18"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Delay of the lock that holds the gain through some overloads. Used only with 0x014 bit 1 and 0x0FB bit 6 set. The manual gives no unit.")),
+    ]),
+    register(["gpo", "gpo", "agc_attack_delay"], 0x022, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Holds off the fast AGC while the receiver settles, and corrects the phase of a bypassed LNA.").with_source("Table 18"), &[
+        open(7, 1, ORIGIN_0),
+        field("invert_bypassed_lna", 6, 1, ORIGIN_0.with_doc("1 undoes the phase turn of about 180 degrees that comes with LNA index 0, the bypass.")),
+        FieldInfo { meaning: Meaning { range: Some((0, 31)), scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("delay", 0, 6, ORIGIN_0.with_doc("Wait from the start of the Rx state until the fast AGC begins. Needs 0x03A set.").with_erratum("The field is six bits wide, although the stated range needs only five. The limit of 31 stands.")) },
+    ]),
+    register(["gpo", "gpo", "aux_dac_control"], 0x023, 8, [0x3F, 0xFF], ReadWrite, ORIGIN_0.with_doc("When each AuxDAC is on. Every bit is active low. `aux_dac_manual` in 0x026 chooses between `manual_off` and the other three fields.").with_source("Table 18"), &[
+        field("manual_off", 6, 2, ORIGIN_0.with_doc("Under manual control, 1 turns the DAC off and 0 on. The low bit is AuxDAC 1, the high bit AuxDAC 2.")),
+        field("tx_toggle_off", 4, 2, ORIGIN_0.with_doc("0 flips the DAC from its idle state during Tx; 1 leaves it. The low bit is AuxDAC 1, the high bit AuxDAC 2.")),
+        field("rx_toggle_off", 2, 2, ORIGIN_0.with_doc("0 flips the DAC from its idle state during Rx; 1 leaves it. The low bit is AuxDAC 1, the high bit AuxDAC 2.")),
+        field("idle_off", 0, 2, ORIGIN_0.with_doc("1 has the DAC off in Alert; 0 has it on. The low bit is AuxDAC 1, the high bit AuxDAC 2.")),
+    ]),
+    register(["gpo", "gpo", "rx_synth_load_delay"], 0x024, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("Internal delay in loading the Rx synthesizer. Keep the reset value.").with_source("Table 18"), &[
+        fixed(2, 0, 8, ORIGIN_0),
+    ]),
+    register(["gpo", "gpo", "tx_synth_load_delay"], 0x025, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("Internal delay in loading the Tx synthesizer. Keep the reset value.").with_source("Table 18"), &[
+        fixed(2, 0, 8, ORIGIN_0),
+    ]),
+    register(["gpo", "gpo", "control"], 0x026, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Who drives the GPOs and AuxDACs: the state machine, SPI or the gain table.").with_source("Table 18"), &[
+        field("aux_dac_manual", 7, 1, ORIGIN_0.with_doc("1 switches the AuxDACs by `manual_off` in 0x023; 0 has them follow the state machine.")),
+        field("external_lna2", 6, 1, ORIGIN_1.with_doc("1 lets the gain table drive GPO_1, for the external LNA of an AD9361's second receiver.").with_erratum("The manual shows this bit as open; the vendor's driver uses it for channel 2.")),
+        field("external_lna", 5, 1, ORIGIN_0.with_doc("1 lets the gain table's external LNA bit drive GPO_0.")),
+        field("gpo_manual", 4, 1, ORIGIN_0.with_doc("1 sets the GPOs from `manual` in 0x027; 0 has them follow the state machine.")),
+        open(0, 4, ORIGIN_0),
+    ]),
+    register(["gpo", "gpo", "levels"], 0x027, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Levels of the GPOs under manual control and at rest.").with_source("Table 18"), &[
+        field("manual", 4, 4, ORIGIN_0.with_doc("Pin levels while `gpo_manual` is set in 0x026; 1 is high. Bit n is GPO_n.")),
+        field("idle", 0, 4, ORIGIN_0.with_doc("Pin levels in Sleep, Wait and Alert while the state machine has control; 1 is high. Bit n is GPO_n.")),
+    ]),
+    register(["gpo", "gpo", "gpo0_rx_delay"], 0x028, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_0 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_0 changes. Needs 0x03A set.")) },
+    ]),
+    register(["gpo", "gpo", "gpo1_rx_delay"], 0x029, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_1 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_1 changes. Needs 0x03A set.")) },
+    ]),
+    register(["gpo", "gpo", "gpo2_rx_delay"], 0x02A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_2 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_2 changes. Needs 0x03A set.")) },
+    ]),
+    register(["gpo", "gpo", "gpo3_rx_delay"], 0x02B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_3 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_3 changes. Needs 0x03A set.")) },
+    ]),
+    register(["gpo", "gpo", "gpo0_tx_delay"], 0x02C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_0 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_0 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
+    ]),
+    register(["gpo", "gpo", "gpo1_tx_delay"], 0x02D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_1 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_1 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
+    ]),
+    register(["gpo", "gpo", "gpo2_tx_delay"], 0x02E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_2 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_2 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
+    ]),
+    register(["gpo", "gpo", "gpo3_tx_delay"], 0x02F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_3 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_3 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
+    ]),
+    register(["gpo", "gpo", "aux_dac1_rx_delay"], 0x030, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until AuxDAC 1 changes. Needs 0x03A set.")) },
+    ]),
+    register(["gpo", "gpo", "aux_dac1_tx_delay"], 0x031, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until AuxDAC 1 changes. Needs 0x03A set.")) },
+    ]),
+    register(["gpo", "gpo", "aux_dac2_rx_delay"], 0x032, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until AuxDAC 2 changes. Needs 0x03A set.")) },
+    ]),
+    register(["gpo", "gpo", "aux_dac2_tx_delay"], 0x033, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+        FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until AuxDAC 2 changes. Needs 0x03A set.")) },
+    ]),
+    register(["control_output", "control_output", "pointer"], 0x035, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Chooses the signals on the CTRL_OUT pins.").with_source("Table 19"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Row of the control output table, which is in the chip's reference manual. Each row is a set of eight signals.")),
+    ]),
+    register(["control_output", "control_output", "enable"], 0x036, 8, [0xFF, 0xFF], ReadWrite, ORIGIN_0.with_doc("Switches each CTRL_OUT pin on or off.").with_source("Table 19"), &[
+        field("out7", 7, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT7, on ball G4.").with_source("Table 20")),
+        field("out6", 6, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT6, on ball F4.").with_source("Table 20")),
+        field("out5", 5, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT5, on ball F5.").with_source("Table 20")),
+        field("out4", 4, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT4, on ball F6.").with_source("Table 20")),
+        field("out3", 3, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT3, on ball E6.").with_source("Table 20")),
+        field("out2", 2, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT2, on ball E5.").with_source("Table 20")),
+        field("out1", 1, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT1, on ball E4.").with_source("Table 20")),
+        field("out0", 0, 1, ORIGIN_0.with_doc("1 enables CTRL_OUT0, on ball D4.").with_source("Table 20")),
+    ]),
+    register(["product", "product", "id"], 0x037, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Product code and silicon revision. Read it to check that the chip answers: the top five bits are 00001.").with_source("Table 21"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..field("family", 4, 4, ORIGIN_1.with_doc("Reads 0 on the AD9361, AD9363 and AD9364 alike, so it cannot tell them apart.").with_erratum("The manual shows these bits as open, but the vendor's driver accepts a chip only when they read 0.")) },
+        FieldInfo { unstable: true, access: ReadOnly, ..fixed(1, 3, 1, ORIGIN_0.with_doc("Reads 1 on every chip. A 0 means that no chip is answering on the bus.")) },
+        FieldInfo { unstable: true, access: ReadOnly, ..field("revision", 0, 3, ORIGIN_0.with_doc("Revision of the silicon.")) },
+    ]),
+    register(["reference_cycles", "reference_cycles", "per_microsecond"], 0x03A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Tells the chip how fast its reference is. The GPO, AuxDAC and AGC attack delays are right only once this is set.").with_source("Table 22"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("cycles", [1, 1], [1, 1]), ..PLAIN }, ..field("cycles", 0, 7, ORIGIN_0.with_doc("Reference clock cycles in one microsecond, less one: 39 for 40 MHz.")) },
+    ]),
+    register(["digital_io", "digital_io", "drive"], 0x03B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Strength and edge rate of the digital outputs.").with_source("Table 23"), &[
+        field("clkout_boost", 7, 1, ORIGIN_0.with_doc("1 drives CLK_OUT about 20 % harder.")),
+        field("data_clock_boost", 6, 1, ORIGIN_0.with_doc("1 drives DATA_CLK about 20 % harder.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_SLEW_RATE), ..PLAIN }, ..field("data_clock_slew", 4, 2, ORIGIN_0.with_doc("Edge rate of DATA_CLK.").with_erratum("The manual writes these codes as one-bit literals. The field has two bits.")) },
+        fixed(0, 3, 1, ORIGIN_0),
+        field("data_boost", 2, 1, ORIGIN_0.with_doc("1 drives the data lines about 20 % harder.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_SLEW_RATE), ..PLAIN }, ..field("data_slew", 0, 2, ORIGIN_0.with_doc("Edge rate of the data lines.").with_erratum("The manual writes these codes as one-bit literals. The field has two bits.")) },
+    ]),
+    register(["digital_io", "digital_io", "lvds_bias"], 0x03C, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("LVDS swing and termination, and the edge rate of CLK_OUT.").with_source("Table 23"), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_SLEW_RATE), ..PLAIN }, ..field("clkout_slew", 6, 2, ORIGIN_0.with_doc("Edge rate of CLK_OUT.").with_erratum("The manual writes these codes as one-bit literals. The field has two bits.")) },
+        field("on_chip_termination", 5, 1, ORIGIN_0.with_doc("1 puts 100 ohm across each LVDS input: data, Tx_FRAME and FB_CLK. Keep it 0 with CMOS.")),
+        field("bypass_bias_resistor", 4, 1, ORIGIN_0.with_doc("1 shorts out the bias resistor of the LVDS inputs' comparator.")),
+        field("low_common_mode", 3, 1, ORIGIN_0.with_doc("1 drops the common mode of the LVDS outputs by 60 mV.")),
+        FieldInfo { meaning: Meaning { range: Some((0, 5)), scale: scale("mV", [75, 1], [75, 1]), ..PLAIN }, ..field("amplitude", 0, 3, ORIGIN_0.with_doc("Differential swing of the LVDS outputs.").with_erratum("The manual's 75 to 450 mV takes only six of the eight codes. Codes 6 and 7 are undocumented.")) },
+    ]),
+    register(["digital_io", "digital_io", "lvds_invert_low"], 0x03D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Polarity of eight LVDS data pairs. They are inverted after reset; write 0xFF for true data.").with_source("Table 23"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of `lvds_invert`. From bit 7 down: `P0[3:2]`, `P0[1:0]`, `P1[11:10]`, `P1[9:8]`, `P1[7:6]`, `P1[5:4]`, `P1[3:2]`, `P1[1:0]`.").with_source("Table 24").with_erratum("Table 24 gives bit 0 three pins, `P1[2:0]`. The pair is `P1[1:0]`.")),
+    ]),
+    register(["digital_io", "digital_io", "lvds_invert_high"], 0x03E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Polarity of the LVDS clocks, the frames and four data pairs. Only the data is inverted after reset; write 0x0F for true signals.").with_source("Table 23"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of `lvds_invert`. From bit 7 down: FB_CLK, Tx_FRAME, DATA_CLK, Rx_FRAME, `P0[11:10]`, `P0[9:8]`, `P0[7:6]`, `P0[5:4]`.").with_source("Table 24")),
+    ]),
+    register(["bbpll", "bbpll", "control1"], 0x03F, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("Reset, VCO calibration trigger and modulator test modes.").with_source("Table 25"), &[
+        fixed(0, 4, 4, ORIGIN_0),
+        field("sdm_disable", 3, 1, ORIGIN_0.with_doc("1 stops the sigma-delta modulator's clock. A test mode, used with `sdm_bypass`; normally 0.")),
+        field("start_vco_cal", 2, 1, ORIGIN_0.with_doc("Write 1 and then 0, after the frequency words, to calibrate the VCO; no wait is needed between the two. The chip does not clear it. Needs `cal_enable` in 0x04B.")),
+        field("sdm_bypass", 1, 1, ORIGIN_0.with_doc("1 leaves the sigma-delta modulator out, for integer-N operation. A test mode, used with `sdm_disable`; normally 0.")),
+        field("run", 0, 1, ORIGIN_0.with_doc("Active-low reset: 0 holds the PLL off, 1 lets it run. Set it once the frequency words are in place.")),
+    ]),
+    register(["bbpll", "bbpll", "reserved_040"], 0x040, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("No documented function. Keep it 0.").with_source("Table 25"), &[
+        fixed(0, 0, 8, ORIGIN_0),
+    ]),
+    register(["bbpll", "bbpll", "fraction_high"], 0x041, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top of the fractional part of the feedback divider.").with_source("Table 25"), &[
+        fixed(0, 5, 3, ORIGIN_0),
+        field("value", 0, 5, ORIGIN_0.with_doc("Bits 20 to 16 of `fraction`.")),
+    ]),
+    register(["bbpll", "bbpll", "fraction_mid"], 0x042, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Middle byte of the fractional part of the feedback divider.").with_source("Table 25"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of `fraction`.")),
+    ]),
+    register(["bbpll", "bbpll", "fraction_low"], 0x043, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the fractional part of the feedback divider.").with_source("Table 25"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of `fraction`.")),
+    ]),
+    register(["bbpll", "bbpll", "integer"], 0x044, 8, [0x10, 0xFF], ReadWrite, ORIGIN_0.with_doc("Whole part of the feedback divider.").with_source("Table 25"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("The BBPLL frequency over the scaled reference, rounded down.")),
+    ]),
+    register(["bbpll", "bbpll", "reference"], 0x045, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Scales the reference clock on its way into the PLL.").with_source("Table 25"), &[
+        fixed(0, 2, 6, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_REFERENCE_SCALE), ..PLAIN }, ..field("scale", 0, 2, ORIGIN_0.with_doc("Factor applied to the reference.")) },
+    ]),
+    register(["bbpll", "bbpll", "charge_pump"], 0x046, 8, [0x09, 0xFF], ReadWrite, ORIGIN_0.with_doc("Charge pump strength, which sets the loop gain.").with_source("Table 25"), &[
+        fixed(0, 6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("uA", [25, 1], [25, 1]), ..PLAIN }, ..field("current", 0, 6, ORIGIN_0.with_doc("Current of the main charge pump.").with_erratum("The manual calls this a bleed current and ends its range at 1575 uA. It is the main pump current, and code 63 gives 1600 uA.")) },
+    ]),
+    register(["bbpll", "bbpll", "multichip_sync"], 0x047, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The clock that samples SYNC_IN.").with_source("Table 25"), &[
+        field("use_scaled_reference", 7, 1, ORIGIN_0.with_doc("1 detects SYNC_IN edges with the PLL's scaled reference. Matters only for multichip sync.")),
+        fixed(0, 0, 7, ORIGIN_0),
+    ]),
+    register(["bbpll", "bbpll", "loop_filter1"], 0x048, 8, [0xC5, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter parts R1 and the low bits of C1.").with_source("Table 25"), &[
+        field("c1_low", 5, 3, ORIGIN_0.with_doc("Bits 2 to 0 of `c1`.")),
+        field("r1", 0, 5, ORIGIN_0.with_doc("Code for loop filter resistor R1.")),
+    ]),
+    register(["bbpll", "bbpll", "loop_filter2"], 0x049, 8, [0xB8, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter parts C2, the high bits of C1 and the low bit of R2.").with_source("Table 25"), &[
+        field("r2_low", 7, 1, ORIGIN_0.with_doc("Bit 0 of `r2`.")),
+        field("c2", 2, 5, ORIGIN_0.with_doc("Code for loop filter capacitor C2.")),
+        field("c1_high", 0, 2, ORIGIN_0.with_doc("Bits 4 and 3 of `c1`.")),
+    ]),
+    register(["bbpll", "bbpll", "loop_filter3"], 0x04A, 8, [0x2E, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter parts C3 and the high bits of R2, and their bypasses.").with_source("Table 25"), &[
+        field("c3_bypass", 7, 1, ORIGIN_0.with_doc("1 takes C3 out of the loop filter.")),
+        field("r2_bypass", 6, 1, ORIGIN_0.with_doc("1 takes R2 out of the loop filter.")),
+        field("c3", 2, 4, ORIGIN_0.with_doc("Code for loop filter capacitor C3.")),
+        field("r2_high", 0, 2, ORIGIN_0.with_doc("Bits 2 and 1 of `r2`.")),
+    ]),
+    register(["bbpll", "bbpll", "vco_control"], 0x04B, 8, [0xC0, 0xFF], ReadWrite, ORIGIN_0.with_doc("Allows VCO calibration, and shows or overrides the band that it chose.").with_source("Table 25"), &[
+        field("cal_enable", 7, 1, ORIGIN_0.with_doc("1 allows `start_vco_cal` in 0x03F to calibrate the VCO.").with_erratum("The manual points here to an \"Init BB VCO Cal\" bit. It means Start BB VCO Cal, 0x03F bit 2.")),
+        fixed(3, 5, 2, ORIGIN_0.with_erratum("Reset leaves 2 here, so it needs a write.")),
+        fixed(0, 4, 1, ORIGIN_0),
+        field("force_band", 3, 1, ORIGIN_0.with_doc("1 uses the value written to `band` in place of the calibrated one.")),
+        FieldInfo { volatile: true, unstable: true, meaning: Meaning { range: Some((0, 4)), ..PLAIN }, ..field("band", 0, 3, ORIGIN_0.with_doc("Which of the five VCO bands is in use: the result of calibration, or your choice under `force_band`.")) },
+    ]),
+    register(["bbpll", "bbpll", "vco_program"], 0x04C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Internal VCO settings, going by the name in the vendor's driver. Write this before the sequence in `control2`.").with_source("Table 25"), &[
+        fixed(134, 0, 8, ORIGIN_0.with_erratum("Reset leaves 0 here, so it needs a write.")),
+    ]),
+    register(["bbpll", "bbpll", "control2"], 0x04D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Internal PLL settings, written in two steps at start-up.").with_source("Table 25"), &[
+        fixed(0, 3, 5, ORIGIN_0.with_erratum("The prose ends this span at bit 6 and says nothing of bit 7. All five bits are 0.")),
+        field("sequence", 0, 3, ORIGIN_0.with_doc("Write 1 and then 5, once 0x04C holds 0x86.").with_erratum("The manual prints the value 0x86 as if it were a register address.")),
+    ]),
+    register(["bbpll", "bbpll", "control3"], 0x04E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Internal PLL settings. Write 0x10 at start-up.").with_source("Table 25"), &[
+        fixed(0, 5, 3, ORIGIN_0),
+        fixed(1, 4, 1, ORIGIN_0.with_erratum("Reset leaves this 0, so it needs a write.")),
+        fixed(0, 0, 4, ORIGIN_0),
+    ]),
+    register(["power_down", "power_down", "rx_synth"], 0x050, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces parts of the Rx synthesizer off. For an external LO, set `vco_alc`, `ptat` and `vco`.").with_source("Table 26"), &[
+        open(5, 3, ORIGIN_0),
+        field("lo", 4, 1, ORIGIN_0.with_doc("1 powers down the Rx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.")),
+        field("vco_alc", 3, 1, ORIGIN_0.with_doc("1 powers down the VCO's automatic level control.")),
+        field("ptat", 2, 1, ORIGIN_0.with_doc("1 powers down the temperature-tracking (PTAT) bias; clear 0x242 bits 4 and 3 as well. The synthesizer then runs without temperature compensation.")),
+        field("vco", 1, 1, ORIGIN_0.with_doc("1 powers down the Rx VCO.")),
+        field("vco_ldo", 0, 1, ORIGIN_0.with_doc("1 powers down the regulator that feeds the VCO.")),
+    ]),
+    register(["power_down", "power_down", "tx_synth"], 0x051, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces parts of the Tx synthesizer off. For an external LO, set `vco_alc`, `ptat` and `vco`.").with_source("Table 26"), &[
+        open(5, 3, ORIGIN_0),
+        field("lo", 4, 1, ORIGIN_0.with_doc("1 powers down the Tx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.")),
+        field("vco_alc", 3, 1, ORIGIN_0.with_doc("1 powers down the VCO's automatic level control.")),
+        field("ptat", 2, 1, ORIGIN_0.with_doc("1 powers down the temperature-tracking (PTAT) bias; clear 0x282 bits 4 and 3 as well. The synthesizer then runs without temperature compensation.")),
+        field("vco", 1, 1, ORIGIN_0.with_doc("1 powers down the Tx VCO.")),
+        field("vco_ldo", 0, 1, ORIGIN_0.with_doc("1 powers down the regulator that feeds the VCO.")),
+    ]),
+    register(["power_down", "power_down", "control0"], 0x052, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Internal power settings. Keep the reset value.").with_source("Table 26"), &[
+        fixed(0, 2, 6, ORIGIN_0),
+        fixed(3, 0, 2, ORIGIN_0),
+    ]),
+    register(["power_down", "power_down", "reserved_053"], 0x053, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("No documented function. Keep it 0.").with_source("Table 26"), &[
+        fixed(0, 0, 8, ORIGIN_0),
+    ]),
+    register(["power_down", "power_down", "rx_adc"], 0x054, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces the Rx ADC off.").with_source("Table 26"), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_ADC_POWER), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Power state of the ADC. All eight bits must agree.")) },
+    ]),
+    register(["power_down", "power_down", "reserved_055"], 0x055, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 26"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["power_down", "power_down", "tx_analog"], 0x056, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces parts of the analog Tx baseband off.").with_source("Table 26"), &[
+        open(7, 1, ORIGIN_0),
+        field("secondary_filter", 6, 1, ORIGIN_0.with_doc("1 powers down the Tx secondary filter.")),
+        open(5, 1, ORIGIN_0),
+        field("baseband_filter", 4, 1, ORIGIN_0.with_doc("1 powers down the Tx baseband low-pass filter.")),
+        open(3, 1, ORIGIN_0),
+        field("dac", 2, 1, ORIGIN_0.with_doc("1 powers down the Tx DAC.")),
+        open(1, 1, ORIGIN_0),
+        field("dac_bias", 0, 1, ORIGIN_0.with_doc("1 powers down the bias supply of the Tx DAC.")),
+    ]),
+    register(["power_down", "power_down", "analog"], 0x057, 8, [0x3C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces the external LO buffers, the Tx monitor and the upconverter off.").with_source("Table 26"), &[
+        open(6, 2, ORIGIN_0),
+        field("rx_external_lo_buffer", 5, 1, ORIGIN_0.with_doc("1 powers down the Rx external LO input's buffer. Clear it to use that input.")),
+        field("tx_external_lo_buffer", 4, 1, ORIGIN_0.with_doc("1 powers down the Tx external LO input's buffer. Clear it to use that input.")),
+        field("tx_monitor2", 3, 1, ORIGIN_1.with_doc("1 powers down the AD9361's second Tx monitor.").with_erratum("The manual shows this bit as open, though it resets to 1; the vendor's driver uses it for channel 2.")),
+        field("tx_monitor", 2, 1, ORIGIN_0.with_doc("1 powers down the Tx monitor's LO circuits, as after reset. Clear it to use the monitor.")),
+        open(1, 1, ORIGIN_0),
+        field("tx_upconverter", 0, 1, ORIGIN_0.with_doc("1 powers down the Tx upconverter.")),
+    ]),
+    register(["power_down", "power_down", "misc"], 0x058, 8, [0x30, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces the LNA, the Rx calibration circuits, the DCXO and the master bias off.").with_source("Table 26").with_erratum("Bits 5 and 4 are open in the manual, yet reset to 1. A write built up from zero would change them."), &[
+        open(7, 1, ORIGIN_0),
+        field("rx_lna", 6, 1, ORIGIN_0.with_doc("1 powers down the Rx LNAs.").with_erratum("The manual's table row begins with this bit, so that it looks like bit 7. It is bit 6, as the prose says.")),
+        open(3, 3, ORIGIN_0),
+        field("rx_calibration", 2, 1, ORIGIN_0.with_doc("1 powers down the circuits that calibrate the receiver.")),
+        field("dcxo", 1, 1, ORIGIN_0.with_doc("1 powers down the crystal oscillator, which saves power with an external reference.")),
+        field("master_bias", 0, 1, ORIGIN_0.with_doc("1 powers down every analog bias, leaving only leakage current.")),
+    ]),
+    register(["overflow", "overflow", "status"], 0x05E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("BBPLL lock and arithmetic overflows. The overflow flags latch, and start-up can set them: read twice for the present state.").with_source("Table 27").with_erratum("The manual's section runs to 0x05F, which has no row. The vendor's header defines it for the AD9361's second channel."), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("bbpll_locked", 7, 1, ORIGIN_0.with_doc("1 while the baseband PLL is in lock.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("tx_int3", 6, 1, ORIGIN_0.with_doc("1 after an overflow in the Tx interpolate-by-3 stage.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("tx_hb3", 5, 1, ORIGIN_0.with_doc("1 after an overflow in the Tx half-band filter THB3.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("tx_hb2", 4, 1, ORIGIN_0.with_doc("1 after an overflow in the Tx half-band filter THB2.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("tx_qec", 3, 1, ORIGIN_0.with_doc("1 after an overflow in the Tx quadrature correction.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("tx_hb1", 2, 1, ORIGIN_0.with_doc("1 after an overflow in the Tx half-band filter THB1.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("tx_fir", 1, 1, ORIGIN_0.with_doc("1 after an overflow in the programmable Tx FIR.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("rx_fir", 0, 1, ORIGIN_0.with_doc("1 after an overflow in the programmable Rx FIR.")) },
+    ]),
+    register(["tx_fir", "tx_fir", "address"], 0x060, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Picks the tap that the data registers write or read.").with_source("Table 28"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Tap number, counted from 0.")),
+    ]),
+    register(["tx_fir", "tx_fir", "write_data_low"], 0x061, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Low byte of the coefficient to store.").with_source("Table 28"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the coefficient.")),
+    ]),
+    register(["tx_fir", "tx_fir", "write_data_high"], 0x062, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("High byte of the coefficient to store.").with_source("Table 28"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the coefficient.")),
+    ]),
+    register(["tx_fir", "tx_fir", "read_data_low"], 0x063, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Low byte of the addressed coefficient.").with_source("Table 28"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the stored coefficient.")) },
+    ]),
+    register(["tx_fir", "tx_fir", "read_data_high"], 0x064, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("High byte of the addressed coefficient.").with_source("Table 28").with_erratum("The vendor's driver writes 0 to this read-only register, only to pass time after a strobe."), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the stored coefficient.")) },
+    ]),
+    register(["tx_fir", "tx_fir", "config"], 0x065, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Length and gain of the filter, and the controls that load its taps.").with_source("Table 28").with_erratum("The manual's sequence for ending a load treats D0 as the clock. The clock is D1; D0 is the -6 dB gain."), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_FIR_TAPS), ..PLAIN }, ..field("taps", 5, 3, ORIGIN_0.with_doc("Length of the filter, which has to match the coefficients loaded.")) },
+        FieldInfo { default: Some(1), meaning: Meaning { enumeration: Some(&ENUM_TABLE_CHANNELS), ..PLAIN }, ..field("channels", 3, 2, ORIGIN_1.with_doc("Which Tx filter the coefficient registers reach.").with_erratum("The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes. Reset leaves 00, so they need a write.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("write_strobe", 2, 1, ORIGIN_0.with_doc("Stores the write data at the addressed tap. Set it for every tap, then allow four Tx sample periods.")) },
+        field("start_clock", 1, 1, ORIGIN_0.with_doc("Runs the clock of the coefficient memory. After the last tap, write once with only the strobe clear, then clear this bit.")),
+        field("attenuate_6db", 0, 1, ORIGIN_0.with_doc("Halves the samples (-6 dB); clear for 0 dB.")),
+    ]),
+    register(["tx_monitor", "tx_monitor", "low_gain"], 0x067, 8, [0x13, 0xFF], ReadWrite, ORIGIN_0.with_doc("Monitor gain for strong transmit signals, and DC tracking.").with_source("Table 29"), &[
+        open(6, 2, ORIGIN_0),
+        field("dc_tracking", 5, 1, ORIGIN_0.with_doc("Tracks out DC offset while monitoring.")),
+        field("lpf_index", 0, 5, ORIGIN_0.with_doc("Rx low-pass filter gain index used while the Tx attenuation is at or below the threshold in 0x078.")),
+    ]),
+    register(["tx_monitor", "tx_monitor", "high_gain"], 0x068, 8, [0x18, 0xFF], ReadWrite, ORIGIN_0.with_doc("Monitor gain for weak transmit signals.").with_source("Table 29"), &[
+        open(5, 3, ORIGIN_0),
+        field("lpf_index", 0, 5, ORIGIN_0.with_doc("Rx low-pass filter gain index used while the Tx attenuation is above the threshold in 0x078.")),
+    ]),
+    register(["tx_monitor", "tx_monitor", "delay_low"], 0x069, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the wait before a measurement.").with_source("Table 29"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the delay.")),
+    ]),
+    register(["tx_monitor", "tx_monitor", "level_threshold"], 0x06A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The signal level that starts the delay, and the top of the delay.").with_source("Table 29"), &[
+        field("threshold", 2, 6, ORIGIN_0.with_doc("The delay starts once the top six bits of an I or Q sample exceed this. With 0 it starts on entering Tx.")),
+        field("delay_high", 0, 2, ORIGIN_0.with_doc("Bits 9 and 8 of the delay.")),
+    ]),
+    register(["tx_monitor", "tx_monitor", "rssi1_high"], 0x06B, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Upper bits of the measured transmit power.").with_source("Table 29"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 8 to 1 of the reading.")) },
+    ]),
+    register(["tx_monitor", "tx_monitor", "rssi2_high"], 0x06C, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Upper bits of a second transmitter's measured power.").with_source("Table 29").with_erratum("The manual lists a second Tx RSSI word although the AD9364 has one transmitter. It is left over from the AD9361, and kept as printed."), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 8 to 1 of the second reading.")) },
+    ]),
+    register(["tx_monitor", "tx_monitor", "rssi_low"], 0x06D, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Lowest bit of each transmit power reading.").with_source("Table 29"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(2, 6, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("rssi2", 1, 1, ORIGIN_0.with_doc("Bit 0 of the second reading.").with_erratum("The manual lists a second Tx RSSI word although the AD9364 has one transmitter. It is left over from the AD9361, and kept as printed.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("rssi1", 0, 1, ORIGIN_0.with_doc("Bit 0 of the reading.")) },
+    ]),
+    register(["tx_monitor", "tx_monitor", "mode"], 0x06E, 8, [0xA9, 0xFF], ReadWrite, ORIGIN_0.with_doc("Turns the monitor on and sets how long it measures.").with_source("Table 29"), &[
+        field("tx2_enable", 7, 1, ORIGIN_1.with_doc("Enables an AD9361's second monitor. The vendor's driver clears it at start-up.").with_erratum("Open in the manual, yet it resets to 1, so a read-modify-write leaves it set.")),
+        field("one_shot", 6, 1, ORIGIN_1.with_doc("Takes a single measurement rather than repeating.").with_erratum("The manual requires 0; the vendor's driver offers it as an option.")),
+        field("enable", 5, 1, ORIGIN_0.with_doc("Routes the TX_MON pin to the power measurement during the Tx state; reception in the Rx state is unaffected. Set after reset. 0x001 and 0x057 hold related controls.").with_erratum("Reset leaves the monitor enabled. The vendor's driver clears this bit at start-up.")),
+        open(4, 1, ORIGIN_0),
+        field("duration", 0, 4, ORIGIN_0.with_doc("A measurement spans 16 x 2^code Tx samples.")),
+    ]),
+    register(["tx_monitor", "tx_monitor", "temperature_coefficient"], 0x06F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Compensates the monitor's gain drift with temperature.").with_source("Table 29"), &[
+        FieldInfo { meaning: Meaning { signed: true, scale: scale("dB/degC", [78, 10000], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Gain change per degree, found by characterizing the board. Only needed for the best accuracy.")) },
+    ]),
+    register(["tx_monitor", "tx_monitor", "config"], 0x070, 8, [0xC1, 0xFF], ReadWrite, ORIGIN_0.with_doc("Settings of the monitor's input stage.").with_source("Table 29"), &[
+        field("lo_common_mode", 2, 6, ORIGIN_1.with_doc("Common-mode level of the monitor mixer's LO. Normally 48.").with_erratum("The manual fixes these bits at 48. The vendor's driver makes them a parameter, with 48 in its example.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_TX_MONITOR_GAIN), ..PLAIN }, ..field("gain", 0, 2, ORIGIN_0.with_doc("Gain ahead of the low-pass filter.")) },
+    ]),
+    register(["tx_monitor", "tx_monitor", "tx2_config"], 0x071, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Input stage of an AD9361's second monitor. The vendor's driver gives it the same value as 0x070."), &[
+        field("lo_common_mode", 2, 6, ORIGIN_1.with_doc("Common-mode level of the second monitor's LO. Normally 48.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_TX_MONITOR_GAIN), ..PLAIN }, ..field("gain", 0, 2, ORIGIN_1.with_doc("Gain of the second input stage.")) },
+    ]),
+    register(["tx_power", "tx_power", "attenuation_low"], 0x073, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the transmit attenuation.").with_source("Table 31"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the attenuation.")),
+    ]),
+    register(["tx_power", "tx_power", "attenuation_high"], 0x074, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top bit of the transmit attenuation.").with_source("Table 31"), &[
+        open(1, 7, ORIGIN_0),
+        field("value", 0, 1, ORIGIN_0.with_doc("Bit 8 of the attenuation.")),
+    ]),
+    register(["tx_power", "tx_power", "tx2_attenuation_low"], 0x075, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the attenuation of an AD9361's second transmitter.").with_source("Table 31"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Bits 7 to 0 of the second attenuation.").with_erratum("Open in the manual. The vendor's driver keeps the second channel's attenuation here, at the maximum in one-channel mode.")),
+    ]),
+    register(["tx_power", "tx_power", "tx2_attenuation_high"], 0x076, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top bit of the attenuation of an AD9361's second transmitter.").with_source("Table 31"), &[
+        open(1, 7, ORIGIN_0),
+        field("value", 0, 1, ORIGIN_1.with_doc("Bit 8 of the second attenuation.").with_erratum("Open in the manual. The vendor's driver keeps the second channel's attenuation here, at the maximum in one-channel mode.")),
+    ]),
+    register(["tx_power", "tx_power", "attenuation_offset"], 0x077, 8, [0x40, 0xFF], ReadWrite, ORIGIN_0.with_doc("Extra attenuation, and how the update bit behaves.").with_source("Table 31"), &[
+        open(7, 1, ORIGIN_0),
+        field("hold_update", 6, 1, ORIGIN_0.with_doc("Keeps the update bit (0x07C D6) set once written. While this is clear, that bit clears itself.")),
+        FieldInfo { meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("offset", 0, 6, ORIGIN_0.with_doc("Added to the attenuation word.")) },
+    ]),
+    register(["tx_power", "tx_power", "attenuation_threshold"], 0x078, 8, [0x3C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Where the transmit monitor switches between its two gains.").with_source("Table 31"), &[
+        FieldInfo { meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Above this attenuation the monitor uses its high gain (0x068), otherwise its low gain (0x067).")) },
+    ]),
+    register(["tx_power", "tx_power", "reserved_079"], 0x079, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_power", "tx_power", "reserved_07a"], 0x07A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_power", "tx_power", "reserved_07b"], 0x07B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_power", "tx_power", "update"], 0x07C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Applies a new attenuation.").with_source("Table 31"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { self_clearing: true, unstable: true, ..field("immediate", 6, 1, ORIGIN_0.with_doc("Puts the attenuation word into effect now. It clears itself only while 0x077 D6 is 0, which is not so after reset. With that bit 0, clear this one, write both bytes, then set it, so that no half-written value goes on air.")) },
+        fixed(0, 5, 1, ORIGIN_0),
+        open(0, 5, ORIGIN_0),
+    ]),
+    register(["tx_power", "tx_power", "symbol_attenuation"], 0x081, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Per-symbol attenuation. The vendor's driver writes 0 to keep it off."), &[
+        open(4, 4, ORIGIN_1),
+        field("use_tx1_pin", 3, 1, ORIGIN_1.with_doc("Uses the first channel's pin and per-symbol attenuation.")),
+        open(2, 1, ORIGIN_1),
+        field("use_control_input", 1, 1, ORIGIN_1.with_doc("Lets a CTRL_IN pin switch the per-symbol attenuation.")),
+        field("enable", 0, 1, ORIGIN_1.with_doc("Turns per-symbol attenuation on.")),
+    ]),
+    register(["tx_correction", "tx_correction", "tx_a_phase"], 0x08E, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q phase correction for the TxA output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D0 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "tx_a_gain"], 0x08F, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q gain correction for the TxA output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D0 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_090"], 0x090, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_091"], 0x091, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "tx_a_offset_i"], 0x092, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the I path for the TxA output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D2 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "tx_a_offset_q"], 0x093, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the Q path for the TxA output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D2 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_094"], 0x094, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_095"], 0x095, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "tx_b_phase"], 0x096, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q phase correction for the TxB output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D4 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "tx_b_gain"], 0x097, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q gain correction for the TxB output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D4 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_098"], 0x098, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_099"], 0x099, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "tx_b_offset_i"], 0x09A, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the I path for the TxB output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D6 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "tx_b_offset_q"], 0x09B, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the Q path for the TxB output.").with_source("Table 32"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D6 is set.")) },
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_09c"], 0x09C, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_09d"], 0x09D, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "reserved_09e"], 0x09E, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 32").with_erratum("The manual gives no access for this address. Read/write is assumed, as for its neighbours."), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["tx_correction", "tx_correction", "force"], 0x09F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Chooses written corrections over the calibration's results.").with_source("Table 32"), &[
+        open(7, 1, ORIGIN_0),
+        field("tx_b_offset", 6, 1, ORIGIN_0.with_doc("TxB uses the I and Q offsets written to 0x09A and 0x09B.")),
+        open(5, 1, ORIGIN_0),
+        field("tx_b_phase_gain", 4, 1, ORIGIN_0.with_doc("TxB uses the phase and gain written to 0x096 and 0x097.")),
+        open(3, 1, ORIGIN_0),
+        field("tx_a_offset", 2, 1, ORIGIN_0.with_doc("TxA uses the I and Q offsets written to 0x092 and 0x093.")),
+        open(1, 1, ORIGIN_0),
+        field("tx_a_phase_gain", 0, 1, ORIGIN_0.with_doc("TxA uses the phase and gain written to 0x08E and 0x08F.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "rx_nco"], 0x0A0, 8, [0x0C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Frequency and phase of the oscillator that demodulates the test tone.").with_source("Table 33"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF/32", [1, 1], [1, 1]), ..PLAIN }, ..field("frequency", 5, 2, ORIGIN_0.with_doc("(code + 1)/32 of ClkRF, the clock going into the Rx FIR. Make it the frequency of the Tx tone.").with_erratum("The manual wants both NCOs at one frequency. That is not always one code: the codes differ when ClkRF is twice ClkTF.")) },
+        field("phase_offset", 0, 5, ORIGIN_0.with_doc("Makes up for the delay around the loop, which depends on the digital filters. The calibration converges only near the right value.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "control"], 0x0A1, 8, [0x78, 0xFF], ReadWrite, ORIGIN_0.with_doc("What the calibration corrects, and how it ends.").with_source("Table 33"), &[
+        field("free_run", 7, 1, ORIGIN_0.with_doc("Runs until the thresholds are met, however long that takes. Normally clear, so that the limit in 0x0A9 ends the run.")),
+        fixed(1, 6, 1, ORIGIN_0),
+        field("dc_offset_enable", 5, 1, ORIGIN_0.with_doc("Corrects LO leakage. Normally set.")),
+        field("gain_enable", 4, 1, ORIGIN_0.with_doc("Corrects I/Q gain imbalance. Normally set.")),
+        field("phase_enable", 3, 1, ORIGIN_0.with_doc("Corrects I/Q phase imbalance. Normally set.")),
+        field("soft_reset", 2, 1, ORIGIN_1.with_doc("Resets the calibration logic. Set it and clear it again before each run.").with_erratum("The manual requires 0; the vendor's driver pulses it before every calibration.")),
+        FieldInfo { default: Some(3), ..field("decimation", 0, 2, ORIGIN_1.with_doc("Decimation of the measured signal: 2 for a ClkTF of 4 MHz or less, otherwise 3.").with_erratum("The manual fixes these bits at 3; the vendor's driver writes 2 at low clock rates. Reset leaves 0, so they need a write.")) },
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "loop_gain"], 0x0A2, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Internal constants of the calibration, called Kexp in the vendor's driver. Write 0x7F after reset.").with_source("Table 33"), &[
+        fixed(127, 0, 8, ORIGIN_0.with_erratum("Reset leaves 0x1F here, so it needs a write.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "tx_nco"], 0x0A3, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Frequency of the transmitted test tone.").with_source("Table 33"), &[
+        FieldInfo { meaning: Meaning { scale: scale("ClkTF/32", [1, 1], [1, 1]), ..PLAIN }, ..field("frequency", 6, 2, ORIGIN_0.with_doc("(code + 1)/32 of ClkTF, the clock coming out of the Tx FIR.").with_erratum("The manual wants both NCOs at one frequency. That is not always one code: the codes differ when ClkRF is twice ClkTF.")) },
+        fixed(0, 0, 6, ORIGIN_0),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "settle_count"], 0x0A4, 8, [0x10, 0xFF], ReadWrite, ORIGIN_0.with_doc("The calibration's settling count, going by its name in the vendor's driver. Write 0xF0 after reset.").with_source("Table 33"), &[
+        fixed(240, 0, 8, ORIGIN_0.with_erratum("Reset leaves 0x10 here, so it needs a write.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "threshold1"], 0x0A5, 8, [0x06, 0xFF], ReadWrite, ORIGIN_0.with_doc("First of two limits on the leakage and quadrature error left over.").with_source("Table 33"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("The calibration has converged once its error is below this.").with_erratum("The manual advises 1. The vendor's driver writes 3, which is preferred.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "threshold2"], 0x0A6, 8, [0x06, 0xFF], ReadWrite, ORIGIN_0.with_doc("Second of two limits on the leakage and quadrature error left over.").with_source("Table 33"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The calibration has converged once its error is below this. Give it the same value as 0x0A5.").with_erratum("The manual's table has this row open, but its text uses it as a second threshold. The vendor's driver writes 3.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "status"], 0x0A7, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Outcome of the last calibration. It succeeded when both flags are set.").with_source("Table 33"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("convergence_count", 2, 6, ORIGIN_0.with_doc("Grows with the time that the calibration took.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("lo_converged", 1, 1, ORIGIN_0.with_doc("The LO leakage correction settled.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("ssb_converged", 0, 1, ORIGIN_0.with_doc("The image (single sideband) correction settled.")) },
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "reserved_0a8"], 0x0A8, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 33"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "count"], 0x0A9, 8, [0x20, 0xFF], ReadWrite, ORIGIN_0.with_doc("Time limit of a calibration. It needs a write of 0xFF after reset.").with_source("Table 33"), &[
+        fixed(255, 0, 8, ORIGIN_0.with_erratum("Reset leaves 0x20 here, so it needs a write.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "full_lmt_gain"], 0x0AA, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Receiver gain during the calibration.").with_source("Table 33"), &[
+        open(7, 1, ORIGIN_0),
+        field("index", 0, 7, ORIGIN_0.with_doc("Index into the full gain table, or into the LMT table when the table is split.")),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "reserved_0ab"], 0x0AB, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"), &[
+        fixed(0, 0, 8, ORIGIN_0),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "reserved_0ac"], 0x0AC, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"), &[
+        fixed(0, 0, 8, ORIGIN_0),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "reserved_0ad"], 0x0AD, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"), &[
+        fixed(0, 0, 8, ORIGIN_0),
+    ]),
+    register(["tx_quad_cal", "tx_quad_cal", "lpf_gain"], 0x0AE, 8, [0x18, 0xFF], ReadWrite, ORIGIN_0.with_doc("Receive low-pass filter gain during the calibration.").with_source("Table 33"), &[
+        open(5, 3, ORIGIN_0),
+        field("index", 0, 5, ORIGIN_0.with_doc("LPF gain index. It counts only with a split gain table.")),
+    ]),
+    register(["tx_filter", "tx_filter", "r1"], 0x0C2, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Resistor R1, and the override for the whole filter.").with_source("Table 34").with_erratum("The manual credits the vendor's bandwidth function with setting 0x0C2 to 0x0CB. That driver writes only 0x0CA, and leaves the component codes to the chip's tuner."), &[
+        field("override_enable", 7, 1, ORIGIN_0.with_doc("The filter takes the codes written to 0x0C2 to 0x0CB in place of the tuner's.")),
+        open(5, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 5, ORIGIN_0.with_doc("Code of R1, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "r2"], 0x0C3, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Resistor R2 of the filter.").with_source("Table 34"), &[
+        open(5, 3, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 5, ORIGIN_0.with_doc("Code of R2, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "r3"], 0x0C4, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Resistor R3 of the filter.").with_source("Table 34"), &[
+        open(5, 3, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 5, ORIGIN_0.with_doc("Code of R3, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "r4"], 0x0C5, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Resistor R4 of the filter.").with_source("Table 34"), &[
+        open(5, 3, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 5, ORIGIN_0.with_doc("Code of R4, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "rp"], 0x0C6, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Resistor of the filter's real pole.").with_source("Table 34"), &[
+        open(5, 3, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 5, ORIGIN_0.with_doc("Code of RP, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "c1"], 0x0C7, 8, [0x2A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Capacitor C1 of the filter.").with_source("Table 34"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 6, ORIGIN_0.with_doc("Code of C1, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "c2"], 0x0C8, 8, [0x2A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Capacitor C2 of the filter.").with_source("Table 34"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 6, ORIGIN_0.with_doc("Code of C2, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "cp"], 0x0C9, 8, [0x2A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Capacitor of the filter's real pole.").with_source("Table 34"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 6, ORIGIN_0.with_doc("Code of CP, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_filter", "tx_filter", "tuner"], 0x0CA, 8, [0x20, 0xFF], ReadWrite, ORIGIN_0.with_doc("Power of the tuning circuit: 0x22 while tuning, 0x26 afterwards.").with_source("Table 34"), &[
+        fixed(2, 4, 4, ORIGIN_0.with_erratum("The manual's text puts this 2 in D7:D3, which would make the byte 0x12. It belongs in D7:D4, as in its table.")),
+        fixed(0, 3, 1, ORIGIN_0),
+        field("power_down", 2, 1, ORIGIN_0.with_doc("Turns the tuner off. Clear it for a filter calibration and set it again when that is done.")),
+        fixed(2, 0, 2, ORIGIN_0.with_erratum("Reset leaves 0 here, so it needs a write.")),
+    ]),
+    register(["tx_filter", "tx_filter", "r2b"], 0x0CB, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Resistor R2b, which has an override of its own.").with_source("Table 34").with_erratum("The manual's heading runs this section to 0x0CC, but its table ends here. The vendor's header defines 0x0CC."), &[
+        fixed(0, 7, 1, ORIGIN_0),
+        open(6, 1, ORIGIN_0),
+        field("override_enable", 5, 1, ORIGIN_0.with_doc("Forces R2b alone to the written code. For manual calibration only.")),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 5, ORIGIN_0.with_doc("Code of R2b, as tuned, or as written under the override.")) },
+    ]),
+    register(["tx_secondary_filter", "tx_secondary_filter", "config"], 0x0D0, 8, [0x55, 0xFF], ReadWrite, ORIGIN_0.with_doc("Amplifier settings, which follow the RF bandwidth.").with_source("Table 35").with_erratum("The reset pairs compensation 1 with bias 1, which is no row of the manual's Table 36. The resets of 0x0D0 to 0x0D3 are printed with both a 0x and an h; they are plain hexadecimal."), &[
+        fixed(5, 4, 4, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_SECONDARY_COMPENSATION), ..PLAIN }, ..field("compensation", 2, 2, ORIGIN_0.with_doc("Frequency compensation (Cc) of the amplifiers.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_SECONDARY_BIAS), ..PLAIN }, ..field("bias", 0, 2, ORIGIN_0.with_doc("Amplifier current. More of it lowers noise and widens the response.")) },
+    ]),
+    register(["tx_secondary_filter", "tx_secondary_filter", "resistor"], 0x0D1, 8, [0x0F, 0xFF], ReadWrite, ORIGIN_0.with_doc("The R of the RC corner.").with_source("Table 35"), &[
+        open(4, 4, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_SECONDARY_RESISTANCE), ..PLAIN }, ..field("value", 0, 4, ORIGIN_0.with_doc("Use the lowest resistance with which the capacitor can reach the corner.")) },
+    ]),
+    register(["tx_secondary_filter", "tx_secondary_filter", "capacitor"], 0x0D2, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("The C of the RC corner.").with_source("Table 35"), &[
+        open(6, 2, ORIGIN_0),
+        field("value", 0, 6, ORIGIN_0.with_doc("Capacitor code. A larger one lowers the corner.")),
+    ]),
+    register(["tx_secondary_filter", "tx_secondary_filter", "reserved_0d3"], 0x0D3, 8, [0x60, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at its reset value, 0x60.").with_source("Table 35"), &[
+        fixed(96, 0, 8, ORIGIN_0),
+    ]),
+    register(["tx_filter_tune", "tx_filter_tune", "divider_low"], 0x0D6, 8, [0x12, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the tuning clock's divider.").with_source("Table 38"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the divider.")),
+    ]),
+    register(["tx_filter_tune", "tx_filter_tune", "mode"], 0x0D7, 8, [0x1E, 0xFF], ReadWrite, ORIGIN_0.with_doc("Fixed tuner settings, and the divider's top bit.").with_source("Table 38"), &[
+        open(7, 1, ORIGIN_0),
+        fixed(0, 5, 2, ORIGIN_0),
+        fixed(1, 4, 1, ORIGIN_0),
+        fixed(7, 1, 3, ORIGIN_0),
+        field("divider_high", 0, 1, ORIGIN_0.with_doc("Bit 8 of the divider.")),
+    ]),
+    register(["rx_fir", "rx_fir", "address"], 0x0F0, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Picks the tap that the data registers write or read.").with_source("Table 39"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Tap number, counted from 0.")),
+    ]),
+    register(["rx_fir", "rx_fir", "write_data_low"], 0x0F1, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Low byte of the coefficient to store.").with_source("Table 39").with_erratum("The manual names 0x0F5 D5 as the write strobe. The strobe is D2; D5 belongs to the tap count."), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the coefficient.")),
+    ]),
+    register(["rx_fir", "rx_fir", "write_data_high"], 0x0F2, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("High byte of the coefficient to store.").with_source("Table 39").with_erratum("The manual names 0x0F5 D5 as the write strobe. The strobe is D2; D5 belongs to the tap count."), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the coefficient.")),
+    ]),
+    register(["rx_fir", "rx_fir", "read_data_low"], 0x0F3, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Low byte of the addressed coefficient.").with_source("Table 39"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the stored coefficient.")) },
+    ]),
+    register(["rx_fir", "rx_fir", "read_data_high"], 0x0F4, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("High byte of the addressed coefficient.").with_source("Table 39").with_erratum("The vendor's driver writes 0 to this read-only register, only to pass time after a strobe."), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the stored coefficient.")) },
+    ]),
+    register(["rx_fir", "rx_fir", "config"], 0x0F5, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Length of the filter, and the controls that load its taps.").with_source("Table 39").with_erratum("The manual aims the writes that end a load at 0x0F6, and speaks of the Tx strobe and Tx samples. They belong here and concern Rx; at 0x0F6 they would change the gain."), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_FIR_TAPS), ..PLAIN }, ..field("taps", 5, 3, ORIGIN_0.with_doc("Length of the filter, which has to match the coefficients loaded.")) },
+        FieldInfo { default: Some(1), meaning: Meaning { enumeration: Some(&ENUM_TABLE_CHANNELS), ..PLAIN }, ..field("channels", 3, 2, ORIGIN_1.with_doc("Which Rx filter the coefficient registers reach.").with_erratum("The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes. Reset leaves 00, so they need a write.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("write_strobe", 2, 1, ORIGIN_0.with_doc("Stores the write data at the addressed tap. Set it for every tap, then allow four Rx sample periods.")) },
+        field("start_clock", 1, 1, ORIGIN_0.with_doc("Runs the clock of the coefficient memory. After the last tap, write once with only the strobe clear, then clear this bit.")),
+        open(0, 1, ORIGIN_0),
+    ]),
+    register(["rx_fir", "rx_fir", "gain"], 0x0F6, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Scales the output of the filter.").with_source("Table 39"), &[
+        open(2, 6, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_RX_FIR_GAIN), ..PLAIN }, ..field("value", 0, 2, ORIGIN_0.with_doc("Gain applied to the filtered samples.").with_erratum("Reset gives +6 dB, not the 0 dB that the manual marks as default. Write code 1 for unity.")) },
+    ]),
+    register(["gain", "gain", "config1"], 0x0FA, 8, [0xE0, 0xFF], ReadWrite, ORIGIN_0.with_doc("Selects the gain control mode.").with_source("Table 42"), &[
+        fixed(7, 5, 3, ORIGIN_0),
+        field("hybrid_enable", 4, 1, ORIGIN_0.with_doc("Set together with the hybrid mode, and clear in every other.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_GAIN_MODE), ..PLAIN }, ..field("rx2_mode", 2, 2, ORIGIN_1.with_doc("Gain control mode of an AD9361's second receiver.").with_erratum("Open in the manual; the vendor's driver writes it in one-channel mode too.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_GAIN_MODE), ..PLAIN }, ..field("mode", 0, 2, ORIGIN_0.with_doc("Manual gain, or one of the three kinds of AGC.")) },
+    ]),
+    register(["gain", "gain", "config2"], 0x0FB, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Kind of gain table, digital gain, and the source of manual gain changes.").with_source("Table 42"), &[
+        fixed(0, 7, 1, ORIGIN_0),
+        field("gain_unlock_control", 6, 1, ORIGIN_0.with_doc("Fast AGC: lets the gain stay locked through some overloads. Needed for the EN_AGC options of 0x110.")),
+        open(4, 2, ORIGIN_0),
+        field("full_table", 3, 1, ORIGIN_0.with_doc("One table sets every stage. When clear, the LMT and LPF gains have separate indices (the split table).")),
+        field("digital_gain_enable", 2, 1, ORIGIN_0.with_doc("Brings the digital gain index into use with a split table.")),
+        field("rx2_pin_control", 1, 1, ORIGIN_1.with_doc("The CTRL_IN pins step the manual gain of an AD9361's second receiver.").with_erratum("Open in the manual; the vendor's driver uses it for the second channel.")),
+        field("pin_control", 0, 1, ORIGIN_0.with_doc("The CTRL_IN pins step the manual gain, in place of SPI writes. Setting it sends the gain to its maximum.")),
+    ]),
+    register(["gain", "gain", "config3"], 0x0FC, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Pin control of manual gain, and the window of the ADC overload detector.").with_source("Table 42"), &[
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [1, 1]), ..PLAIN }, ..field("pin_increment_step", 5, 3, ORIGIN_0.with_doc("How far a rising edge on the increment pin raises the manual gain.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")) },
+        field("pins_change_lmt", 4, 1, ORIGIN_0.with_doc("With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while D3 is set.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")),
+        field("agc_picks_stage", 3, 1, ORIGIN_0.with_doc("With a split table, the chip decides whether a pin step goes to the LMT or the LPF gain.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")),
+        FieldInfo { meaning: Meaning { scale: scale("samples", [1, 1], [1, 1]), ..PLAIN }, ..field("adc_overload_samples", 0, 3, ORIGIN_0.with_doc("How many ADC samples are judged together for an overload.")) },
+    ]),
+    register(["gain", "gain", "max_index"], 0x0FD, 8, [0x4C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Where the gain table ends.").with_source("Table 42"), &[
+        open(7, 1, ORIGIN_0),
+        field("value", 0, 7, ORIGIN_0.with_doc("Last index of the full or LMT table that is loaded.")),
+    ]),
+    register(["gain", "gain", "peak_wait"], 0x0FE, 8, [0x44, 0xFF], ReadWrite, ORIGIN_0.with_doc("Blanking of the peak detectors, and the pin step downwards.").with_source("Table 42"), &[
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [1, 1]), ..PLAIN }, ..field("pin_decrement_step", 5, 3, ORIGIN_0.with_doc("How far a rising edge on the decrement pin lowers the manual gain.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")) },
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [1, 1], [0, 1]), ..PLAIN }, ..field("time", 0, 5, ORIGIN_0.with_doc("How long the peak detectors ignore the signal after each gain change, in any mode.")) },
+    ]),
+    register(["gain", "gain", "reserved_0ff"], 0x0FF, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 42"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["gain", "gain", "digital_gain"], 0x100, 8, [0x6F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Step and ceiling of the digital gain, once enabled in 0x0FB.").with_source("Table 42"), &[
+        FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [1, 1]), ..PLAIN }, ..field("step", 5, 3, ORIGIN_0.with_doc("AGC with a split table: how much digital gain is taken off on saturation.")) },
+        FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("maximum", 0, 5, ORIGIN_0.with_doc("The most digital gain that any mode may use.")) },
+    ]),
+    register(["gain", "gain", "lock_level"], 0x101, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("The power that the AGC aims for.").with_source("Table 42"), &[
+        field("digital_saturation_enable", 7, 1, ORIGIN_0.with_doc("Fast AGC with a full table: digital saturation counts as an overload and lowers the gain.")),
+        FieldInfo { meaning: Meaning { scale: scale("dBFS", [-1, 1], [0, 1]), ..PLAIN }, ..field("level", 0, 7, ORIGIN_0.with_doc("The fast AGC's lock level, which is also the slow AGC's inner high threshold.")) },
+    ]),
+    register(["gain", "gain", "reserved_102"], 0x102, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 42"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["gain", "gain", "step1"], 0x103, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("The AGC's step down for a large LMT overload or, with a full table, a small ADC overload.").with_source("Table 42"), &[
+        fixed(0, 5, 3, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("large_lmt_step", 2, 3, ORIGIN_0.with_doc("Split table: the cut after a large LMT overload. Full table: the cut after a small ADC overload (case 3).")) },
+        open(0, 2, ORIGIN_0),
+    ]),
+    register(["gain", "gain", "adc_small_overload"], 0x104, 8, [0x2F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lower threshold of the ADC overload detector.").with_source("Table 42"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("ADC output above this is a small overload. Keep it under the large threshold.")),
+    ]),
+    register(["gain", "gain", "adc_large_overload"], 0x105, 8, [0x3A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Upper threshold of the ADC overload detector.").with_source("Table 42"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("ADC output above this is a large overload. Keep it over the small threshold.")),
+    ]),
+    register(["gain", "gain", "step2"], 0x106, 8, [0x25, 0xFF], ReadWrite, ORIGIN_0.with_doc("The AGC's steps down for large ADC overloads and, with a full table, large LMT overloads.").with_source("Table 42"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("small_lpf_step", 4, 3, ORIGIN_0.with_doc("Fast AGC only. Split table: the small cut in LPF gain. Full table: the cut after a large LMT or a large ADC overload (case 2).").with_erratum("The manual's text describes the large LPF change here. This is the small one, as its name says.")) },
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("large_lpf_step", 0, 4, ORIGIN_0.with_doc("Split table: the large cut in LPF gain. Full table: the cut when large LMT and ADC overloads come together (case 1).")) },
+    ]),
+    register(["gain", "gain", "lmt_small_overload"], 0x107, 8, [0x3F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lower threshold of the LMT overload detector, and the reset of the peak detectors.").with_source("Table 42"), &[
+        field("rx2_detector_reset", 7, 1, ORIGIN_1.with_doc("Holds the peak detectors of an AD9361's second receiver in reset.").with_erratum("Open in the manual; the vendor's driver uses it for the second channel.")),
+        field("detector_reset", 6, 1, ORIGIN_0.with_doc("Holds the ADC and LMT peak detectors in reset, so that they report no overload.").with_erratum("The manual's table prints \"For PD Reset\"; \"Force\" is meant.")),
+        FieldInfo { meaning: Meaning { scale: scale("mV", [16, 1], [16, 1]), ..PLAIN }, ..field("threshold", 0, 6, ORIGIN_0.with_doc("Peak voltage at the LPF input that counts as a small overload. Keep it under the large threshold.").with_erratum("The manual allows codes 7 to 49 with the small threshold under the large one, yet the small one resets to 63 and the large to 31. Program both; the vendor's driver accepts 0 to 63.")) },
+    ]),
+    register(["gain", "gain", "lmt_large_overload"], 0x108, 8, [0x1F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Upper threshold of the LMT overload detector.").with_source("Table 42"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("mV", [16, 1], [16, 1]), ..PLAIN }, ..field("threshold", 0, 6, ORIGIN_0.with_doc("Peak voltage at the LPF input that counts as a large overload. Keep it over the small threshold.").with_erratum("The manual allows codes 7 to 49 with the small threshold under the large one, yet the small one resets to 63 and the large to 31. Program both; the vendor's driver accepts 0 to 63.")) },
+    ]),
+    register(["gain", "gain", "manual_index"], 0x109, 8, [0x4C, 0xFF], ReadWrite, ORIGIN_0.with_doc("The gain table index: written in manual mode, reported under AGC.").with_source("Table 42"), &[
+        field("locked_power_duration_high", 7, 1, ORIGIN_0.with_doc("Bit 3 of the fast AGC's measurement length while locked.")),
+        FieldInfo { volatile: true, unstable: true, ..field("index", 0, 7, ORIGIN_0.with_doc("Index into the full table, or the LMT table when split. The AGC overwrites it.")) },
+    ]),
+    register(["gain", "gain", "manual_lpf"], 0x10A, 8, [0x58, 0xFF], ReadWrite, ORIGIN_0.with_doc("A split table's LPF gain: written in manual mode, reported under AGC.").with_source("Table 42"), &[
+        field("locked_power_duration_low", 5, 3, ORIGIN_0.with_doc("Bits 2 to 0 of the fast AGC's measurement length while locked.")),
+        FieldInfo { volatile: true, unstable: true, ..field("index", 0, 5, ORIGIN_0.with_doc("LPF gain index. The AGC overwrites it.")) },
+    ]),
+    register(["gain", "gain", "manual_digital"], 0x10B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("A split table's digital gain: written in manual mode, reported under AGC.").with_source("Table 42"), &[
+        open(5, 3, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("index", 0, 5, ORIGIN_0.with_doc("Digital gain. The AGC overwrites it.")) },
+    ]),
+    register(["gain", "gain", "rx2_manual_index"], 0x10C, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Gain table index of an AD9361's second receiver."), &[
+        open(7, 1, ORIGIN_1),
+        FieldInfo { volatile: true, unstable: true, ..field("index", 0, 7, ORIGIN_1.with_doc("Index into the full or LMT table of the second channel.")) },
+    ]),
+    register(["gain", "gain", "rx2_manual_lpf"], 0x10D, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("LPF gain of an AD9361's second receiver."), &[
+        open(5, 3, ORIGIN_1),
+        FieldInfo { volatile: true, unstable: true, ..field("index", 0, 5, ORIGIN_1.with_doc("LPF gain index of the second channel.")) },
+    ]),
+    register(["gain", "gain", "rx2_manual_digital"], 0x10E, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Digital gain of an AD9361's second receiver."), &[
+        open(5, 3, ORIGIN_1),
+        FieldInfo { volatile: true, unstable: true, meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("index", 0, 5, ORIGIN_1.with_doc("Digital gain of the second channel.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "config1"], 0x110, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("When the gain may rise or unlock, and where it then goes.").with_source("Table 44"), &[
+        field("increase_after_lock", 7, 1, ORIGIN_0.with_doc("Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs D0.")),
+        field("optimized_gain_on_unlock", 6, 1, ORIGIN_0.with_doc("A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with 0x0FB D6 set.")),
+        field("set_gain_on_en_agc", 5, 1, ORIGIN_0.with_doc("A locked AGC goes to the set gain when EN_AGC rises. Needs 0x0FB D6.")),
+        field("set_gain_on_rx_exit", 4, 1, ORIGIN_0.with_doc("A locked AGC goes to the set gain on leaving the Rx state.")),
+        field("ignore_energy_lost", 3, 1, ORIGIN_0.with_doc("Stays locked when the power drops by more than the energy lost threshold.")),
+        field("optimized_gain_on_rx_exit", 2, 1, ORIGIN_0.with_doc("A locked AGC goes to the optimized gain on leaving the Rx state.")),
+        field("ignore_large_overload", 1, 1, ORIGIN_0.with_doc("Stays locked through large ADC and LMT overloads.")),
+        field("increase_enable", 0, 1, ORIGIN_0.with_doc("Lets the AGC raise the gain for a weak signal while it searches. When clear it never does.")),
+    ]),
+    register(["fast_agc", "fast_agc", "config2"], 0x111, 8, [0xCA, 0xFF], ReadWrite, ORIGIN_0.with_doc("More restart options, and the settling delay of every gain mode.").with_source("Table 44"), &[
+        field("set_gain_from_last_lock", 7, 1, ORIGIN_0.with_doc("The set gain is the previous burst's last index; when clear, its first.")),
+        field("lmt_increase_enable", 6, 1, ORIGIN_0.with_doc("Split table: the move up to the lock level may use LMT gain, as far as the step in 0x103, with the LPF supplying the rest.")),
+        field("max_or_optimized_gain_on_en_agc", 5, 1, ORIGIN_0.with_doc("EN_AGC rising sends the gain to the maximum, or to the optimized gain when 0x110 D6 is set.")),
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [2, 1], [0, 1]), ..PLAIN }, ..field("settling_delay", 0, 5, ORIGIN_0.with_doc("Wait after a gain change before power is measured. It applies in all modes.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "energy_lost"], 0x112, 8, [0x4A, 0xFF], ReadWrite, ORIGIN_0.with_doc("The drop in power that unlocks the gain, and a step for late overloads.").with_source("Table 44"), &[
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("post_lock_step", 6, 2, ORIGIN_0.with_doc("Cut in the full table or LPF index for a large overload between the lock level adjustment and state 5.")) },
+        FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("threshold", 0, 6, ORIGIN_0.with_doc("A fall of this much, lasting for the exit count (0x119), can unlock the gain.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "stronger_signal"], 0x113, 8, [0x4A, 0xFF], ReadWrite, ORIGIN_0.with_doc("The rise in power that unlocks the gain, and a step for late overloads.").with_source("Table 44"), &[
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("post_lock_lmt_step", 6, 2, ORIGIN_0.with_doc("Cut in a split table's LMT index for a large overload between the lock level adjustment and state 5.")) },
+        FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("threshold", 0, 6, ORIGIN_0.with_doc("A rise of this much, lasting for the exit count (0x119), can unlock the gain.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "low_power"], 0x114, 8, [0x80, 0xFF], ReadWrite, ORIGIN_0.with_doc("What counts as a weak signal.").with_source("Table 44"), &[
+        field("ignore_adc_overload", 7, 1, ORIGIN_0.with_doc("Stays locked through large ADC overloads.")),
+        FieldInfo { meaning: Meaning { scale: scale("dBFS", [-5, 10], [0, 1]), ..PLAIN }, ..field("threshold", 0, 7, ORIGIN_0.with_doc("Below this power the AGC raises the gain, if 0x110 D0 allows. In manual mode it can drive a CTRL_OUT pin.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "strong_signal_freeze"], 0x115, 8, [0x64, 0xFF], ReadWrite, ORIGIN_0.with_doc("Whether a stronger signal unlocks the gain.").with_source("Table 44").with_erratum("Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them."), &[
+        field("ignore_stronger_signal", 7, 1, ORIGIN_0.with_doc("Stays locked when the power rises by more than the stronger signal threshold.")),
+        open(0, 7, ORIGIN_0),
+    ]),
+    register(["fast_agc", "fast_agc", "final_overrange"], 0x116, 8, [0x65, 0xFF], ReadWrite, ORIGIN_0.with_doc("Overloads tolerated just before lock, and the optimized gain.").with_source("Table 44"), &[
+        field("count", 5, 3, ORIGIN_0.with_doc("More large overloads than this after the lock level adjustment restart the search.")),
+        open(4, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("optimized_gain_offset", 0, 4, ORIGIN_0.with_doc("The optimized gain is the previous burst's locked index plus this.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "energy_detect"], 0x117, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("The step up for weak signals, and the quiet time that ends the peak search.").with_source("Table 44"), &[
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("increment_step", 5, 3, ORIGIN_0.with_doc("Sets how far the gain index rises when the power is under the low power threshold. Needs 0x110 D0.").with_erratum("The manual makes the code the step itself, as recorded here. The vendor's driver writes the step less one.")) },
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [1, 1], [0, 1]), ..PLAIN }, ..field("count", 0, 5, ORIGIN_0.with_doc("Time without a peak overload before the AGC goes from state 1 to state 2.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "max_increase"], 0x118, 8, [0x3F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits the lock level adjustment.").with_source("Table 44"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 6, ORIGIN_0.with_doc("The most that the gain may rise to reach the lock level.")) },
+    ]),
+    register(["fast_agc", "fast_agc", "lock_exit_count"], 0x119, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("How long a change in power must last to unlock the gain.").with_source("Table 44"), &[
+        open(6, 2, ORIGIN_0),
+        field("value", 0, 6, ORIGIN_0.with_doc("The power has to stay past the energy lost or stronger signal threshold for twice this count.")),
+    ]),
+    register(["fast_agc", "fast_agc", "initial_lmt_limit"], 0x11A, 8, [0x1C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Divides the LMT table in two, for every kind of AGC.").with_source("Table 44"), &[
+        open(7, 1, ORIGIN_0),
+        field("value", 0, 7, ORIGIN_0.with_doc("LMT index that separates the upper part of the table from the lower.")),
+    ]),
+    register(["fast_agc", "fast_agc", "increment_time"], 0x11B, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("How long a signal must be weak before the gain rises.").with_source("Table 44"), &[
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Time under the low power threshold before the AGC acts. It also times manual mode's low power flag.")) },
+    ]),
+    register(["slow_agc", "slow_agc", "inner_low"], 0x120, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Bottom of the inner power window.").with_source("Table 45"), &[
+        field("prevent_increase", 7, 1, ORIGIN_0.with_doc("Small LMT or ADC overloads block any rise in gain.")),
+        FieldInfo { meaning: Meaning { scale: scale("dBFS", [-1, 1], [0, 1]), ..PLAIN }, ..field("threshold", 0, 7, ORIGIN_0.with_doc("Below this power the gain goes up by the inner low step.")) },
+    ]),
+    register(["slow_agc", "slow_agc", "lmt_overload_counts"], 0x121, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("How many LMT overloads it takes for the AGC to react.").with_source("Table 45"), &[
+        field("large", 4, 4, ORIGIN_0.with_doc("Large overloads needed to cut the gain by the step in 0x103.")),
+        field("small", 0, 4, ORIGIN_0.with_doc("Small overloads needed to block a rise in gain. Needs 0x120 D7.")),
+    ]),
+    register(["slow_agc", "slow_agc", "adc_overload_counts"], 0x122, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("How many ADC overloads it takes for the AGC to react.").with_source("Table 45"), &[
+        field("large", 4, 4, ORIGIN_0.with_doc("Large overloads needed to cut the gain by the large step in 0x106.")),
+        field("small", 0, 4, ORIGIN_0.with_doc("Small overloads needed to block a rise in gain. Needs 0x120 D7.")),
+    ]),
+    register(["slow_agc", "slow_agc", "inner_steps"], 0x123, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Gain steps for the inner window, and which overloads skip the update interval.").with_source("Table 45"), &[
+        field("immediate_on_lmt_overload", 7, 1, ORIGIN_0.with_doc("A large LMT overload cuts the gain at once, without waiting for the next update.")),
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("high", 4, 3, ORIGIN_0.with_doc("Cut in gain when the power is above the inner window.")) },
+        field("immediate_on_adc_overload", 3, 1, ORIGIN_0.with_doc("A large ADC overload cuts the gain at once, without waiting for the next update.")),
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("low", 0, 3, ORIGIN_0.with_doc("Rise in gain when the power is below the inner window.")) },
+    ]),
+    register(["slow_agc", "slow_agc", "update_counter_low"], 0x124, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Low byte of the gain update interval.").with_source("Table 45").with_erratum("The manual's access column holds a default here. The register is read/write."), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the count.")),
+    ]),
+    register(["slow_agc", "slow_agc", "update_counter_high"], 0x125, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("High byte of the gain update interval.").with_source("Table 45").with_erratum("The manual's access column holds a default here. The register is read/write."), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 15 to 8 of the count.")),
+    ]),
+    register(["slow_agc", "slow_agc", "reserved_126"], 0x126, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 45").with_erratum("The manual's access column holds a default here. Read/write is assumed."), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["slow_agc", "slow_agc", "reserved_127"], 0x127, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 45").with_erratum("The manual's access column holds a default here. Read/write is assumed."), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["slow_agc", "slow_agc", "counter_config"], 0x128, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Options of the update counter, and the digital saturation count.").with_source("Table 45"), &[
+        open(6, 2, ORIGIN_0),
+        field("double_interval", 5, 1, ORIGIN_0.with_doc("Doubles the update interval, to four ClkRF cycles a count.")),
+        field("sync_enable", 4, 1, ORIGIN_0.with_doc("A rising edge on CTRL_IN2 restarts the update counter.")),
+        field("digital_saturation_count", 0, 4, ORIGIN_0.with_doc("Digital saturations needed to block a rise in gain. Needs 0x120 D7.")),
+    ]),
+    register(["slow_agc", "slow_agc", "outer_thresholds"], 0x129, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("How far the outer power window reaches beyond the inner one.").with_source("Table 45"), &[
+        FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("high", 4, 4, ORIGIN_0.with_doc("Distance from the inner high threshold up to the outer one.").with_erratum("The manual adds both fields to their inner thresholds. Each is a distance outward, so in -dBFS counts this one is subtracted and only the low one is added.")) },
+        FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("low", 0, 4, ORIGIN_0.with_doc("Distance from the inner low threshold down to the outer one.").with_erratum("The manual's sum holds for this field only in -dBFS counts, where more means a weaker signal.")) },
+    ]),
+    register(["slow_agc", "slow_agc", "outer_steps"], 0x12A, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Gain steps for the outer window.").with_source("Table 45"), &[
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("high", 4, 4, ORIGIN_0.with_doc("Cut in gain when the power is above the outer window.")) },
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("low", 0, 4, ORIGIN_0.with_doc("Rise in gain when the power is below the outer window.")) },
+    ]),
+    register(["external_lna", "external_lna", "high_gain"], 0x12C, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Gain of the external LNA when it is active.").with_source("Table 46"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("dB", [5, 10], [0, 1]), ..PLAIN }, ..field("value", 0, 6, ORIGIN_0.with_doc("Counted as positive gain ahead of the input.")) },
+    ]),
+    register(["external_lna", "external_lna", "low_gain"], 0x12D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Gain of the external LNA when it is bypassed.").with_source("Table 46"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("dB", [5, 10], [0, 1]), ..PLAIN }, ..field("value", 0, 6, ORIGIN_0.with_doc("Counted as positive gain ahead of the input, so a loss cannot be entered.")) },
+    ]),
+    register(["gain_table", "gain_table", "address"], 0x130, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Picks the row to write or read.").with_source("Table 47"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { range: Some((0, 90)), ..PLAIN }, ..field("value", 0, 7, ORIGIN_0.with_doc("Gain index: up to 90 in a full table, up to 40 in a split one.")) },
+    ]),
+    register(["gain_table", "gain_table", "write_data1"], 0x131, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LNA and mixer settings of the row to store.").with_source("Table 47"), &[
+        field("external_lna", 7, 1, ORIGIN_0.with_doc("Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.").with_erratum("The manual points to 0x026 D6 and D5. Only D5 applies to an AD9364.")),
+        field("lna", 5, 2, ORIGIN_0.with_doc("Internal LNA gain index; 3 is the most gain.")),
+        fixed(0, 4, 1, ORIGIN_0),
+        field("mixer", 0, 4, ORIGIN_0.with_doc("Index into the mixer table; 15 is the most gain.")),
+    ]),
+    register(["gain_table", "gain_table", "write_data2"], 0x132, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Transimpedance amplifier and low-pass filter settings of the row to store.").with_source("Table 47"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_TIA_GAIN), ..PLAIN }, ..field("tia", 5, 1, ORIGIN_0.with_doc("Gain of the transimpedance amplifier.")) },
+        FieldInfo { meaning: Meaning { range: Some((0, 24)), scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("lpf", 0, 5, ORIGIN_0.with_doc("Gain of the low-pass filter.").with_erratum("The manual limits this to the full table; the vendor's split tables set it too. Load it in both modes.")) },
+    ]),
+    register(["gain_table", "gain_table", "write_data3"], 0x133, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("DC calibration flag and digital gain of the row to store.").with_source("Table 47"), &[
+        open(6, 2, ORIGIN_0),
+        field("rf_dc_cal", 5, 1, ORIGIN_0.with_doc("The initial RF DC offset calibration measures at this index.").with_erratum("The manual limits this to the full table; the vendor's split tables set it too. Load it in both modes.")),
+        FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("digital", 0, 5, ORIGIN_0.with_doc("Gain applied after the ADC.")) },
+    ]),
+    register(["gain_table", "gain_table", "read_data1"], 0x134, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("LNA and mixer settings of the addressed row.").with_source("Table 47").with_erratum("The vendor's driver writes 0 to this read-only register, only to pass time after a strobe."), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("external_lna", 7, 1, ORIGIN_0.with_doc("Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("lna", 5, 2, ORIGIN_0.with_doc("Internal LNA gain index; 3 is the most gain.")) },
+        FieldInfo { unstable: true, access: ReadOnly, ..fixed(0, 4, 1, ORIGIN_0.with_erratum("The manual demands a value of a read-only bit. It only reads back what 0x131 D4 stored.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("mixer", 0, 4, ORIGIN_0.with_doc("Index into the mixer table; 15 is the most gain.")) },
+    ]),
+    register(["gain_table", "gain_table", "read_data2"], 0x135, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Transimpedance amplifier and low-pass filter settings of the addressed row.").with_source("Table 47"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(6, 2, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { enumeration: Some(&ENUM_TIA_GAIN), ..PLAIN }, ..field("tia", 5, 1, ORIGIN_0.with_doc("Gain of the transimpedance amplifier.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("lpf", 0, 5, ORIGIN_0.with_doc("Gain of the low-pass filter.")) },
+    ]),
+    register(["gain_table", "gain_table", "read_data3"], 0x136, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("DC calibration flag and digital gain of the addressed row.").with_source("Table 47"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(6, 2, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("rf_dc_cal", 5, 1, ORIGIN_0.with_doc("The initial RF DC offset calibration measures at this index.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("digital", 0, 5, ORIGIN_0.with_doc("Gain applied after the ADC.")) },
+    ]),
+    register(["gain_table", "gain_table", "config"], 0x137, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("The controls that load the table.").with_source("Table 47"), &[
+        open(5, 3, ORIGIN_0),
+        FieldInfo { default: Some(1), meaning: Meaning { enumeration: Some(&ENUM_TABLE_CHANNELS), ..PLAIN }, ..field("channels", 3, 2, ORIGIN_1.with_doc("Which receiver's table the data registers reach.").with_erratum("The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("write_strobe", 2, 1, ORIGIN_0.with_doc("Stores the three write registers in the addressed row. Allow four Rx sample periods afterwards.")) },
+        field("start_clock", 1, 1, ORIGIN_0.with_doc("Runs the table clock during a load. After the last row, write once with only the strobe clear, then clear this bit.")),
+        open(0, 1, ORIGIN_0),
+    ]),
+    register(["mixer_table", "mixer_table", "address"], 0x138, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Picks the row to write or read.").with_source("Table 48"), &[
+        fixed(0, 4, 4, ORIGIN_0),
+        field("value", 0, 4, ORIGIN_0.with_doc("Mixer gain index of the row.").with_erratum("The manual labels the address [7:0], though the upper four bits must be 0. It is D3:D0.")),
+    ]),
+    register(["mixer_table", "mixer_table", "write_gain"], 0x139, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Mixer gain of the row to store.").with_source("Table 48"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("value", 0, 7, ORIGIN_0.with_doc("The gain that RSSI assumes for this row.")) },
+    ]),
+    register(["mixer_table", "mixer_table", "write_bias"], 0x13A, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Mixer bias of the row to store.").with_source("Table 48"), &[
+        open(5, 3, ORIGIN_0),
+        field("value", 0, 5, ORIGIN_0.with_doc("Code for the mixer's bias at this index.")),
+    ]),
+    register(["mixer_table", "mixer_table", "write_control"], 0x13B, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Mixer control word of the row to store.").with_source("Table 48"), &[
+        open(6, 2, ORIGIN_0),
+        field("value", 0, 6, ORIGIN_0.with_doc("Code that configures the mixer at this index.")),
+    ]),
+    register(["mixer_table", "mixer_table", "read_gain"], 0x13C, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Mixer gain of the addressed row.").with_source("Table 48").with_erratum("The vendor's driver writes 0 to this read-only register, only to pass time after a strobe."), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(7, 1, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("value", 0, 7, ORIGIN_0.with_doc("The gain that RSSI assumes for this row.")) },
+    ]),
+    register(["mixer_table", "mixer_table", "read_bias"], 0x13D, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Mixer bias of the addressed row.").with_source("Table 48"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(5, 3, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 5, ORIGIN_0.with_doc("Code for the mixer's bias at this index.")) },
+    ]),
+    register(["mixer_table", "mixer_table", "read_control"], 0x13E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Mixer control word of the addressed row.").with_source("Table 48"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(6, 2, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 6, ORIGIN_0.with_doc("Code that configures the mixer at this index.")) },
+    ]),
+    register(["mixer_table", "mixer_table", "config"], 0x13F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The controls that load the table.").with_source("Table 48").with_erratum("The manual credits the gain table loader with filling this table. The vendor's driver does it separately, once at start-up."), &[
+        open(3, 5, ORIGIN_0),
+        FieldInfo { self_clearing: true, unstable: true, ..field("write_strobe", 2, 1, ORIGIN_0.with_doc("Stores the three write registers in the addressed row. Set it anew for each row, at least four Rx sample periods apart.").with_erratum("The manual does not say that this bit clears itself. It is taken to, like the other table strobes: the vendor's driver never clears it between rows.")) },
+        field("start_clock", 1, 1, ORIGIN_0.with_doc("Runs the table clock during a load.")),
+        open(0, 1, ORIGIN_0),
+    ]),
+    register(["cal_gain_table", "cal_gain_table", "address"], 0x140, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Picks the entry to write or read.").with_source("Table 49"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Gain index of the LNA or the mixer.")),
+    ]),
+    register(["cal_gain_table", "cal_gain_table", "write_data"], 0x141, 8, [0x00, 0x00], WriteOnly, ORIGIN_0.with_doc("The word that the next strobe stores.").with_source("Table 49"), &[
+        FieldInfo { access: WriteOnly, ..open(6, 2, ORIGIN_0) },
+        FieldInfo { access: WriteOnly, ..field("value", 0, 6, ORIGIN_0.with_doc("An LNA gain difference (how far this index is under the LNA's maximum) in 0.5 dB steps, or a gain error in 0.25 dB steps, depending on the strobe.")) },
+    ]),
+    register(["cal_gain_table", "cal_gain_table", "gain_error"], 0x142, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Reads the LNA or mixer error table, as 0x143 D4 selects.").with_source("Table 49"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(5, 3, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("value", 0, 5, ORIGIN_0.with_doc("Error that the gain step calibration found at the addressed index.")) },
+    ]),
+    register(["cal_gain_table", "cal_gain_table", "config"], 0x143, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The controls that load and read the tables. Use one strobe at a time.").with_source("Table 49"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { default: Some(1), meaning: Meaning { enumeration: Some(&ENUM_TABLE_CHANNELS), ..PLAIN }, ..field("channels", 5, 2, ORIGIN_1.with_doc("Which receiver's tables the data registers reach.").with_erratum("The manual fixes these two bits at 01. They select channels: 01 is the AD9364's only one, and the vendor's driver also writes other codes. Reset leaves 00, so they need a write.")) },
+        field("read_lna_errors", 4, 1, ORIGIN_0.with_doc("0x142 shows LNA errors; when clear, mixer errors.")),
+        FieldInfo { self_clearing: true, unstable: true, ..field("write_mixer_error", 3, 1, ORIGIN_0.with_doc("Stores the write data as the mixer error of the addressed index.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("write_lna_error", 2, 1, ORIGIN_0.with_doc("Stores the write data as the LNA error of the addressed index.").with_erratum("For ending a load, the manual says to clear the mixer strobe. Clear this one, the strobe that was used.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("write_lna_difference", 1, 1, ORIGIN_0.with_doc("Stores the write data as the LNA gain difference of the addressed index.").with_erratum("For ending a load, the manual says to clear the mixer strobe. Clear this one, the strobe that was used.")) },
+        field("start_clock", 0, 1, ORIGIN_0.with_doc("Runs the table clock, for any access. After the last entry, write once with only the strobe clear, then clear this bit.")),
+    ]),
+    register(["cal_gain_table", "cal_gain_table", "lna_difference"], 0x144, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Reads the table of LNA gain differences.").with_source("Table 49"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(6, 2, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [5, 10], [0, 1]), ..PLAIN }, ..field("value", 0, 6, ORIGIN_0.with_doc("How far the addressed index is under the LNA's maximum gain.")) },
+    ]),
+    register(["gain_cal", "gain_cal", "max_mixer_index"], 0x145, 8, [0x0B, 0xFF], ReadWrite, ORIGIN_0.with_doc("How much of the mixer table the calibration covers.").with_source("Table 50"), &[
+        open(5, 3, ORIGIN_0),
+        field("value", 0, 5, ORIGIN_0.with_doc("Highest mixer index to measure. Use 15 for a gain step calibration (0x016 D3).")),
+    ]),
+    register(["gain_cal", "gain_cal", "temperature_coefficient"], 0x146, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Drift of the LNA and mixer gain, for correcting RSSI.").with_source("Table 50"), &[
+        FieldInfo { meaning: Meaning { signed: true, scale: scale("dB/degC", [78, 10000], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Gain change per degree away from the temperature in 0x149.")) },
+    ]),
+    register(["gain_cal", "gain_cal", "config"], 0x147, 8, [0x10, 0xFF], ReadWrite, ORIGIN_0.with_doc("Turns the corrections on, and sets the settling time of the calibration.").with_source("Table 50"), &[
+        field("correction_enable", 7, 1, ORIGIN_0.with_doc("Applies the measured gain step errors. Set it once the calibration has run.")),
+        field("force_temperature", 6, 1, ORIGIN_0.with_doc("Set for temperature compensation in normal use; keep it clear during the calibration.")),
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [1, 1], [0, 1]), ..PLAIN }, ..field("settle_time", 0, 6, ORIGIN_0.with_doc("Wait at each gain before the power is measured. The reset value suits most cases.")) },
+    ]),
+    register(["gain_cal", "gain_cal", "duration"], 0x148, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("How long the calibration measures each gain.").with_source("Table 50"), &[
+        open(4, 4, ORIGIN_0),
+        field("value", 0, 4, ORIGIN_0.with_doc("A measurement lasts 2^code ClkRF cycles.")),
+    ]),
+    register(["gain_cal", "gain_cal", "temperature"], 0x149, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The reference point of the temperature compensation.").with_source("Table 50"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("Temperature sensor reading that the chip saved during the gain step calibration.")) },
+    ]),
+    register(["rssi", "rssi", "duration01"], 0x150, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lengths of the first two of the four parts of the RSSI window.").with_source("Table 51"), &[
+        FieldInfo { meaning: Meaning { range: Some((0, 14)), ..PLAIN }, ..field("duration1", 4, 4, ORIGIN_0.with_doc("Part 1 of the window lasts 2 to the power of this many Rx samples.")) },
+        FieldInfo { meaning: Meaning { range: Some((0, 14)), ..PLAIN }, ..field("duration0", 0, 4, ORIGIN_0.with_doc("Part 0 of the window lasts 2 to the power of this many Rx samples. With `single_duration` it is the whole window.")) },
+    ]),
+    register(["rssi", "rssi", "duration23"], 0x151, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Lengths of the last two of the four parts of the RSSI window.").with_source("Table 51"), &[
+        FieldInfo { meaning: Meaning { range: Some((0, 14)), ..PLAIN }, ..field("duration3", 4, 4, ORIGIN_0.with_doc("Part 3 of the window lasts 2 to the power of this many Rx samples.")) },
+        FieldInfo { meaning: Meaning { range: Some((0, 14)), ..PLAIN }, ..field("duration2", 0, 4, ORIGIN_0.with_doc("Part 2 of the window lasts 2 to the power of this many Rx samples.")) },
+    ]),
+    register(["rssi", "rssi", "weight0"], 0x152, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Weight of part 0 of the RSSI window. Not used with `single_duration`.").with_source("Table 51"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("255 times this part's share of the window. The four weights have to add up to 255.")),
+    ]),
+    register(["rssi", "rssi", "weight1"], 0x153, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Weight of part 1 of the RSSI window. Not used with `single_duration`.").with_source("Table 51"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("255 times this part's share of the window. The four weights have to add up to 255.")),
+    ]),
+    register(["rssi", "rssi", "weight2"], 0x154, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Weight of part 2 of the RSSI window. Not used with `single_duration`.").with_source("Table 51"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("255 times this part's share of the window. The four weights have to add up to 255.")),
+    ]),
+    register(["rssi", "rssi", "weight3"], 0x155, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Weight of part 3 of the RSSI window. Not used with `single_duration`.").with_source("Table 51"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("255 times this part's share of the window. The four weights have to add up to 255.")),
+    ]),
+    register(["rssi", "rssi", "delay"], 0x156, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Pause between a restart and the first RSSI measurement.").with_source("Table 51"), &[
+        FieldInfo { meaning: Meaning { scale: scale("samples", [8, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Length of the pause in Rx samples. Use 0 when the EN_AGC pin gives the restart.")) },
+    ]),
+    register(["rssi", "rssi", "wait"], 0x157, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Pause between one RSSI measurement and the next.").with_source("Table 51"), &[
+        FieldInfo { meaning: Meaning { scale: scale("samples", [4, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Length of the pause in Rx samples.")) },
+    ]),
+    register(["rssi", "rssi", "config"], 0x158, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("RSSI trigger, window style and filtering.").with_source("Table 51"), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_FIR_MODE), ..PLAIN }, ..field("fir", 6, 2, ORIGIN_0.with_doc("Lets the RSSI use the Rx FIR even though the data path bypasses it.")) },
+        field("start", 5, 1, ORIGIN_0.with_doc("Restarts the measurement when `restart` selects the SPI write.").with_erratum("The manual's table says Start and its text says Enable. The bit starts a measurement.")),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_RSSI_RESTART), ..PLAIN }, ..field("restart", 2, 3, ORIGIN_0.with_doc("What starts the measurement afresh.")) },
+        fixed(0, 1, 1, ORIGIN_0),
+        field("single_duration", 0, 1, ORIGIN_0.with_doc("At 1 the window is `duration0` alone; at 0 it is the weighted sum of all four parts.")),
+    ]),
+    register(["rssi", "rssi", "reserved_159"], 0x159, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 51"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rssi", "rssi", "reserved_15a"], 0x15A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 51"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rssi", "rssi", "reserved_15b"], 0x15B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 51"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rssi", "rssi", "decimated_power"], 0x15C, 8, [0x15, 0xFF], ReadWrite, ORIGIN_0.with_doc("Tap point and length of the power measurement for gain control. RSSI does not use it. Bit 5 resets to the wrong value, so write this at start-up.").with_source("Table 51").with_erratum("The vendor's driver changes this register one field at a time, so its traces show bit 5 still at 0 at first."), &[
+        open(7, 1, ORIGIN_0),
+        field("use_hb1", 6, 1, ORIGIN_0.with_doc("At 1 power is taken after HB1; at 0, after the Rx FIR.")),
+        fixed(1, 5, 1, ORIGIN_0),
+        open(4, 1, ORIGIN_0),
+        field("duration", 0, 4, ORIGIN_0.with_doc("The measurement spans 16 Rx samples times 2 to the power of this.")),
+    ]),
+    register(["rssi", "rssi", "lna_gain"], 0x15D, 8, [0xB1, 0xFF], ReadWrite, ORIGIN_0.with_doc("Largest LNA gain, which the RSSI allows for.").with_source("Table 51").with_erratum("The vendor's IIO oscilloscope map has a reset of 0. The manual's 0xB1 is kept."), &[
+        FieldInfo { meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("max_gain", 1, 7, ORIGIN_0.with_doc("Gain of the LNA at its highest setting.").with_erratum("The manual's \"decibels times 4\" is the value of this field, not of the byte: 24 dB makes the byte 0xC0.")) },
+        field("readback_channel", 0, 1, ORIGIN_1.with_doc("Picks the receiver whose gain is read back on the two-channel AD9361. It resets to 1, and the vendor's driver puts 0 here whenever it writes `max_gain`.").with_erratum("Open in the manual, although it resets to 1. The vendor's header names it a channel select.")),
+    ]),
+    register(["power", "power", "rx_filter"], 0x161, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Power after the Rx FIR, or after HB1 when `use_hb1` is set.").with_source("Table 53"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dBFS", [-25, 100], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Distance below full scale, so a larger code is a weaker signal.")) },
+    ]),
+    register(["rx_quad_cal", "rx_quad_cal", "config1"], 0x169, 8, [0xC0, 0xFF], ReadWrite, ORIGIN_0.with_doc("Switches for Rx quadrature correction and tracking.").with_source("Table 54"), &[
+        field("phase_correction", 7, 1, ORIGIN_0.with_doc("Applies the phase correction. Clear it only for tests.")),
+        field("gain_correction", 6, 1, ORIGIN_0.with_doc("Applies the gain correction. Clear it only for tests.")),
+        fixed(0, 4, 2, ORIGIN_0),
+        field("free_run", 3, 1, ORIGIN_0.with_doc("Lets the algorithm run without stopping, which tracking needs.")),
+        field("decimate_correction", 2, 1, ORIGIN_0.with_doc("Decimates the correction word on its way to the data path.")),
+        field("rx2_tracking", 1, 1, ORIGIN_1.with_doc("Tracking for the AD9361's second receiver. Leave 0 on an AD9364.").with_erratum("Open in the manual. The vendor's driver uses it for the second channel.")),
+        field("tracking", 0, 1, ORIGIN_0.with_doc("Keeps adjusting the quadrature correction while receiving.")),
+    ]),
+    register(["rx_quad_cal", "rx_quad_cal", "config2"], 0x16A, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("First constant of the quadrature calibration. The required value is not the reset value, so write it at start-up.").with_source("Table 54"), &[
+        fixed(117, 0, 8, ORIGIN_0),
+    ]),
+    register(["rx_quad_cal", "rx_quad_cal", "config3"], 0x16B, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Second constant of the quadrature calibration. The required value is not the reset value, so write it at start-up.").with_source("Table 54").with_erratum("The manual's access cell is blank. The register can be read and written."), &[
+        fixed(149, 0, 8, ORIGIN_0),
+    ]),
+    register(["rx_quad_cal", "rx_quad_cal", "decimation"], 0x16F, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Decimation of the tracking correction.").with_source("ad9361.h and ad9361.c").with_erratum("The manual has no row for this address, but the vendor's driver writes it when it sets up tracking."), &[
+        field("value", 5, 3, ORIGIN_1.with_doc("How strongly the correction word is decimated when `decimate_correction` is set. The vendor uses 0 unless slow tracking is wanted.")),
+        open(0, 5, ORIGIN_1),
+    ]),
+    register(["rx_correction", "rx_correction", "a_phase"], 0x170, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Quadrature phase correction for input A.").with_source("Table 55"), &[
+        FieldInfo { volatile: true, unstable: true, meaning: Meaning { signed: true, ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibrated correction, or the one to apply while `a_phase_gain` is forced.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "a_gain"], 0x171, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Quadrature gain correction for input A.").with_source("Table 55").with_erratum("The manual calls the forced value a phase word. It is the gain word."), &[
+        FieldInfo { volatile: true, unstable: true, meaning: Meaning { signed: true, ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibrated correction, or the one to apply while `a_phase_gain` is forced.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_172"], 0x172, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364, though its content can change with calibration.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_173"], 0x173, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364, though its content can change with calibration.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "a_offset_low"], 0x174, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Low byte of the Q offset correction for input A.").with_source("Table 55"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the Q offset.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "a_offset_mid"], 0x175, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Bottom of the I and top of the Q offset correction for input A.").with_source("Table 55"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("i_low", 2, 6, ORIGIN_0.with_doc("Bits 5 to 0 of the I offset.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("q_high", 0, 2, ORIGIN_0.with_doc("Bits 9 and 8 of the Q offset.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "a_offset_high"], 0x176, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Top of the I offset correction for input A.").with_source("Table 55"), &[
+        open(4, 4, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("i_high", 0, 4, ORIGIN_0.with_doc("Bits 9 to 6 of the I offset.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_177"], 0x177, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364, though its content can change with calibration.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_178"], 0x178, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364, though its content can change with calibration.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "bc_phase"], 0x179, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Quadrature phase correction for inputs B and C.").with_source("Table 55"), &[
+        FieldInfo { volatile: true, unstable: true, meaning: Meaning { signed: true, ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibrated correction, or the one to apply while `bc_phase_gain` is forced.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "bc_gain"], 0x17A, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Quadrature gain correction for inputs B and C.").with_source("Table 55"), &[
+        FieldInfo { volatile: true, unstable: true, meaning: Meaning { signed: true, ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibrated correction, or the one to apply while `bc_phase_gain` is forced.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_17b"], 0x17B, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_17c"], 0x17C, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "bc_offset_low"], 0x17D, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Low byte of the Q offset correction for inputs B and C.").with_source("Table 55"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the Q offset.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "bc_offset_mid"], 0x17E, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Bottom of the I and top of the Q offset correction for inputs B and C.").with_source("Table 55"), &[
+        FieldInfo { volatile: true, unstable: true, ..field("i_low", 2, 6, ORIGIN_0.with_doc("Bits 5 to 0 of the I offset.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("q_high", 0, 2, ORIGIN_0.with_doc("Bits 9 and 8 of the Q offset.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "bc_offset_high"], 0x17F, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Top of the I offset correction for inputs B and C.").with_source("Table 55"), &[
+        open(4, 4, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("i_high", 0, 4, ORIGIN_0.with_doc("Bits 9 to 6 of the I offset.")) },
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_180"], 0x180, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364, though its content can change with calibration.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "reserved_181"], 0x181, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364, though its content can change with calibration.").with_source("Table 55"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_correction", "rx_correction", "force"], 0x182, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Chooses the host's correction words over the calibrated ones.").with_source("Table 55").with_erratum("The manual's text gives D7:D4 as the force bits of inputs B and C. Only D6 and D4 are; the others are open."), &[
+        open(7, 1, ORIGIN_0),
+        field("bc_offset", 6, 1, ORIGIN_0.with_doc("Applies the written DC offsets on inputs B and C.")),
+        open(5, 1, ORIGIN_0),
+        field("bc_phase_gain", 4, 1, ORIGIN_0.with_doc("Applies the written phase and gain on inputs B and C.")),
+        open(3, 1, ORIGIN_0),
+        field("a_offset", 2, 1, ORIGIN_0.with_doc("Applies the written DC offsets on input A.")),
+        open(1, 1, ORIGIN_0),
+        field("a_phase_gain", 0, 1, ORIGIN_0.with_doc("Applies the written phase and gain on input A.")),
+    ]),
+    register(["dc_offset", "dc_offset", "wait_count"], 0x185, 8, [0x10, 0xFF], ReadWrite, ORIGIN_0.with_doc("Settling time that every calibration allows the Rx path after a gain change.").with_source("Table 56"), &[
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Length of the wait.")) },
+    ]),
+    register(["dc_offset", "dc_offset", "rf_count"], 0x186, 8, [0xB4, 0xFF], ReadWrite, ORIGIN_0.with_doc("Integration time of RF DC calibration and tracking.").with_source("Table 56"), &[
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [256, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Samples summed for one estimate. More also raises the loop gain.")) },
+    ]),
+    register(["dc_offset", "dc_offset", "rf_config"], 0x187, 8, [0x1C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Range of the RF offset DAC. Its constant bits need writing at start-up.").with_source("Table 56"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_DC_DAC_RANGE), ..PLAIN }, ..field("dac_range", 4, 2, ORIGIN_0.with_doc("Full scale of the correction current. More also raises the loop gain.")) },
+        fixed(4, 0, 4, ORIGIN_0),
+    ]),
+    register(["dc_offset", "dc_offset", "rf_attenuation"], 0x188, 8, [0x05, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop attenuation and table spread of RF DC calibration and tracking.").with_source("Table 56"), &[
+        field("table_update_count", 5, 3, ORIGIN_0.with_doc("How many gain indices above the present one also receive each new correction.")),
+        FieldInfo { meaning: Meaning { signed: true, scale: scale("bits", [1, 1], [0, 1]), ..PLAIN }, ..field("attenuation", 0, 5, ORIGIN_0.with_doc("Shift applied to the integrated samples.")) },
+    ]),
+    register(["dc_offset", "dc_offset", "invert"], 0x189, 8, [0x30, 0xFF], ReadWrite, ORIGIN_0.with_doc("Polarity of the RF DC correction, to be left at its reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Table 56").with_erratum("The vendor's driver writes 0x10 when it inverts the AD9361's second receiver. An AD9364 always takes 0x30."), &[
+        fixed(48, 0, 8, ORIGIN_0),
+    ]),
+    register(["dc_offset", "dc_offset", "reserved_18a"], 0x18A, 8, [0xFF, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 56"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["dc_offset", "dc_offset", "tracking"], 0x18B, 8, [0x8D, 0xFF], ReadWrite, ORIGIN_0.with_doc("Switches for DC tracking, and when new RF corrections take effect.").with_source("Table 56"), &[
+        fixed(1, 7, 1, ORIGIN_0),
+        field("fast_settle", 6, 1, ORIGIN_0.with_doc("After each gain change, baseband tracking runs with `bb_fast_settle` for a while and then goes back to `bb_shift`. Settling too quickly disturbs subcarriers close to DC. Needs `bb_tracking`.")),
+        field("bb_tracking", 5, 1, ORIGIN_0.with_doc("Tracks the baseband DC offset while receiving.")),
+        field("reset_on_gain_change", 4, 1, ORIGIN_0.with_doc("Empties the baseband tracking accumulator whenever the gain moves.")),
+        field("rf_tracking", 3, 1, ORIGIN_0.with_doc("Tracks the RF DC offset while receiving.")),
+        field("update_on_gain_change", 2, 1, ORIGIN_0.with_doc("A new RF correction takes effect as the gain moves.").with_source("Table 58").with_erratum("This follows the manual's Table 58. The documentation of the vendor's driver exchanges the meanings of bits 2 and 0, and which is right is not known. The reset value and the vendor's example set both.")),
+        field("update_below_threshold", 1, 1, ORIGIN_0.with_doc("A new RF correction takes effect while the signal is under `soi_threshold`.").with_source("Table 58")),
+        field("update_on_rx_exit", 0, 1, ORIGIN_0.with_doc("A new RF correction takes effect on leaving the Rx state.").with_source("Table 58").with_erratum("This follows the manual's Table 58. The documentation of the vendor's driver exchanges the meanings of bits 2 and 0, and which is right is not known. The reset value and the vendor's example set both.")),
+    ]),
+    register(["dc_offset", "dc_offset", "rf_cal_gain_index"], 0x18C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Where the RF DC calibration begins.").with_source("Table 56"), &[
+        open(7, 1, ORIGIN_0),
+        field("value", 0, 7, ORIGIN_0.with_doc("Lowest gain to calibrate, made of two bits of LNA gain, four of mixer gain and one of TIA gain.")),
+    ]),
+    register(["dc_offset", "dc_offset", "soi_threshold"], 0x18D, 8, [0x64, 0xFF], ReadWrite, ORIGIN_0.with_doc("Signal-of-interest level for `update_below_threshold`.").with_source("Table 56"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("dBFS", [-1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 7, ORIGIN_0.with_doc("Level under which no wanted signal is taken to be present.")) },
+    ]),
+    register(["dc_offset", "dc_offset", "reserved_18e"], 0x18E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 56"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["dc_offset", "dc_offset", "reserved_18f"], 0x18F, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 56"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["dc_offset", "dc_offset", "bb_shift"], 0x190, 8, [0x0D, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop gain and update rate of baseband DC tracking.").with_source("Table 56").with_erratum("The vendor's IIO oscilloscope map has a reset of 0. The manual's 0x0D is kept."), &[
+        fixed(0, 7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_DC_TRACKING_DECIMATION), ..PLAIN }, ..field("decimation", 5, 2, ORIGIN_0.with_doc("Rate of new corrections.")) },
+        FieldInfo { meaning: Meaning { scale: scale("bits", [1, 1], [1, 1]), ..PLAIN }, ..field("shift", 0, 5, ORIGIN_0.with_doc("Shift applied to the integrated samples; more makes the loop slower.").with_erratum("The manual gives this five-bit field a range of 1 to 32. That is the shift, which is the code plus one.")) },
+    ]),
+    register(["dc_offset", "dc_offset", "bb_fast_settle"], 0x191, 8, [0x06, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop gain while settling fast, and read-back of the tracking words.").with_source("Table 56"), &[
+        field("tracking_readback", 7, 1, ORIGIN_0.with_doc("Lets the baseband tracking words be read.").with_erratum("The vendor's header calls this a channel select and its driver never writes it. The manual may only mean that 1 selects the first receiver.")),
+        field("latch_tracking_words", 6, 1, ORIGIN_0.with_doc("A rising edge takes a steady copy of the tracking words for reading. The host has to clear it again.")),
+        field("force_rx_null", 5, 1, ORIGIN_0.with_doc("Ties the input of the low-pass filter to ground. For test only.")),
+        FieldInfo { meaning: Meaning { scale: scale("bits", [1, 1], [1, 1]), ..PLAIN }, ..field("shift", 0, 5, ORIGIN_0.with_doc("Shift applied to the integrated samples during fast settling.").with_erratum("The manual gives this five-bit field a range of 1 to 32, and reverses the bit range of its enables. The shift is presumably the code plus one, as in `bb_shift`.")) },
+    ]),
+    register(["dc_offset", "dc_offset", "bb_fast_settle_duration"], 0x192, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("How long fast settling lasts after a gain change.").with_source("Table 56"), &[
+        FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [8, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Time spent on the fast shift.")) },
+    ]),
+    register(["dc_offset", "dc_offset", "bb_count"], 0x193, 8, [0x3F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Integration count of the baseband DC calibration, to be left at its reset value.").with_source("Table 56"), &[
+        fixed(63, 0, 8, ORIGIN_0),
+    ]),
+    register(["dc_offset", "dc_offset", "bb_attenuation"], 0x194, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop attenuation of the one-time baseband DC calibration.").with_source("Table 56"), &[
+        open(4, 4, ORIGIN_0),
+        FieldInfo { meaning: Meaning { signed: true, ..PLAIN }, ..field("value", 0, 4, ORIGIN_0.with_doc("More lowers the loop gain.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "i_high"], 0x19A, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Top of the calibrated I correction.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(7, 1, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 7, ORIGIN_0.with_doc("Bits 14 to 8 of the correction.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "i_low"], 0x19B, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Low byte of the calibrated I correction.").with_source("Table 60"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the correction.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "q_high"], 0x19C, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Top of the calibrated Q correction.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(7, 1, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 7, ORIGIN_0.with_doc("Bits 14 to 8 of the correction.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "q_low"], 0x19D, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Low byte of the calibrated Q correction.").with_source("Table 60"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the correction.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "reserved_19e"], 0x19E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "reserved_19f"], 0x19F, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "reserved_1a0"], 0x1A0, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "reserved_1a1"], 0x1A1, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "tracking_i_high"], 0x1A2, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Top of the tracked I correction.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(7, 1, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 7, ORIGIN_0.with_doc("Bits 14 to 8 of the correction.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "tracking_i_low"], 0x1A3, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Low byte of the tracked I correction.").with_source("Table 60"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the correction.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "tracking_q_high"], 0x1A4, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Top of the tracked Q correction.").with_source("Table 60"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(7, 1, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 7, ORIGIN_0.with_doc("Bits 14 to 8 of the correction.")) },
+    ]),
+    register(["bb_dc_words", "bb_dc_words", "tracking_q_low"], 0x1A5, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Low byte of the tracked Q correction.").with_source("Table 60"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the correction.")) },
+    ]),
+    register(["rssi_readback", "rssi_readback", "symbol_high"], 0x1A7, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("The symbol RSSI without its last bit.").with_source("Table 61"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [5, 10], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 8 to 1 of the symbol RSSI, usable alone at half the resolution.")) },
+    ]),
+    register(["rssi_readback", "rssi_readback", "preamble_high"], 0x1A8, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("The preamble RSSI without its last bit.").with_source("Table 61"), &[
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [5, 10], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Bits 8 to 1 of the preamble RSSI, usable alone at half the resolution.")) },
+    ]),
+    register(["rssi_readback", "rssi_readback", "reserved_1a9"], 0x1A9, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 61"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["rssi_readback", "rssi_readback", "reserved_1aa"], 0x1AA, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 61"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["rssi_readback", "rssi_readback", "symbol_low"], 0x1AB, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Last bit of the symbol RSSI.").with_source("Table 61"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(1, 7, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 1, ORIGIN_0.with_doc("Bit 0 of the symbol RSSI.")) },
+    ]),
+    register(["rssi_readback", "rssi_readback", "preamble_low"], 0x1AC, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Last bit of the preamble RSSI.").with_source("Table 61"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(1, 7, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("value", 0, 1, ORIGIN_0.with_doc("Bit 0 of the preamble RSSI.")) },
+    ]),
+    register(["rx_mixer", "rx_mixer", "gm_config"], 0x1C0, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Load and common mode of the mixer's transconductance stage.").with_source("ad9361.h and ad9361.c").with_erratum("The manual has no row for this address, but the vendor writes 0x03 here before every Rx filter tune."), &[
+        field("common_mode", 5, 3, ORIGIN_1.with_doc("Output common-mode level. The vendor writes 0.")),
+        open(2, 3, ORIGIN_1),
+        field("load", 0, 2, ORIGIN_1.with_doc("Load of the stage. The vendor writes 3.")),
+    ]),
+    register(["rx_mixer", "rx_mixer", "lo_common_mode"], 0x1D5, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Common mode of the mixer's LO drive.").with_source("ad9361.h and ad9361.c").with_erratum("The manual has no row for this address, but the vendor writes 0x3F here before every Rx filter tune."), &[
+        open(6, 2, ORIGIN_1),
+        field("value", 0, 6, ORIGIN_1.with_doc("Common-mode level. The vendor writes 63.")),
+    ]),
+    register(["rx_tia", "rx_tia", "config"], 0x1DB, 8, [0x60, 0xFF], ReadWrite, ORIGIN_0.with_doc("TIA compensation and test overrides.").with_source("Table 62"), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_TIA_COMPENSATION), ..PLAIN }, ..field("compensation", 5, 3, ORIGIN_0.with_doc("Compensation capacitor, chosen by bandwidth.")) },
+        open(2, 3, ORIGIN_0),
+        field("override_capacitor", 1, 1, ORIGIN_0.with_doc("Takes the feedback capacitors away from automatic control, in favour of the written values. For test only.")),
+        field("override_resistor", 0, 1, ORIGIN_0.with_doc("Takes the feedback resistor away from automatic control, in favour of `resistor`. For test only.")),
+    ]),
+    register(["rx_tia", "rx_tia", "c_lsb"], 0x1DC, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Fine feedback capacitor and forced feedback resistor.").with_source("Table 62"), &[
+        FieldInfo { default: Some(1), meaning: Meaning { enumeration: Some(&ENUM_TIA_RESISTOR), ..PLAIN }, ..field("resistor", 6, 2, ORIGIN_0.with_doc("Feedback resistor while `override_resistor` is set.").with_erratum("By the manual this matters only under the override. The vendor's driver always writes 1, with the override off; do the same.")) },
+        field("capacitor", 0, 6, ORIGIN_0.with_doc("Fine bank of the feedback capacitor; the vendor's formula counts 40 fF a step.")),
+    ]),
+    register(["rx_tia", "rx_tia", "c_msb"], 0x1DD, 8, [0x0B, 0xFF], ReadWrite, ORIGIN_0.with_doc("Coarse feedback capacitor.").with_source("Table 62"), &[
+        open(7, 1, ORIGIN_0),
+        field("capacitor", 0, 7, ORIGIN_0.with_doc("Coarse bank of the feedback capacitor; the vendor's formula counts 320 fF a step.")),
+    ]),
+    register(["rx_tia", "rx_tia", "rx2_c_lsb"], 0x1DE, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Twin of `c_lsb` for the AD9361's second receiver. The vendor writes both alike on every part.").with_source("ad9361.h and ad9361.c").with_erratum("The manual has no row for this address, but the vendor's driver writes it at each bandwidth change."), &[
+        FieldInfo { default: Some(1), meaning: Meaning { enumeration: Some(&ENUM_TIA_RESISTOR), ..PLAIN }, ..field("resistor", 6, 2, ORIGIN_1.with_doc("Forced feedback resistor of the second TIA.")) },
+        field("capacitor", 0, 6, ORIGIN_1.with_doc("Fine feedback capacitor of the second TIA.")),
+    ]),
+    register(["rx_tia", "rx_tia", "rx2_c_msb"], 0x1DF, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Twin of `c_msb` for the AD9361's second receiver. The vendor writes both alike on every part.").with_source("ad9361.h and ad9361.c").with_erratum("The manual has no row for this address, but the vendor's driver writes it at each bandwidth change."), &[
+        open(7, 1, ORIGIN_1),
+        field("capacitor", 0, 7, ORIGIN_1.with_doc("Coarse feedback capacitor of the second TIA.")),
+    ]),
+    register(["rx_filter", "rx_filter", "r1a"], 0x1E0, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Input resistor of the biquad.").with_source("Table 65"), &[
+        field("force_resistors", 7, 1, ORIGIN_0.with_doc("Makes the filter take its resistors from these registers. For test only.")),
+        open(6, 1, ORIGIN_0),
+        field("value", 0, 6, ORIGIN_0.with_doc("R1A; the gain of the biquad is R4 over R1A.")),
+    ]),
+    register(["rx_filter", "rx_filter", "reserved_1e1"], 0x1E1, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 65"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_filter", "rx_filter", "tune_control"], 0x1E2, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Power of the tuning circuit. Bit 1 resets to the wrong value, so write this at start-up.").with_source("Table 65"), &[
+        open(3, 5, ORIGIN_0),
+        fixed(0, 2, 1, ORIGIN_0),
+        fixed(1, 1, 1, ORIGIN_0),
+        field("power_down", 0, 1, ORIGIN_0.with_doc("Switches the tuner off. Hold it at 0 for a filter tune and return it to 1 afterwards.")),
+    ]),
+    register(["rx_filter", "rx_filter", "rx2_tune_control"], 0x1E3, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Twin of `tune_control` for the AD9361's second receiver. Bit 1 resets to the wrong value, so write this at start-up.").with_source("Table 65"), &[
+        open(3, 5, ORIGIN_0),
+        fixed(0, 2, 1, ORIGIN_0),
+        fixed(1, 1, 1, ORIGIN_0),
+        FieldInfo { default: Some(1), ..field("power_down", 0, 1, ORIGIN_1.with_doc("Switches the second tuner off. The vendor moves it together with the first.").with_erratum("The manual fixes this bit at 1. The vendor's driver clears it for each Rx filter tune, even with one channel; whether an AD9364 needs that is not known.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "r5"], 0x1E4, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("Input resistor of the single pole.").with_source("Table 65").with_erratum("The manual writes the gain as R6/F5. R5 is meant."), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("R5; the gain of the pole is R6 over R5. Only one of this and `r5_tune` may differ from zero.")),
+    ]),
+    register(["rx_filter", "rx_filter", "reserved_1e5"], 0x1E5, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364; the AD9361 keeps its second receiver's R5 here.").with_source("Table 65"), &[
+        open(0, 8, ORIGIN_0),
+    ]),
+    register(["rx_filter", "rx_filter", "r2346"], 0x1E6, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("Shared setting of four filter resistors, and the override of the tune.").with_source("Table 65"), &[
+        field("tune_override", 7, 1, ORIGIN_0.with_doc("Makes the filter take the written resistor and capacitor codes in place of the tuned ones. Normally 0.")),
+        open(3, 4, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 3, ORIGIN_0.with_doc("Code for R2, R3, R4 and R6, as left by the filter tune.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "c1_msb"], 0x1E7, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Coarse bank of filter capacitor C1.").with_source("Table 65"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 6, ORIGIN_0.with_doc("Coarse code left by the filter tune, usually the same for C1, C2 and C3.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "c1_lsb"], 0x1E8, 8, [0x60, 0xFF], ReadWrite, ORIGIN_0.with_doc("Fine bank of filter capacitor C1.").with_source("Table 65"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 7, ORIGIN_0.with_doc("Fine code left by the filter tune, usually the same for C1, C2 and C3.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "c2_msb"], 0x1E9, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Coarse bank of filter capacitor C2.").with_source("Table 65"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 6, ORIGIN_0.with_doc("Coarse code left by the filter tune, usually the same for C1, C2 and C3.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "c2_lsb"], 0x1EA, 8, [0x60, 0xFF], ReadWrite, ORIGIN_0.with_doc("Fine bank of filter capacitor C2.").with_source("Table 65"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 7, ORIGIN_0.with_doc("Fine code left by the filter tune, usually the same for C1, C2 and C3.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "c3_msb"], 0x1EB, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Coarse bank of filter capacitor C3.").with_source("Table 65"), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 6, ORIGIN_0.with_doc("Coarse code left by the filter tune, usually the same for C1, C2 and C3.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "c3_lsb"], 0x1EC, 8, [0x60, 0xFF], ReadWrite, ORIGIN_0.with_doc("Fine bank of filter capacitor C3.").with_source("Table 65"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 7, ORIGIN_0.with_doc("Fine code left by the filter tune, usually the same for C1, C2 and C3.")) },
+    ]),
+    register(["rx_filter", "rx_filter", "cc1"], 0x1ED, 8, [0x07, 0xFF], ReadWrite, ORIGIN_0.with_doc("Frequency compensation of op amp 1.").with_source("Table 65"), &[
+        open(7, 1, ORIGIN_0),
+        field("value", 0, 7, ORIGIN_0.with_doc("Size of the Miller capacitor.")),
+    ]),
+    register(["rx_filter", "rx_filter", "op_amp1"], 0x1EE, 8, [0x60, 0xFF], ReadWrite, ORIGIN_0.with_doc("Power and compensation zero of op amp 1, to be left at the reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Table 65"), &[
+        fixed(96, 0, 8, ORIGIN_0),
+    ]),
+    register(["rx_filter", "rx_filter", "cc2"], 0x1EF, 8, [0x07, 0xFF], ReadWrite, ORIGIN_0.with_doc("Frequency compensation of op amp 2.").with_source("Table 65"), &[
+        open(7, 1, ORIGIN_0),
+        field("value", 0, 7, ORIGIN_0.with_doc("Size of the Miller capacitor.")),
+    ]),
+    register(["rx_filter", "rx_filter", "op_amp23"], 0x1F0, 8, [0xCC, 0xFF], ReadWrite, ORIGIN_0.with_doc("Power and compensation zero of op amps 2 and 3.").with_source("Table 65"), &[
+        field("power3", 6, 2, ORIGIN_0.with_doc("Power setting of op amp 3.")),
+        field("rz3", 4, 2, ORIGIN_0.with_doc("Resistor that places the compensation zero of op amp 3.")),
+        field("power2", 2, 2, ORIGIN_0.with_doc("Power setting of op amp 2.")),
+        field("rz2", 0, 2, ORIGIN_0.with_doc("Resistor that places the compensation zero of op amp 2.")),
+    ]),
+    register(["rx_filter", "rx_filter", "cc3"], 0x1F1, 8, [0x07, 0xFF], ReadWrite, ORIGIN_0.with_doc("Frequency compensation of op amp 3.").with_source("Table 65"), &[
+        open(7, 1, ORIGIN_0),
+        field("value", 0, 7, ORIGIN_0.with_doc("Size of the Miller capacitor.")),
+    ]),
+    register(["rx_filter", "rx_filter", "r5_tune"], 0x1F2, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Input resistor of the single pole during a tune.").with_source("Table 65").with_erratum("The manual also wants 0x1E5 at zero when this is used, though it lists that address as open with a reset of 1. 0x1E5 is the AD9361's second R5."), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Stands in for R5, and so fixes the pole's gain, while tuning. Only one of this and `r5` may differ from zero.")),
+    ]),
+    register(["rx_filter", "rx_filter", "tune"], 0x1F3, 8, [0x20, 0xFF], ReadWrite, ORIGIN_0.with_doc("Choice of R5 for tuning. This register is reported to read differently from one start-up to the next.").with_source("Table 65"), &[
+        fixed(0, 7, 1, ORIGIN_0),
+        fixed(1, 5, 2, ORIGIN_0),
+        FieldInfo { volatile: true, unstable: true, ..field("use_r5_tune", 4, 1, ORIGIN_0.with_doc("Makes the tune work with `r5_tune`. Marked as updated by the chip because the register is reported to vary; which of its bits do is not known.")) },
+        open(0, 4, ORIGIN_0),
+    ]),
+    register(["rx_filter", "rx_filter", "manual_gain"], 0x1F4, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Manual gain of the two filter stages.").with_source("Table 65"), &[
+        open(6, 2, ORIGIN_0),
+        field("force", 5, 1, ORIGIN_0.with_doc("Makes both stages take their gain from this register.")),
+        field("biquad_gain", 3, 2, ORIGIN_0.with_doc("Gain code of the biquad while `force` is set.")),
+        field("pole_gain", 0, 3, ORIGIN_0.with_doc("Gain code of the single pole while `force` is set.").with_erratum("The manual's text indexes this as two bits and its table as three. It has three.")),
+    ]),
+    register(["rx_filter_tune", "rx_filter_tune", "divider_low"], 0x1F8, 8, [0x14, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the tune clock divider.").with_source("Table 66"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 7 to 0 of the divider.")),
+    ]),
+    register(["rx_filter_tune", "rx_filter_tune", "config"], 0x1F9, 8, [0x1E, 0xFF], ReadWrite, ORIGIN_0.with_doc("Comparator timing and the top bit of the tune clock divider.").with_source("Table 66"), &[
+        open(7, 1, ORIGIN_0),
+        fixed(0, 5, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_RX_TUNE_EVAL_TIME), ..PLAIN }, ..field("eval_time", 4, 1, ORIGIN_0.with_doc("How long the comparators get to settle.")) },
+        fixed(7, 1, 3, ORIGIN_0),
+        field("divider_high", 0, 1, ORIGIN_0.with_doc("Bit 8 of the divider.")),
+    ]),
+    register(["rx_filter_tune", "rx_filter_tune", "pole_gain"], 0x1FA, 8, [0x01, 0xFF], ReadWrite, ORIGIN_0.with_doc("Gain of the single pole during a tune, to be left at its reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Table 66"), &[
+        fixed(1, 0, 8, ORIGIN_0),
+    ]),
+    register(["rx_filter_tune", "rx_filter_tune", "bandwidth_mhz"], 0x1FB, 8, [0x05, 0xFF], ReadWrite, ORIGIN_0.with_doc("Whole megahertz of the baseband bandwidth, which is half the RF bandwidth.").with_source("Table 66"), &[
+        open(5, 3, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("MHz", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 5, ORIGIN_0.with_doc("The bandwidth rounded down. The chip picks the op amps' compensation from it.")) },
+    ]),
+    register(["rx_filter_tune", "rx_filter_tune", "bandwidth_khz"], 0x1FC, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Remainder of the baseband bandwidth.").with_source("Table 66"), &[
+        open(7, 1, ORIGIN_0),
+        FieldInfo { meaning: Meaning { scale: scale("kHz", [78125, 10000], [0, 1]), ..PLAIN }, ..field("value", 0, 7, ORIGIN_0.with_doc("What is left over the whole megahertz, rounded to the nearest 1/128 MHz.").with_erratum("The manual's Equation 23 can round up to 128, which does not fit. Use 127 then.")) },
+    ]),
+    register(["rx_adc", "rx_adc", "reserved_200"], 0x200, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("First byte of the ADC set-up; even the vendor's header gives it no name.").with_source("ad9361.h and ad9361.c").with_erratum("The manual leaves out 0x200 to 0x227. The vendor's driver writes all 40 at start-up and at each bandwidth change."), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac_clock_delay1"], 0x201, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Clock delay 1 of the feedback DACs.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac_clock_delay2"], 0x202, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Clock delay 2 of the feedback DACs.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00.")),
+    ]),
+    register(["rx_adc", "rx_adc", "flash_clock_delay_p"], 0x203, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Delay of the flash quantizer's sample clock, positive side.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x24.")),
+    ]),
+    register(["rx_adc", "rx_adc", "flash_clock_delay_n"], 0x204, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Delay of the flash quantizer's sample clock, negative side.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x24.")),
+    ]),
+    register(["rx_adc", "rx_adc", "test_mux_i"], 0x205, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Test multiplexer of the I converter.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00.")),
+    ]),
+    register(["rx_adc", "rx_adc", "test_mux_q"], 0x206, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Test multiplexer of the Q converter.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator1_resistance"], 0x207, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Resistor of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 124.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator1_capacitance"], 0x208, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Capacitor of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 255.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator23_resistance"], 0x209, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Resistor shared by integrators 2 and 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor writes 0.8 times `integrator2_resistance`.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator2_resistance"], 0x20A, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Resistor of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator2_capacitance"], 0x20B, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Capacitor of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 255.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator3_resistance"], 0x20C, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Resistor of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator3_capacitance"], 0x20D, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Capacitor of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 255.")),
+    ]),
+    register(["rx_adc", "rx_adc", "amplifier_compensation"], 0x20E, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Compensation capacitor of the integrators' amplifiers.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; zero above 64 MHz.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac1_nmos_current"], 0x20F, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("NMOS current source in the feedback DAC of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac1_nmos_cascode"], 0x210, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("NMOS cascode bias in the feedback DAC of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac1_pmos_current"], 0x211, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("PMOS current source in the feedback DAC of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac2_nmos_current"], 0x212, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("NMOS current source in the feedback DAC of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac2_nmos_cascode"], 0x213, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("NMOS cascode bias in the feedback DAC of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac2_pmos_current"], 0x214, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("PMOS current source in the feedback DAC of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac3_nmos_current"], 0x215, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("NMOS current source in the feedback DAC of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac3_nmos_cascode"], 0x216, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("NMOS cascode bias in the feedback DAC of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac3_pmos_current"], 0x217, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("PMOS current source in the feedback DAC of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock and the tuned filter; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "dac_bias"], 0x218, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Bias current common to the feedback DACs.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x2E.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator1_stage1_current"], 0x219, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("First-stage current in the amplifier of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 191.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator1_stage1_cascode"], 0x21A, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("First-stage cascode current in the amplifier of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 63.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator1_stage2_current"], 0x21B, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Second-stage current in the amplifier of integrator 1.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 63.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator2_stage1_current"], 0x21C, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("First-stage current in the amplifier of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 191.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator2_stage1_cascode"], 0x21D, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("First-stage cascode current in the amplifier of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 63.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator2_stage2_current"], 0x21E, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Second-stage current in the amplifier of integrator 2.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 63.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator3_stage1_current"], 0x21F, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("First-stage current in the amplifier of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 191.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator3_stage1_cascode"], 0x220, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("First-stage cascode current in the amplifier of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 63.")),
+    ]),
+    register(["rx_adc", "rx_adc", "integrator3_stage2_current"], 0x221, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Second-stage current in the amplifier of integrator 3.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 63.")),
+    ]),
+    register(["rx_adc", "rx_adc", "flash_bias"], 0x222, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Bias current of the flash quantizer.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("Computed from the ADC clock; the vendor writes at most 127.")),
+    ]),
+    register(["rx_adc", "rx_adc", "flash_ladder_bias"], 0x223, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Bias of the quantizer's reference ladder.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x40.")),
+    ]),
+    register(["rx_adc", "rx_adc", "flash_ladder_cascode"], 0x224, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Cascode current of the quantizer's reference ladder.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x40.")),
+    ]),
+    register(["rx_adc", "rx_adc", "flash_ladder_bias2"], 0x225, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Second bias of the quantizer's reference ladder.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x2C.")),
+    ]),
+    register(["rx_adc", "rx_adc", "reset_control"], 0x226, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Reset of the converter.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00.")),
+    ]),
+    register(["rx_adc", "rx_adc", "reserved_227"], 0x227, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Last byte of the ADC set-up; even the vendor's header gives it no name.").with_source("ad9361.h and ad9361.c"), &[
+        field("value", 0, 8, ORIGIN_1.with_doc("The vendor always writes 0x00.")),
+    ]),
+    register(["synthesizer", "rx_synth", "pfd_config"], 0x230, 8, [0x54, 0xFF], ReadWrite, ORIGIN_0.with_doc("Phase detector constants and the switch for automatic VCO calibration.").with_source("Tables 67 and 73").with_erratum("The manual's table calls this register Disable VCO Cal and its text PFD Config. The vendor's header uses the second name. The manual also credits one function of the vendor's driver with setting up this whole block, which does not match that driver's code. Follow the code."), FIELDS_43_0),
+    register(["synthesizer", "rx_synth", "integer_low"], 0x231, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the integer divider. Writing it starts a VCO calibration.").with_source("Tables 67 and 73").with_erratum("The manual gives no write order for the frequency words. The vendor writes all five bytes in one descending burst, so that this one, which starts the calibration, comes last."), FIELDS_43_1),
+    register(["synthesizer", "rx_synth", "integer_high"], 0x232, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top of the integer divider, and test switches for the sigma-delta modulator.").with_source("Tables 67 and 73"), FIELDS_43_2),
+    register(["synthesizer", "rx_synth", "fraction_low"], 0x233, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the fractional divider.").with_source("Tables 67 and 73"), FIELDS_43_3),
+    register(["synthesizer", "rx_synth", "fraction_mid"], 0x234, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Middle byte of the fractional divider.").with_source("Tables 67 and 73"), FIELDS_43_4),
+    register(["synthesizer", "rx_synth", "fraction_high"], 0x235, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top of the fractional divider.").with_source("Tables 67 and 73"), FIELDS_43_5),
+    register(["synthesizer", "rx_synth", "force_alc"], 0x236, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The VCO's automatic level control (ALC) word and its override.").with_source("Tables 67 and 73"), FIELDS_43_6),
+    register(["synthesizer", "rx_synth", "vco_tune_low"], 0x237, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the VCO's capacitor bank setting.").with_source("Tables 67 and 73"), FIELDS_43_7),
+    register(["synthesizer", "rx_synth", "vco_tune_high"], 0x238, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top bit of the VCO's capacitor bank setting, its override, and the calibration offset.").with_source("Tables 67 and 73"), FIELDS_43_8),
+    register(["synthesizer", "rx_synth", "alc_varactor"], 0x239, 8, [0x82, 0xFF], ReadWrite, ORIGIN_0.with_doc("Starting level for calibration, and varactor size.").with_source("Tables 67 and 73"), FIELDS_43_9),
+    register(["synthesizer", "rx_synth", "vco_output"], 0x23A, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO swing, and the reset of its calibration logic.").with_source("Tables 67 and 73"), FIELDS_43_10),
+    register(["synthesizer", "rx_synth", "charge_pump"], 0x23B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Charge pump current. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_11),
+    register(["synthesizer", "rx_synth", "charge_pump_offset"], 0x23C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Charge pump bleed current and recalibration request.").with_source("Tables 67 and 73"), FIELDS_43_12),
+    register(["synthesizer", "rx_synth", "charge_pump_config"], 0x23D, 8, [0x80, 0xFF], ReadWrite, ORIGIN_0.with_doc("Charge pump calibration and bleed switches, and the dither sequence. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_13),
+    register(["synthesizer", "rx_synth", "loop_filter1"], 0x23E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter capacitors C1 and C2.").with_source("Tables 67 and 73"), FIELDS_43_14),
+    register(["synthesizer", "rx_synth", "loop_filter2"], 0x23F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter resistor R1 and capacitor C3.").with_source("Tables 67 and 73"), FIELDS_43_15),
+    register(["synthesizer", "rx_synth", "loop_filter3"], 0x240, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter resistor R3 and the bypass switches.").with_source("Tables 67 and 73"), FIELDS_43_16),
+    register(["synthesizer", "rx_synth", "dither_cal"], 0x241, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Amount of dither, and the manual charge pump trim.").with_source("Tables 67 and 73"), FIELDS_43_17),
+    register(["synthesizer", "rx_synth", "vco_bias"], 0x242, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO bias current and its temperature slope.").with_source("Tables 67 and 73"), FIELDS_43_18),
+    register(["synthesizer", "rx_synth", "vco_bias2"], 0x243, 8, [0x0D, 0xFF], ReadWrite, ORIGIN_0.with_doc("Further VCO bias settings, to be left at their reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_19),
+    register(["synthesizer", "rx_synth", "cal_status"], 0x244, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Progress of the charge pump and VCO calibrations.").with_source("Tables 67 and 73"), FIELDS_43_20),
+    register(["synthesizer", "rx_synth", "vco_cal_reference"], 0x245, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO calibration reference, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_21),
+    register(["synthesizer", "rx_synth", "vco_power_overrides"], 0x246, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO power-down overrides. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_22),
+    register(["synthesizer", "rx_synth", "lock_status"], 0x247, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Lock flag and charge pump range flags.").with_source("Tables 67 and 73"), FIELDS_43_23),
+    register(["synthesizer", "rx_synth", "vco_ldo"], 0x248, 8, [0x07, 0xFF], ReadWrite, ORIGIN_0.with_doc("The VCO's regulator. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_24),
+    register(["synthesizer", "rx_synth", "vco_cal"], 0x249, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO calibration length. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_25),
+    register(["synthesizer", "rx_synth", "lock_detect"], 0x24A, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lock detector set-up.").with_source("Tables 67 and 73"), FIELDS_43_26),
+    register(["synthesizer", "rx_synth", "charge_pump_level_detect"], 0x24B, 8, [0x17, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x17 in one and 0x40 in the other. The resets do differ; both need 0x17."), FIELDS_43_27),
+    register(["synthesizer", "rx_synth", "sdm_setup0"], 0x24C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Sigma-delta modulator settings, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_28),
+    register(["synthesizer", "rx_synth", "sdm_setup1"], 0x24D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x00 in one and 0x80 in the other. The resets do differ; both need 0x00."), FIELDS_43_29),
+    register(["synthesizer", "rx_synth", "reserved_1e"], 0x24E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_30),
+    register(["synthesizer", "rx_synth", "reserved_1f"], 0x24F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_31),
+    register(["synthesizer", "rx_synth", "varactor_control"], 0x250, 8, [0x63, 0xFF], ReadWrite, ORIGIN_0.with_doc("Varactor reference settings. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_32),
+    register(["synthesizer", "rx_synth", "varactor_reference"], 0x251, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Varactors tied to the VCO's reference voltage.").with_source("Tables 67 and 73"), FIELDS_43_33),
+    register(["fast_lock", "rx_fast_lock", "setup"], 0x25A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Fast-lock mode and choice of profile.").with_source("Tables 71 and 75"), FIELDS_17_0),
+    register(["fast_lock", "rx_fast_lock", "init_delay"], 0x25B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("How long the loop stays on its first settings after a recall, common to all profiles.").with_source("Tables 71 and 75"), FIELDS_17_1),
+    register(["fast_lock", "rx_fast_lock", "program_address"], 0x25C, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Which byte of which profile to read or write.").with_source("Tables 71 and 75").with_erratum("The manual shows one 8-bit address and counts words 0 to 0xD, or 0 to 0xF, as 13 or 15. They are 14 or 16, with the profile in bits 6 to 4 and the word in bits 3 to 0. That leaves bit 7 without a use."), FIELDS_17_2),
+    register(["fast_lock", "rx_fast_lock", "program_data"], 0x25D, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Byte to store in a profile.").with_source("Tables 71 and 75").with_erratum("The manual puts the data in the low nibble. Each profile word is a whole byte."), FIELDS_17_3),
+    register(["fast_lock", "rx_fast_lock", "program_read"], 0x25E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Read-back of a profile byte.").with_source("Tables 71 and 75").with_erratum("Read-only, yet the vendor's driver writes 0 here in passing, inside the burst that stores a profile byte."), FIELDS_17_4),
+    register(["fast_lock", "rx_fast_lock", "program_control"], 0x25F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Clock and write strobe of the profile memory.").with_source("Tables 71 and 75"), FIELDS_17_5),
+    register(["rx_lo_gen", "rx_lo_gen", "power_mode"], 0x261, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Matches the Rx LO generator to its source.").with_source("Table 72").with_erratum("The manual prints 0x00 and 0x30 as if they were register addresses. They are the values to write here."), &[
+        open(6, 2, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_RX_LO_POWER_MODE), ..PLAIN }, ..field("mode", 4, 2, ORIGIN_0.with_doc("Setting for an internal or an external LO.")) },
+        open(0, 4, ORIGIN_0),
+    ]),
+    register(["synthesizer", "tx_synth", "pfd_config"], 0x270, 8, [0x54, 0xFF], ReadWrite, ORIGIN_0.with_doc("Phase detector constants and the switch for automatic VCO calibration.").with_source("Tables 67 and 73").with_erratum("The manual's table calls this register Disable VCO Cal and its text PFD Config. The vendor's header uses the second name. The manual also credits one function of the vendor's driver with setting up this whole block, which does not match that driver's code. Follow the code."), FIELDS_43_0),
+    register(["synthesizer", "tx_synth", "integer_low"], 0x271, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the integer divider. Writing it starts a VCO calibration.").with_source("Tables 67 and 73").with_erratum("The manual gives no write order for the frequency words. The vendor writes all five bytes in one descending burst, so that this one, which starts the calibration, comes last."), FIELDS_43_1),
+    register(["synthesizer", "tx_synth", "integer_high"], 0x272, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top of the integer divider, and test switches for the sigma-delta modulator.").with_source("Tables 67 and 73"), FIELDS_43_2),
+    register(["synthesizer", "tx_synth", "fraction_low"], 0x273, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the fractional divider.").with_source("Tables 67 and 73"), FIELDS_43_3),
+    register(["synthesizer", "tx_synth", "fraction_mid"], 0x274, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Middle byte of the fractional divider.").with_source("Tables 67 and 73"), FIELDS_43_4),
+    register(["synthesizer", "tx_synth", "fraction_high"], 0x275, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top of the fractional divider.").with_source("Tables 67 and 73"), FIELDS_43_5),
+    register(["synthesizer", "tx_synth", "force_alc"], 0x276, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The VCO's automatic level control (ALC) word and its override.").with_source("Tables 67 and 73"), FIELDS_43_6),
+    register(["synthesizer", "tx_synth", "vco_tune_low"], 0x277, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Low byte of the VCO's capacitor bank setting.").with_source("Tables 67 and 73"), FIELDS_43_7),
+    register(["synthesizer", "tx_synth", "vco_tune_high"], 0x278, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Top bit of the VCO's capacitor bank setting, its override, and the calibration offset.").with_source("Tables 67 and 73"), FIELDS_43_8),
+    register(["synthesizer", "tx_synth", "alc_varactor"], 0x279, 8, [0x82, 0xFF], ReadWrite, ORIGIN_0.with_doc("Starting level for calibration, and varactor size.").with_source("Tables 67 and 73"), FIELDS_43_9),
+    register(["synthesizer", "tx_synth", "vco_output"], 0x27A, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO swing, and the reset of its calibration logic.").with_source("Tables 67 and 73"), FIELDS_43_10),
+    register(["synthesizer", "tx_synth", "charge_pump"], 0x27B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Charge pump current. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_11),
+    register(["synthesizer", "tx_synth", "charge_pump_offset"], 0x27C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Charge pump bleed current and recalibration request.").with_source("Tables 67 and 73"), FIELDS_43_12),
+    register(["synthesizer", "tx_synth", "charge_pump_config"], 0x27D, 8, [0x80, 0xFF], ReadWrite, ORIGIN_0.with_doc("Charge pump calibration and bleed switches, and the dither sequence. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_13),
+    register(["synthesizer", "tx_synth", "loop_filter1"], 0x27E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter capacitors C1 and C2.").with_source("Tables 67 and 73"), FIELDS_43_14),
+    register(["synthesizer", "tx_synth", "loop_filter2"], 0x27F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter resistor R1 and capacitor C3.").with_source("Tables 67 and 73"), FIELDS_43_15),
+    register(["synthesizer", "tx_synth", "loop_filter3"], 0x280, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop filter resistor R3 and the bypass switches.").with_source("Tables 67 and 73"), FIELDS_43_16),
+    register(["synthesizer", "tx_synth", "dither_cal"], 0x281, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Amount of dither, and the manual charge pump trim.").with_source("Tables 67 and 73"), FIELDS_43_17),
+    register(["synthesizer", "tx_synth", "vco_bias"], 0x282, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO bias current and its temperature slope.").with_source("Tables 67 and 73"), FIELDS_43_18),
+    register(["synthesizer", "tx_synth", "vco_bias2"], 0x283, 8, [0x0D, 0xFF], ReadWrite, ORIGIN_0.with_doc("Further VCO bias settings, to be left at their reset value. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_19),
+    register(["synthesizer", "tx_synth", "cal_status"], 0x284, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Progress of the charge pump and VCO calibrations.").with_source("Tables 67 and 73"), FIELDS_43_20),
+    register(["synthesizer", "tx_synth", "vco_cal_reference"], 0x285, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO calibration reference, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_21),
+    register(["synthesizer", "tx_synth", "vco_power_overrides"], 0x286, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO power-down overrides. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_22),
+    register(["synthesizer", "tx_synth", "lock_status"], 0x287, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Lock flag and charge pump range flags.").with_source("Tables 67 and 73"), FIELDS_43_23),
+    register(["synthesizer", "tx_synth", "vco_ldo"], 0x288, 8, [0x07, 0xFF], ReadWrite, ORIGIN_0.with_doc("The VCO's regulator. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_24),
+    register(["synthesizer", "tx_synth", "vco_cal"], 0x289, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO calibration length. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_25),
+    register(["synthesizer", "tx_synth", "lock_detect"], 0x28A, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lock detector set-up.").with_source("Tables 67 and 73"), FIELDS_43_26),
+    register(["synthesizer", "tx_synth", "charge_pump_level_detect"], 0x28B, 8, [0x40, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x17 in one and 0x40 in the other. The resets do differ; both need 0x17."), FIELDS_43_27),
+    register(["synthesizer", "tx_synth", "sdm_setup0"], 0x28C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Sigma-delta modulator settings, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_28),
+    register(["synthesizer", "tx_synth", "sdm_setup1"], 0x28D, 8, [0x80, 0xFF], ReadWrite, ORIGIN_0.with_doc("More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x00 in one and 0x80 in the other. The resets do differ; both need 0x00."), FIELDS_43_29),
+    register(["synthesizer", "tx_synth", "reserved_1e"], 0x28E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_30),
+    register(["synthesizer", "tx_synth", "reserved_1f"], 0x28F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_31),
+    register(["synthesizer", "tx_synth", "varactor_control"], 0x290, 8, [0x63, 0xFF], ReadWrite, ORIGIN_0.with_doc("Varactor reference settings. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_32),
+    register(["synthesizer", "tx_synth", "varactor_reference"], 0x291, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Varactors tied to the VCO's reference voltage.").with_source("Tables 67 and 73"), FIELDS_43_33),
+    register(["dcxo", "dcxo", "coarse"], 0x292, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Coarse frequency trim of the crystal oscillator.").with_source("Table 74"), &[
+        open(6, 2, ORIGIN_0),
+        field("value", 0, 6, ORIGIN_0.with_doc("Pulls the crystal in large steps.")),
+    ]),
+    register(["dcxo", "dcxo", "fine_high"], 0x293, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Upper part of the fine frequency trim.").with_source("Table 74"), &[
+        field("value", 0, 8, ORIGIN_0.with_doc("Bits 12 to 5 of the fine trim.")),
+    ]),
+    register(["dcxo", "dcxo", "fine_low"], 0x294, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lower part of the fine frequency trim.").with_source("Table 74"), &[
+        field("value", 3, 5, ORIGIN_0.with_doc("Bits 4 to 0 of the fine trim.")),
+        open(0, 3, ORIGIN_0),
+    ]),
+    register(["fast_lock", "tx_fast_lock", "setup"], 0x29A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Fast-lock mode and choice of profile.").with_source("Tables 71 and 75"), FIELDS_17_0),
+    register(["fast_lock", "tx_fast_lock", "init_delay"], 0x29B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("How long the loop stays on its first settings after a recall, common to all profiles.").with_source("Tables 71 and 75"), FIELDS_17_1),
+    register(["fast_lock", "tx_fast_lock", "program_address"], 0x29C, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Which byte of which profile to read or write.").with_source("Tables 71 and 75").with_erratum("The manual shows one 8-bit address and counts words 0 to 0xD, or 0 to 0xF, as 13 or 15. They are 14 or 16, with the profile in bits 6 to 4 and the word in bits 3 to 0. That leaves bit 7 without a use."), FIELDS_17_2),
+    register(["fast_lock", "tx_fast_lock", "program_data"], 0x29D, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Byte to store in a profile.").with_source("Tables 71 and 75").with_erratum("The manual puts the data in the low nibble. Each profile word is a whole byte."), FIELDS_17_3),
+    register(["fast_lock", "tx_fast_lock", "program_read"], 0x29E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Read-back of a profile byte.").with_source("Tables 71 and 75").with_erratum("Read-only, yet the vendor's driver writes 0 here in passing, inside the burst that stores a profile byte."), FIELDS_17_4),
+    register(["fast_lock", "tx_fast_lock", "program_control"], 0x29F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Clock and write strobe of the profile memory.").with_source("Tables 71 and 75"), FIELDS_17_5),
+    register(["tx_lo_gen", "tx_lo_gen", "power_mode"], 0x2A1, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Matches the Tx LO generator to its source.").with_source("Table 76").with_erratum("The manual sends these values to 0x261, which is the Rx register. They belong here: 0xF0 for an external LO, 0x00 for the internal one."), &[
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_TX_LO_POWER_MODE), ..PLAIN }, ..field("mode", 4, 4, ORIGIN_0.with_doc("Setting for an internal or an external LO.")) },
+        open(0, 4, ORIGIN_0),
+    ]),
+    register(["bias", "bias", "config0"], 0x2A6, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("First bias and band gap constant. The required value is not the reset value.").with_source("Table 77"), &[
+        fixed(14, 0, 8, ORIGIN_0),
+    ]),
+    register(["bias", "bias", "config1"], 0x2A8, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Second bias and band gap constant. The required value is not the reset value.").with_source("Table 77"), &[
+        fixed(14, 0, 8, ORIGIN_0),
+    ]),
+    register(["reference_divider", "reference_divider", "config1"], 0x2AB, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("Upper bit of the Rx reference scale. Its constant bits need writing at start-up.").with_source("Table 78"), &[
+        open(3, 5, ORIGIN_0),
+        fixed(3, 1, 2, ORIGIN_0),
+        field("rx_scale_high", 0, 1, ORIGIN_0.with_doc("Bit 1 of `rx_scale`.")),
+    ]),
+    register(["reference_divider", "reference_divider", "config2"], 0x2AC, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lower bit of the Rx reference scale, and the Tx scale. Its constant bits need writing at start-up.").with_source("Table 78").with_erratum("The vendor's driver sets the constant bits in three steps, so its traces show 0x10 and 0x13 on the way to 0x73."), &[
+        field("rx_scale_low", 7, 1, ORIGIN_0.with_doc("Bit 0 of `rx_scale`.")),
+        fixed(7, 4, 3, ORIGIN_0),
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_REFERENCE_SCALE), ..PLAIN }, ..field("tx_scale", 2, 2, ORIGIN_0.with_doc("Reference scaling for the Tx synthesizer.")) },
+        fixed(3, 0, 2, ORIGIN_0.with_erratum("The manual's text places this constant at D2:D1, across the Tx scale. It is at D1:D0, so the register's base value is 0x73.")),
+    ]),
+    register(["gain_readback", "gain_readback", "gain"], 0x2B0, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Gain index in effect. It holds in every gain mode, while in the Rx or FDD state.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(7, 1, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("index", 0, 7, ORIGIN_0.with_doc("Row of the full table, or of the LMT table when the table is split.")) },
+    ]),
+    register(["gain_readback", "gain_readback", "lpf_gain"], 0x2B1, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Low-pass filter gain in effect with a split table.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(5, 3, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("index", 0, 5, ORIGIN_0.with_doc("Gain index of the filter.")) },
+    ]),
+    register(["gain_readback", "gain_readback", "digital_gain"], 0x2B2, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Digital gain in effect with a split table.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(5, 3, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("index", 0, 5, ORIGIN_0.with_doc("Index of the digital gain.")) },
+    ]),
+    register(["gain_readback", "gain_readback", "fast_attack"], 0x2B3, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Progress of the fast AGC.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(3, 5, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { enumeration: Some(&ENUM_FAST_AGC_STATE), ..PLAIN }, ..field("state", 0, 3, ORIGIN_0.with_doc("Where its state machine stands.").with_erratum("The manual calls this the state of Rx2. It belongs to the AD9364's only receiver.")) },
+    ]),
+    register(["gain_readback", "gain_readback", "slow_loop"], 0x2B4, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Progress of the slow AGC.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(3, 5, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { enumeration: Some(&ENUM_SLOW_AGC_STATE), ..PLAIN }, ..field("state", 0, 3, ORIGIN_0.with_doc("Where its state machine stands.").with_erratum("The manual's text puts two bits at D2:D1 and adds a field for Rx2. The table is right: one field, at D2:D0.")) },
+    ]),
+    register(["gain_readback", "gain_readback", "reserved_2b5"], 0x2B5, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["gain_readback", "gain_readback", "reserved_2b6"], 0x2B6, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["gain_readback", "gain_readback", "reserved_2b7"], 0x2B7, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(0, 8, ORIGIN_0) },
+    ]),
+    register(["gain_readback", "gain_readback", "overload"], 0x2B8, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Flags of the AGC and the overload detectors.").with_source("Table 80"), &[
+        FieldInfo { unstable: true, access: ReadOnly, ..open(7, 1, ORIGIN_0) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("gain_locked", 6, 1, ORIGIN_0.with_doc("The fast AGC has settled on a gain.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("low_power", 5, 1, ORIGIN_0.with_doc("Mean power is under the low-power threshold.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("large_lmt", 4, 1, ORIGIN_0.with_doc("A peak passed the large threshold of the LNA, mixer and TIA detector.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("small_lmt", 3, 1, ORIGIN_0.with_doc("A peak passed the small threshold of the LNA, mixer and TIA detector.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("large_adc", 2, 1, ORIGIN_0.with_doc("The ADC passed its large overload threshold.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("small_adc", 1, 1, ORIGIN_0.with_doc("The ADC passed its small overload threshold.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("digital_saturation", 0, 1, ORIGIN_0.with_doc("Samples clipped between HB1 and the Rx FIR.")) },
+    ]),
+    register(["control", "control", "config"], 0x3DF, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Write this once at start-up: its one required bit resets to 0.").with_source("Table 83"), &[
+        open(1, 7, ORIGIN_0),
+        fixed(1, 0, 1, ORIGIN_0),
+    ]),
+    register(["bist", "bist", "config"], 0x3F4, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("The test signal generator.").with_source("Table 84"), &[
+        FieldInfo { meaning: Meaning { scale: scale("x sample rate", [3125, 100000], [3125, 100000]), ..PLAIN }, ..field("tone_frequency", 6, 2, ORIGIN_0.with_doc("The tone lies at (code + 1)/32 of the sample rate at the injection point.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_BIST_TONE_LEVEL), ..PLAIN }, ..field("tone_level", 4, 2, ORIGIN_0.with_doc("Amplitude of the tone.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_BIST_INJECTION), ..PLAIN }, ..field("injection", 2, 2, ORIGIN_0.with_doc("Where the signal enters.")) },
+        FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_BIST_SIGNAL), ..PLAIN }, ..field("signal", 1, 1, ORIGIN_0.with_doc("Tone or pseudo-random data.")) },
+        field("enable", 0, 1, ORIGIN_0.with_doc("Runs the generator.")),
+    ]),
+    register(["bist", "bist", "loopback"], 0x3F5, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Data port loopback and masking of the receiver.").with_source("Table 84"), &[
+        field("half_duplex_output", 7, 1, ORIGIN_0.with_doc("Drives the Rx port during loopback even in half-duplex mode.")),
+        field("rx_mask", 6, 1, ORIGIN_0.with_doc("Keeps the analog receiver from reaching the digital blocks.")),
+        field("observe_channel2", 5, 1, ORIGIN_0.with_doc("Watches the AD9361's second channel. Leave 0.").with_erratum("The manual offers a channel 2, which the AD9364 lacks.")),
+        fixed(0, 1, 4, ORIGIN_0),
+        field("enable", 0, 1, ORIGIN_0.with_doc("Returns data arriving on the Tx port through the Rx port. Half duplex also needs `half_duplex_output`.")),
+    ]),
+    register(["bist", "bist", "mask"], 0x3F6, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Zeroes I or Q test data, to tell the two apart at the port.").with_source("Table 84"), &[
+        fixed(0, 6, 2, ORIGIN_0.with_erratum("The vendor's driver can change these bits through its raw test setter only. They stay at zero.")),
+        field("channel2_q", 5, 1, ORIGIN_1.with_doc("Zeroes Q of the AD9361's second channel.").with_erratum("Open in the manual. The vendor's driver uses it as a test mask for the second channel.")),
+        field("channel2_i", 4, 1, ORIGIN_1.with_doc("Zeroes I of the AD9361's second channel.").with_erratum("Open in the manual. The vendor's driver uses it as a test mask for the second channel.")),
+        field("q", 3, 1, ORIGIN_0.with_doc("Replaces the Q data with zeros.")),
+        field("i", 2, 1, ORIGIN_0.with_doc("Replaces the I data with zeros.")),
+        fixed(0, 0, 2, ORIGIN_0.with_erratum("The vendor's driver can change these bits through its raw test setter only. They stay at zero.")),
+    ]),
 ];
+
 /// Every word of every instance.
 pub static WORDS: &[WordInfo] = &[
-    WordInfo {
-        block: "aux_adc",
-        instance: "aux_adc",
-        name: "reading",
-        width: 12,
-        slices: &[slice(0x01E, "value", 0, 4, 8), slice(0x01F, "value", 0, 0, 4)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "The latest conversion. Stop the temperature sensor from measuring while you read it.",
-            )
-            .with_source("Table 17"),
-    },
-    WordInfo {
-        block: "aux_dac",
-        instance: "aux_dac",
-        name: "dac1",
-        width: 10,
-        slices: &[slice(0x018, "value", 0, 2, 8), slice(0x01A, "code_low", 0, 0, 2)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Output code of AuxDAC 1. The voltage also depends on the reference and step in `dac1_config`.",
-            )
-            .with_source("Table 15"),
-    },
-    WordInfo {
-        block: "aux_dac",
-        instance: "aux_dac",
-        name: "dac2",
-        width: 10,
-        slices: &[slice(0x019, "value", 0, 2, 8), slice(0x01B, "code_low", 0, 0, 2)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Output code of AuxDAC 2. The voltage also depends on the reference and step in `dac2_config`.",
-            )
-            .with_source("Table 15"),
-    },
-    WordInfo {
-        block: "bb_dc_words",
-        instance: "bb_dc_words",
-        name: "i",
-        width: 15,
-        slices: &[slice(0x19A, "value", 0, 8, 7), slice(0x19B, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc("The calibrated I correction for the present LPF gain.")
-            .with_source("Table 60"),
-    },
-    WordInfo {
-        block: "bb_dc_words",
-        instance: "bb_dc_words",
-        name: "q",
-        width: 15,
-        slices: &[slice(0x19C, "value", 0, 8, 7), slice(0x19D, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc("The calibrated Q correction for the present LPF gain.")
-            .with_source("Table 60"),
-    },
-    WordInfo {
-        block: "bb_dc_words",
-        instance: "bb_dc_words",
-        name: "tracking_i",
-        width: 15,
-        slices: &[slice(0x1A2, "value", 0, 8, 7), slice(0x1A3, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "The tracked I correction as of the last rising edge of `latch_tracking_words`.",
-            )
-            .with_source("Table 60"),
-    },
-    WordInfo {
-        block: "bb_dc_words",
-        instance: "bb_dc_words",
-        name: "tracking_q",
-        width: 15,
-        slices: &[slice(0x1A4, "value", 0, 8, 7), slice(0x1A5, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "The tracked Q correction as of the last rising edge of `latch_tracking_words`.",
-            )
-            .with_source("Table 60"),
-    },
-    WordInfo {
-        block: "bbpll",
-        instance: "bbpll",
-        name: "fraction",
-        width: 21,
-        slices: &[
-            slice(0x041, "value", 0, 16, 5),
-            slice(0x042, "value", 0, 8, 8),
-            slice(0x043, "value", 0, 0, 8),
-        ],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Fractional part of the feedback divider, in units of 1 / 2088960.",
-            )
-            .with_source("Table 25")
-            .with_erratum(
-                "The manual truncates the fraction and the vendor's driver rounds it, so the two can differ by 1.",
-            ),
-    },
-    WordInfo {
-        block: "bbpll",
-        instance: "bbpll",
-        name: "c1",
-        width: 5,
-        slices: &[slice(0x049, "c1_high", 0, 3, 2), slice(0x048, "c1_low", 5, 0, 3)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc("Code for loop filter capacitor C1.")
-            .with_source("Table 25"),
-    },
-    WordInfo {
-        block: "bbpll",
-        instance: "bbpll",
-        name: "r2",
-        width: 3,
-        slices: &[slice(0x04A, "r2_high", 0, 1, 2), slice(0x049, "r2_low", 7, 0, 1)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc("Code for loop filter resistor R2.")
-            .with_source("Table 25"),
-    },
-    WordInfo {
-        block: "dcxo",
-        instance: "dcxo",
-        name: "fine",
-        width: 13,
-        slices: &[slice(0x293, "value", 0, 5, 8), slice(0x294, "value", 3, 0, 5)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc("Pulls the crystal in small steps around the coarse setting.")
-            .with_source("Table 74"),
-    },
-    WordInfo {
-        block: "digital_io",
-        instance: "digital_io",
-        name: "lvds_invert",
-        width: 16,
-        slices: &[slice(0x03E, "value", 0, 8, 8), slice(0x03D, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "One bit for each LVDS pair; 1 flips it from its polarity at reset. 0x0FFF leaves every signal true.",
-            )
-            .with_source("Table 23, Table 24"),
-    },
-    WordInfo {
-        block: "gain",
-        instance: "gain",
-        name: "locked_power_duration",
-        width: 4,
-        slices: &[
-            slice(0x109, "locked_power_duration_high", 7, 3, 1),
-            slice(0x10A, "locked_power_duration_low", 5, 0, 3),
-        ],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Once the fast AGC has locked (state 5) it measures power over 16 x 2^code Rx samples, in place of the length in 0x15C.",
-            )
-            .with_source("Table 42"),
-    },
-    WordInfo {
-        block: "reference_divider",
-        instance: "reference_divider",
-        name: "rx_scale",
-        width: 2,
-        slices: &[
-            slice(0x2AB, "rx_scale_high", 0, 1, 1),
-            slice(0x2AC, "rx_scale_low", 7, 0, 1),
-        ],
-        write_last: None,
-        meaning: Meaning {
-            enumeration: Some(&ENUM_REFERENCE_SCALE),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc("Reference scaling for the Rx synthesizer.")
-            .with_source("Table 78"),
-    },
-    WordInfo {
-        block: "rssi_readback",
-        instance: "rssi_readback",
-        name: "symbol",
-        width: 9,
-        slices: &[slice(0x1A7, "value", 0, 1, 8), slice(0x1AB, "value", 0, 0, 1)],
-        write_last: None,
-        meaning: Meaning {
-            scale: scale("dB", [25, 100], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc(
-                "RSSI of the latest measurement window. Codes usually lie between 0 and 457.",
-            )
-            .with_source("Table 61"),
-    },
-    WordInfo {
-        block: "rssi_readback",
-        instance: "rssi_readback",
-        name: "preamble",
-        width: 9,
-        slices: &[slice(0x1A8, "value", 0, 1, 8), slice(0x1AC, "value", 0, 0, 1)],
-        write_last: None,
-        meaning: Meaning {
-            scale: scale("dB", [25, 100], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc(
-                "RSSI of the first window after a restart, other than one caused by a gain change. Codes usually lie between 0 and 457.",
-            )
-            .with_source("Table 61"),
-    },
-    WordInfo {
-        block: "rx_correction",
-        instance: "rx_correction",
-        name: "a_i_offset",
-        width: 10,
-        slices: &[slice(0x176, "i_high", 0, 6, 4), slice(0x175, "i_low", 2, 0, 6)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc(
-                "DC correction of the I path for input A at the present gain index, or the one to apply while `a_offset` is forced.",
-            )
-            .with_source("Table 55"),
-    },
-    WordInfo {
-        block: "rx_correction",
-        instance: "rx_correction",
-        name: "a_q_offset",
-        width: 10,
-        slices: &[slice(0x175, "q_high", 0, 8, 2), slice(0x174, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc(
-                "DC correction of the Q path for input A at the present gain index, or the one to apply while `a_offset` is forced.",
-            )
-            .with_source("Table 55"),
-    },
-    WordInfo {
-        block: "rx_correction",
-        instance: "rx_correction",
-        name: "bc_i_offset",
-        width: 10,
-        slices: &[slice(0x17F, "i_high", 0, 6, 4), slice(0x17E, "i_low", 2, 0, 6)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc(
-                "DC correction of the I path for inputs B and C at the present gain index, or the one to apply while `bc_offset` is forced.",
-            )
-            .with_source("Table 55"),
-    },
-    WordInfo {
-        block: "rx_correction",
-        instance: "rx_correction",
-        name: "bc_q_offset",
-        width: 10,
-        slices: &[slice(0x17E, "q_high", 0, 8, 2), slice(0x17D, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc(
-                "DC correction of the Q path for inputs B and C at the present gain index, or the one to apply while `bc_offset` is forced.",
-            )
-            .with_source("Table 55"),
-    },
-    WordInfo {
-        block: "rx_filter_tune",
-        instance: "rx_filter_tune",
-        name: "divider",
-        width: 9,
-        slices: &[slice(0x1F9, "divider_high", 0, 8, 1), slice(0x1F8, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning {
-            range: Some((1, 511)),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc(
-                "Divides the BBPLL down to the tune clock, and so sets the corner: BBPLL x ln 2 / (2 pi x 1.4 x baseband bandwidth), rounded up.",
-            )
-            .with_source("Table 66"),
-    },
-    WordInfo {
-        block: "rx_fir",
-        instance: "rx_fir",
-        name: "write_data",
-        width: 16,
-        slices: &[slice(0x0F2, "value", 0, 8, 8), slice(0x0F1, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc(
-                "The coefficient that the next write strobe stores at the addressed tap.",
-            )
-            .with_source("Table 39"),
-    },
-    WordInfo {
-        block: "rx_fir",
-        instance: "rx_fir",
-        name: "read_data",
-        width: 16,
-        slices: &[slice(0x0F4, "value", 0, 8, 8), slice(0x0F3, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc(
-                "The coefficient held at the addressed tap. Run the table clock while reading.",
-            )
-            .with_source("Table 39"),
-    },
-    WordInfo {
-        block: "slow_agc",
-        instance: "slow_agc",
-        name: "update_counter",
-        width: 16,
-        slices: &[slice(0x125, "value", 0, 8, 8), slice(0x124, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning {
-            scale: scale("ClkRF cycles", [2, 1], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc(
-                "Interval between gain updates; 0x128 D5 doubles it. Counting begins three ClkRF cycles into the Rx state.",
-            )
-            .with_source("Table 45"),
-    },
-    WordInfo {
-        block: "synthesizer",
-        instance: "rx_synth",
-        name: "integer",
-        width: 11,
-        slices: &[slice(0x232, "value", 0, 8, 3), slice(0x231, "value", 0, 0, 8)],
-        write_last: Some(0x231),
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Whole part of the VCO frequency divided by the scaled reference. Write it after `fraction`, since its low byte starts the VCO calibration.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual gives no write order. The low byte goes last, as in the vendor's driver, because it triggers the calibration.",
-            ),
-    },
-    WordInfo {
-        block: "synthesizer",
-        instance: "rx_synth",
-        name: "fraction",
-        width: 23,
-        slices: &[
-            slice(0x235, "value", 0, 16, 7),
-            slice(0x234, "value", 0, 8, 8),
-            slice(0x233, "value", 0, 0, 8),
-        ],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Fractional part of the VCO frequency divided by the scaled reference, in units of 1/8388593. Keep it below that modulus.",
-            )
-            .with_source("Tables 67 and 73"),
-    },
-    WordInfo {
-        block: "synthesizer",
-        instance: "rx_synth",
-        name: "vco_tune",
-        width: 9,
-        slices: &[slice(0x238, "value", 0, 8, 1), slice(0x237, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Setting of the VCO's capacitor bank: the last calibration's result, or the value to force.",
-            )
-            .with_source("Tables 67 and 73"),
-    },
-    WordInfo {
-        block: "synthesizer",
-        instance: "tx_synth",
-        name: "integer",
-        width: 11,
-        slices: &[slice(0x272, "value", 0, 8, 3), slice(0x271, "value", 0, 0, 8)],
-        write_last: Some(0x271),
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Whole part of the VCO frequency divided by the scaled reference. Write it after `fraction`, since its low byte starts the VCO calibration.",
-            )
-            .with_source("Tables 67 and 73")
-            .with_erratum(
-                "The manual gives no write order. The low byte goes last, as in the vendor's driver, because it triggers the calibration.",
-            ),
-    },
-    WordInfo {
-        block: "synthesizer",
-        instance: "tx_synth",
-        name: "fraction",
-        width: 23,
-        slices: &[
-            slice(0x275, "value", 0, 16, 7),
-            slice(0x274, "value", 0, 8, 8),
-            slice(0x273, "value", 0, 0, 8),
-        ],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Fractional part of the VCO frequency divided by the scaled reference, in units of 1/8388593. Keep it below that modulus.",
-            )
-            .with_source("Tables 67 and 73"),
-    },
-    WordInfo {
-        block: "synthesizer",
-        instance: "tx_synth",
-        name: "vco_tune",
-        width: 9,
-        slices: &[slice(0x278, "value", 0, 8, 1), slice(0x277, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Setting of the VCO's capacitor bank: the last calibration's result, or the value to force.",
-            )
-            .with_source("Tables 67 and 73"),
-    },
-    WordInfo {
-        block: "tx_filter_tune",
-        instance: "tx_filter_tune",
-        name: "divider",
-        width: 9,
-        slices: &[slice(0x0D7, "divider_high", 0, 8, 1), slice(0x0D6, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: PLAIN,
-        about: ORIGIN_0
-            .with_doc(
-                "Divides the BBPLL down to the tuning clock: ceil(BBPLL x ln 2 / (3.2 x pi x baseband bandwidth)).",
-            )
-            .with_source("Table 38"),
-    },
-    WordInfo {
-        block: "tx_fir",
-        instance: "tx_fir",
-        name: "write_data",
-        width: 16,
-        slices: &[slice(0x062, "value", 0, 8, 8), slice(0x061, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc(
-                "The coefficient that the next write strobe stores at the addressed tap.",
-            )
-            .with_source("Table 28"),
-    },
-    WordInfo {
-        block: "tx_fir",
-        instance: "tx_fir",
-        name: "read_data",
-        width: 16,
-        slices: &[slice(0x064, "value", 0, 8, 8), slice(0x063, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning { signed: true, ..PLAIN },
-        about: ORIGIN_0
-            .with_doc("The coefficient held at the addressed tap.")
-            .with_source("Table 28"),
-    },
-    WordInfo {
-        block: "tx_monitor",
-        instance: "tx_monitor",
-        name: "delay",
-        width: 10,
-        slices: &[slice(0x06A, "delay_high", 0, 8, 2), slice(0x069, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning {
-            scale: scale("ADC clock cycles", [64, 1], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc(
-                "Wait between the trigger (entering Tx, or passing the level threshold) and the measurement.",
-            )
-            .with_source("Table 29"),
-    },
-    WordInfo {
-        block: "tx_monitor",
-        instance: "tx_monitor",
-        name: "rssi1",
-        width: 9,
-        slices: &[slice(0x06B, "value", 0, 1, 8), slice(0x06D, "rssi1", 0, 0, 1)],
-        write_last: None,
-        meaning: Meaning {
-            scale: scale("dB", [-25, 100], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc("Measured transmit power. A larger code means a weaker signal.")
-            .with_source("Table 29"),
-    },
-    WordInfo {
-        block: "tx_monitor",
-        instance: "tx_monitor",
-        name: "rssi2",
-        width: 9,
-        slices: &[slice(0x06C, "value", 0, 1, 8), slice(0x06D, "rssi2", 1, 0, 1)],
-        write_last: None,
-        meaning: Meaning {
-            scale: scale("dB", [-25, 100], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc("Measured power of an AD9361's second transmitter.")
-            .with_source("Table 29")
-            .with_erratum(
-                "The manual lists a second Tx RSSI word although the AD9364 has one transmitter. It is left over from the AD9361, and kept as printed.",
-            ),
-    },
-    WordInfo {
-        block: "tx_power",
-        instance: "tx_power",
-        name: "attenuation",
-        width: 9,
-        slices: &[slice(0x074, "value", 0, 8, 1), slice(0x073, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning {
-            range: Some((0, 359)),
-            scale: scale("dB", [25, 100], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_0
-            .with_doc(
-                "Attenuation of the transmit path, from 0 (full power) to 89.75 dB.",
-            )
-            .with_source("Table 31"),
-    },
-    WordInfo {
-        block: "tx_power",
-        instance: "tx_power",
-        name: "tx2_attenuation",
-        width: 9,
-        slices: &[slice(0x076, "value", 0, 8, 1), slice(0x075, "value", 0, 0, 8)],
-        write_last: None,
-        meaning: Meaning {
-            range: Some((0, 359)),
-            scale: scale("dB", [25, 100], [0, 1]),
-            ..PLAIN
-        },
-        about: ORIGIN_1
-            .with_doc(
-                "Attenuation of an AD9361's second transmitter. The vendor's driver sets 89.75 dB on an AD9364.",
-            ),
-    },
+    WordInfo { block: "aux_adc", instance: "aux_adc", name: "reading", width: 12, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("The latest conversion. Stop the temperature sensor from measuring while you read it.").with_source("Table 17"), slices: &[
+        slice(0x01E, "value", 0, 4, 8),
+        slice(0x01F, "value", 0, 0, 4),
+    ] },
+    WordInfo { block: "aux_dac", instance: "aux_dac", name: "dac1", width: 10, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Output code of AuxDAC 1. The voltage also depends on the reference and step in `dac1_config`.").with_source("Table 15"), slices: &[
+        slice(0x018, "value", 0, 2, 8),
+        slice(0x01A, "code_low", 0, 0, 2),
+    ] },
+    WordInfo { block: "aux_dac", instance: "aux_dac", name: "dac2", width: 10, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Output code of AuxDAC 2. The voltage also depends on the reference and step in `dac2_config`.").with_source("Table 15"), slices: &[
+        slice(0x019, "value", 0, 2, 8),
+        slice(0x01B, "code_low", 0, 0, 2),
+    ] },
+    WordInfo { block: "bb_dc_words", instance: "bb_dc_words", name: "i", width: 15, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("The calibrated I correction for the present LPF gain.").with_source("Table 60"), slices: &[
+        slice(0x19A, "value", 0, 8, 7),
+        slice(0x19B, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "bb_dc_words", instance: "bb_dc_words", name: "q", width: 15, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("The calibrated Q correction for the present LPF gain.").with_source("Table 60"), slices: &[
+        slice(0x19C, "value", 0, 8, 7),
+        slice(0x19D, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "bb_dc_words", instance: "bb_dc_words", name: "tracking_i", width: 15, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("The tracked I correction as of the last rising edge of `latch_tracking_words`.").with_source("Table 60"), slices: &[
+        slice(0x1A2, "value", 0, 8, 7),
+        slice(0x1A3, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "bb_dc_words", instance: "bb_dc_words", name: "tracking_q", width: 15, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("The tracked Q correction as of the last rising edge of `latch_tracking_words`.").with_source("Table 60"), slices: &[
+        slice(0x1A4, "value", 0, 8, 7),
+        slice(0x1A5, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "bbpll", instance: "bbpll", name: "fraction", width: 21, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Fractional part of the feedback divider, in units of 1 / 2088960.").with_source("Table 25").with_erratum("The manual truncates the fraction and the vendor's driver rounds it, so the two can differ by 1."), slices: &[
+        slice(0x041, "value", 0, 16, 5),
+        slice(0x042, "value", 0, 8, 8),
+        slice(0x043, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "bbpll", instance: "bbpll", name: "c1", width: 5, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Code for loop filter capacitor C1.").with_source("Table 25"), slices: &[
+        slice(0x049, "c1_high", 0, 3, 2),
+        slice(0x048, "c1_low", 5, 0, 3),
+    ] },
+    WordInfo { block: "bbpll", instance: "bbpll", name: "r2", width: 3, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Code for loop filter resistor R2.").with_source("Table 25"), slices: &[
+        slice(0x04A, "r2_high", 0, 1, 2),
+        slice(0x049, "r2_low", 7, 0, 1),
+    ] },
+    WordInfo { block: "dcxo", instance: "dcxo", name: "fine", width: 13, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Pulls the crystal in small steps around the coarse setting.").with_source("Table 74"), slices: &[
+        slice(0x293, "value", 0, 5, 8),
+        slice(0x294, "value", 3, 0, 5),
+    ] },
+    WordInfo { block: "digital_io", instance: "digital_io", name: "lvds_invert", width: 16, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("One bit for each LVDS pair; 1 flips it from its polarity at reset. 0x0FFF leaves every signal true.").with_source("Table 23, Table 24"), slices: &[
+        slice(0x03E, "value", 0, 8, 8),
+        slice(0x03D, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "gain", instance: "gain", name: "locked_power_duration", width: 4, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Once the fast AGC has locked (state 5) it measures power over 16 x 2^code Rx samples, in place of the length in 0x15C.").with_source("Table 42"), slices: &[
+        slice(0x109, "locked_power_duration_high", 7, 3, 1),
+        slice(0x10A, "locked_power_duration_low", 5, 0, 3),
+    ] },
+    WordInfo { block: "reference_divider", instance: "reference_divider", name: "rx_scale", width: 2, write_last: None, meaning: Meaning { enumeration: Some(&ENUM_REFERENCE_SCALE), ..PLAIN }, about: ORIGIN_0.with_doc("Reference scaling for the Rx synthesizer.").with_source("Table 78"), slices: &[
+        slice(0x2AB, "rx_scale_high", 0, 1, 1),
+        slice(0x2AC, "rx_scale_low", 7, 0, 1),
+    ] },
+    WordInfo { block: "rssi_readback", instance: "rssi_readback", name: "symbol", width: 9, write_last: None, meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("RSSI of the latest measurement window. Codes usually lie between 0 and 457.").with_source("Table 61"), slices: &[
+        slice(0x1A7, "value", 0, 1, 8),
+        slice(0x1AB, "value", 0, 0, 1),
+    ] },
+    WordInfo { block: "rssi_readback", instance: "rssi_readback", name: "preamble", width: 9, write_last: None, meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("RSSI of the first window after a restart, other than one caused by a gain change. Codes usually lie between 0 and 457.").with_source("Table 61"), slices: &[
+        slice(0x1A8, "value", 0, 1, 8),
+        slice(0x1AC, "value", 0, 0, 1),
+    ] },
+    WordInfo { block: "rx_correction", instance: "rx_correction", name: "a_i_offset", width: 10, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("DC correction of the I path for input A at the present gain index, or the one to apply while `a_offset` is forced.").with_source("Table 55"), slices: &[
+        slice(0x176, "i_high", 0, 6, 4),
+        slice(0x175, "i_low", 2, 0, 6),
+    ] },
+    WordInfo { block: "rx_correction", instance: "rx_correction", name: "a_q_offset", width: 10, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("DC correction of the Q path for input A at the present gain index, or the one to apply while `a_offset` is forced.").with_source("Table 55"), slices: &[
+        slice(0x175, "q_high", 0, 8, 2),
+        slice(0x174, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "rx_correction", instance: "rx_correction", name: "bc_i_offset", width: 10, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("DC correction of the I path for inputs B and C at the present gain index, or the one to apply while `bc_offset` is forced.").with_source("Table 55"), slices: &[
+        slice(0x17F, "i_high", 0, 6, 4),
+        slice(0x17E, "i_low", 2, 0, 6),
+    ] },
+    WordInfo { block: "rx_correction", instance: "rx_correction", name: "bc_q_offset", width: 10, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("DC correction of the Q path for inputs B and C at the present gain index, or the one to apply while `bc_offset` is forced.").with_source("Table 55"), slices: &[
+        slice(0x17E, "q_high", 0, 8, 2),
+        slice(0x17D, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "rx_filter_tune", instance: "rx_filter_tune", name: "divider", width: 9, write_last: None, meaning: Meaning { range: Some((1, 511)), ..PLAIN }, about: ORIGIN_0.with_doc("Divides the BBPLL down to the tune clock, and so sets the corner: BBPLL x ln 2 / (2 pi x 1.4 x baseband bandwidth), rounded up.").with_source("Table 66"), slices: &[
+        slice(0x1F9, "divider_high", 0, 8, 1),
+        slice(0x1F8, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "rx_fir", instance: "rx_fir", name: "write_data", width: 16, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("The coefficient that the next write strobe stores at the addressed tap.").with_source("Table 39"), slices: &[
+        slice(0x0F2, "value", 0, 8, 8),
+        slice(0x0F1, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "rx_fir", instance: "rx_fir", name: "read_data", width: 16, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("The coefficient held at the addressed tap. Run the table clock while reading.").with_source("Table 39"), slices: &[
+        slice(0x0F4, "value", 0, 8, 8),
+        slice(0x0F3, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "slow_agc", instance: "slow_agc", name: "update_counter", width: 16, write_last: None, meaning: Meaning { scale: scale("ClkRF cycles", [2, 1], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("Interval between gain updates; 0x128 D5 doubles it. Counting begins three ClkRF cycles into the Rx state.").with_source("Table 45"), slices: &[
+        slice(0x125, "value", 0, 8, 8),
+        slice(0x124, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "synthesizer", instance: "rx_synth", name: "integer", width: 11, write_last: Some(0x231), meaning: PLAIN, about: ORIGIN_0.with_doc("Whole part of the VCO frequency divided by the scaled reference. Write it after `fraction`, since its low byte starts the VCO calibration.").with_source("Tables 67 and 73").with_erratum("The manual gives no write order. The low byte goes last, as in the vendor's driver, because it triggers the calibration."), slices: &[
+        slice(0x232, "value", 0, 8, 3),
+        slice(0x231, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "synthesizer", instance: "rx_synth", name: "fraction", width: 23, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Fractional part of the VCO frequency divided by the scaled reference, in units of 1/8388593. Keep it below that modulus.").with_source("Tables 67 and 73"), slices: &[
+        slice(0x235, "value", 0, 16, 7),
+        slice(0x234, "value", 0, 8, 8),
+        slice(0x233, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "synthesizer", instance: "rx_synth", name: "vco_tune", width: 9, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Setting of the VCO's capacitor bank: the last calibration's result, or the value to force.").with_source("Tables 67 and 73"), slices: &[
+        slice(0x238, "value", 0, 8, 1),
+        slice(0x237, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "synthesizer", instance: "tx_synth", name: "integer", width: 11, write_last: Some(0x271), meaning: PLAIN, about: ORIGIN_0.with_doc("Whole part of the VCO frequency divided by the scaled reference. Write it after `fraction`, since its low byte starts the VCO calibration.").with_source("Tables 67 and 73").with_erratum("The manual gives no write order. The low byte goes last, as in the vendor's driver, because it triggers the calibration."), slices: &[
+        slice(0x272, "value", 0, 8, 3),
+        slice(0x271, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "synthesizer", instance: "tx_synth", name: "fraction", width: 23, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Fractional part of the VCO frequency divided by the scaled reference, in units of 1/8388593. Keep it below that modulus.").with_source("Tables 67 and 73"), slices: &[
+        slice(0x275, "value", 0, 16, 7),
+        slice(0x274, "value", 0, 8, 8),
+        slice(0x273, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "synthesizer", instance: "tx_synth", name: "vco_tune", width: 9, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Setting of the VCO's capacitor bank: the last calibration's result, or the value to force.").with_source("Tables 67 and 73"), slices: &[
+        slice(0x278, "value", 0, 8, 1),
+        slice(0x277, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "tx_filter_tune", instance: "tx_filter_tune", name: "divider", width: 9, write_last: None, meaning: PLAIN, about: ORIGIN_0.with_doc("Divides the BBPLL down to the tuning clock: ceil(BBPLL x ln 2 / (3.2 x pi x baseband bandwidth)).").with_source("Table 38"), slices: &[
+        slice(0x0D7, "divider_high", 0, 8, 1),
+        slice(0x0D6, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "tx_fir", instance: "tx_fir", name: "write_data", width: 16, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("The coefficient that the next write strobe stores at the addressed tap.").with_source("Table 28"), slices: &[
+        slice(0x062, "value", 0, 8, 8),
+        slice(0x061, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "tx_fir", instance: "tx_fir", name: "read_data", width: 16, write_last: None, meaning: Meaning { signed: true, ..PLAIN }, about: ORIGIN_0.with_doc("The coefficient held at the addressed tap.").with_source("Table 28"), slices: &[
+        slice(0x064, "value", 0, 8, 8),
+        slice(0x063, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "tx_monitor", instance: "tx_monitor", name: "delay", width: 10, write_last: None, meaning: Meaning { scale: scale("ADC clock cycles", [64, 1], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("Wait between the trigger (entering Tx, or passing the level threshold) and the measurement.").with_source("Table 29"), slices: &[
+        slice(0x06A, "delay_high", 0, 8, 2),
+        slice(0x069, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "tx_monitor", instance: "tx_monitor", name: "rssi1", width: 9, write_last: None, meaning: Meaning { scale: scale("dB", [-25, 100], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("Measured transmit power. A larger code means a weaker signal.").with_source("Table 29"), slices: &[
+        slice(0x06B, "value", 0, 1, 8),
+        slice(0x06D, "rssi1", 0, 0, 1),
+    ] },
+    WordInfo { block: "tx_monitor", instance: "tx_monitor", name: "rssi2", width: 9, write_last: None, meaning: Meaning { scale: scale("dB", [-25, 100], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("Measured power of an AD9361's second transmitter.").with_source("Table 29").with_erratum("The manual lists a second Tx RSSI word although the AD9364 has one transmitter. It is left over from the AD9361, and kept as printed."), slices: &[
+        slice(0x06C, "value", 0, 1, 8),
+        slice(0x06D, "rssi2", 1, 0, 1),
+    ] },
+    WordInfo { block: "tx_power", instance: "tx_power", name: "attenuation", width: 9, write_last: None, meaning: Meaning { range: Some((0, 359)), scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("Attenuation of the transmit path, from 0 (full power) to 89.75 dB.").with_source("Table 31"), slices: &[
+        slice(0x074, "value", 0, 8, 1),
+        slice(0x073, "value", 0, 0, 8),
+    ] },
+    WordInfo { block: "tx_power", instance: "tx_power", name: "tx2_attenuation", width: 9, write_last: None, meaning: Meaning { range: Some((0, 359)), scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, about: ORIGIN_1.with_doc("Attenuation of an AD9361's second transmitter. The vendor's driver sets 89.75 dB on an AD9364."), slices: &[
+        slice(0x076, "value", 0, 8, 1),
+        slice(0x075, "value", 0, 0, 8),
+    ] },
 ];

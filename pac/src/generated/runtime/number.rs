@@ -137,6 +137,22 @@ impl<const MIN: Code, const MAX: Code> fmt::Display for Ranged<MIN, MAX> {
     }
 }
 
+impl<const MIN: Code, const MAX: Code> TryFrom<Code> for Ranged<MIN, MAX> {
+    type Error = OutOfRange;
+
+    #[inline]
+    fn try_from(code: Code) -> Result<Self, OutOfRange> {
+        Self::try_new(code)
+    }
+}
+
+impl<const MIN: Code, const MAX: Code> From<Ranged<MIN, MAX>> for Code {
+    #[inline]
+    fn from(ranged: Ranged<MIN, MAX>) -> Self {
+        ranged.0
+    }
+}
+
 /// Implements [`Numeric`], given how a code in range and a value become each other.
 macro_rules! numeric {
     ([$($generics:tt)*] $type:ty, $min:expr, $max:expr,

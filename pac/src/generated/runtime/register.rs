@@ -2,7 +2,6 @@
 
 //! Register values, which need no bus.
 
-use super::marker::{CanRead, CanReset, CanWrite};
 use super::{Address, REGISTER_BYTES, Raw};
 
 /// One copy of a block of registers.
@@ -24,6 +23,8 @@ impl Instance for Single {
 }
 
 /// A value of one register, and the facts about that register.
+///
+/// Only generated code should implement this: a later version may add to it.
 pub trait Register: Copy {
     /// What chooses among the copies of its block: [`Single`] if there is one.
     type Instance: Instance;
@@ -95,15 +96,3 @@ pub trait Register: Copy {
 pub(super) fn with_default<R: Register>(value: R, mask: Raw) -> Raw {
     (value.to_raw() & !mask) | (R::DEFAULT.to_raw() & mask)
 }
-
-/// A register that can be read.
-pub trait Readable: Register {}
-impl<R: Register<Access: CanRead>> Readable for R {}
-
-/// A register that can be written.
-pub trait Writable: Register {}
-impl<R: Register<Access: CanWrite>> Writable for R {}
-
-/// A register whose reset value is known well enough for a write to start from it.
-pub trait Resettable: Register {}
-impl<R: Register<Reset: CanReset>> Resettable for R {}

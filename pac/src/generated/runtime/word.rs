@@ -2,10 +2,11 @@
 
 //! Values spread over several registers, which need no bus.
 
-use super::marker::{CanRead, CanWrite};
 use super::{Address, Instance, REGISTER_BYTES, Raw};
 
 /// A value spread over fields of several registers.
+///
+/// Only generated code should implement this: a later version may add to it.
 pub trait Word {
     /// What chooses among the copies of its block.
     type Instance: Instance;
@@ -29,14 +30,6 @@ pub trait Word {
     /// The value that these registers hold.
     fn join(raws: Self::Raws) -> Self::Value;
 }
-
-/// A word that can be read.
-pub trait ReadableWord: Word {}
-impl<W: Word<Access: CanRead>> ReadableWord for W {}
-
-/// A word that can be written.
-pub trait WritableWord: Word {}
-impl<W: Word<Access: CanWrite>> WritableWord for W {}
 
 /// One register of a [`Word`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -35,26 +35,50 @@ fn no_accessor_or_verb_has_a_panic_path() {
     scratch.package("panics", &dependencies, "lib.rs", &code);
     let listing = scratch.path("listing.ll");
     // The level that inlines least, and so proves least about its arguments.
-    let mut build = scratch.cargo("rustc -- -Copt-level=z -Cdebug-assertions=no -Ccodegen-units=1");
+    let mut build = scratch.cargo("rustc --package panics --release -- -Ccodegen-units=1");
+    build.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "z");
     run(build.arg(format!("--emit=llvm-ir={}", listing.display())));
 
     let listing = fs::read_to_string(listing).unwrap();
-    let is_foreign = |line: &&str| line.starts_with("declare") && !line.contains("@llvm.") && !line.contains("@rust_eh_personality");
+    let is_foreign = |line: &&str| {
+        line.starts_with("declare")
+            && !line.contains("@llvm.")
+            && !line.contains("@rust_eh_personality")
+    };
     let foreign: Vec<_> = listing.lines().filter(is_foreign).collect();
-    assert!(matches!(foreign[..], [only] if only.contains("panic_bounds_check")), "{foreign:#?}");
-    let calls = listing.lines().filter(|line| line.contains("call void @") && line.contains("panic_bounds_check"));
+    assert!(
+        matches!(foreign[..], [only] if only.contains("panic_bounds_check")),
+        "{foreign:#?}"
+    );
+    let calls = listing
+        .lines()
+        .filter(|line| line.contains("call void @") && line.contains("panic_bounds_check"));
     assert_eq!(calls.count(), 1, "only the control panics");
 }
 
 fn registers() -> String {
     let mut code = String::new();
     for (index, register) in metadata::REGISTERS.iter().enumerate() {
-        let path = format!("chip.{}().{}()", snake(register.instance), snake(register.name));
+        let path = format!(
+            "chip.{}().{}()",
+            snake(register.instance),
+            snake(register.name)
+        );
         let (mut getters, mut setters) = (String::new(), String::new());
-        for field in register.fields.iter().filter(|field| field.role == Role::Value) {
+        for field in register
+            .fields
+            .iter()
+            .filter(|field| field.role == Role::Value)
+        {
             write!(getters, "black_box(r.{}());", snake(field.name)).unwrap();
             if field.access != Access::ReadOnly {
-                write!(setters, ".{}({})", setter(field.name), input(field.meaning, &format!("r.{}()", snake(field.name)))).unwrap();
+                write!(
+                    setters,
+                    ".{}({})",
+                    setter(field.name),
+                    input(field.meaning, &format!("r.{}()", snake(field.name)))
+                )
+                .unwrap();
             }
         }
         let mut body = match register.access {
@@ -65,7 +89,11 @@ fn registers() -> String {
         if register.access != Access::ReadOnly && register.reset_mask == 0xFF {
             write!(body, "{path}.reset()?; {path}.write(black_box)?;").unwrap();
         }
-        writeln!(code, "pub fn register{index}(chip: &mut Chip<'_>) -> Outcome {{ {body} Ok(()) }}").unwrap();
+        writeln!(
+            code,
+            "pub fn register{index}(chip: &mut Chip<'_>) -> Outcome {{ {body} Ok(()) }}"
+        )
+        .unwrap();
     }
     code
 }
@@ -82,7 +110,11 @@ fn words() -> String {
         if is_writable {
             write!(body, "{path}.write({})?;", input(word.meaning, "value")).unwrap();
         }
-        writeln!(code, "pub fn word{index}(chip: &mut Chip<'_>) -> Outcome {{ {body} Ok(()) }}").unwrap();
+        writeln!(
+            code,
+            "pub fn word{index}(chip: &mut Chip<'_>) -> Outcome {{ {body} Ok(()) }}"
+        )
+        .unwrap();
     }
     code
 }

@@ -42,15 +42,19 @@ pub struct Contest {
 
 impl Contest {
     /// The sides take turns, so that a change in the machine's load falls on both.
-    pub fn run(workshop: &Workshop, svd: &Path, rounds: usize) -> Result<Self> {
+    pub fn run(
+        workshop: &Workshop,
+        svd: &Path,
+        peer_options: &[&str],
+        rounds: usize,
+    ) -> Result<Self> {
         let [generate_ours, peer_unformatted, generate_peer] = medians(rounds, || {
             let ours = generate_ours(workshop, svd)?;
-            let [unformatted, formatted] = generate_peer(workshop, svd)?;
+            let [unformatted, formatted] = generate_peer(workshop, svd, peer_options)?;
             Ok([ours, unformatted, formatted])
         })?;
-        for name in [OURS, PEER] {
-            finish(&mut workshop.cargo(name, "check"))?;
-        }
+        finish(&mut workshop.cargo(OURS, "check --package arbitrary-int"))?;
+        finish(&mut workshop.cargo(PEER, "check --package vcell"))?;
         let [ours, peer] = medians(rounds, || {
             Ok([check(workshop, OURS)?, check(workshop, PEER)?])
         })?;
@@ -88,11 +92,17 @@ fn generate_ours(workshop: &Workshop, svd: &Path) -> Result<Cost> {
 }
 
 /// The cost before and after formatting.
-fn generate_peer(workshop: &Workshop, svd: &Path) -> Result<[Cost; 2]> {
+fn generate_peer(workshop: &Workshop, svd: &Path, options: &[&str]) -> Result<[Cost; 2]> {
     let package = workshop.clear(PEER)?;
     fs::write(package.join("Cargo.toml"), PEER_MANIFEST)?;
     let lib_rs = package.join("src/lib.rs");
-    let generation = Cost::of(workshop.tool("examples/svd2rust").arg(svd).arg(&lib_rs))?;
+    let generation = Cost::of(
+        workshop
+            .tool("examples/svd2rust")
+            .arg(svd)
+            .arg(&lib_rs)
+            .args(options),
+    )?;
     let formatting = Cost::of(Command::new("rustfmt").arg("--edition=2021").arg(&lib_rs))?;
     Ok([generation, generation.then(formatting)])
 }

@@ -10,7 +10,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::finish;
-use contest::Contest;
+use contest::{Contest, Pair};
 use workshop::Workshop;
 
 const SVD: &str = "pac/ad9364.svd";
@@ -19,32 +19,30 @@ pub fn run(root: &Path) -> Result<()> {
     let workshop = Workshop::open(root)?;
     let tenfold = workshop.path("tenfold.svd");
     finish(workshop.tool("examples/tenfold").arg(SVD).arg(&tenfold))?;
-    let small = Contest::run(&workshop, Path::new(SVD), 9)?;
-    let large = Contest::run(&workshop, &tenfold, 3)?;
+    let small = Contest::run(&workshop, Path::new(SVD), &[], 7)?;
+    let with_debug = Contest::run(&workshop, Path::new(SVD), &["--impl-debug"], 7)?;
+    let large = Contest::run(&workshop, &tenfold, &[], 3)?;
     let counts = modify::count(&workshop, root)?;
-    print_costs(&small, &large);
+    print_costs(&small, &with_debug, &large);
     print_targets(&small, &large, &counts);
     Ok(())
 }
 
-fn print_costs(small: &Contest, large: &Contest) {
+fn print_costs(small: &Contest, with_debug: &Contest, large: &Contest) {
+    let unformatted = Pair {
+        peer: small.peer_unformatted,
+        ..small.generate
+    };
     println!("| CPU time, peak memory | regmap-gen | svd2rust | time ratio |\n|---|---|---|---|");
-    for (map, contest) in [("AD9364", small), ("ten times", large)] {
-        let (generate, check) = (contest.generate, contest.check);
-        for (job, ours, peer) in [
-            ("generate and format", generate.ours, generate.peer),
-            (
-                "the same, svd2rust unformatted",
-                generate.ours,
-                contest.peer_unformatted,
-            ),
-            ("`cargo check`", check.ours, check.peer),
-        ] {
-            println!(
-                "| {map}: {job} | {ours} | {peer} | {:.2} |",
-                ours.time_over(peer)
-            );
-        }
+    for (job, Pair { ours, peer }) in [
+        ("generate and format", small.generate),
+        ("the same, svd2rust left unformatted", unformatted),
+        ("`cargo check`", small.check),
+        ("the same, svd2rust with `--impl-debug`", with_debug.check),
+        ("ten times: generate and format", large.generate),
+        ("ten times: `cargo check`", large.check),
+    ] {
+        println!("| {job} | {ours} | {peer} | {:.2} |", ours.time_over(peer));
     }
 }
 
@@ -58,15 +56,13 @@ fn print_targets(small: &Contest, large: &Contest, counts: &[modify::Count]) {
         ("generation", small.generate, large.generate, 0.5),
         ("`cargo check`", small.check, large.check, 0.7),
     ] {
-        let worse = small
-            .ours
-            .time_over(small.peer)
-            .max(large.ours.time_over(large.peer));
-        target(
-            &format!("{job}: time over svd2rust's, the worse map"),
-            worse,
-            limit,
-        );
+        for (map, Pair { ours, peer }) in [("", small), (" at ten times", large)] {
+            target(
+                &format!("{job}: time over svd2rust's{map}"),
+                ours.time_over(peer),
+                limit,
+            );
+        }
         target(
             &format!("{job}: growth of time at ten times"),
             large.ours.time_over(small.ours),

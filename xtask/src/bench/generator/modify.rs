@@ -166,7 +166,10 @@ fn compile<'a>(
     }
     fs::write(package.join("src/lib.rs"), code)?;
     let listing = package.join("listing.s");
-    let mut build = workshop.cargo(name, "rustc --release --lib -- -Ccodegen-units=1");
+    let mut build = workshop.cargo(
+        name,
+        &format!("rustc --release --package {name} -- -Ccodegen-units=1"),
+    );
     finish(build.arg(format!("--emit=asm={}", listing.display())))?;
     instructions(&fs::read_to_string(listing)?)
 }
