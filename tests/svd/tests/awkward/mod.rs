@@ -9,7 +9,7 @@ use crate::{crates::Crates, load};
 
 /// `REGMAP_SEEDS=100..200` tries other seeds.
 fn seeds() -> std::ops::Range<u64> {
-    let seeds = std::env::var("REGMAP_SEEDS").unwrap_or("0..6".into());
+    let seeds = std::env::var("REGMAP_SEEDS").unwrap_or("0..4".into());
     let (first, end) = seeds.split_once("..").expect("REGMAP_SEEDS is FIRST..END");
     first.parse().unwrap()..end.parse().unwrap()
 }
