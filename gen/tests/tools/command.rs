@@ -102,6 +102,26 @@ fn a_bad_map_exits_with_1_and_writes_nothing() {
 }
 
 #[test]
+fn a_name_that_would_not_compile_cleanly_is_bad_usage() {
+    let folder = Folder::new();
+    for (name, code) in [
+        ("self", 2),
+        ("My_Pac", 2),
+        ("a__b", 2),
+        ("3com", 2),
+        ("stm32f4-pac", 0),
+    ] {
+        assert_eq!(
+            folder
+                .run(&format!("generate map.yaml --out pac --name {name}"))
+                .code,
+            code,
+            "{name}"
+        );
+    }
+}
+
+#[test]
 fn generate_replaces_only_its_own_files() {
     let folder = Folder::new();
     folder.write("pac/src/mine.rs", "// Mine.");

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use regmap_gen::names;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -149,11 +150,11 @@ pub enum Format {
 }
 
 fn package_name(name: &str) -> Result<String, &'static str> {
-    let is_valid = name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+    let identifier = name.replace('-', "_");
+    let is_valid = name.is_ascii()
+        && names::snake(name) == identifier
+        && syn::parse_str::<syn::Ident>(&identifier).is_ok();
     is_valid
         .then(|| name.to_owned())
-        .ok_or("a package's name starts with a letter, and has only letters, digits, - and _")
+        .ok_or("a package's name is lower-case words parted by - or _, and no Rust keyword")
 }
