@@ -3,6 +3,7 @@
 mod browser;
 mod command;
 mod diff;
+mod mmio;
 mod round_trip;
 mod svd_limits;
 mod svd_reading;
