@@ -9,10 +9,7 @@ use crate::{
 };
 
 pub(super) fn check(device: &Device, report: &mut Report) {
-    let enums: HashMap<_, _> = device
-        .enums()
-        .map(|item| (item.name.as_str(), item))
-        .collect();
+    let enums = device.enums_by_name();
     let read_whole =
         !device.place.is_damaged() && device.blocks.iter().all(|block| !block.place.is_damaged());
     let mut first_users: HashMap<&str, Number<'_>> = HashMap::new();

@@ -16,10 +16,7 @@ pub struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     pub fn new(device: &'a Device) -> Self {
-        let enums = device
-            .enums()
-            .map(|listed| (listed.name.as_str(), listed))
-            .collect();
+        let enums = device.enums_by_name();
         Self { device, enums }
     }
 

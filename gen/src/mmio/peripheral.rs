@@ -24,10 +24,7 @@ pub fn describe(
     config: &Config,
     report: &mut Report,
 ) -> Result<svd::Device, SvdError> {
-    let enums = device
-        .enums()
-        .map(|listed| (listed.name.as_str(), listed))
-        .collect();
+    let enums = device.enums_by_name();
     let mut translator = Translator {
         device,
         enums,

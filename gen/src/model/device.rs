@@ -1,5 +1,7 @@
 //! The chip as a whole.
 
+use std::collections::HashMap;
+
 use super::{Block, BurstOrder, ByteOrder, Enum, Register};
 use crate::report::Place;
 
@@ -53,6 +55,12 @@ impl Device {
     /// The enums of all blocks.
     pub fn enums(&self) -> impl Iterator<Item = &Enum> {
         self.blocks.iter().flat_map(|block| &block.enums)
+    }
+
+    pub(crate) fn enums_by_name(&self) -> HashMap<&str, &Enum> {
+        self.enums()
+            .map(|listed| (listed.name.as_str(), listed))
+            .collect()
     }
 
     /// The origin of an item, given its own [`About`] and then those that it inherits from.

@@ -21,10 +21,7 @@ pub fn write(device: &Checked, command: &str) -> String {
         .map(Block::widest_register)
         .fold(8, u32::max);
     let writer = Writer {
-        enums: device
-            .enums()
-            .map(|listed| (listed.name.as_str(), listed))
-            .collect(),
+        enums: device.enums_by_name(),
         // Unless the map says, an address holds a byte if the registers leave room for that.
         unit: device
             .address_unit_bits

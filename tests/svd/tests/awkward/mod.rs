@@ -7,17 +7,10 @@ use regmap_gen::{svd, yaml};
 
 use crate::{crates::Crates, load};
 
-/// `REGMAP_SEEDS=100..200` tries other seeds.
-fn seeds() -> std::ops::Range<u64> {
-    let seeds = std::env::var("REGMAP_SEEDS").unwrap_or("0..4".into());
-    let (first, end) = seeds.split_once("..").expect("REGMAP_SEEDS is FIRST..END");
-    first.parse().unwrap()..end.parse().unwrap()
-}
-
 #[test]
 fn random_files_convert_without_loss_and_compile() {
     let crates = Crates::new("random-svd");
-    for seed in seeds() {
+    for seed in generator_tests::seeds(0..4) {
         let (name, text) = (format!("chip{seed}"), random::svd(seed));
         crates.0.write(format!("{name}.svd"), &text);
         let (device, _) = crates.add(&name, text.as_bytes());

@@ -9,17 +9,11 @@ mod probe;
 use generator_tests::{Scratch, run};
 use regmap_gen::{Report, check, names, output::Output, rust, yaml};
 
-fn seeds() -> std::ops::Range<u64> {
-    let seeds = std::env::var("REGMAP_SEEDS").unwrap_or("0..8".into());
-    let (first, end) = seeds.split_once("..").expect("REGMAP_SEEDS is FIRST..END");
-    first.parse().unwrap()..end.parse().unwrap()
-}
-
 #[test]
 fn random_maps_compile_and_keep_fields_apart() {
     let scratch = Scratch::new(crate::TMP, "random");
     let (mut dependencies, mut probes, mut calls) = (String::new(), String::new(), String::new());
-    for seed in seeds() {
+    for seed in generator_tests::seeds(0..8) {
         let name = format!("chip{seed}");
         let text = map::random(seed);
         scratch.write(format!("{name}.yaml"), &text);
