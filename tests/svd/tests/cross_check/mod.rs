@@ -6,7 +6,7 @@ mod probe;
 
 use std::{collections::BTreeSet, fs};
 
-use ad9364_pac::metadata::{REGISTERS, Role};
+use ad9364_pac::metadata::{Access, REGISTERS, Role};
 use generator_tests::{Scratch, repository, run};
 use svd_parser::{ValidateLevel, svd::Device};
 use svd2rust::{Config, Target, config::IdentFormats};
@@ -61,6 +61,9 @@ fn all_that_the_pac_has() -> BTreeSet<String> {
     for register in REGISTERS.iter() {
         let path = format!("{}.{}", register.instance, register.name);
         facts.extend([format!("{path} address"), format!("{path} reset")]);
+        if register.access != Access::ReadOnly {
+            facts.insert(format!("{path} must-be bits"));
+        }
         let fields = register
             .fields
             .iter()

@@ -95,6 +95,7 @@ impl Probe<'_> {
         }
         if access.can_write() {
             body += &self.writes();
+            body += &self.must_be_mask();
         }
         body
     }
@@ -185,6 +186,19 @@ impl Probe<'_> {
             }}\n",
             our_type = self.our_type(),
             register = self.our_register(),
+        )
+    }
+
+    /// A write does not show where the bits lie that must be 0.
+    fn must_be_mask(&self) -> String {
+        let fields = self.register.fields().filter(|field| is_must_be(field));
+        let all_set: String = fields
+            .map(|field| self.their_write(field, "0xFF") + ";")
+            .collect();
+        let (path, ours) = (&self.path, self.our_type());
+        format!(
+            "unsafe {{ theirs.write_with_zero(|w| {{ {all_set} w }}) }};
+            bench.agree(\"{path} must-be bits\", {ours}::MUST_BE_MASK.into(), bench.byte(address));\n"
         )
     }
 
