@@ -1,6 +1,6 @@
 //! YAML text as a tree whose nodes know their place, within limits of depth and growth.
 
-use std::{collections::HashMap, rc::Rc};
+use std::{collections::HashMap, ops::Range, rc::Rc};
 
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
 
@@ -73,6 +73,15 @@ pub(super) fn parse(file: FileId, allowance: &mut usize, report: &mut Report) ->
         .ok()
 }
 
+/// A character that only looks like a space, on the line of a fault or the one before.
+fn odd_space(text: &str, fault: usize) -> Option<Range<usize>> {
+    let before = text.get(..fault)?;
+    let start = before.rmatch_indices('\n').nth(1).map_or(0, |(at, _)| at);
+    let is_odd = |c: char| c.is_whitespace() && !c.is_ascii();
+    let (at, space) = before[start..].match_indices(is_odd).next()?;
+    Some(start + at..start + at + space.len())
+}
+
 /// Turns the parser's counts of characters into spans of bytes.
 struct Positions {
     file: FileId,
@@ -125,7 +134,13 @@ impl Builder<'_> {
         for event in Parser::new_from_str(text) {
             let (event, span) = event.map_err(|error| {
                 let span = self.positions.span(*error.marker(), *error.marker());
-                Diagnostic::error(format!("not valid YAML: {}", error.info())).at(span)
+                let fault = Diagnostic::error(format!("not valid YAML: {}", error.info())).at(span);
+                match odd_space(text, span.bytes().start) {
+                    Some(bytes) => fault
+                        .label(Span::new(self.positions.file, bytes), "not a plain space")
+                        .help("YAML takes a no-break space for text: type a space in its place"),
+                    None => fault,
+                }
             })?;
             self.take(event, span.start, span.end)?;
         }

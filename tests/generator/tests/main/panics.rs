@@ -32,6 +32,8 @@ fn no_accessor_or_verb_has_a_panic_path() {
     let scratch = Scratch::new(crate::TMP, "panics");
     let dependencies = format!("{}\nembedded-hal = \"1\"", Scratch::pac_dependency());
     let code = [HEAD, CONTROL, &registers(), &words()].join("\n");
+    // Otherwise a small function is left for its callers to compile.
+    let code = code.replace("pub fn", "#[inline(never)] pub fn");
     scratch.package("panics", &dependencies, "lib.rs", &code);
     let listing = scratch.path("listing.ll");
     // The level that inlines least, and so proves least about its arguments.

@@ -24,6 +24,7 @@ pub fn run(root: &Path) -> Result<()> {
     let large = Contest::run(&workshop, &tenfold, &[], 3)?;
     let counts = modify::count(&workshop, root)?;
     print_costs(&small, &with_debug, &large);
+    print_instructions(&counts);
     print_targets(&small, &large, &counts);
     Ok(())
 }
@@ -83,16 +84,34 @@ fn print_targets(small: &Contest, large: &Contest, counts: &[modify::Count]) {
         worst,
         1.0,
     );
+}
 
-    let typed: usize = counts.iter().map(|count| count.typed).sum();
-    let masks: usize = counts.iter().map(|count| count.masks).sum();
+fn print_instructions(counts: &[modify::Count]) {
+    let row = |name: &str, of: fn(&modify::Count) -> usize| {
+        let total: usize = counts.iter().map(of).sum();
+        let beats_typed = counts
+            .iter()
+            .filter(|count| of(count) < count.typed)
+            .count();
+        let margin = counts
+            .iter()
+            .map(|count| count.typed.saturating_sub(of(count)))
+            .max();
+        println!(
+            "| {name} | {total} | {beats_typed} | {} |",
+            margin.unwrap_or(0)
+        );
+    };
     println!(
-        "\n`modify` of {} fields: {typed} instructions typed, {masks} with masks.",
+        "\n| `modify` of {} fields | instructions | fields shorter than typed | by at most |\n|---|---|---|---|",
         counts.len()
     );
+    row("typed", |count| count.typed);
+    row("masks", |count| count.masks);
+    row("masks, but none on the value", |count| count.unguarded);
     for count in counts.iter().filter(|count| count.typed > count.masks) {
         println!(
-            "- `{}`: {} against {}",
+            "\n`{}` takes {} typed and {} with masks.",
             count.field, count.typed, count.masks
         );
     }

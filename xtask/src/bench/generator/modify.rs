@@ -15,111 +15,105 @@ use crate::{bench::finish, regen};
 pub struct Count {
     pub field: String,
     pub typed: usize,
+    /// With `(old & keep) | set | ((value << lsb) & mask)`.
     pub masks: usize,
+    /// Without `& mask`, so that too large a value would spoil other bits.
+    pub unguarded: usize,
 }
 
-/// The two ways to set one field: a function's further parameter, if any, and its body.
-struct Case {
-    field: String,
-    typed: (String, String),
-    masks: (String, String),
-}
+/// A function's further parameter, if any, and its body.
+type Function = (String, String);
 
 pub fn count(workshop: &Workshop, root: &Path) -> Result<Vec<Count>> {
     let device = regen::load(Path::new("regmap"))?;
-    let mut cases = Vec::new();
+    let (mut names, mut typed, mut masks, mut unguarded) = (vec![], vec![], vec![], vec![]);
     for placed in device.placed_registers() {
-        if placed.register.access == Access::ReadWrite {
-            let fields = placed.register.named_fields();
-            let fields = fields.filter(|field| field.access.is_writable());
-            cases.extend(fields.map(|field| case(&device, placed, field)));
+        let fields = placed.register.named_fields();
+        let can_modify = placed.register.access == Access::ReadWrite;
+        for field in fields.filter(|field| can_modify && field.access.is_writable()) {
+            let value = Value::of(&device, field);
+            names.push(format!("{}.{}", placed.path(), field.name));
+            typed.push(typed_modify(placed, field, &value));
+            masks.push(masked_modify(placed, field, &value, true));
+            // A negative number needs its mask in any case.
+            unguarded.push(masked_modify(placed, field, &value, field.meaning.signed));
         }
     }
-    // Two crates, or the compiler would merge the functions that it finds equal.
-    let typed = compile(
-        workshop,
-        root,
-        "typed",
-        cases.iter().map(|case| &case.typed),
-    )?;
-    let masks = compile(
-        workshop,
-        root,
-        "masks",
-        cases.iter().map(|case| &case.masks),
-    )?;
-    let counts = cases
-        .into_iter()
-        .enumerate()
-        .map(|(index, Case { field, .. })| {
-            let find = |counts: &BTreeMap<usize, usize>| {
-                counts
-                    .get(&index)
-                    .copied()
-                    .with_context(|| format!("no assembly for {field}"))
-            };
-            Ok(Count {
-                typed: find(&typed)?,
-                masks: find(&masks)?,
-                field,
-            })
-        });
-    counts.collect()
+    // A crate each, or the compiler would merge the functions that it finds equal.
+    let typed = compile(workshop, root, "typed", &typed)?;
+    let masks = compile(workshop, root, "masks", &masks)?;
+    let unguarded = compile(workshop, root, "unguarded", &unguarded)?;
+    let counts = names.into_iter().enumerate().map(|(index, field)| Count {
+        field,
+        typed: typed[index],
+        masks: masks[index],
+        unguarded: unguarded[index],
+    });
+    Ok(counts.collect())
 }
 
-/// A flag or number comes as a parameter; an enum is its last variant.
-fn case(device: &Device, placed: PlacedRegister<'_>, field: &Field) -> Case {
-    let (width, meaning) = (field.bits.width(), &field.meaning);
-    let table = device
-        .enums()
-        .find(|table| Some(&table.name) == meaning.enumeration.as_ref());
-    let (parameters, typed_value, bits) =
-        match table.and_then(|table| Some((table, table.values.last()?))) {
-            Some((table, value)) => (
-                [String::new(), String::new()],
-                format!("enums::{}::{}", camel(&table.name), camel(&value.name)),
-                format!("{}_u8", value.code),
-            ),
-            None => {
-                let integer = format!("{}{width}", if meaning.signed { 'i' } else { 'u' });
-                let typed = match meaning
-                    .range
-                    .as_ref()
-                    .filter(|range| **range != meaning.capacity(width))
-                {
-                    Some(range) => format!("Ranged<{}, {}>", range.start(), range.end()),
-                    None if integer == "u1" => "bool".into(),
-                    None => integer,
-                };
-                let bits = match meaning.signed {
-                    true => format!("(value & {})", ones(width)),
-                    false => "value".into(),
-                };
-                (
-                    [format!("value: {typed}"), "value: u8".into()],
-                    "value".into(),
-                    bits,
-                )
+/// What a field is set to.
+enum Value {
+    /// A parameter of this type.
+    Variable(String),
+    /// An enum's last variant, and its code.
+    Variant(String, u64),
+}
+
+impl Value {
+    fn of(device: &Device, field: &Field) -> Self {
+        let (width, meaning) = (field.bits.width(), &field.meaning);
+        let table = device
+            .enums()
+            .find(|table| Some(&table.name) == meaning.enumeration.as_ref());
+        if let Some((table, last)) = table.and_then(|table| Some((table, table.values.last()?))) {
+            let path = format!("enums::{}::{}", camel(&table.name), camel(&last.name));
+            return Self::Variant(path, last.code);
+        }
+        Self::Variable(match &meaning.range {
+            Some(range) if *range != meaning.capacity(width) => {
+                format!("Ranged<{}, {}>", range.start(), range.end())
             }
-        };
-    let [typed_parameter, masks_parameter] = parameters;
-    let typed = format!(
-        "Ad9364::new(bus).{}().{}().modify(|r| r.{}({typed_value}))",
+            _ if meaning.signed => format!("i{width}"),
+            _ if width == 1 => "bool".into(),
+            _ => format!("u{width}"),
+        })
+    }
+}
+
+fn typed_modify(placed: PlacedRegister<'_>, field: &Field, value: &Value) -> Function {
+    let (parameter, value) = match value {
+        Value::Variable(kind) => (format!("value: {kind}"), "value"),
+        Value::Variant(path, _) => (String::new(), path.as_str()),
+    };
+    let body = format!(
+        "Ad9364::new(bus).{}().{}().modify(|r| r.{}({value}))",
         snake(&placed.instance.name),
         snake(&placed.register.name),
         setter(&field.name),
     );
+    (parameter, body)
+}
+
+fn masked_modify(
+    placed: PlacedRegister<'_>,
+    field: &Field,
+    value: &Value,
+    guard: bool,
+) -> Function {
+    let (parameter, value) = match value {
+        Value::Variable(kind) if kind == "bool" => ("value: bool", "u8::from(value)".into()),
+        Value::Variable(_) => ("value: u8", "value".into()),
+        Value::Variant(_, code) => ("", format!("{code}_u8")),
+    };
     let (address, lsb) = (placed.address(), field.bits.lsb);
     let (keep, set) = other_bits(placed, field);
-    let masks = format!(
+    let mask = if guard { field.bits.mask() } else { 0xFF };
+    let body = format!(
         "let mut data = [0]; bus.read({address}, &mut data)?; \
-         bus.write({address}, &[(data[0] & {keep}) | {set} | ({bits} << {lsb})])"
+         bus.write({address}, &[(data[0] & {keep}) | {set} | (({value} << {lsb}) & {mask})])"
     );
-    Case {
-        field: format!("{}.{}", placed.path(), field.name),
-        typed: (typed_parameter, typed),
-        masks: (masks_parameter, masks),
-    }
+    (parameter.into(), body)
 }
 
 /// The bits that a careful programmer keeps, and those set: must-be bits right and strobes idle.
@@ -144,12 +138,12 @@ fn other_bits(placed: PlacedRegister<'_>, field: &Field) -> (u64, u64) {
 }
 
 /// Builds the functions for release, on a bus that the compiler cannot see into.
-fn compile<'a>(
+fn compile(
     workshop: &Workshop,
     root: &Path,
     name: &str,
-    functions: impl Iterator<Item = &'a (String, String)>,
-) -> Result<BTreeMap<usize, usize>> {
+    functions: &[Function],
+) -> Result<Vec<usize>> {
     let package = workshop.clear(name)?;
     let manifest = format!(
         "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\nad9364-pac.path = {:?}\n",
@@ -159,7 +153,7 @@ fn compile<'a>(
     let mut code =
         "#![no_std]\n#![allow(unused)]\nuse ad9364_pac::{Ad9364, Bus, enums, prelude::*};\n"
             .to_owned();
-    for (index, (parameter, body)) in functions.enumerate() {
+    for (index, (parameter, body)) in functions.iter().enumerate() {
         code += &format!(
             "#[inline(never)]\npub fn case_{index}_(bus: &mut dyn Bus<Error = ()>, {parameter}) -> Result<(), ()> {{ {body} }}\n"
         );
@@ -171,7 +165,12 @@ fn compile<'a>(
         &format!("rustc --release --package {name} -- -Ccodegen-units=1"),
     );
     finish(build.arg(format!("--emit=asm={}", listing.display())))?;
-    instructions(&fs::read_to_string(listing)?)
+    let counts = instructions(&fs::read_to_string(listing)?)?;
+    ensure!(
+        counts.len() == functions.len(),
+        "the listing of `{name}` lacks some functions"
+    );
+    Ok(counts.into_values().collect())
 }
 
 /// How many instructions each `case_N_` has in an assembly listing.
