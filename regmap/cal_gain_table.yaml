@@ -29,7 +29,7 @@ registers:
 
   - address: 0x142
     name: gain_error
-    doc: Reads the LNA or mixer error table, as 0x143 D4 selects.
+    doc: Reads the LNA or mixer error table, as `config.read_lna_errors` selects.
     source: Table 49
     reset: unknown
     access: ro

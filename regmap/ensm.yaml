@@ -81,7 +81,9 @@ registers:
         doc: 1 goes from Wait to Alert. From other states it goes to Alert or Wait, as `to_alert` chooses.
       - bits: 1
         name: auto_gain_lock
-        doc: 1 lets the fast AGC hold its locked gain through some overloads. Needs 0x0FB bit 6 set.
+        doc: >-
+          1 lets the fast AGC hold its locked gain through some overloads. Needs `gain.config2.gain_unlock_control`
+          set.
       - { bits: 0, name: to_alert, doc: "Where Rx, Tx and FDD lead when they end: 1 is Alert, 0 is Wait." }
 
   - address: 0x015

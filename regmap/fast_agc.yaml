@@ -13,15 +13,16 @@ registers:
     fields:
       - bits: 7
         name: increase_after_lock
-        doc: Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs D0.
+        doc: Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs `increase_enable`.
       - bits: 6
         name: optimized_gain_on_unlock
         doc: >-
-          A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with 0x0FB D6
+          A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with
+          `gain.config2.gain_unlock_control`
           set.
       - bits: 5
         name: set_gain_on_en_agc
-        doc: A locked AGC goes to the set gain when EN_AGC rises. Needs 0x0FB D6.
+        doc: A locked AGC goes to the set gain when EN_AGC rises. Needs `gain.config2.gain_unlock_control`.
       - bits: 4
         name: set_gain_on_rx_exit
         doc: A locked AGC goes to the set gain on leaving the Rx state.
@@ -52,7 +53,9 @@ registers:
           LPF supplying the rest.
       - bits: 5
         name: max_or_optimized_gain_on_en_agc
-        doc: EN_AGC rising sends the gain to the maximum, or to the optimized gain when 0x110 D6 is set.
+        doc: >-
+          EN_AGC rising sends the gain to the maximum, or to the optimized gain when
+          `config1.optimized_gain_on_unlock` is set.
       - bits: 4..0
         name: settling_delay
         doc: Wait after a gain change before power is measured. It applies in all modes.
@@ -102,7 +105,8 @@ registers:
       - bits: 6..0
         name: threshold
         doc: >-
-          Below this power the AGC raises the gain, if 0x110 D0 allows. In manual mode it can drive a CTRL_OUT
+          Below this power the AGC raises the gain, if `config1.increase_enable` allows. In manual mode it can drive
+          a CTRL_OUT
           pin.
         unit: dBFS
         step: -0.5
@@ -144,7 +148,8 @@ registers:
       - bits: 7..5
         name: increment_step
         doc: >-
-          Sets how far the gain index rises when the power is under the low power threshold. Needs 0x110 D0.
+          Sets how far the gain index rises when the power is under the low power threshold. Needs
+          `config1.increase_enable`.
         unit: gain indices
         erratum: >-
           The manual makes the code the step itself, as recorded here. The vendor's driver writes the step

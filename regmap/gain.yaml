@@ -14,7 +14,7 @@ enums:
       - code: 2
         name: slow_attack
         doc: The AGC keeps the average power inside a window, for continuous signals.
-      - { code: 3, name: hybrid, doc: The hybrid form of the slow AGC. Also set 0x0FA D4. }
+      - { code: 3, name: hybrid, doc: The hybrid form of the slow AGC. Also set `config1.hybrid_enable`. }
 
 registers:
   - address: 0x0FA
@@ -79,7 +79,8 @@ registers:
       - bits: 4
         name: pins_change_lmt
         doc: >-
-          With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while D3 is set.
+          With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while
+          `agc_picks_stage` is set.
         erratum: The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.
       - bits: 3
         name: agc_picks_stage

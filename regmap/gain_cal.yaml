@@ -12,7 +12,7 @@ registers:
       - { bits: 7..5, open: true }
       - bits: 4..0
         name: value
-        doc: Highest mixer index to measure. Use 15 for a gain step calibration (0x016 D3).
+        doc: Highest mixer index to measure. Use 15 for a gain step calibration (`ensm.calibration.rx_gain_step`).
 
   - address: 0x146
     name: temperature_coefficient

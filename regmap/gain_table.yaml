@@ -32,7 +32,9 @@ registers:
     fields:
       - bits: 7
         name: external_lna
-        doc: Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.
+        doc: >-
+          Level of the GPO that switches an external LNA at this index, once `gpo.control.external_lna` hands the
+          pin over.
         erratum: The manual points to 0x026 D6 and D5. Only D5 applies to an AD9364.
       - { bits: 6..5, name: lna, doc: Internal LNA gain index; 3 is the most gain. }
       - { bits: 4, fixed: 0 }
@@ -80,7 +82,9 @@ registers:
     fields:
       - bits: 7
         name: external_lna
-        doc: Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.
+        doc: >-
+          Level of the GPO that switches an external LNA at this index, once `gpo.control.external_lna` hands the
+          pin over.
         volatile: true
       - { bits: 6..5, name: lna, doc: Internal LNA gain index; 3 is the most gain., volatile: true }
       - bits: 4

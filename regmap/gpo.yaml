@@ -23,8 +23,9 @@ registers:
       - bits: 7..0
         name: value
         doc: >-
-          Delay of the lock that holds the gain through some overloads. Used only with 0x014 bit 1 and 0x0FB
-          bit 6 set. The manual gives no unit.
+          Delay of the lock that holds the gain through some overloads. Used only with `ensm.config1.auto_gain_lock`
+          and
+          `gain.config2.gain_unlock_control` set. The manual gives no unit.
 
   - address: 0x022
     name: agc_attack_delay
@@ -122,7 +123,7 @@ registers:
 
   - address: 0x028
     name: gpo0_rx_delay
-    doc: Times the switching of GPO_0 on entering Rx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_0 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -133,7 +134,7 @@ registers:
 
   - address: 0x029
     name: gpo1_rx_delay
-    doc: Times the switching of GPO_1 on entering Rx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_1 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -144,7 +145,7 @@ registers:
 
   - address: 0x02A
     name: gpo2_rx_delay
-    doc: Times the switching of GPO_2 on entering Rx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_2 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -155,7 +156,7 @@ registers:
 
   - address: 0x02B
     name: gpo3_rx_delay
-    doc: Times the switching of GPO_3 on entering Rx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_3 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -166,7 +167,7 @@ registers:
 
   - address: 0x02C
     name: gpo0_tx_delay
-    doc: Times the switching of GPO_0 on entering Tx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_0 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -178,7 +179,7 @@ registers:
 
   - address: 0x02D
     name: gpo1_tx_delay
-    doc: Times the switching of GPO_1 on entering Tx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_1 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -190,7 +191,7 @@ registers:
 
   - address: 0x02E
     name: gpo2_tx_delay
-    doc: Times the switching of GPO_2 on entering Tx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_2 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -202,7 +203,7 @@ registers:
 
   - address: 0x02F
     name: gpo3_tx_delay
-    doc: Times the switching of GPO_3 on entering Tx, while the state machine controls it (0x026 bit 4 clear).
+    doc: Times the switching of GPO_3 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -215,7 +216,8 @@ registers:
   - address: 0x030
     name: aux_dac1_rx_delay
     doc: >-
-      Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it (0x026 bit 7 clear).
+      Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it (`control.aux_dac_manual`
+      clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -227,7 +229,8 @@ registers:
   - address: 0x031
     name: aux_dac1_tx_delay
     doc: >-
-      Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it (0x026 bit 7 clear).
+      Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it (`control.aux_dac_manual`
+      clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -239,7 +242,8 @@ registers:
   - address: 0x032
     name: aux_dac2_rx_delay
     doc: >-
-      Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it (0x026 bit 7 clear).
+      Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it (`control.aux_dac_manual`
+      clear).
     source: Table 18
     reset: 0x00
     fields:
@@ -251,7 +255,8 @@ registers:
   - address: 0x033
     name: aux_dac2_tx_delay
     doc: >-
-      Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it (0x026 bit 7 clear).
+      Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it (`control.aux_dac_manual`
+      clear).
     source: Table 18
     reset: 0x00
     fields:

@@ -21,7 +21,8 @@ registers:
       - bits: 4
         name: lo
         doc: >-
-          1 powers down the Rx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the
+          1 powers down the Rx LO dividers. With `setup.multichip_sync.rf_enable` set, they instead follow the
+          synthesizer as the
           ENSM switches it. An external LO always turns them off.
       - { bits: 3, name: vco_alc, doc: 1 powers down the VCO's automatic level control. }
       - bits: 2
@@ -42,7 +43,8 @@ registers:
       - bits: 4
         name: lo
         doc: >-
-          1 powers down the Tx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the
+          1 powers down the Tx LO dividers. With `setup.multichip_sync.rf_enable` set, they instead follow the
+          synthesizer as the
           ENSM switches it. An external LO always turns them off.
       - { bits: 3, name: vco_alc, doc: 1 powers down the VCO's automatic level control. }
       - bits: 2

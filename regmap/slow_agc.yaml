@@ -25,7 +25,7 @@ registers:
     reset: unknown
     fields:
       - { bits: 7..4, name: large, doc: Large overloads needed to cut the gain by the step in 0x103. }
-      - { bits: 3..0, name: small, doc: Small overloads needed to block a rise in gain. Needs 0x120 D7. }
+      - { bits: 3..0, name: small, doc: Small overloads needed to block a rise in gain. Needs `inner_low.prevent_increase`. }
 
   - address: 0x122
     name: adc_overload_counts
@@ -34,7 +34,7 @@ registers:
     reset: unknown
     fields:
       - { bits: 7..4, name: large, doc: Large overloads needed to cut the gain by the large step in 0x106. }
-      - { bits: 3..0, name: small, doc: Small overloads needed to block a rise in gain. Needs 0x120 D7. }
+      - { bits: 3..0, name: small, doc: Small overloads needed to block a rise in gain. Needs `inner_low.prevent_increase`. }
 
   - address: 0x123
     name: inner_steps
@@ -104,7 +104,7 @@ registers:
       - { bits: 4, name: sync_enable, doc: A rising edge on CTRL_IN2 restarts the update counter. }
       - bits: 3..0
         name: digital_saturation_count
-        doc: Digital saturations needed to block a rise in gain. Needs 0x120 D7.
+        doc: Digital saturations needed to block a rise in gain. Needs `inner_low.prevent_increase`.
 
   - address: 0x129
     name: outer_thresholds
@@ -143,7 +143,8 @@ registers:
 words:
   - name: update_counter
     doc: >-
-      Interval between gain updates; 0x128 D5 doubles it. Counting begins three ClkRF cycles into the Rx
+      Interval between gain updates; `counter_config.double_interval` doubles it. Counting begins three ClkRF cycles
+      into the Rx
       state.
     source: Table 45
     unit: ClkRF cycles

@@ -47,7 +47,7 @@ registers:
 
   - address: 0x00E
     name: reading
-    doc: The latest die temperature. It is valid only with the AuxADC powered down (0x01D bit 0).
+    doc: The latest die temperature. It is valid only with the AuxADC powered down (`aux_adc.config.power_down`).
     source: Table 10
     reset: unknown
     access: ro

@@ -13,7 +13,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D0 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_a_phase_gain` is set.
         volatile: true
 
   - address: 0x08F
@@ -24,7 +24,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D0 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_a_phase_gain` is set.
         volatile: true
 
   - address: 0x090
@@ -51,7 +51,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D2 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_a_offset` is set.
         volatile: true
 
   - address: 0x093
@@ -62,7 +62,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D2 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_a_offset` is set.
         volatile: true
 
   - address: 0x094
@@ -89,7 +89,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D4 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_b_phase_gain` is set.
         volatile: true
 
   - address: 0x097
@@ -100,7 +100,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D4 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_b_phase_gain` is set.
         volatile: true
 
   - address: 0x098
@@ -127,7 +127,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D6 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_b_offset` is set.
         volatile: true
 
   - address: 0x09B
@@ -138,7 +138,7 @@ registers:
     fields:
       - bits: 7..0
         name: value
-        doc: The calibration's result, or the value to apply while 0x09F D6 is set.
+        doc: The calibration's result, or the value to apply while `force.tx_b_offset` is set.
         volatile: true
 
   - address: 0x09C

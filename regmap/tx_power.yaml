@@ -58,7 +58,7 @@ registers:
       - { bits: 7, open: true }
       - bits: 6
         name: hold_update
-        doc: Keeps the update bit (0x07C D6) set once written. While this is clear, that bit clears itself.
+        doc: Keeps the update bit (`update.immediate`) set once written. While this is clear, that bit clears itself.
       - { bits: 5..0, name: offset, doc: Added to the attenuation word., unit: dB, step: 0.25 }
 
   - address: 0x078
@@ -107,7 +107,8 @@ registers:
       - bits: 6
         name: immediate
         doc: >-
-          Puts the attenuation word into effect now. It clears itself only while 0x077 D6 is 0, which is not
+          Puts the attenuation word into effect now. It clears itself only while `attenuation_offset.hold_update` is
+          0, which is not
           so after reset. With that bit 0, clear this one, write both bytes, then set it, so that no
           half-written value goes on air.
         self_clearing: true

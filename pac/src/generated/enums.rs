@@ -544,7 +544,7 @@ pub enum GainMode {
     FastAttack = 1,
     /// Code 2. The AGC keeps the average power inside a window, for continuous signals.
     SlowAttack = 2,
-    /// Code 3. The hybrid form of the slow AGC. Also set 0x0FA D4.
+    /// Code 3. The hybrid form of the slow AGC. Also set `config1.hybrid_enable`.
     Hybrid = 3,
 }
 

@@ -35,7 +35,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 
-    /// `0x142` Reads the LNA or mixer error table, as 0x143 D4 selects.
+    /// `0x142` Reads the LNA or mixer error table, as `config.read_lna_errors` selects.
     #[inline]
     pub fn gain_error(&mut self) -> rt::Reg<'_, B, GainError> {
         rt::Reg::new(self.bus, self.instance)
@@ -165,7 +165,7 @@ impl rt::Register for WriteData {
     }
 }
 
-/// `0x142` Reads the LNA or mixer error table, as 0x143 D4 selects.
+/// `0x142` Reads the LNA or mixer error table, as `config.read_lna_errors` selects.
 ///
 /// Address `0x142`, reset unknown. Read-only. Source: Table 49.
 ///

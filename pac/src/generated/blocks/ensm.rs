@@ -223,7 +223,8 @@ impl Config1 {
         Self(rt::bits8::with(self.0, 0x04, value as u8))
     }
 
-    /// 1 lets the fast AGC hold its locked gain through some overloads. Needs 0x0FB bit 6 set.
+    /// 1 lets the fast AGC hold its locked gain through some overloads. Needs
+    /// `gain.config2.gain_unlock_control` set.
     ///
     /// Bit 1.
     #[inline]

@@ -114,7 +114,8 @@ impl<'a, B> Block<'a, B> {
 pub struct Config1(pub u8);
 
 impl Config1 {
-    /// Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs D0.
+    /// Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs
+    /// `increase_enable`.
     ///
     /// Bit 7.
     #[inline]
@@ -130,7 +131,7 @@ impl Config1 {
     }
 
     /// A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with
-    /// 0x0FB D6 set.
+    /// `gain.config2.gain_unlock_control` set.
     ///
     /// Bit 6.
     #[inline]
@@ -145,7 +146,8 @@ impl Config1 {
         Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
 
-    /// A locked AGC goes to the set gain when EN_AGC rises. Needs 0x0FB D6.
+    /// A locked AGC goes to the set gain when EN_AGC rises. Needs
+    /// `gain.config2.gain_unlock_control`.
     ///
     /// Bit 5.
     #[inline]
@@ -321,7 +323,8 @@ impl Config2 {
         Self(rt::bits8::with(self.0, 0x40, value as u8))
     }
 
-    /// EN_AGC rising sends the gain to the maximum, or to the optimized gain when 0x110 D6 is set.
+    /// EN_AGC rising sends the gain to the maximum, or to the optimized gain when
+    /// `config1.optimized_gain_on_unlock` is set.
     ///
     /// Bit 5.
     #[inline]
@@ -565,8 +568,8 @@ impl LowPower {
         Self(rt::bits8::with(self.0, 0x80, value as u8))
     }
 
-    /// Below this power the AGC raises the gain, if 0x110 D0 allows. In manual mode it can drive a
-    /// CTRL_OUT pin.
+    /// Below this power the AGC raises the gain, if `config1.increase_enable` allows. In manual
+    /// mode it can drive a CTRL_OUT pin.
     ///
     /// Bits 6..0. The value is -0.5 × code, in dBFS.
     #[inline]
@@ -763,7 +766,7 @@ pub struct EnergyDetect(pub u8);
 
 impl EnergyDetect {
     /// Sets how far the gain index rises when the power is under the low power threshold. Needs
-    /// 0x110 D0.
+    /// `config1.increase_enable`.
     ///
     /// Bits 7..5. The value is code, in gain indices.
     ///

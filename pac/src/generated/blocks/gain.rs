@@ -429,8 +429,8 @@ impl Config3 {
         Self(rt::bits8::with(self.0, 0xE0, value.value()))
     }
 
-    /// With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while D3
-    /// is set.
+    /// With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while
+    /// `agc_picks_stage` is set.
     ///
     /// Bit 4.
     ///

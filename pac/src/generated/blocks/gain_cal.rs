@@ -65,7 +65,8 @@ impl<'a, B> Block<'a, B> {
 pub struct MaxMixerIndex(pub u8);
 
 impl MaxMixerIndex {
-    /// Highest mixer index to measure. Use 15 for a gain step calibration (0x016 D3).
+    /// Highest mixer index to measure. Use 15 for a gain step calibration
+    /// (`ensm.calibration.rx_gain_step`).
     ///
     /// Bits 4..0.
     #[inline]

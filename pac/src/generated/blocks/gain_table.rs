@@ -142,8 +142,8 @@ impl rt::Register for Address {
 pub struct WriteData1(pub u8);
 
 impl WriteData1 {
-    /// Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin
-    /// over.
+    /// Level of the GPO that switches an external LNA at this index, once
+    /// `gpo.control.external_lna` hands the pin over.
     ///
     /// Bit 7.
     ///
@@ -392,8 +392,8 @@ impl rt::Register for WriteData3 {
 pub struct ReadData1(pub u8);
 
 impl ReadData1 {
-    /// Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin
-    /// over.
+    /// Level of the GPO that switches an external LNA at this index, once
+    /// `gpo.control.external_lna` hands the pin over.
     ///
     /// Bit 7. Read-only. The chip updates it.
     #[inline]

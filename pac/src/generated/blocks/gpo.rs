@@ -72,84 +72,84 @@ impl<'a, B> Block<'a, B> {
     }
 
     /// `0x028` Times the switching of GPO_0 on entering Rx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo0_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo0RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x029` Times the switching of GPO_1 on entering Rx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo1_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo1RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x02A` Times the switching of GPO_2 on entering Rx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo2_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo2RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x02B` Times the switching of GPO_3 on entering Rx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo3_rx_delay(&mut self) -> rt::Reg<'_, B, Gpo3RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x02C` Times the switching of GPO_0 on entering Tx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo0_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo0TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x02D` Times the switching of GPO_1 on entering Tx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo1_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo1TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x02E` Times the switching of GPO_2 on entering Tx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo2_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo2TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x02F` Times the switching of GPO_3 on entering Tx, while the state machine controls it
-    /// (0x026 bit 4 clear).
+    /// (`control.gpo_manual` clear).
     #[inline]
     pub fn gpo3_tx_delay(&mut self) -> rt::Reg<'_, B, Gpo3TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x030` Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it
-    /// (0x026 bit 7 clear).
+    /// (`control.aux_dac_manual` clear).
     #[inline]
     pub fn aux_dac1_rx_delay(&mut self) -> rt::Reg<'_, B, AuxDac1RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x031` Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it
-    /// (0x026 bit 7 clear).
+    /// (`control.aux_dac_manual` clear).
     #[inline]
     pub fn aux_dac1_tx_delay(&mut self) -> rt::Reg<'_, B, AuxDac1TxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x032` Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it
-    /// (0x026 bit 7 clear).
+    /// (`control.aux_dac_manual` clear).
     #[inline]
     pub fn aux_dac2_rx_delay(&mut self) -> rt::Reg<'_, B, AuxDac2RxDelay> {
         rt::Reg::new(self.bus, self.instance)
     }
 
     /// `0x033` Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it
-    /// (0x026 bit 7 clear).
+    /// (`control.aux_dac_manual` clear).
     #[inline]
     pub fn aux_dac2_tx_delay(&mut self) -> rt::Reg<'_, B, AuxDac2TxDelay> {
         rt::Reg::new(self.bus, self.instance)
@@ -239,8 +239,9 @@ impl rt::Register for AutoToggle {
 pub struct AgcGainLockDelay(pub u8);
 
 impl AgcGainLockDelay {
-    /// Delay of the lock that holds the gain through some overloads. Used only with 0x014 bit 1
-    /// and 0x0FB bit 6 set. The manual gives no unit.
+    /// Delay of the lock that holds the gain through some overloads. Used only with
+    /// `ensm.config1.auto_gain_lock` and `gain.config2.gain_unlock_control` set. The manual gives
+    /// no unit.
     ///
     /// Bits 7..0.
     #[inline]
@@ -728,7 +729,7 @@ impl rt::Register for Levels {
 }
 
 /// `0x028` Times the switching of GPO_0 on entering Rx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x028`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -783,7 +784,7 @@ impl rt::Register for Gpo0RxDelay {
 }
 
 /// `0x029` Times the switching of GPO_1 on entering Rx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x029`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -838,7 +839,7 @@ impl rt::Register for Gpo1RxDelay {
 }
 
 /// `0x02A` Times the switching of GPO_2 on entering Rx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x02A`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -893,7 +894,7 @@ impl rt::Register for Gpo2RxDelay {
 }
 
 /// `0x02B` Times the switching of GPO_3 on entering Rx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x02B`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -948,7 +949,7 @@ impl rt::Register for Gpo3RxDelay {
 }
 
 /// `0x02C` Times the switching of GPO_0 on entering Tx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x02C`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -1005,7 +1006,7 @@ impl rt::Register for Gpo0TxDelay {
 }
 
 /// `0x02D` Times the switching of GPO_1 on entering Tx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x02D`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -1062,7 +1063,7 @@ impl rt::Register for Gpo1TxDelay {
 }
 
 /// `0x02E` Times the switching of GPO_2 on entering Tx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x02E`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -1119,7 +1120,7 @@ impl rt::Register for Gpo2TxDelay {
 }
 
 /// `0x02F` Times the switching of GPO_3 on entering Tx, while the state machine controls it
-/// (0x026 bit 4 clear).
+/// (`control.gpo_manual` clear).
 ///
 /// Address `0x02F`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -1176,7 +1177,7 @@ impl rt::Register for Gpo3TxDelay {
 }
 
 /// `0x030` Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it
-/// (0x026 bit 7 clear).
+/// (`control.aux_dac_manual` clear).
 ///
 /// Address `0x030`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -1231,7 +1232,7 @@ impl rt::Register for AuxDac1RxDelay {
 }
 
 /// `0x031` Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it
-/// (0x026 bit 7 clear).
+/// (`control.aux_dac_manual` clear).
 ///
 /// Address `0x031`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -1286,7 +1287,7 @@ impl rt::Register for AuxDac1TxDelay {
 }
 
 /// `0x032` Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it
-/// (0x026 bit 7 clear).
+/// (`control.aux_dac_manual` clear).
 ///
 /// Address `0x032`, reset `0x00`. Read and write. Source: Table 18.
 ///
@@ -1341,7 +1342,7 @@ impl rt::Register for AuxDac2RxDelay {
 }
 
 /// `0x033` Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it
-/// (0x026 bit 7 clear).
+/// (`control.aux_dac_manual` clear).
 ///
 /// Address `0x033`, reset `0x00`. Read and write. Source: Table 18.
 ///

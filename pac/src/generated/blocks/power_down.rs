@@ -95,8 +95,8 @@ impl<'a, B> Block<'a, B> {
 pub struct RxSynth(pub u8);
 
 impl RxSynth {
-    /// 1 powers down the Rx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer
-    /// as the ENSM switches it. An external LO always turns them off.
+    /// 1 powers down the Rx LO dividers. With `setup.multichip_sync.rf_enable` set, they instead
+    /// follow the synthesizer as the ENSM switches it. An external LO always turns them off.
     ///
     /// Bit 4.
     #[inline]
@@ -227,8 +227,8 @@ impl rt::Register for RxSynth {
 pub struct TxSynth(pub u8);
 
 impl TxSynth {
-    /// 1 powers down the Tx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer
-    /// as the ENSM switches it. An external LO always turns them off.
+    /// 1 powers down the Tx LO dividers. With `setup.multichip_sync.rf_enable` set, they instead
+    /// follow the synthesizer as the ENSM switches it. An external LO always turns them off.
     ///
     /// Bit 4.
     #[inline]

@@ -88,7 +88,7 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 
-    /// A word. Interval between gain updates; 0x128 D5 doubles it.
+    /// A word. Interval between gain updates; `counter_config.double_interval` doubles it.
     #[inline]
     pub fn update_counter(&mut self) -> rt::WordReg<'_, B, UpdateCounter> {
         rt::WordReg::new(self.bus, self.instance)
@@ -197,7 +197,7 @@ impl LmtOverloadCounts {
         Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
 
-    /// Small overloads needed to block a rise in gain. Needs 0x120 D7.
+    /// Small overloads needed to block a rise in gain. Needs `inner_low.prevent_increase`.
     ///
     /// Bits 3..0.
     #[inline]
@@ -271,7 +271,7 @@ impl AdcOverloadCounts {
         Self(rt::bits8::with(self.0, 0xF0, value.value()))
     }
 
-    /// Small overloads needed to block a rise in gain. Needs 0x120 D7.
+    /// Small overloads needed to block a rise in gain. Needs `inner_low.prevent_increase`.
     ///
     /// Bits 3..0.
     #[inline]
@@ -651,7 +651,7 @@ impl CounterConfig {
         Self(rt::bits8::with(self.0, 0x10, value as u8))
     }
 
-    /// Digital saturations needed to block a rise in gain. Needs 0x120 D7.
+    /// Digital saturations needed to block a rise in gain. Needs `inner_low.prevent_increase`.
     ///
     /// Bits 3..0.
     #[inline]
@@ -851,8 +851,8 @@ impl rt::Register for OuterSteps {
     }
 }
 
-/// Interval between gain updates; 0x128 D5 doubles it. Counting begins three ClkRF cycles into
-/// the Rx state.
+/// Interval between gain updates; `counter_config.double_interval` doubles it. Counting begins
+/// three ClkRF cycles into the Rx state.
 ///
 /// A word of 16 bits. Read and write. The value is 2 × code, in ClkRF cycles. Source: Table
 /// 45\.

@@ -244,8 +244,8 @@ impl rt::Register for Timing {
     }
 }
 
-/// `0x00E` The latest die temperature. It is valid only with the AuxADC powered down (0x01D
-/// bit 0).
+/// `0x00E` The latest die temperature. It is valid only with the AuxADC powered down
+/// (`aux_adc.config.power_down`).
 ///
 /// Address `0x00E`, reset unknown. Read-only. Source: Table 10.
 ///

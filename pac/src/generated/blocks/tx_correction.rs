@@ -142,7 +142,7 @@ impl<'a, B> Block<'a, B> {
 pub struct TxAPhase(pub u8);
 
 impl TxAPhase {
-    /// The calibration's result, or the value to apply while 0x09F D0 is set.
+    /// The calibration's result, or the value to apply while `force.tx_a_phase_gain` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]
@@ -197,7 +197,7 @@ impl rt::Register for TxAPhase {
 pub struct TxAGain(pub u8);
 
 impl TxAGain {
-    /// The calibration's result, or the value to apply while 0x09F D0 is set.
+    /// The calibration's result, or the value to apply while `force.tx_a_phase_gain` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]
@@ -314,7 +314,7 @@ impl rt::Register for Reserved091 {
 pub struct TxAOffsetI(pub u8);
 
 impl TxAOffsetI {
-    /// The calibration's result, or the value to apply while 0x09F D2 is set.
+    /// The calibration's result, or the value to apply while `force.tx_a_offset` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]
@@ -369,7 +369,7 @@ impl rt::Register for TxAOffsetI {
 pub struct TxAOffsetQ(pub u8);
 
 impl TxAOffsetQ {
-    /// The calibration's result, or the value to apply while 0x09F D2 is set.
+    /// The calibration's result, or the value to apply while `force.tx_a_offset` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]
@@ -486,7 +486,7 @@ impl rt::Register for Reserved095 {
 pub struct TxBPhase(pub u8);
 
 impl TxBPhase {
-    /// The calibration's result, or the value to apply while 0x09F D4 is set.
+    /// The calibration's result, or the value to apply while `force.tx_b_phase_gain` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]
@@ -541,7 +541,7 @@ impl rt::Register for TxBPhase {
 pub struct TxBGain(pub u8);
 
 impl TxBGain {
-    /// The calibration's result, or the value to apply while 0x09F D4 is set.
+    /// The calibration's result, or the value to apply while `force.tx_b_phase_gain` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]
@@ -658,7 +658,7 @@ impl rt::Register for Reserved099 {
 pub struct TxBOffsetI(pub u8);
 
 impl TxBOffsetI {
-    /// The calibration's result, or the value to apply while 0x09F D6 is set.
+    /// The calibration's result, or the value to apply while `force.tx_b_offset` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]
@@ -713,7 +713,7 @@ impl rt::Register for TxBOffsetI {
 pub struct TxBOffsetQ(pub u8);
 
 impl TxBOffsetQ {
-    /// The calibration's result, or the value to apply while 0x09F D6 is set.
+    /// The calibration's result, or the value to apply while `force.tx_b_offset` is set.
     ///
     /// Bits 7..0. The chip updates it.
     #[inline]

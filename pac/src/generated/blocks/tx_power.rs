@@ -343,8 +343,8 @@ impl rt::Register for Tx2AttenuationHigh {
 pub struct AttenuationOffset(pub u8);
 
 impl AttenuationOffset {
-    /// Keeps the update bit (0x07C D6) set once written. While this is clear, that bit clears
-    /// itself.
+    /// Keeps the update bit (`update.immediate`) set once written. While this is clear, that bit
+    /// clears itself.
     ///
     /// Bit 6.
     #[inline]
@@ -568,9 +568,9 @@ impl rt::Register for Reserved07b {
 pub struct Update(pub u8);
 
 impl Update {
-    /// Puts the attenuation word into effect now. It clears itself only while 0x077 D6 is 0, which
-    /// is not so after reset. With that bit 0, clear this one, write both bytes, then set it, so
-    /// that no half-written value goes on air.
+    /// Puts the attenuation word into effect now. It clears itself only while
+    /// `attenuation_offset.hold_update` is 0, which is not so after reset. With that bit 0, clear
+    /// this one, write both bytes, then set it, so that no half-written value goes on air.
     ///
     /// Bit 6. Clears itself.
     #[inline]

@@ -125,7 +125,7 @@ static ENUM_GAIN_MODE: EnumInfo = EnumInfo { name: "gain_mode", about: ORIGIN_0.
     value(0, 0, "manual", "The host sets the gain, by SPI or by the CTRL_IN pins."),
     value(1, 0, "fast_attack", "The AGC settles quickly at the start of a burst, then locks."),
     value(2, 0, "slow_attack", "The AGC keeps the average power inside a window, for continuous signals."),
-    value(3, 0, "hybrid", "The hybrid form of the slow AGC. Also set 0x0FA D4."),
+    value(3, 0, "hybrid", "The hybrid form of the slow AGC. Also set `config1.hybrid_enable`."),
 ] };
 static ENUM_FAST_AGC_STATE: EnumInfo = EnumInfo { name: "fast_agc_state", about: ORIGIN_0.with_doc("State of the fast-attack AGC.").with_source("Table 81"), values: &[
     value(0, 0, "reset", "Reception has just begun and every detector is held cleared."),
@@ -509,7 +509,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { meaning: Meaning { scale: scale("BBPLL cycles", [536870912, 1], [0, 1]), ..PLAIN }, ..field("interval", 1, 7, ORIGIN_0.with_doc("Time between measurements while `periodic` is set: code x 2^29 / the BBPLL frequency.")) },
         field("periodic", 0, 1, ORIGIN_0.with_doc("1 measures at every `interval`; 0 only on `start` in 0x00C.")),
     ]),
-    register(["temperature", "temperature", "reading"], 0x00E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("The latest die temperature. It is valid only with the AuxADC powered down (0x01D bit 0).").with_source("Table 10"), &[
+    register(["temperature", "temperature", "reading"], 0x00E, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("The latest die temperature. It is valid only with the AuxADC powered down (`aux_adc.config.power_down`).").with_source("Table 10"), &[
         FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("degC", [862, 1000], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("About 1.16 counts a degree, with `offset` already added.").with_erratum("The manual's slope is 1.16 counts a degree and the vendor's driver uses 1.14. Which is right is unresolved; they differ by about 2 %.")) },
     ]),
     register(["temperature", "temperature", "config"], 0x00F, 8, [0x04, 0xFF], ReadWrite, ORIGIN_0.with_doc("Averaging of the measurement. The converter runs at BBPLL / 64 while it reads the sensor.").with_source("Table 10"), &[
@@ -554,7 +554,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         field("pin_control", 4, 1, ORIGIN_0.with_doc("1 lets the ENABLE and TXNRX pins change the state; 0 leaves that to the force bits here.")),
         field("level_mode", 3, 1, ORIGIN_0.with_doc("1 follows the level of ENABLE (and of TXNRX in TDD); 0 steps on ENABLE pulses.")),
         field("force_alert", 2, 1, ORIGIN_0.with_doc("1 goes from Wait to Alert. From other states it goes to Alert or Wait, as `to_alert` chooses.")),
-        field("auto_gain_lock", 1, 1, ORIGIN_0.with_doc("1 lets the fast AGC hold its locked gain through some overloads. Needs 0x0FB bit 6 set.")),
+        field("auto_gain_lock", 1, 1, ORIGIN_0.with_doc("1 lets the fast AGC hold its locked gain through some overloads. Needs `gain.config2.gain_unlock_control` set.")),
         field("to_alert", 0, 1, ORIGIN_0.with_doc("Where Rx, Tx and FDD lead when they end: 1 is Alert, 0 is Wait.")),
     ]),
     register(["ensm", "ensm", "config2"], 0x015, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("How the state machine runs the two RF synthesizers, and independent control of the paths in FDD.").with_source("Table 12"), &[
@@ -622,7 +622,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         field("tx", 0, 4, ORIGIN_0.with_doc("A 1 flips that pin during the Tx state. Bit n is GPO_n.")),
     ]),
     register(["gpo", "gpo", "agc_gain_lock_delay"], 0x021, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Timing of the fast AGC's automatic gain lock.").with_source("Table 18"), &[
-        field("value", 0, 8, ORIGIN_0.with_doc("Delay of the lock that holds the gain through some overloads. Used only with 0x014 bit 1 and 0x0FB bit 6 set. The manual gives no unit.")),
+        field("value", 0, 8, ORIGIN_0.with_doc("Delay of the lock that holds the gain through some overloads. Used only with `ensm.config1.auto_gain_lock` and `gain.config2.gain_unlock_control` set. The manual gives no unit.")),
     ]),
     register(["gpo", "gpo", "agc_attack_delay"], 0x022, 8, [0x0A, 0xFF], ReadWrite, ORIGIN_0.with_doc("Holds off the fast AGC while the receiver settles, and corrects the phase of a bypassed LNA.").with_source("Table 18"), &[
         open(7, 1, ORIGIN_0),
@@ -652,40 +652,40 @@ pub static REGISTERS: &[RegisterInfo] = &[
         field("manual", 4, 4, ORIGIN_0.with_doc("Pin levels while `gpo_manual` is set in 0x026; 1 is high. Bit n is GPO_n.")),
         field("idle", 0, 4, ORIGIN_0.with_doc("Pin levels in Sleep, Wait and Alert while the state machine has control; 1 is high. Bit n is GPO_n.")),
     ]),
-    register(["gpo", "gpo", "gpo0_rx_delay"], 0x028, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_0 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo0_rx_delay"], 0x028, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_0 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_0 changes. Needs 0x03A set.")) },
     ]),
-    register(["gpo", "gpo", "gpo1_rx_delay"], 0x029, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_1 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo1_rx_delay"], 0x029, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_1 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_1 changes. Needs 0x03A set.")) },
     ]),
-    register(["gpo", "gpo", "gpo2_rx_delay"], 0x02A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_2 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo2_rx_delay"], 0x02A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_2 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_2 changes. Needs 0x03A set.")) },
     ]),
-    register(["gpo", "gpo", "gpo3_rx_delay"], 0x02B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_3 on entering Rx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo3_rx_delay"], 0x02B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_3 on entering Rx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until GPO_3 changes. Needs 0x03A set.")) },
     ]),
-    register(["gpo", "gpo", "gpo0_tx_delay"], 0x02C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_0 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo0_tx_delay"], 0x02C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_0 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_0 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
     ]),
-    register(["gpo", "gpo", "gpo1_tx_delay"], 0x02D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_1 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo1_tx_delay"], 0x02D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_1 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_1 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
     ]),
-    register(["gpo", "gpo", "gpo2_tx_delay"], 0x02E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_2 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo2_tx_delay"], 0x02E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_2 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_2 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
     ]),
-    register(["gpo", "gpo", "gpo3_tx_delay"], 0x02F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_3 on entering Tx, while the state machine controls it (0x026 bit 4 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "gpo3_tx_delay"], 0x02F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of GPO_3 on entering Tx, while the state machine controls it (`control.gpo_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until GPO_3 changes. Needs 0x03A set.").with_erratum("The manual ties this delay to entering Rx. It applies on entering Tx.")) },
     ]),
-    register(["gpo", "gpo", "aux_dac1_rx_delay"], 0x030, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "aux_dac1_rx_delay"], 0x030, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 1 on entering Rx, while the state machine controls it (`control.aux_dac_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until AuxDAC 1 changes. Needs 0x03A set.")) },
     ]),
-    register(["gpo", "gpo", "aux_dac1_tx_delay"], 0x031, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "aux_dac1_tx_delay"], 0x031, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 1 on entering Tx, while the state machine controls it (`control.aux_dac_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until AuxDAC 1 changes. Needs 0x03A set.")) },
     ]),
-    register(["gpo", "gpo", "aux_dac2_rx_delay"], 0x032, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "aux_dac2_rx_delay"], 0x032, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 2 on entering Rx, while the state machine controls it (`control.aux_dac_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Rx state until AuxDAC 2 changes. Needs 0x03A set.")) },
     ]),
-    register(["gpo", "gpo", "aux_dac2_tx_delay"], 0x033, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it (0x026 bit 7 clear).").with_source("Table 18"), &[
+    register(["gpo", "gpo", "aux_dac2_tx_delay"], 0x033, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Times the switching of AuxDAC 2 on entering Tx, while the state machine controls it (`control.aux_dac_manual` clear).").with_source("Table 18"), &[
         FieldInfo { meaning: Meaning { scale: scale("us", [1, 1], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Wait from the start of the Tx state until AuxDAC 2 changes. Needs 0x03A set.")) },
     ]),
     register(["control_output", "control_output", "pointer"], 0x035, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Chooses the signals on the CTRL_OUT pins.").with_source("Table 19"), &[
@@ -802,7 +802,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["power_down", "power_down", "rx_synth"], 0x050, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces parts of the Rx synthesizer off. For an external LO, set `vco_alc`, `ptat` and `vco`.").with_source("Table 26"), &[
         open(5, 3, ORIGIN_0),
-        field("lo", 4, 1, ORIGIN_0.with_doc("1 powers down the Rx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.")),
+        field("lo", 4, 1, ORIGIN_0.with_doc("1 powers down the Rx LO dividers. With `setup.multichip_sync.rf_enable` set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.")),
         field("vco_alc", 3, 1, ORIGIN_0.with_doc("1 powers down the VCO's automatic level control.")),
         field("ptat", 2, 1, ORIGIN_0.with_doc("1 powers down the temperature-tracking (PTAT) bias; clear 0x242 bits 4 and 3 as well. The synthesizer then runs without temperature compensation.")),
         field("vco", 1, 1, ORIGIN_0.with_doc("1 powers down the Rx VCO.")),
@@ -810,7 +810,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["power_down", "power_down", "tx_synth"], 0x051, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Forces parts of the Tx synthesizer off. For an external LO, set `vco_alc`, `ptat` and `vco`.").with_source("Table 26"), &[
         open(5, 3, ORIGIN_0),
-        field("lo", 4, 1, ORIGIN_0.with_doc("1 powers down the Tx LO dividers. With 0x001 bit 3 set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.")),
+        field("lo", 4, 1, ORIGIN_0.with_doc("1 powers down the Tx LO dividers. With `setup.multichip_sync.rf_enable` set, they instead follow the synthesizer as the ENSM switches it. An external LO always turns them off.")),
         field("vco_alc", 3, 1, ORIGIN_0.with_doc("1 powers down the VCO's automatic level control.")),
         field("ptat", 2, 1, ORIGIN_0.with_doc("1 powers down the temperature-tracking (PTAT) bias; clear 0x282 bits 4 and 3 as well. The synthesizer then runs without temperature compensation.")),
         field("vco", 1, 1, ORIGIN_0.with_doc("1 powers down the Tx VCO.")),
@@ -949,7 +949,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["tx_power", "tx_power", "attenuation_offset"], 0x077, 8, [0x40, 0xFF], ReadWrite, ORIGIN_0.with_doc("Extra attenuation, and how the update bit behaves.").with_source("Table 31"), &[
         open(7, 1, ORIGIN_0),
-        field("hold_update", 6, 1, ORIGIN_0.with_doc("Keeps the update bit (0x07C D6) set once written. While this is clear, that bit clears itself.")),
+        field("hold_update", 6, 1, ORIGIN_0.with_doc("Keeps the update bit (`update.immediate`) set once written. While this is clear, that bit clears itself.")),
         FieldInfo { meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("offset", 0, 6, ORIGIN_0.with_doc("Added to the attenuation word.")) },
     ]),
     register(["tx_power", "tx_power", "attenuation_threshold"], 0x078, 8, [0x3C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Where the transmit monitor switches between its two gains.").with_source("Table 31"), &[
@@ -966,7 +966,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["tx_power", "tx_power", "update"], 0x07C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Applies a new attenuation.").with_source("Table 31"), &[
         open(7, 1, ORIGIN_0),
-        FieldInfo { self_clearing: true, unstable: true, ..field("immediate", 6, 1, ORIGIN_0.with_doc("Puts the attenuation word into effect now. It clears itself only while 0x077 D6 is 0, which is not so after reset. With that bit 0, clear this one, write both bytes, then set it, so that no half-written value goes on air.")) },
+        FieldInfo { self_clearing: true, unstable: true, ..field("immediate", 6, 1, ORIGIN_0.with_doc("Puts the attenuation word into effect now. It clears itself only while `attenuation_offset.hold_update` is 0, which is not so after reset. With that bit 0, clear this one, write both bytes, then set it, so that no half-written value goes on air.")) },
         fixed(0, 5, 1, ORIGIN_0),
         open(0, 5, ORIGIN_0),
     ]),
@@ -978,10 +978,10 @@ pub static REGISTERS: &[RegisterInfo] = &[
         field("enable", 0, 1, ORIGIN_1.with_doc("Turns per-symbol attenuation on.")),
     ]),
     register(["tx_correction", "tx_correction", "tx_a_phase"], 0x08E, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q phase correction for the TxA output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D0 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_a_phase_gain` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "tx_a_gain"], 0x08F, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q gain correction for the TxA output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D0 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_a_phase_gain` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "reserved_090"], 0x090, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
         open(0, 8, ORIGIN_0),
@@ -990,10 +990,10 @@ pub static REGISTERS: &[RegisterInfo] = &[
         open(0, 8, ORIGIN_0),
     ]),
     register(["tx_correction", "tx_correction", "tx_a_offset_i"], 0x092, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the I path for the TxA output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D2 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_a_offset` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "tx_a_offset_q"], 0x093, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the Q path for the TxA output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D2 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_a_offset` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "reserved_094"], 0x094, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
         open(0, 8, ORIGIN_0),
@@ -1002,10 +1002,10 @@ pub static REGISTERS: &[RegisterInfo] = &[
         open(0, 8, ORIGIN_0),
     ]),
     register(["tx_correction", "tx_correction", "tx_b_phase"], 0x096, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q phase correction for the TxB output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D4 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_b_phase_gain` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "tx_b_gain"], 0x097, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("I/Q gain correction for the TxB output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D4 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_b_phase_gain` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "reserved_098"], 0x098, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
         open(0, 8, ORIGIN_0),
@@ -1014,10 +1014,10 @@ pub static REGISTERS: &[RegisterInfo] = &[
         open(0, 8, ORIGIN_0),
     ]),
     register(["tx_correction", "tx_correction", "tx_b_offset_i"], 0x09A, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the I path for the TxB output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D6 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_b_offset` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "tx_b_offset_q"], 0x09B, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LO leakage correction in the Q path for the TxB output.").with_source("Table 32"), &[
-        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while 0x09F D6 is set.")) },
+        FieldInfo { volatile: true, unstable: true, ..field("value", 0, 8, ORIGIN_0.with_doc("The calibration's result, or the value to apply while `force.tx_b_offset` is set.")) },
     ]),
     register(["tx_correction", "tx_correction", "reserved_09c"], 0x09C, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364. It may read differently from one start-up to the next.").with_source("Table 32"), &[
         open(0, 8, ORIGIN_0),
@@ -1210,7 +1210,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["gain", "gain", "config3"], 0x0FC, 8, [0x03, 0xFF], ReadWrite, ORIGIN_0.with_doc("Pin control of manual gain, and the window of the ADC overload detector.").with_source("Table 42"), &[
         FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [1, 1]), ..PLAIN }, ..field("pin_increment_step", 5, 3, ORIGIN_0.with_doc("How far a rising edge on the increment pin raises the manual gain.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")) },
-        field("pins_change_lmt", 4, 1, ORIGIN_0.with_doc("With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while D3 is set.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")),
+        field("pins_change_lmt", 4, 1, ORIGIN_0.with_doc("With a split table, the pins step the LMT gain; when clear, the LPF gain. Ignored while `agc_picks_stage` is set.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")),
         field("agc_picks_stage", 3, 1, ORIGIN_0.with_doc("With a split table, the chip decides whether a pin step goes to the LMT or the LPF gain.").with_erratum("The manual makes this depend on 0x0FB D1 and D0. Only D0 matters on an AD9364.")),
         FieldInfo { meaning: Meaning { scale: scale("samples", [1, 1], [1, 1]), ..PLAIN }, ..field("adc_overload_samples", 0, 3, ORIGIN_0.with_doc("How many ADC samples are judged together for an overload.")) },
     ]),
@@ -1286,9 +1286,9 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { volatile: true, unstable: true, meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("index", 0, 5, ORIGIN_1.with_doc("Digital gain of the second channel.")) },
     ]),
     register(["fast_agc", "fast_agc", "config1"], 0x110, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("When the gain may rise or unlock, and where it then goes.").with_source("Table 44"), &[
-        field("increase_after_lock", 7, 1, ORIGIN_0.with_doc("Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs D0.")),
-        field("optimized_gain_on_unlock", 6, 1, ORIGIN_0.with_doc("A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with 0x0FB D6 set.")),
-        field("set_gain_on_en_agc", 5, 1, ORIGIN_0.with_doc("A locked AGC goes to the set gain when EN_AGC rises. Needs 0x0FB D6.")),
+        field("increase_after_lock", 7, 1, ORIGIN_0.with_doc("Lets a weak signal raise the gain between the lock level adjustment and state 5. Needs `increase_enable`.")),
+        field("optimized_gain_on_unlock", 6, 1, ORIGIN_0.with_doc("A locked AGC goes to the optimized gain when the energy is lost, or when EN_AGC rises with `gain.config2.gain_unlock_control` set.")),
+        field("set_gain_on_en_agc", 5, 1, ORIGIN_0.with_doc("A locked AGC goes to the set gain when EN_AGC rises. Needs `gain.config2.gain_unlock_control`.")),
         field("set_gain_on_rx_exit", 4, 1, ORIGIN_0.with_doc("A locked AGC goes to the set gain on leaving the Rx state.")),
         field("ignore_energy_lost", 3, 1, ORIGIN_0.with_doc("Stays locked when the power drops by more than the energy lost threshold.")),
         field("optimized_gain_on_rx_exit", 2, 1, ORIGIN_0.with_doc("A locked AGC goes to the optimized gain on leaving the Rx state.")),
@@ -1298,7 +1298,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["fast_agc", "fast_agc", "config2"], 0x111, 8, [0xCA, 0xFF], ReadWrite, ORIGIN_0.with_doc("More restart options, and the settling delay of every gain mode.").with_source("Table 44"), &[
         field("set_gain_from_last_lock", 7, 1, ORIGIN_0.with_doc("The set gain is the previous burst's last index; when clear, its first.")),
         field("lmt_increase_enable", 6, 1, ORIGIN_0.with_doc("Split table: the move up to the lock level may use LMT gain, as far as the step in 0x103, with the LPF supplying the rest.")),
-        field("max_or_optimized_gain_on_en_agc", 5, 1, ORIGIN_0.with_doc("EN_AGC rising sends the gain to the maximum, or to the optimized gain when 0x110 D6 is set.")),
+        field("max_or_optimized_gain_on_en_agc", 5, 1, ORIGIN_0.with_doc("EN_AGC rising sends the gain to the maximum, or to the optimized gain when `config1.optimized_gain_on_unlock` is set.")),
         FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [2, 1], [0, 1]), ..PLAIN }, ..field("settling_delay", 0, 5, ORIGIN_0.with_doc("Wait after a gain change before power is measured. It applies in all modes.")) },
     ]),
     register(["fast_agc", "fast_agc", "energy_lost"], 0x112, 8, [0x4A, 0xFF], ReadWrite, ORIGIN_0.with_doc("The drop in power that unlocks the gain, and a step for late overloads.").with_source("Table 44"), &[
@@ -1311,7 +1311,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["fast_agc", "fast_agc", "low_power"], 0x114, 8, [0x80, 0xFF], ReadWrite, ORIGIN_0.with_doc("What counts as a weak signal.").with_source("Table 44"), &[
         field("ignore_adc_overload", 7, 1, ORIGIN_0.with_doc("Stays locked through large ADC overloads.")),
-        FieldInfo { meaning: Meaning { scale: scale("dBFS", [-5, 10], [0, 1]), ..PLAIN }, ..field("threshold", 0, 7, ORIGIN_0.with_doc("Below this power the AGC raises the gain, if 0x110 D0 allows. In manual mode it can drive a CTRL_OUT pin.")) },
+        FieldInfo { meaning: Meaning { scale: scale("dBFS", [-5, 10], [0, 1]), ..PLAIN }, ..field("threshold", 0, 7, ORIGIN_0.with_doc("Below this power the AGC raises the gain, if `config1.increase_enable` allows. In manual mode it can drive a CTRL_OUT pin.")) },
     ]),
     register(["fast_agc", "fast_agc", "strong_signal_freeze"], 0x115, 8, [0x64, 0xFF], ReadWrite, ORIGIN_0.with_doc("Whether a stronger signal unlocks the gain.").with_source("Table 44").with_erratum("Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them."), &[
         field("ignore_stronger_signal", 7, 1, ORIGIN_0.with_doc("Stays locked when the power rises by more than the stronger signal threshold.")),
@@ -1323,7 +1323,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("optimized_gain_offset", 0, 4, ORIGIN_0.with_doc("The optimized gain is the previous burst's locked index plus this.")) },
     ]),
     register(["fast_agc", "fast_agc", "energy_detect"], 0x117, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("The step up for weak signals, and the quiet time that ends the peak search.").with_source("Table 44"), &[
-        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("increment_step", 5, 3, ORIGIN_0.with_doc("Sets how far the gain index rises when the power is under the low power threshold. Needs 0x110 D0.").with_erratum("The manual makes the code the step itself, as recorded here. The vendor's driver writes the step less one.")) },
+        FieldInfo { meaning: Meaning { scale: scale("gain indices", [1, 1], [0, 1]), ..PLAIN }, ..field("increment_step", 5, 3, ORIGIN_0.with_doc("Sets how far the gain index rises when the power is under the low power threshold. Needs `config1.increase_enable`.").with_erratum("The manual makes the code the step itself, as recorded here. The vendor's driver writes the step less one.")) },
         FieldInfo { meaning: Meaning { scale: scale("ClkRF cycles", [1, 1], [0, 1]), ..PLAIN }, ..field("count", 0, 5, ORIGIN_0.with_doc("Time without a peak overload before the AGC goes from state 1 to state 2.")) },
     ]),
     register(["fast_agc", "fast_agc", "max_increase"], 0x118, 8, [0x3F, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits the lock level adjustment.").with_source("Table 44"), &[
@@ -1347,11 +1347,11 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["slow_agc", "slow_agc", "lmt_overload_counts"], 0x121, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("How many LMT overloads it takes for the AGC to react.").with_source("Table 45"), &[
         field("large", 4, 4, ORIGIN_0.with_doc("Large overloads needed to cut the gain by the step in 0x103.")),
-        field("small", 0, 4, ORIGIN_0.with_doc("Small overloads needed to block a rise in gain. Needs 0x120 D7.")),
+        field("small", 0, 4, ORIGIN_0.with_doc("Small overloads needed to block a rise in gain. Needs `inner_low.prevent_increase`.")),
     ]),
     register(["slow_agc", "slow_agc", "adc_overload_counts"], 0x122, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("How many ADC overloads it takes for the AGC to react.").with_source("Table 45"), &[
         field("large", 4, 4, ORIGIN_0.with_doc("Large overloads needed to cut the gain by the large step in 0x106.")),
-        field("small", 0, 4, ORIGIN_0.with_doc("Small overloads needed to block a rise in gain. Needs 0x120 D7.")),
+        field("small", 0, 4, ORIGIN_0.with_doc("Small overloads needed to block a rise in gain. Needs `inner_low.prevent_increase`.")),
     ]),
     register(["slow_agc", "slow_agc", "inner_steps"], 0x123, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("Gain steps for the inner window, and which overloads skip the update interval.").with_source("Table 45"), &[
         field("immediate_on_lmt_overload", 7, 1, ORIGIN_0.with_doc("A large LMT overload cuts the gain at once, without waiting for the next update.")),
@@ -1375,7 +1375,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         open(6, 2, ORIGIN_0),
         field("double_interval", 5, 1, ORIGIN_0.with_doc("Doubles the update interval, to four ClkRF cycles a count.")),
         field("sync_enable", 4, 1, ORIGIN_0.with_doc("A rising edge on CTRL_IN2 restarts the update counter.")),
-        field("digital_saturation_count", 0, 4, ORIGIN_0.with_doc("Digital saturations needed to block a rise in gain. Needs 0x120 D7.")),
+        field("digital_saturation_count", 0, 4, ORIGIN_0.with_doc("Digital saturations needed to block a rise in gain. Needs `inner_low.prevent_increase`.")),
     ]),
     register(["slow_agc", "slow_agc", "outer_thresholds"], 0x129, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("How far the outer power window reaches beyond the inner one.").with_source("Table 45"), &[
         FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("high", 4, 4, ORIGIN_0.with_doc("Distance from the inner high threshold up to the outer one.").with_erratum("The manual adds both fields to their inner thresholds. Each is a distance outward, so in -dBFS counts this one is subtracted and only the low one is added.")) },
@@ -1398,7 +1398,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { meaning: Meaning { range: Some((0, 90)), ..PLAIN }, ..field("value", 0, 7, ORIGIN_0.with_doc("Gain index: up to 90 in a full table, up to 40 in a split one.")) },
     ]),
     register(["gain_table", "gain_table", "write_data1"], 0x131, 8, [0x00, 0x00], ReadWrite, ORIGIN_0.with_doc("LNA and mixer settings of the row to store.").with_source("Table 47"), &[
-        field("external_lna", 7, 1, ORIGIN_0.with_doc("Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.").with_erratum("The manual points to 0x026 D6 and D5. Only D5 applies to an AD9364.")),
+        field("external_lna", 7, 1, ORIGIN_0.with_doc("Level of the GPO that switches an external LNA at this index, once `gpo.control.external_lna` hands the pin over.").with_erratum("The manual points to 0x026 D6 and D5. Only D5 applies to an AD9364.")),
         field("lna", 5, 2, ORIGIN_0.with_doc("Internal LNA gain index; 3 is the most gain.")),
         fixed(0, 4, 1, ORIGIN_0),
         field("mixer", 0, 4, ORIGIN_0.with_doc("Index into the mixer table; 15 is the most gain.")),
@@ -1414,7 +1414,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { meaning: Meaning { scale: scale("dB", [1, 1], [0, 1]), ..PLAIN }, ..field("digital", 0, 5, ORIGIN_0.with_doc("Gain applied after the ADC.")) },
     ]),
     register(["gain_table", "gain_table", "read_data1"], 0x134, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("LNA and mixer settings of the addressed row.").with_source("Table 47").with_erratum("The vendor's driver writes 0 to this read-only register, only to pass time after a strobe."), &[
-        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("external_lna", 7, 1, ORIGIN_0.with_doc("Level of the GPO that switches an external LNA at this index, once 0x026 D5 hands the pin over.")) },
+        FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("external_lna", 7, 1, ORIGIN_0.with_doc("Level of the GPO that switches an external LNA at this index, once `gpo.control.external_lna` hands the pin over.")) },
         FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("lna", 5, 2, ORIGIN_0.with_doc("Internal LNA gain index; 3 is the most gain.")) },
         FieldInfo { unstable: true, access: ReadOnly, ..fixed(0, 4, 1, ORIGIN_0.with_erratum("The manual demands a value of a read-only bit. It only reads back what 0x131 D4 stored.")) },
         FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("mixer", 0, 4, ORIGIN_0.with_doc("Index into the mixer table; 15 is the most gain.")) },
@@ -1477,7 +1477,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { access: WriteOnly, ..open(6, 2, ORIGIN_0) },
         FieldInfo { access: WriteOnly, ..field("value", 0, 6, ORIGIN_0.with_doc("An LNA gain difference (how far this index is under the LNA's maximum) in 0.5 dB steps, or a gain error in 0.25 dB steps, depending on the strobe.")) },
     ]),
-    register(["cal_gain_table", "cal_gain_table", "gain_error"], 0x142, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Reads the LNA or mixer error table, as 0x143 D4 selects.").with_source("Table 49"), &[
+    register(["cal_gain_table", "cal_gain_table", "gain_error"], 0x142, 8, [0x00, 0x00], ReadOnly, ORIGIN_0.with_doc("Reads the LNA or mixer error table, as `config.read_lna_errors` selects.").with_source("Table 49"), &[
         FieldInfo { unstable: true, access: ReadOnly, ..open(5, 3, ORIGIN_0) },
         FieldInfo { volatile: true, unstable: true, access: ReadOnly, meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("value", 0, 5, ORIGIN_0.with_doc("Error that the gain step calibration found at the addressed index.")) },
     ]),
@@ -1496,7 +1496,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     ]),
     register(["gain_cal", "gain_cal", "max_mixer_index"], 0x145, 8, [0x0B, 0xFF], ReadWrite, ORIGIN_0.with_doc("How much of the mixer table the calibration covers.").with_source("Table 50"), &[
         open(5, 3, ORIGIN_0),
-        field("value", 0, 5, ORIGIN_0.with_doc("Highest mixer index to measure. Use 15 for a gain step calibration (0x016 D3).")),
+        field("value", 0, 5, ORIGIN_0.with_doc("Highest mixer index to measure. Use 15 for a gain step calibration (`ensm.calibration.rx_gain_step`).")),
     ]),
     register(["gain_cal", "gain_cal", "temperature_coefficient"], 0x146, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Drift of the LNA and mixer gain, for correcting RSSI.").with_source("Table 50"), &[
         FieldInfo { meaning: Meaning { signed: true, scale: scale("dB/degC", [78, 10000], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Gain change per degree away from the temperature in 0x149.")) },
@@ -2324,7 +2324,7 @@ pub static WORDS: &[WordInfo] = &[
         slice(0x0F4, "value", 0, 8, 8),
         slice(0x0F3, "value", 0, 0, 8),
     ] },
-    WordInfo { block: "slow_agc", instance: "slow_agc", name: "update_counter", width: 16, write_last: None, meaning: Meaning { scale: scale("ClkRF cycles", [2, 1], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("Interval between gain updates; 0x128 D5 doubles it. Counting begins three ClkRF cycles into the Rx state.").with_source("Table 45"), slices: &[
+    WordInfo { block: "slow_agc", instance: "slow_agc", name: "update_counter", width: 16, write_last: None, meaning: Meaning { scale: scale("ClkRF cycles", [2, 1], [0, 1]), ..PLAIN }, about: ORIGIN_0.with_doc("Interval between gain updates; `counter_config.double_interval` doubles it. Counting begins three ClkRF cycles into the Rx state.").with_source("Table 45"), slices: &[
         slice(0x125, "value", 0, 8, 8),
         slice(0x124, "value", 0, 0, 8),
     ] },
