@@ -24,8 +24,7 @@ registers:
         name: value
         doc: >-
           Delay of the lock that holds the gain through some overloads. Used only with `ensm.config1.auto_gain_lock`
-          and
-          `gain.config2.gain_unlock_control` set. The manual gives no unit.
+          and `gain.config2.gain_unlock_control` set. The manual gives no unit.
 
   - address: 0x022
     name: agc_attack_delay
