@@ -49,10 +49,15 @@ impl Kind {
     /// Whether the generated code has an item of its own by that name, beside names of this kind.
     fn is_taken(self, identifier: &str) -> bool {
         let taken = match self {
-            Self::Device => return crate::rust::ROOT_TYPES.contains(&identifier),
+            Self::Device if crate::rust::ROOT_TYPES.contains(&identifier) => return true,
+            // Its type's parameter.
+            Self::Device => "B",
             Self::Block => "arbitrary_int defmt_impls enums marker metadata prelude runtime",
-            Self::Instance => "bus new read_raw read_raw_async release write_raw write_raw_async",
-            Self::Register | Self::Word => "Block Instance new",
+            // Every type has `into` and `try_into`, which would hide an accessor.
+            Self::Instance => {
+                "bus into new read_raw read_raw_async release try_into write_raw write_raw_async"
+            }
+            Self::Register | Self::Word => "Block Instance into new try_into",
             Self::Field => "address_in at_rest clone default_in for_write from_raw reset_in to_raw",
             Self::Enum => "",
             Self::Value => "Unlisted",

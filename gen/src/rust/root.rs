@@ -1,13 +1,13 @@
 //! The top of the crate or module: the chip's type, the other modules and the re-exports.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
     Chip, block,
     docs::{self, Docs},
     markdown::escape,
-    tokens::{camel, hex_text, ident, local_type, snake},
+    tokens::{camel, hex_text, ident, snake},
 };
 use crate::model::{About, Block, Device, Instance};
 
@@ -98,21 +98,21 @@ fn describe(docs: Docs, device: &Device) -> TokenStream {
 
 fn chip_type(device: &Device) -> TokenStream {
     let docs = describe(Docs::default(), device);
-    let (name, path) = (camel(&device.name), local_type(&device.name));
+    let name = camel(&device.name);
     let accessors = device.blocks.iter().flat_map(|block| {
         block
             .instances
             .iter()
             .map(move |instance| accessor(device, block, instance))
     });
-    let raw_access = raw_access(&path);
+    let raw_access = raw_access(&name);
     quote! {
         #docs
         #[derive(Debug)]
         pub struct #name<B> {
             bus: B,
         }
-        impl<B> #path<B> {
+        impl<B> #name<B> {
             #[doc = " The chip on a [`Bus`] or an [`AsyncBus`]. Nothing is sent."]
             pub const fn new(bus: B) -> Self {
                 Self { bus }
@@ -161,7 +161,7 @@ fn accessor(device: &Device, block: &Block, instance: &Instance) -> TokenStream 
     }
 }
 
-fn raw_access(chip: &TokenStream) -> TokenStream {
+fn raw_access(chip: &Ident) -> TokenStream {
     let result = quote!(::core::result::Result);
     quote! {
         impl<B: Bus> #chip<B> {

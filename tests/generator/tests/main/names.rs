@@ -1,6 +1,13 @@
-//! Mending names that their user cannot.
+//! Names that cannot be used, and mending them for a user who cannot.
 
 use regmap_gen::{Report, check, names, yaml};
+
+#[test]
+fn a_device_cannot_have_the_name_of_its_bus_parameter() {
+    let map = "format: 1\ndevice: { name: b, register_bits: 8, address_bits: 8 }";
+    let report = crate::load("map.yaml", map).unwrap_err();
+    assert!(report.to_string().contains("has its own `B`"), "{report}");
+}
 
 #[test]
 fn unusable_names_are_replaced_and_references_follow() {

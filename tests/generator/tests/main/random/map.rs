@@ -8,7 +8,7 @@ const NAMES: &str = "if type gen self Self crate super async try mod true 2x 0 _
     len is_empty to_raw from_raw as_ref into_iter code from_code unlisted block instance single register word reg a_l_l \
     b r w t option result some none ok err copy debug sized send drop box vec string format core std defmt rt runtime \
     enums metadata prelude marker lib main aux com1 u8 u16 u32 u3 bool usize str fit saturate rustfmt clippy test \
-    address base größe 名前 a-b a.b[%s] r#fn 'a";
+    address base try_into all show bits8 part ranged formatter f raws partial_eq größe 名前 a-b a.b[%s] r#fn 'a";
 
 const TEXTS: &[&str] = &[
     "",
@@ -53,6 +53,41 @@ pub fn random(seed: u64) -> String {
         "blocks": blocks,
     });
     format!("{map:#}")
+}
+
+/// A map that gives each hostile name to a block, register, field, enum, value and word, since
+/// chance is slow to find the one pair that clashes.
+pub fn exhaustive() -> String {
+    let names: Vec<_> = NAMES
+        .split(' ')
+        .filter(|name| !name.contains('.'))
+        .collect();
+    let blocks = names.iter().zip(0..).map(|(name, index)| {
+        let fields = json!([
+            { "bits": "7..6", "name": name, "enum": name },
+            { "bits": "5..1", "name": "number", "range": "1..9" },
+            { "bits": 0, "name": "flag" },
+        ]);
+        json!({
+            "block": name,
+            "instances": { *name: 2 * index, format!("copy{index}"): 2 * index + 1 },
+            "enums": [{ "name": name, "values": [{ "code": 1, "name": name }] }],
+            "registers": [{ "offset": 0, "name": name, "reset": 0, "fields": fields }],
+        })
+    });
+    let slices = json!([{ "bits": "7..0", "field": "holder.all" }]);
+    let words: Vec<_> = names
+        .iter()
+        .map(|name| json!({ "name": name, "slices": slices }))
+        .collect();
+    let holder = json!({ "address": 0x3FF, "name": "holder", "reset": 0, "fields": [{ "bits": "7..0", "name": "all" }] });
+    let mut blocks: Vec<_> = blocks.collect();
+    blocks.push(json!({ "block": "words", "registers": [holder], "words": words }));
+    let device = json!({ "name": "chip", "register_bits": 8, "address_bits": 10 });
+    format!(
+        "{:#}",
+        json!({ "format": 1, "device": device, "blocks": blocks })
+    )
 }
 
 impl Maker {

@@ -13,9 +13,9 @@ use regmap_gen::{Report, check, names, output::Output, rust, yaml};
 fn random_maps_compile_and_keep_fields_apart() {
     let scratch = Scratch::new(crate::TMP, "random");
     let (mut dependencies, mut probes, mut calls) = (String::new(), String::new(), String::new());
-    for seed in generator_tests::seeds(0..8) {
-        let name = format!("chip{seed}");
-        let text = map::random(seed);
+    let maps =
+        generator_tests::seeds(0..8).map(|seed| (format!("chip{seed}"), map::random(seed), seed));
+    for (name, text, seed) in maps.chain([("every_name".into(), map::exhaustive(), 0)]) {
         scratch.write(format!("{name}.yaml"), &text);
         let mut report = Report::new();
         let mut device =
