@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
+    format::DOC_BREAK,
     markdown::{escape, wrap},
     tokens::hex_text,
 };
@@ -12,7 +13,7 @@ use crate::model::{About, Device};
 /// A doc comment, built a paragraph at a time.
 #[derive(Default)]
 pub(super) struct Docs {
-    tokens: TokenStream,
+    lines: String,
     inner: bool,
 }
 
@@ -26,12 +27,14 @@ impl Docs {
     }
 
     fn line(&mut self, line: &str) {
-        let bang = self.inner.then(|| quote!(!));
-        self.tokens.extend(quote!(# #bang [doc = #line]));
+        if !self.lines.is_empty() {
+            self.lines.push(DOC_BREAK);
+        }
+        self.lines.push_str(line);
     }
 
     fn gap(&mut self) {
-        if !self.tokens.is_empty() {
+        if !self.lines.is_empty() {
             self.line("");
         }
     }
@@ -84,7 +87,11 @@ impl Docs {
     }
 
     pub fn finish(self) -> TokenStream {
-        self.tokens
+        let (bang, lines) = (self.inner.then(|| quote!(!)), self.lines);
+        if lines.is_empty() {
+            return TokenStream::new();
+        }
+        quote!(# #bang [doc = #lines])
     }
 }
 

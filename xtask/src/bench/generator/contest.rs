@@ -12,6 +12,7 @@ use anyhow::Result;
 use super::{cost::Cost, workshop::Workshop};
 use crate::bench::finish;
 
+const GENERATION_ROUNDS: usize = 9;
 const OURS: &str = "ours";
 const PEER: &str = "peer";
 const PEER_MANIFEST: &str = r#"[package]
@@ -46,16 +47,16 @@ impl Contest {
         workshop: &Workshop,
         svd: &Path,
         peer_options: &[&str],
-        rounds: usize,
+        check_rounds: usize,
     ) -> Result<Self> {
-        let [generate_ours, peer_unformatted, generate_peer] = medians(rounds, || {
+        let [generate_ours, peer_unformatted, generate_peer] = quickest(GENERATION_ROUNDS, || {
             let ours = generate_ours(workshop, svd)?;
             let [unformatted, formatted] = generate_peer(workshop, svd, peer_options)?;
             Ok([ours, unformatted, formatted])
         })?;
         finish(&mut workshop.cargo(OURS, "check --package arbitrary-int"))?;
         finish(&mut workshop.cargo(PEER, "check --package vcell"))?;
-        let [ours, peer] = medians(rounds, || {
+        let [ours, peer] = quickest(check_rounds, || {
             Ok([check(workshop, OURS)?, check(workshop, PEER)?])
         })?;
         Ok(Self {
@@ -69,14 +70,16 @@ impl Contest {
     }
 }
 
-fn medians<const N: usize>(
+fn quickest<const N: usize>(
     rounds: usize,
     round: impl Fn() -> Result<[Cost; N]>,
 ) -> Result<[Cost; N]> {
-    let runs = (0..rounds).map(|_| round()).collect::<Result<Vec<_>>>()?;
-    Ok(std::array::from_fn(|index| {
-        Cost::median(runs.iter().map(|run| run[index]).collect())
-    }))
+    (1..rounds).try_fold(round()?, |best, _| {
+        let next = round()?;
+        Ok(std::array::from_fn(|index| {
+            best[index].quicker(next[index])
+        }))
+    })
 }
 
 fn generate_ours(workshop: &Workshop, svd: &Path) -> Result<Cost> {

@@ -36,10 +36,9 @@ impl Cost {
         }
     }
 
-    /// The run of middling time.
-    pub fn median(mut runs: Vec<Self>) -> Self {
-        runs.sort_by_key(|run| run.cpu);
-        runs[runs.len() / 2]
+    /// The quicker of two runs, since other work on the machine can only slow one.
+    pub fn quicker(self, other: Self) -> Self {
+        std::cmp::min_by_key(self, other, |run| run.cpu)
     }
 
     pub fn time_over(self, other: Self) -> f64 {
