@@ -73,6 +73,10 @@ impl Burst {
         }
     }
 
+    pub const fn of<R: Register<Instance = Single>>() -> Self {
+        Self::spanning(R::OFFSET, R::OFFSET)
+    }
+
     pub fn data(&self) -> &[u8] {
         self.data.get(..self.length.into()).unwrap_or(&[])
     }
@@ -117,12 +121,6 @@ impl Cache {
             dirty: AddressSet::EMPTY,
             values: [0; SPAN],
         }
-    }
-
-    pub fn clear(&mut self) {
-        self.clean = AddressSet::EMPTY;
-        self.dirty = AddressSet::EMPTY;
-        self.values.fill(0);
     }
 
     #[inline(never)]

@@ -2,18 +2,13 @@
 
 use ad9364_pac::{Address, Register, Single, fast_lock, synthesizer};
 use arbitrary_int::UInt;
-use arbitrary_int::traits::Integer;
 
 use crate::Path;
-use crate::math::byte;
 
-/// A value for a field narrower than a byte. Callers have checked its range; it saturates only so
-/// that there is no panic path.
+/// A value for a field narrower than a byte. Callers have checked its range, so no bit is lost.
+#[inline(always)]
 pub(crate) const fn bits<const N: usize>(value: u32) -> UInt<u8, N> {
-    match UInt::<u8, N>::try_new(byte(value)) {
-        Ok(value) => value,
-        Err(_) => UInt::<u8, N>::MAX,
-    }
+    UInt::<u8, N>::extract_u32(value, 0)
 }
 
 /// A block that the chip has once for each side.
@@ -39,6 +34,7 @@ pub(crate) fn address_for<R: Register<Instance: Sided>>(path: Path) -> Address {
 
 /// A register's value together with its address.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed)]
 pub(crate) struct Entry {
     pub address: Address,
     pub value: u8,

@@ -1,7 +1,8 @@
 //! The programmable FIR filters, as the user describes them.
 
-use crate::error::Refusal;
+use crate::error::{Checker, Outcome, Refusal};
 use crate::path::Both;
+use crate::plan::chains::Mismatch;
 use crate::{ClockPlan, Decibels, Hertz, Path, Signalling};
 
 /// One side's FIR: its taps, its change of rate and the gain that follows it.
@@ -52,21 +53,25 @@ impl<'a> Fir<'a> {
         self.gain
     }
 
-    fn shape(&self, path: Path) -> Result<FirShape, Refusal> {
+    const fn shape(&self) -> FirShape {
+        FirShape {
+            factor: self.factor,
+            taps: self.taps.len() as u8,
+        }
+    }
+
+    fn check(&self, check: &mut Checker, path: Path) -> Outcome {
         let taps = self.taps.len();
         if taps == 0 || taps > Self::MAX_TAPS || taps % 16 != 0 {
             let taps = u16::try_from(taps).unwrap_or(u16::MAX);
-            return Err(Refusal::TapCount(path, taps));
+            return Err(check.refuse(Refusal::TapCount(path, taps)));
         }
         if !matches!(self.factor, 1 | 2 | 4) {
-            return Err(Refusal::FirFactor(path, self.factor));
+            return Err(check.refuse(Refusal::FirFactor(path, self.factor)));
         }
         match (path, self.gain.as_milli()) {
-            (_, 0 | -6_000) | (Path::Rx, 6_000 | -12_000) => Ok(FirShape {
-                factor: self.factor,
-                taps: taps as u8,
-            }),
-            _ => Err(Refusal::FirGain(path, self.gain)),
+            (_, 0 | -6_000) | (Path::Rx, 6_000 | -12_000) => Ok(()),
+            _ => Err(check.refuse(Refusal::FirGain(path, self.gain))),
         }
     }
 }
@@ -84,7 +89,8 @@ pub(crate) struct FirShape {
 enum Timing {
     KeepRate,
     Rate(Hertz),
-    Clocks(Both<[Hertz; 6]>),
+    /// The sample rate as given, and the dividers that the clocks stand for.
+    Clocks(Hertz, Result<ClockPlan, Mismatch>),
 }
 
 /// Both FIRs, and optionally the rate and the bandwidths that they were designed for. The driver
@@ -92,7 +98,7 @@ enum Timing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Filter<'a> {
-    firs: Both<Fir<'a>>,
+    pub(crate) firs: Both<Fir<'a>>,
     timing: Timing,
     bandwidths: Both<Option<Hertz>>,
 }
@@ -117,7 +123,7 @@ impl<'a> Filter<'a> {
     /// With these clocks, each side in the order of [`ClockPlan::chain`].
     #[must_use]
     pub const fn with_clocks(mut self, rx: [Hertz; 6], tx: [Hertz; 6]) -> Self {
-        self.timing = Timing::Clocks(Both { rx, tx });
+        self.timing = Timing::Clocks(rx[5], ClockPlan::from_chains(&rx, &tx, self.shapes()));
         self
     }
 
@@ -140,8 +146,7 @@ impl<'a> Filter<'a> {
     pub const fn sample_rate(&self) -> Option<Hertz> {
         match self.timing {
             Timing::KeepRate => None,
-            Timing::Rate(rate) => Some(rate),
-            Timing::Clocks(clocks) => Some(clocks.rx[5]),
+            Timing::Rate(rate) | Timing::Clocks(rate, _) => Some(rate),
         }
     }
 
@@ -156,19 +161,34 @@ impl<'a> Filter<'a> {
     /// # Errors
     /// The limit of the chip that the filter breaks.
     pub fn plan(&self, current_rate: Hertz, signalling: Signalling) -> Result<ClockPlan, Refusal> {
-        let shapes = Both {
-            rx: self.firs.rx.shape(Path::Rx)?,
-            tx: self.firs.tx.shape(Path::Tx)?,
-        };
-        for path in Path::BOTH {
+        Checker::run(|check| self.checked_plan(check, current_rate, signalling))
+    }
+
+    const fn shapes(&self) -> Both<FirShape> {
+        Both {
+            rx: self.firs.rx.shape(),
+            tx: self.firs.tx.shape(),
+        }
+    }
+
+    pub(crate) fn checked_plan(
+        &self,
+        check: &mut Checker,
+        current_rate: Hertz,
+        signalling: Signalling,
+    ) -> Outcome<ClockPlan> {
+        for &path in &Path::BOTH {
+            self.firs[path].check(check, path)?;
             if let Some(bandwidth) = self.bandwidths[path] {
-                crate::plan::analog::check_bandwidth(path, bandwidth)?;
+                crate::plan::analog::check_bandwidth(check, path, bandwidth)?;
             }
         }
-        match &self.timing {
-            Timing::Clocks(clocks) => ClockPlan::from_chains(clocks, shapes, signalling),
-            Timing::Rate(rate) => ClockPlan::search(*rate, Some(shapes), signalling),
-            Timing::KeepRate => ClockPlan::search(current_rate, Some(shapes), signalling),
-        }
+        let rate = match &self.timing {
+            Timing::Clocks(_, Ok(plan)) => return plan.check(check, signalling).map(|()| *plan),
+            Timing::Clocks(_, Err(mismatch)) => return Err(check.refuse(mismatch.refusal())),
+            Timing::Rate(rate) => *rate,
+            Timing::KeepRate => current_rate,
+        };
+        ClockPlan::search(check, rate, Some(self.shapes()), signalling)
     }
 }

@@ -1,6 +1,9 @@
 //! Gain tables: which amplifier settings each gain index stands for.
 
-use crate::error::{Quantity, Refusal};
+use ad9364_pac::Register;
+use ad9364_pac::gain_table::WriteData1;
+
+use crate::error::{Checker, Outcome, Quantity, Refusal};
 use crate::{Decibels, Hertz};
 
 /// Which stages a table's index sets.
@@ -80,15 +83,26 @@ impl<'a> GainTable<'a> {
         self.above < lo && lo <= self.up_to
     }
 
-    pub(crate) fn select(tables: &[Self], lo: Hertz) -> Result<&Self, Refusal> {
+    pub(crate) fn select<'t>(
+        check: &mut Checker,
+        tables: &'t [Self],
+        lo: Hertz,
+    ) -> Outcome<&'t Self> {
         let table = tables.iter().find(|table| table.covers(lo));
-        let table = table.ok_or(Refusal::NoGainTable(lo))?;
+        let table = table.ok_or_else(|| check.refuse(Refusal::NoGainTable(lo)))?;
         let max = match table.kind {
             GainTableKind::Full => 91,
             GainTableKind::Split => 41,
         };
         let rows = u32::try_from(table.rows.len()).unwrap_or(u32::MAX);
-        Quantity::GainTableRows.check_u32(rows, 1, max)?;
+        check.count(Quantity::GainTableRows, rows, 1, max)?;
+        for (index, row) in (0..).zip(table.rows) {
+            let [stages, ..] = row.words;
+            check.that(
+                WriteData1(stages).for_write() == stages,
+                Refusal::GainRow(index),
+            )?;
+        }
         Ok(table)
     }
 

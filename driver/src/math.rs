@@ -8,11 +8,11 @@ pub(crate) const fn div(dividend: u32, divisor: u32) -> u32 {
 }
 
 pub(crate) const fn div_round(dividend: u32, divisor: u32) -> u32 {
-    div(dividend.saturating_add(divisor / 2), divisor)
+    div(dividend.wrapping_add(divisor / 2), divisor)
 }
 
 pub(crate) const fn div_ceil(dividend: u32, divisor: u32) -> u32 {
-    div(dividend.saturating_add(divisor.saturating_sub(1)), divisor)
+    div(dividend.wrapping_add(divisor).wrapping_sub(1), divisor)
 }
 
 pub(crate) const fn div_wide(dividend: u64, divisor: u64) -> u64 {

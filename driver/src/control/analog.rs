@@ -8,7 +8,7 @@ use ad9364_pac::{tx_filter, tx_filter_tune, tx_secondary_filter};
 
 use super::{Control, Job};
 use crate::cache::Burst;
-use crate::error::Refusal;
+use crate::error::Outcome;
 use crate::field::{Entry, bits, image};
 use crate::path::Both;
 use crate::plan::adc;
@@ -35,9 +35,9 @@ impl Control {
     /// The registers in which the Rx tuner leaves its resistor and capacitor.
     pub const TUNED_PARTS: Burst = Burst::spanning(C3Lsb::OFFSET, R2346::OFFSET);
 
-    pub fn request_bandwidth(&mut self, path: Path, bandwidth: Hertz) -> Result<(), Refusal> {
+    pub fn request_bandwidth(&mut self, path: Path, bandwidth: Hertz) -> Outcome {
         self.require_awake()?;
-        let bandwidth_hz = check_bandwidth(path, bandwidth)?;
+        let bandwidth_hz = check_bandwidth(&mut self.check, path, bandwidth)?;
         let is_done = self.baseband.bandwidths_hz[path] == bandwidth_hz
             && self.is_tuned(path, bandwidth_hz)
             && !self.jobs.is_postponed(Job::TxQuadrature);
@@ -54,7 +54,7 @@ impl Control {
         Hertz::new(analog::reachable_bandwidth_hz(path, requested).into())
     }
 
-    pub fn request_calibration(&mut self, calibration: Calibration) -> Result<(), Refusal> {
+    pub fn request_calibration(&mut self, calibration: Calibration) -> Outcome {
         self.require_awake()?;
         self.transmit.search_phases = calibration == Calibration::TxQuadratureSearch;
         if calibration == Calibration::Filters {

@@ -5,7 +5,7 @@ use ad9364_pac::{Register, Single, aux_dac, bbpll, bist, data_port, gpo, saturat
 use arbitrary_int::UInt;
 
 use super::{Control, Job};
-use crate::error::{Quantity, Refusal};
+use crate::error::{Checker, Outcome, Quantity};
 use crate::field::bits;
 use crate::math::div_round;
 use crate::{AuxDac, AuxDacOutput, Bist, BistLevel, BistTone, Gpo, GpoMode};
@@ -32,26 +32,22 @@ impl Schedule {
     }
 
     /// Gives the Rx and Tx delays in microseconds.
-    fn check(&self) -> Result<[u8; 2], Refusal> {
-        let micros = |delay| Quantity::SwitchDelay.check_time(delay, 0, 255_000);
+    fn check(&self, check: &mut Checker) -> Outcome<[u8; 2]> {
+        let mut micros = |delay| check.time(Quantity::SwitchDelay, delay, 0, 255_000);
         Ok([micros(self.rx_delay)?, micros(self.tx_delay)?].map(|ns| (ns / 1_000) as u8))
     }
 }
 
 impl Control {
     /// Gives the voltage of the nearest code.
-    pub fn request_aux_dac(
-        &mut self,
-        dac: AuxDac,
-        output: AuxDacOutput,
-    ) -> Result<Millivolts, Refusal> {
+    pub fn request_aux_dac(&mut self, dac: AuxDac, output: AuxDacOutput) -> Outcome<Millivolts> {
         self.require_started()?;
         let (voltage, schedule) = match output {
             AuxDacOutput::Off => (None, Schedule::steady(false)),
             AuxDacOutput::Always(voltage) => (Some(voltage), Schedule::steady(true)),
             AuxDacOutput::Scheduled(voltage, schedule) => (Some(voltage), schedule),
         };
-        let [rx_delay, tx_delay] = schedule.check()?;
+        let [rx_delay, tx_delay] = schedule.check(&mut self.check)?;
         let achieved = match voltage {
             Some(voltage) => self.stage_aux_dac_voltage(dac, voltage)?,
             None => Millivolts(0),
@@ -87,13 +83,10 @@ impl Control {
         Ok(achieved)
     }
 
-    fn stage_aux_dac_voltage(
-        &mut self,
-        dac: AuxDac,
-        voltage: Millivolts,
-    ) -> Result<Millivolts, Refusal> {
+    fn stage_aux_dac_voltage(&mut self, dac: AuxDac, voltage: Millivolts) -> Outcome<Millivolts> {
         let millivolts = voltage.0.into();
-        Quantity::AuxDacVoltage.check_u32(millivolts, LOW_RANGE.1, 3_000)?;
+        self.check
+            .count(Quantity::AuxDacVoltage, millivolts, LOW_RANGE.1, 3_000)?;
         let (reference, floor_mv, step_uv) = if millivolts < 1_800 {
             LOW_RANGE
         } else {
@@ -117,7 +110,7 @@ impl Control {
         ))
     }
 
-    pub fn request_gpo(&mut self, gpo: Gpo, mode: GpoMode) -> Result<(), Refusal> {
+    pub fn request_gpo(&mut self, gpo: Gpo, mode: GpoMode) -> Outcome {
         self.require_started()?;
         // Manual control is for all four pins or none, so a steady level is a schedule too.
         let schedule = match mode {
@@ -125,7 +118,7 @@ impl Control {
             GpoMode::High => Schedule::steady(true),
             GpoMode::Scheduled(schedule) => schedule,
         };
-        let [rx_delay, tx_delay] = schedule.check()?;
+        let [rx_delay, tx_delay] = schedule.check(&mut self.check)?;
         let pin = gpo as u8;
         self.cache
             .stage(gpo::Gpo0RxDelay::OFFSET + u16::from(pin), rx_delay);
@@ -174,7 +167,7 @@ impl Control {
             .with_half_duplex_output(on && half_duplex)
     }
 
-    pub fn request_sync_step(&mut self, step: SyncStep) -> Result<(), Refusal> {
+    pub fn request_sync_step(&mut self, step: SyncStep) -> Outcome {
         self.require_awake()?;
         self.ensm.syncing = step != SyncStep::Finish;
         if !self.ensm.dual_synthesizers || self.synths.rx.external || self.synths.tx.external {

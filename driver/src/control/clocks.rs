@@ -5,7 +5,7 @@ use ad9364_pac::{Register, Single, aux_adc, bbpll, clock, rx_fir, saturate, setu
 use ad9364_pac::{temperature, tx_fir};
 
 use super::{Control, Job};
-use crate::error::Refusal;
+use crate::error::{Checker, Outcome, Quantity, Refusal};
 use crate::field::{Entry, bits};
 use crate::fir::FirShape;
 use crate::math::{byte, div_round, narrow};
@@ -37,17 +37,15 @@ pub(crate) struct Baseband {
 }
 
 impl Baseband {
-    pub const fn new(signalling: Signalling) -> Self {
-        Self {
-            clocks: ClockPlan::NOMINAL,
-            taps: Taps::Unknown,
-            user_filter: false,
-            signalling,
-            requested_rate_hz: 0,
-            requested_bbpll_hz: 0,
-            bandwidths_hz: Both::twice(0),
-        }
-    }
+    pub const NEW: Self = Self {
+        clocks: ClockPlan::NOMINAL,
+        taps: Taps::Unknown,
+        user_filter: false,
+        signalling: Signalling::Lvds,
+        requested_rate_hz: 0,
+        requested_bbpll_hz: 0,
+        bandwidths_hz: Both::twice(0),
+    };
 
     /// The user's filter, if all of it has reached the chip.
     fn loaded_filter(&self) -> Option<Both<FirShape>> {
@@ -56,21 +54,27 @@ impl Baseband {
             _ => None,
         }
     }
+}
 
-    /// The clocks for the user's FIRs, or else for the built-in ones if the rate needs them.
-    pub fn plan(&self, rate: Hertz, user: Option<Both<FirShape>>) -> Result<ClockPlan, Refusal> {
-        if user.is_none() {
-            let lowest = lowest_rate_hz(low_rate_filter::FACTOR);
-            crate::Quantity::SampleRate.check_hz(rate, lowest.into(), RATE_MAX_HZ.into())?;
+/// The clocks for the user's FIRs, or else for the built-in ones if the rate needs them.
+pub(super) fn plan(
+    check: &mut Checker,
+    rate: Hertz,
+    user: Option<Both<FirShape>>,
+    signalling: Signalling,
+) -> Outcome<ClockPlan> {
+    let mut firs = user;
+    if user.is_none() {
+        let lowest = lowest_rate_hz(low_rate_filter::FACTOR);
+        if check.hertz(Quantity::SampleRate, rate, lowest, RATE_MAX_HZ)? < lowest_rate_hz(1) {
+            firs = Some(low_rate_filter::SHAPES);
         }
-        let too_low = rate.as_hz() < lowest_rate_hz(1).into();
-        let firs = user.or(too_low.then_some(low_rate_filter::SHAPES));
-        ClockPlan::search(rate, firs, self.signalling)
     }
+    ClockPlan::search(check, rate, firs, signalling)
 }
 
 impl Control {
-    pub fn request_sample_rate(&mut self, mut rate: Hertz) -> Result<(), Refusal> {
+    pub fn request_sample_rate(&mut self, mut rate: Hertz) -> Outcome {
         self.require_awake()?;
         let baseband = &self.baseband;
         // A reported rate can lie a hertz past a limit, so it stands for the request that gave it.
@@ -83,8 +87,8 @@ impl Control {
         )
     }
 
-    fn replan(&mut self, rate: Hertz, user: Option<Both<FirShape>>) -> Result<(), Refusal> {
-        let plan = self.baseband.plan(rate, user)?;
+    fn replan(&mut self, rate: Hertz, user: Option<Both<FirShape>>) -> Outcome {
+        let plan = plan(&mut self.check, rate, user, self.baseband.signalling)?;
         self.adopt_clocks(plan, user.is_some());
         Ok(())
     }
@@ -101,11 +105,11 @@ impl Control {
         Hertz::new(if keep_request { requested } else { achieved }.into())
     }
 
-    pub fn request_filter(&mut self, filter: &Filter<'_>) -> Result<(), Refusal> {
+    pub fn request_filter(&mut self, filter: &Filter<'_>) -> Outcome {
         self.require_awake()?;
         let rate = self.rate_to_keep(filter.fir(Path::Rx).factor());
-        let plan = filter.plan(rate, self.baseband.signalling)?;
-        for path in Path::BOTH {
+        let plan = filter.checked_plan(&mut self.check, rate, self.baseband.signalling)?;
+        for &path in &Path::BOTH {
             if let Some(bandwidth) = filter.bandwidth(path) {
                 self.baseband.bandwidths_hz[path] = narrow(bandwidth.as_hz());
             }
@@ -116,11 +120,11 @@ impl Control {
         Ok(())
     }
 
-    pub fn request_filter_enabled(&mut self, enabled: bool) -> Result<(), Refusal> {
+    pub fn request_filter_enabled(&mut self, enabled: bool) -> Outcome {
         self.require_awake()?;
         let loaded = self.baseband.loaded_filter();
         if enabled && loaded.is_none() {
-            return Err(Refusal::NoFilter);
+            return Err(self.check.refuse(Refusal::NoFilter));
         }
         if enabled == self.baseband.user_filter && !self.jobs.is_postponed(Job::Filters) {
             return Ok(());
@@ -223,10 +227,10 @@ impl Control {
     }
 
     /// The built-in filter, if the clocks count on it and the chip does not have it.
-    pub fn missing_built_in_filter(&self) -> Option<&'static Filter<'static>> {
+    pub fn missing_built_in_filter(&self) -> Option<&'static Both<Fir<'static>>> {
         let baseband = &self.baseband;
         let in_use = !baseband.user_filter && baseband.clocks.firs.is_some();
-        (in_use && baseband.taps != Taps::BuiltIn).then_some(&low_rate_filter::FILTER)
+        (in_use && baseband.taps != Taps::BuiltIn).then_some(&low_rate_filter::FIRS)
     }
 
     pub fn note_taps_loaded(&mut self) {

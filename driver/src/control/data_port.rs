@@ -5,21 +5,26 @@ use ad9364_pac::enums::{self, ClkoutSource};
 use ad9364_pac::{Register, Single, clock, digital_io, saturate, setup};
 
 use super::Control;
-use crate::error::{Quantity, Refusal};
+use crate::error::{Checker, Outcome, Quantity};
 use crate::field::bits;
 use crate::{ClockOut, CmosLayout, DataPort, PortDelays, RxPort, Signalling, TxPort};
 
 const LVDS_STEP_MV: u16 = 75;
 
-pub(super) fn check(port: &DataPort) -> Result<(), Refusal> {
-    check_delays(port.delays)?;
-    Quantity::PortDelay.check_u32(port.rx_data_lag.into(), 0, 3)?;
-    Quantity::LvdsSwing.check_u32(port.lvds_swing.0.into(), LVDS_STEP_MV.into(), 450)
+pub(super) fn check(check: &mut Checker, port: &DataPort) -> Outcome {
+    check_delays(check, port.delays)?;
+    check.count(Quantity::PortDelay, port.rx_data_lag.into(), 0, 3)?;
+    check.count(
+        Quantity::LvdsSwing,
+        port.lvds_swing.0.into(),
+        LVDS_STEP_MV.into(),
+        450,
+    )
 }
 
-fn check_delays(delays: PortDelays) -> Result<(), Refusal> {
+fn check_delays(check: &mut Checker, delays: PortDelays) -> Outcome {
     let longest = (delays.rx_clock.max(delays.rx_data)).max(delays.tx_clock.max(delays.tx_data));
-    Quantity::PortDelay.check_u32(longest.into(), 0, 15)
+    check.count(Quantity::PortDelay, longest.into(), 0, 15)
 }
 
 pub(super) fn layout(port: &DataPort) -> Config3 {
@@ -87,9 +92,9 @@ impl Control {
             .put_word::<digital_io::LvdsInvert>(Single, port.lvds_inversion);
     }
 
-    pub fn request_port_delays(&mut self, delays: PortDelays) -> Result<(), Refusal> {
+    pub fn request_port_delays(&mut self, delays: PortDelays) -> Outcome {
         self.require_started()?;
-        check_delays(delays)?;
+        check_delays(&mut self.check, delays)?;
         self.stage_port_delays(delays);
         Ok(())
     }

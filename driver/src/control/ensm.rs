@@ -5,7 +5,7 @@ use ad9364_pac::enums::EnsmState;
 use ad9364_pac::{Register, clock, dc_offset, rx_quad_cal, synthesizer};
 
 use super::{Control, Job};
-use crate::error::{Fault, Refusal};
+use crate::error::{Checker, Fault, Outcome, Refusal};
 use crate::field::Entry;
 use crate::{Duplex, Path, PinControl, State, Tracking};
 
@@ -27,33 +27,22 @@ pub(crate) struct Ensm {
 }
 
 impl Ensm {
-    pub const fn new(duplex: Duplex) -> Self {
-        Self {
-            state: State::Alert,
-            settled: State::Alert,
-            pins: None,
-            may_have_moved: false,
-            duplex,
-            dual_synthesizers: true,
-            syncing: false,
-            external_reference: false,
-            tracking: Tracking::ALL,
-        }
-    }
+    pub const NEW: Self = Self {
+        state: State::Alert,
+        settled: State::Alert,
+        pins: None,
+        may_have_moved: false,
+        duplex: Duplex::Fdd,
+        dual_synthesizers: true,
+        syncing: false,
+        external_reference: false,
+        tracking: Tracking::ALL,
+    };
 
     pub fn active_state(&self) -> State {
         match self.duplex {
             Duplex::Fdd => State::Fdd,
             Duplex::Tdd => State::Rx,
-        }
-    }
-
-    pub fn check(&self, state: State) -> Result<(), Refusal> {
-        match (state, self.duplex) {
-            (State::Rx | State::Tx, Duplex::Fdd) | (State::Fdd, Duplex::Tdd) => {
-                Err(Refusal::NoSuchState(state, self.duplex))
-            }
-            _ => Ok(()),
         }
     }
 
@@ -98,18 +87,26 @@ impl Ensm {
     }
 }
 
+pub(super) fn check_state(check: &mut Checker, state: State, duplex: Duplex) -> Outcome {
+    let absent = matches!(
+        (state, duplex),
+        (State::Rx | State::Tx, Duplex::Fdd) | (State::Fdd, Duplex::Tdd)
+    );
+    check.that(!absent, Refusal::NoSuchState(state, duplex))
+}
+
 impl Control {
-    pub fn request_state(&mut self, state: State) -> Result<(), Refusal> {
+    pub fn request_state(&mut self, state: State) -> Outcome {
         self.require_started()?;
-        self.ensm.check(state)?;
+        check_state(&mut self.check, state, self.ensm.duplex)?;
         self.move_to(state, None);
         Ok(())
     }
 
-    pub fn request_pin_control(&mut self, pins: PinControl) -> Result<(), Refusal> {
+    pub fn request_pin_control(&mut self, pins: PinControl) -> Outcome {
         self.require_started()?;
         if pins == PinControl::Independent {
-            self.ensm.check(State::Fdd)?;
+            check_state(&mut self.check, State::Fdd, self.ensm.duplex)?;
         }
         self.move_to(State::Alert, Some(pins));
         Ok(())
@@ -215,7 +212,7 @@ impl Control {
 
     /// The VCOs keep their calibration through a sleep.
     pub fn stage_vco_hold(&mut self, hold: bool) {
-        for path in Path::BOTH {
+        for &path in &Path::BOTH {
             self.cache.put_for(
                 path,
                 synthesizer::PfdConfig::DEFAULT.with_disable_vco_cal(hold),
@@ -223,7 +220,7 @@ impl Control {
         }
     }
 
-    pub fn request_tracking(&mut self, tracking: Tracking) -> Result<(), Refusal> {
+    pub fn request_tracking(&mut self, tracking: Tracking) -> Outcome {
         self.require_started()?;
         self.ensm.tracking = tracking;
         // An unfinished pause turns tracking on at its end.

@@ -6,7 +6,7 @@ use ad9364_pac::synthesizer::{self as synth, ForceAlc, PfdConfig, VcoTuneHigh, V
 
 use super::{Control, Job};
 use crate::cache::Burst;
-use crate::error::{Quantity, Refusal};
+use crate::error::{Outcome, Quantity, Refusal};
 use crate::field::{address_for, bits};
 use crate::plan::pll::SynthWords;
 use crate::profile::AlcByte;
@@ -51,17 +51,9 @@ impl FastLock {
         selection: Selection::Slot(0),
         alc_in_effect: None,
         earlier_alc: 0,
-        recalled: SynthWords {
-            fraction: 0,
-            integer: 0,
-            divider: 0,
-        },
+        recalled: SynthWords::ZERO,
         slots: [None; SLOTS as usize],
     };
-
-    pub fn clear(&mut self) {
-        self.slots.fill(None);
-    }
 
     pub fn slot(&self, number: u8) -> Option<Slot> {
         *self.slots.get(usize::from(number))?
@@ -159,23 +151,24 @@ impl Control {
         }
     }
 
-    pub fn check_slot(&self, path: Path, number: u8) -> Result<(), Refusal> {
+    pub fn check_slot(&mut self, path: Path, number: u8) -> Outcome {
         self.require_awake()?;
-        Quantity::ProfileSlot.check_u32(number.into(), 0, (SLOTS - 1).into())?;
+        self.check
+            .count(Quantity::ProfileSlot, number.into(), 0, (SLOTS - 1).into())?;
         if self.synths[path].external {
-            return Err(Refusal::ExternalLo(path));
+            return Err(self.check.refuse(Refusal::ExternalLo(path)));
         }
         Ok(())
     }
 
-    pub fn filled_slot(&self, path: Path, number: u8) -> Result<Slot, Refusal> {
+    pub fn filled_slot(&mut self, path: Path, number: u8) -> Outcome<Slot> {
         self.check_slot(path, number)?;
         self.fast_lock[path]
             .slot(number)
-            .ok_or(Refusal::EmptyProfile(path, number))
+            .ok_or_else(|| self.check.refuse(Refusal::EmptyProfile(path, number)))
     }
 
-    pub fn check_selection(&self, path: Path, selection: Selection) -> Result<(), Refusal> {
+    pub fn check_selection(&mut self, path: Path, selection: Selection) -> Outcome {
         let number = match selection {
             Selection::Slot(number) => number,
             Selection::Pins => {
@@ -187,10 +180,10 @@ impl Control {
     }
 
     /// Gives the profile's LO, if its words are ones that this reference clock can lock at.
-    pub fn check_profile(&self, path: Path, profile: &FastLockProfile) -> Result<Hertz, Refusal> {
+    pub fn check_profile(&mut self, path: Path, profile: &FastLockProfile) -> Outcome<Hertz> {
         let reference = self.reference.for_synthesizers();
         if !profile.words().is_tunable(reference) {
-            return Err(Refusal::InvalidProfile(path));
+            return Err(self.check.refuse(Refusal::InvalidProfile(path)));
         }
         Ok(profile.words().lo(reference))
     }
@@ -213,7 +206,7 @@ impl Control {
     pub fn present_profile(&self, path: Path, results: &Burst) -> FastLockProfile {
         let cache = &self.cache;
         let nibbles = |high: u8, low: u8| high << 4 | low;
-        let words = self.register_words(path);
+        let words = self.synths[path].words;
         let [integer_low, integer_high] = words.integer.to_le_bytes();
         let [low, mid, high, _] = words.fraction.to_le_bytes();
         let bias: synth::VcoBias = cache.get_for(path);
@@ -248,17 +241,26 @@ impl Control {
         ])
     }
 
-    /// Whether this repeats a recall that was interrupted, or hands over to pins that have it
-    /// already. Planning either again would move ALC words twice.
-    pub fn is_selecting(&self, path: Path, selection: Selection) -> bool {
-        let pins_have_it =
-            self.pins_select_profile(path) && !self.jobs.is_queued(Job::leave_fast_lock(path));
-        (pins_have_it && selection == Selection::Pins || self.jobs.is_queued(Job::recall(path)))
-            && self.fast_lock[path].selection == selection
+    /// Whether this repeats a recall that was interrupted. Planning it again would move its ALC
+    /// word twice.
+    pub fn is_recalling(&self, path: Path, selection: Selection) -> bool {
+        self.jobs.is_only(Job::undo_recall(path)) && self.fast_lock[path].selection == selection
+    }
+
+    /// Whether the pins have been given the choice already.
+    pub fn is_left_to_pins(&self, path: Path) -> bool {
+        self.pins_select_profile(path) && self.fast_lock[path].selection == Selection::Pins
+    }
+
+    /// Goes back to the last ordinary tuning, since it is not known which profile is in use.
+    pub fn undo_recall(&mut self, path: Path) {
+        if self.is_in_fast_lock(path) {
+            self.queue_tuning(path);
+        }
     }
 
     /// `calibrated_alc` is the synthesizer's own word, which is in effect outside fast lock.
-    pub fn queue_recall(&mut self, path: Path, selection: Selection, calibrated_alc: Option<u8>) {
+    pub fn plan_recall(&mut self, path: Path, selection: Selection, calibrated_alc: Option<u8>) {
         let words = self.words(path);
         let bank = &mut self.fast_lock[path];
         let previous = match bank.selection {
@@ -284,8 +286,7 @@ impl Control {
                 }
             }
         }
-        self.jobs.add(Job::recall(path));
-        self.queue_synthesizer_start();
+        self.jobs.add(Job::undo_recall(path));
     }
 
     pub fn stage_recall(&mut self, path: Path) {

@@ -6,11 +6,11 @@ use ad9364_pac::{Register, enums, external_lna, fast_agc, gain_readback, gpo, se
 
 use super::{Control, Job};
 use crate::cache::Burst;
-use crate::error::{Fault, Quantity, Refusal};
+use crate::error::{Fault, Outcome, Quantity, Refusal};
 use crate::field::bits;
 use crate::plan::agc_timing::AgcTimes;
 use crate::plan::rssi::RssiTimes;
-use crate::{Decibels, ExternalLna, GainMode, GainRow, GainTable, GainTableKind, Path};
+use crate::{Decibels, ExternalLna, GainMode, GainRow, GainTable, GainTableKind, Hertz, Path};
 
 type Table = &'static GainTable<'static>;
 
@@ -32,18 +32,16 @@ pub(crate) struct Gain {
 }
 
 impl Gain {
-    pub const fn new(tables: &'static [GainTable<'static>], mode: GainMode) -> Self {
-        Self {
-            mode,
-            lna_at_every_index: false,
-            tables,
-            wanted: None,
-            loaded: None,
-            carried: None,
-            agc_times: super::agc::DEFAULT_TIMES,
-            rssi_times: super::monitor::DEFAULT_RSSI_TIMES,
-        }
-    }
+    pub const NEW: Self = Self {
+        mode: GainMode::Manual,
+        lna_at_every_index: false,
+        tables: &[],
+        wanted: None,
+        loaded: None,
+        carried: None,
+        agc_times: super::agc::DEFAULT_TIMES,
+        rssi_times: super::monitor::DEFAULT_RSSI_TIMES,
+    };
 
     /// The first gain is that of the index which the chip resets to.
     pub fn start_with(&mut self, table: Table) {
@@ -84,7 +82,7 @@ impl Control {
         gain_readback::Gain::OFFSET,
     );
 
-    pub fn request_gain_mode(&mut self, mode: GainMode) -> Result<(), Refusal> {
+    pub fn request_gain_mode(&mut self, mode: GainMode) -> Outcome {
         self.require_started()?;
         self.gain.mode = mode;
         self.jobs.add(Job::GainMode);
@@ -112,36 +110,50 @@ impl Control {
     }
 
     /// Gives the index for a manual gain, and the gain that it achieves.
-    pub fn check_manual_gain(&self, gain: Decibels) -> Result<(u8, Decibels), Refusal> {
+    pub fn check_manual_gain(&mut self, gain: Decibels) -> Outcome<(u8, Decibels)> {
         self.require_started()?;
         if self.gain.mode != GainMode::Manual {
-            return Err(Refusal::GainUnderAgc);
+            return Err(self.check.refuse(Refusal::GainUnderAgc));
         }
-        let table = self.gain.wanted.ok_or(Refusal::NotStarted)?;
+        let table = self
+            .gain
+            .wanted
+            .ok_or_else(|| self.check.refuse(Refusal::NotStarted))?;
         let at = |index| table.gain_at(index).unwrap_or_default();
-        Quantity::RxGain.check_db(gain, at(0), at(table.last_index()))?;
+        self.check
+            .level(Quantity::RxGain, gain, at(0), at(table.last_index()))?;
         let index = table.index_for(gain);
         Ok((index, at(index)))
     }
 
-    pub fn check_split_gains(&self, lpf: Decibels, digital: Decibels) -> Result<(), Refusal> {
+    /// Gives both in whole decibels.
+    pub fn check_split_gains(&mut self, lpf: Decibels, digital: Decibels) -> Outcome<[u8; 2]> {
+        self.require_started()?;
         if !self.gain.is_split() {
-            return Err(Refusal::NotSplit);
+            return Err(self.check.refuse(Refusal::NotSplit));
         }
         let digital_on = self.cache.get::<gain::Config2>().digital_gain_enable();
         let most_digital = self.cache.get::<gain::DigitalGain>().maximum().value();
         let most_digital = Decibels::new(if digital_on { most_digital.into() } else { 0 });
-        Quantity::LpfGain.check_db(lpf, Decibels::new(0), Decibels::new(24))?;
-        Quantity::DigitalGain.check_db(digital, Decibels::new(0), most_digital)
+        self.check
+            .level(Quantity::LpfGain, lpf, Decibels::new(0), Decibels::new(24))?;
+        self.check.level(
+            Quantity::DigitalGain,
+            digital,
+            Decibels::new(0),
+            most_digital,
+        )?;
+        Ok([lpf, digital].map(|gain| (gain.as_milli() / 1_000) as u8))
     }
 
     /// The other two gains are in whole decibels, and count only with a split table.
-    pub fn stage_manual_gain(&mut self, index: u8, lpf: u32, digital: u32) {
+    pub fn stage_manual_gain(&mut self, index: u8, [lpf, digital]: [u8; 2]) {
         self.stage_gain_index(index);
         if self.gain.is_split() {
-            self.cache.update(|r: ManualLpf| r.with_index(bits(lpf)));
             self.cache
-                .put(ManualDigital::DEFAULT.with_index(bits(digital)));
+                .update(|r: ManualLpf| r.with_index(bits(lpf.into())));
+            self.cache
+                .put(ManualDigital::DEFAULT.with_index(bits(digital.into())));
         }
     }
 
@@ -167,23 +179,23 @@ impl Control {
         ))
     }
 
-    pub fn request_gain_tables(
-        &mut self,
-        tables: &'static [GainTable<'static>],
-    ) -> Result<(), Refusal> {
+    pub fn request_gain_tables(&mut self, tables: &'static [GainTable<'static>]) -> Outcome {
         self.require_awake()?;
         let lo = if self.is_in_fast_lock(Path::Rx) {
             self.lo(Path::Rx)
         } else {
             self.synths.rx.request
         };
-        self.want_gain_table(GainTable::select(tables, lo)?);
-        self.gain.tables = tables;
-        Ok(())
+        self.want_gain_table(tables, lo)
     }
 
-    pub(super) fn want_gain_table(&mut self, table: Table) {
-        self.gain.wanted = Some(table);
+    pub(super) fn want_gain_table(
+        &mut self,
+        tables: &'static [GainTable<'static>],
+        lo: Hertz,
+    ) -> Outcome {
+        let table = GainTable::select(&mut self.check, tables, lo)?;
+        (self.gain.tables, self.gain.wanted) = (tables, Some(table));
         if !self
             .gain
             .loaded
@@ -191,6 +203,7 @@ impl Control {
         {
             self.jobs.add(Job::GainTable);
         }
+        Ok(())
     }
 
     /// What the AGC has to know of the table.
@@ -214,14 +227,21 @@ impl Control {
             .update(|r: gain::LmtSmallOverload| r.with_detector_reset(reset));
     }
 
-    pub fn request_external_lna(&mut self, lna: &ExternalLna) -> Result<(), Refusal> {
+    pub fn request_external_lna(&mut self, lna: &ExternalLna) -> Outcome {
         self.require_awake()?;
-        let halves = |gain: Decibels| {
-            Quantity::LnaGain.check_db(gain, Decibels::new(0), Decibels::from_milli(31_500))?;
-            Ok::<_, Refusal>(bits(gain.as_milli().unsigned_abs() / 500))
+        let mut halves = |gain: Decibels| {
+            self.check.level(
+                Quantity::LnaGain,
+                gain,
+                Decibels::new(0),
+                Decibels::from_milli(31_500),
+            )?;
+            Ok(bits(gain.as_milli().unsigned_abs() / 500))
         };
         let (on, bypassed) = (halves(lna.gain)?, halves(lna.bypass_gain)?);
-        let settling_ns = Quantity::LnaSettling.check_time(lna.settling, 0, 20_000)?;
+        let settling_ns = self
+            .check
+            .time(Quantity::LnaSettling, lna.settling, 0, 20_000)?;
 
         self.cache
             .put(external_lna::HighGain::DEFAULT.with_value(on));

@@ -30,12 +30,15 @@ jobs! {
     Bbpll,
     Dividers,
     Fir,
+    /// A recall is no job, so that firmware without fast lock does not link it. These two are
+    /// queued while one runs, and so act only when it was interrupted and is not repeated.
+    UndoRxRecall,
+    UndoTxRecall,
     LeaveRxFastLock,
     LeaveTxFastLock,
     TuneRx,
     TuneTx,
-    RecallRx,
-    RecallTx,
+
     /// Powers the synthesizers that the next state needs, and waits for their locks.
     Synthesizers,
     GainTable,
@@ -58,8 +61,8 @@ impl Job {
         path.pick(Self::TuneRx, Self::TuneTx)
     }
 
-    pub const fn recall(path: Path) -> Self {
-        path.pick(Self::RecallRx, Self::RecallTx)
+    pub const fn undo_recall(path: Path) -> Self {
+        path.pick(Self::UndoRxRecall, Self::UndoTxRecall)
     }
 
     const fn bit(self) -> u32 {
@@ -105,6 +108,10 @@ impl Jobs {
 
     pub fn is_queued(&self, job: Job) -> bool {
         self.queued & job.bit() != 0
+    }
+
+    pub fn is_only(&self, job: Job) -> bool {
+        self.queued == job.bit()
     }
 
     pub fn is_postponed(&self, job: Job) -> bool {

@@ -28,7 +28,7 @@ pub(crate) use tables::TablePort;
 pub(crate) use waits::Wait;
 
 use crate::cache::Cache;
-use crate::error::Refusal;
+use crate::error::{Checker, Fault, Outcome, Refusal, Stop};
 use crate::path::Both;
 use crate::plan::analog::TunedRc;
 use crate::plan::pll::Reference;
@@ -67,42 +67,51 @@ pub(crate) struct Control {
     pub baseband: clocks::Baseband,
     pub gain: gain::Gain,
     pub synths: Both<tuning::Synth>,
+    /// The first fault of the chip in this call.
+    pub fault: Option<Fault>,
+    pub check: Checker,
     pub cache: Cache,
     pub fast_lock: Both<fast_lock::FastLock>,
 }
 
 impl Control {
+    #[inline(never)]
     pub const fn new() -> Self {
         Self {
             started: false,
             jobs: jobs::Jobs::NONE,
             done: Done::NOTHING,
-            ensm: ensm::Ensm::new(crate::Duplex::Fdd),
-            transmit: transmit::Transmit::new(0),
+            ensm: ensm::Ensm::NEW,
+            transmit: transmit::Transmit::NEW,
             reference: Reference::NOMINAL,
-            baseband: clocks::Baseband::new(crate::Signalling::Lvds),
-            gain: gain::Gain::new(&[], crate::GainMode::SlowAttack),
-            synths: Both::twice(tuning::Synth::new(crate::Hertz::new(0))),
+            baseband: clocks::Baseband::NEW,
+            gain: gain::Gain::NEW,
+            synths: Both::twice(tuning::Synth::UNTUNED),
+            fault: None,
+            check: Checker::NEW,
             cache: Cache::new(),
             fast_lock: Both::twice(fast_lock::FastLock::EMPTY),
         }
     }
 
-    pub fn require_started(&self) -> Result<(), Refusal> {
-        if self.started {
-            Ok(())
-        } else {
-            Err(Refusal::NotStarted)
-        }
+    /// Every call but `init` begins here, so this also forgets the fault of a dropped one.
+    pub fn require_started(&mut self) -> Outcome {
+        self.fault = None;
+        self.check.that(self.started, Refusal::NotStarted)
+    }
+
+    /// Puts a fault aside, unless there was an earlier one.
+    #[inline(never)]
+    pub fn fail(&mut self, fault: Fault) -> Stop {
+        self.fault.get_or_insert(fault);
+        Stop
     }
 
     /// For requests that need the chip's clocks.
-    pub fn require_awake(&self) -> Result<(), Refusal> {
+    pub fn require_awake(&mut self) -> Outcome {
         self.require_started()?;
-        match self.ensm.state {
-            State::Sleep => Err(Refusal::Asleep),
-            _ => Ok(()),
-        }
+        self.check
+            .that(self.ensm.state != State::Sleep, Refusal::Asleep)
     }
 
     /// Takes note of a write through the PAC, before it is sent.
@@ -116,7 +125,7 @@ impl Control {
                 _ => {}
             }
         }
-        for path in Path::BOTH {
+        for &path in &Path::BOTH {
             self.fast_lock[path].alc_in_effect = None;
         }
     }

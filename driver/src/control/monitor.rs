@@ -4,7 +4,7 @@ use ad9364_pac::enums::{self, TxMonitorGain};
 use ad9364_pac::{Register, power_down, rssi, saturate, tx_monitor, tx_power};
 
 use super::Control;
-use crate::error::{Quantity, Refusal};
+use crate::error::{Outcome, Quantity};
 use crate::field::{Entry, bits, image};
 use crate::math::{byte, log2};
 use crate::plan::rssi::RssiTimes;
@@ -59,17 +59,34 @@ const fn registers(monitor: &TxMonitor, enabled: bool) -> [Entry; 8] {
 }
 
 impl Control {
-    pub fn request_tx_monitor(&mut self, monitor: Option<&TxMonitor>) -> Result<(), Refusal> {
+    pub fn request_tx_monitor(&mut self, monitor: Option<&TxMonitor>) -> Outcome {
         self.require_started()?;
         match monitor {
             Some(monitor) => {
                 let none = Decibels::new(0);
                 let most = Decibels::from_quarters(u8::MAX.into());
-                Quantity::MonitorThreshold.check_db(monitor.threshold, none, most)?;
-                Quantity::MonitorGain.check_db(monitor.low_gain, none, Decibels::new(24))?;
-                Quantity::MonitorGain.check_db(monitor.high_gain, none, Decibels::new(24))?;
-                Quantity::MonitorDelay.check_u32(monitor.delay.0, 0, 1023 * DELAY_STEP_SAMPLES)?;
-                Quantity::PowerWindow.check_u32(monitor.window.0, 16, 16 << 15)?;
+                self.check
+                    .level(Quantity::MonitorThreshold, monitor.threshold, none, most)?;
+                self.check.level(
+                    Quantity::MonitorGain,
+                    monitor.low_gain,
+                    none,
+                    Decibels::new(24),
+                )?;
+                self.check.level(
+                    Quantity::MonitorGain,
+                    monitor.high_gain,
+                    none,
+                    Decibels::new(24),
+                )?;
+                self.check.count(
+                    Quantity::MonitorDelay,
+                    monitor.delay.0,
+                    0,
+                    1023 * DELAY_STEP_SAMPLES,
+                )?;
+                self.check
+                    .count(Quantity::PowerWindow, monitor.window.0, 16, 16 << 15)?;
                 self.cache.put_image(0, &registers(monitor, true));
             }
             None => self
@@ -81,12 +98,14 @@ impl Control {
         Ok(())
     }
 
-    pub fn request_rssi(&mut self, setup: &RssiSetup) -> Result<(), Refusal> {
+    pub fn request_rssi(&mut self, setup: &RssiSetup) -> Outcome {
         self.require_started()?;
         // The delay and the wait fit their counters at every rate.
-        Quantity::RssiWindow.check_time(setup.window, 1_000, 65_000_000)?;
-        Quantity::RssiDelay.check_time(setup.delay, 0, 33_000)?;
-        Quantity::RssiWait.check_time(setup.wait, 0, 16_000)?;
+        self.check
+            .time(Quantity::RssiWindow, setup.window, 1_000, 65_000_000)?;
+        self.check
+            .time(Quantity::RssiDelay, setup.delay, 0, 33_000)?;
+        self.check.time(Quantity::RssiWait, setup.wait, 0, 16_000)?;
         let restart = match setup.restart {
             RssiRestart::GainLock => enums::RssiRestart::GainLock,
             RssiRestart::EnAgcPin => enums::RssiRestart::EnAgcPin,

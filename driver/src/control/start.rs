@@ -7,12 +7,13 @@ use ad9364_pac::{fast_lock, gain, gpo, power_down, product, reference_cycles, re
 use ad9364_pac::{rssi, rx_filter_tune, rx_mixer, rx_quad_cal, setup, synthesizer, temperature};
 use ad9364_pac::{saturate, tx_filter_tune, tx_power, tx_quad_cal};
 
-use super::{Control, Done, Job, agc, clocks, data_port, monitor, transmit, tuning};
-use crate::error::{Fault, Quantity, Refusal};
+use super::{Control, Job, agc, clocks, data_port, monitor, transmit};
+use crate::error::{Checker, Fault, Outcome, Quantity, Refusal};
 use crate::field::{Entry, Sided, bits, image};
+use crate::path::Both;
 use crate::plan::analog::check_bandwidth;
 use crate::plan::pll::{Reference, ScaledReference, SynthWords};
-use crate::{Config, Dcxo, Duplex, GainTable, Path, ReferenceSource};
+use crate::{Config, Dcxo, Duplex, GainTable, Path, ReferenceSource, State};
 
 /// The SPI register's must-be bits reset the chip. The manual forbids them, and the vendor's
 /// driver uses them where there is no pin.
@@ -108,9 +109,9 @@ fn scale(reference: ScaledReference) -> ReferenceScale {
     }
 }
 
-fn check_dcxo(trim: Dcxo) -> Result<(), Refusal> {
-    Quantity::DcxoCoarse.check_u32(trim.coarse.into(), 0, 63)?;
-    Quantity::DcxoFine.check_u32(trim.fine.into(), 0, 8191)
+fn check_dcxo(check: &mut Checker, trim: Dcxo) -> Outcome {
+    check.count(Quantity::DcxoCoarse, trim.coarse.into(), 0, 63)?;
+    check.count(Quantity::DcxoFine, trim.fine.into(), 0, 8191)
 }
 
 impl Control {
@@ -118,50 +119,44 @@ impl Control {
     pub const SOFT_RESET: [Entry; 2] =
         image![setup::SpiConfig(SOFT_RESET), setup::SpiConfig::DEFAULT];
 
-    pub fn check_product(id: product::Id) -> Result<(), Fault> {
+    pub fn check_product(&mut self, id: product::Id) -> Outcome {
         if id.family().value() == 0 && id.for_write() == id.0 {
             Ok(())
         } else {
-            Err(Fault::NotFound(id.0))
+            Err(self.fail(Fault::NotFound(id.0)))
         }
     }
 
     /// Checks the configuration, forgets the chip's past and stages all that the BBPLL needs.
-    pub fn request_start(&mut self, config: &Config) -> Result<(), Refusal> {
-        let reference = Reference::new(config.reference)?;
+    pub fn request_start(&mut self, config: &Config) -> Outcome {
+        self.fault = None;
+        let check = &mut self.check;
+        let reference = Reference::new(check, config.reference)?;
         if let ReferenceSource::Crystal(trim) = config.reference_source {
-            check_dcxo(trim)?;
+            check_dcxo(check, trim)?;
         }
-        data_port::check(&config.data_port)?;
-        SynthWords::check(Path::Rx, config.rx_lo)?;
-        SynthWords::check(Path::Tx, config.tx_lo)?;
-        let table = GainTable::select(config.gain_tables, config.rx_lo)?;
-        let mut baseband = clocks::Baseband::new(config.data_port.signalling);
-        let plan = baseband.plan(config.sample_rate, None)?;
-        baseband.bandwidths_hz.rx = check_bandwidth(Path::Rx, config.rx_bandwidth)?;
-        baseband.bandwidths_hz.tx = check_bandwidth(Path::Tx, config.tx_bandwidth)?;
-        let attenuation = transmit::check_attenuation(config.tx_attenuation)?;
-        let ensm = super::ensm::Ensm::new(config.duplex);
-        if let Some(state) = config.state {
-            ensm.check(state)?;
-        }
+        data_port::check(check, &config.data_port)?;
+        SynthWords::check(check, Path::Rx, config.rx_lo)?;
+        SynthWords::check(check, Path::Tx, config.tx_lo)?;
+        let table = GainTable::select(check, config.gain_tables, config.rx_lo)?;
+        let signalling = config.data_port.signalling;
+        let plan = clocks::plan(check, config.sample_rate, None, signalling)?;
+        let bandwidths_hz = Both {
+            rx: check_bandwidth(check, Path::Rx, config.rx_bandwidth)?,
+            tx: check_bandwidth(check, Path::Tx, config.tx_bandwidth)?,
+        };
+        let attenuation = transmit::check_attenuation(check, config.tx_attenuation)?;
+        super::ensm::check_state(check, config.state.unwrap_or(State::Alert), config.duplex)?;
 
-        self.started = false;
-        self.jobs.clear();
-        self.done = Done::NOTHING;
-        self.cache.clear();
+        *self = Self::new();
         self.reference = reference;
-        self.baseband = baseband;
-        self.ensm = ensm;
-        self.ensm.tracking = config.tracking;
-        self.transmit = transmit::Transmit::new(attenuation);
-        self.transmit.calibrated_lo = config.tx_lo;
-        self.gain = super::gain::Gain::new(config.gain_tables, config.gain_mode);
+        (self.baseband.signalling, self.baseband.bandwidths_hz) = (signalling, bandwidths_hz);
+        (self.ensm.duplex, self.ensm.tracking) = (config.duplex, config.tracking);
+        (self.transmit.attenuation, self.transmit.calibrated_lo) = (attenuation, config.tx_lo);
+        (self.gain.tables, self.gain.mode) = (config.gain_tables, config.gain_mode);
         self.gain.start_with(table);
-        for path in Path::BOTH {
-            self.synths[path] = tuning::Synth::new(path.pick(config.rx_lo, config.tx_lo));
-            self.fast_lock[path].clear();
-        }
+        self.note_lo(Path::Rx, config.rx_lo);
+        self.note_lo(Path::Tx, config.tx_lo);
         self.adopt_clocks(plan, false);
         self.stage_power(config);
         Ok(())
@@ -210,7 +205,7 @@ impl Control {
             (Duplex::Tdd, 40_000_001..) => VcoCalCount::Cycles256,
             (Duplex::Tdd, _) => VcoCalCount::Cycles128,
         };
-        for path in Path::BOTH {
+        for &path in &Path::BOTH {
             self.cache
                 .put_image(synthesizer::Instance::of(path).base(), EACH_SYNTHESIZER);
             self.cache
@@ -220,7 +215,7 @@ impl Control {
         }
         self.stage_synthesizer_power(false);
         self.jobs.remove(Job::Bbpll);
-        for job in [Job::GainTable, Job::BasebandDc, Job::RfDc] {
+        for &job in &[Job::GainTable, Job::BasebandDc, Job::RfDc] {
             self.jobs.add(job);
         }
     }
@@ -234,11 +229,11 @@ impl Control {
         self.move_to(config.state.unwrap_or(self.ensm.active_state()), None);
     }
 
-    pub fn request_dcxo(&mut self, trim: Dcxo) -> Result<(), Refusal> {
+    pub fn request_dcxo(&mut self, trim: Dcxo) -> Outcome {
         self.require_started()?;
-        check_dcxo(trim)?;
+        check_dcxo(&mut self.check, trim)?;
         if self.ensm.external_reference {
-            return Err(Refusal::NoCrystal);
+            return Err(self.check.refuse(Refusal::NoCrystal));
         }
         self.stage_dcxo(trim);
         Ok(())

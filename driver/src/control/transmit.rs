@@ -5,7 +5,7 @@ use ad9364_pac::gain_table::WriteData2;
 use ad9364_pac::{Register, Single, saturate, tx_power, tx_quad_cal};
 
 use super::{Control, Job};
-use crate::error::{Quantity, Refusal};
+use crate::error::{Checker, Outcome, Quantity};
 use crate::field::bits;
 use crate::plan::quadrature::Tone;
 use crate::{Decibels, GainTableKind, Hertz};
@@ -27,33 +27,31 @@ pub(crate) struct Transmit {
 }
 
 impl Transmit {
-    pub const fn new(attenuation: u16) -> Self {
-        Self {
-            attenuation,
-            muted: false,
-            search_phases: false,
-            last_good_phase: None,
-            calibrated_lo: Hertz::new(0),
-        }
-    }
+    pub const NEW: Self = Self {
+        attenuation: 0,
+        muted: false,
+        search_phases: false,
+        last_good_phase: None,
+        calibrated_lo: Hertz::new(0),
+    };
 }
 
 /// Gives the attenuation in quarters of a decibel, rounded down.
-pub(super) fn check_attenuation(attenuation: Decibels) -> Result<u16, Refusal> {
+pub(super) fn check_attenuation(check: &mut Checker, attenuation: Decibels) -> Outcome<u16> {
     let most = Decibels::from_quarters(MOST_QUARTERS.into());
-    Quantity::TxAttenuation.check_db(attenuation, Decibels::new(0), most)?;
+    check.level(Quantity::TxAttenuation, attenuation, Decibels::new(0), most)?;
     Ok((attenuation.as_milli() / 250) as u16)
 }
 
 impl Control {
-    pub fn request_attenuation(&mut self, attenuation: Decibels) -> Result<(), Refusal> {
+    pub fn request_attenuation(&mut self, attenuation: Decibels) -> Outcome {
         self.require_started()?;
-        self.transmit.attenuation = check_attenuation(attenuation)?;
+        self.transmit.attenuation = check_attenuation(&mut self.check, attenuation)?;
         self.jobs.add(Job::Attenuation);
         Ok(())
     }
 
-    pub fn request_mute(&mut self, muted: bool) -> Result<(), Refusal> {
+    pub fn request_mute(&mut self, muted: bool) -> Outcome {
         self.require_started()?;
         self.transmit.muted = muted;
         self.jobs.add(Job::Attenuation);

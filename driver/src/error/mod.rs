@@ -1,11 +1,13 @@
 //! What can go wrong, in three kinds that call for three different responses.
 
+mod checker;
 mod fault;
 mod range;
 mod refusal;
 
 use core::fmt;
 
+pub(crate) use checker::{Checker, Outcome, Stop};
 pub use fault::{Fault, Operation};
 pub use range::{OutOfRange, Quantity};
 pub use refusal::Refusal;
@@ -32,29 +34,6 @@ impl<E> From<Refusal> for Error<E> {
 impl<E> From<Fault> for Error<E> {
     fn from(fault: Fault) -> Self {
         Self::Chip(fault)
-    }
-}
-
-/// What can go wrong once a request has been accepted. It is far smaller than [`Error`], which
-/// keeps the procedures small too.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Failure<E> {
-    Bus(E),
-    Chip(Fault),
-}
-
-impl<E> From<Fault> for Failure<E> {
-    fn from(fault: Fault) -> Self {
-        Self::Chip(fault)
-    }
-}
-
-impl<E> From<Failure<E>> for Error<E> {
-    fn from(failure: Failure<E>) -> Self {
-        match failure {
-            Failure::Bus(error) => Self::Bus(error),
-            Failure::Chip(fault) => Self::Chip(fault),
-        }
     }
 }
 

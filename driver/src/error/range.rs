@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use super::Refusal;
 use crate::units::write_decimal;
 use crate::{Decibels, Hertz};
 
@@ -117,57 +116,6 @@ quantities! {
         AdcSmallOverload "small ADC overload threshold",
         GainStep "gain step",
         OverloadCount "number of overloads",
-    }
-}
-
-impl Quantity {
-    #[inline(never)]
-    pub(crate) const fn check(self, value: i64, min: i64, max: i64) -> Result<(), Refusal> {
-        if min <= value && value <= max {
-            return Ok(());
-        }
-        Err(Refusal::OutOfRange(OutOfRange {
-            quantity: self,
-            value,
-            min,
-            max,
-        }))
-    }
-
-    #[inline(never)]
-    pub(crate) const fn check_u32(self, value: u32, min: u32, max: u32) -> Result<(), Refusal> {
-        self.check(value as i64, min as i64, max as i64)
-    }
-
-    pub(crate) const fn check_hz(self, value: Hertz, min: u64, max: u64) -> Result<(), Refusal> {
-        let value = value.as_hz() as i64;
-        let value = if value < 0 { i64::MAX } else { value };
-        self.check(value, min as i64, max as i64)
-    }
-
-    pub(crate) const fn check_db(
-        self,
-        value: Decibels,
-        min: Decibels,
-        max: Decibels,
-    ) -> Result<(), Refusal> {
-        self.check(
-            value.as_milli() as i64,
-            min.as_milli() as i64,
-            max.as_milli() as i64,
-        )
-    }
-
-    /// Gives the time in nanoseconds.
-    pub(crate) fn check_time(
-        self,
-        value: core::time::Duration,
-        min_ns: u32,
-        max_ns: u32,
-    ) -> Result<u32, Refusal> {
-        let ns = i64::try_from(value.as_nanos()).unwrap_or(i64::MAX);
-        self.check(ns, min_ns.into(), max_ns.into())?;
-        Ok(ns as u32)
     }
 }
 

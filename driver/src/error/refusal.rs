@@ -22,6 +22,8 @@ pub enum Refusal {
     GainUnderAgc,
     /// No gain table covers this Rx LO.
     NoGainTable(Hertz),
+    /// The row at this index of a gain table has a mixer gain above 15.
+    GainRow(u8),
     /// The DCXO works only with a crystal.
     NoCrystal,
     /// Nothing is stored in this fast-lock slot.
@@ -68,6 +70,10 @@ impl fmt::Display for Refusal {
                 f.write_str("the AGC controls the gain: set the manual gain mode first")
             }
             Self::NoGainTable(lo) => write!(f, "no gain table covers an Rx LO of {lo}"),
+            Self::GainRow(index) => write!(
+                f,
+                "gain table row {index} sets bit 4 of its first byte: the mixer gain is 0 to 15"
+            ),
             Self::NoCrystal => {
                 f.write_str("the DCXO trims a crystal, but the reference clock is external")
             }

@@ -105,7 +105,7 @@ impl FilterFile {
         let mut filter = Filter::new(rx.fir(), tx.fir());
         if let (Some(rx), Some(tx)) = (rx.clocks, tx.clocks) {
             filter = filter.with_clocks(rx, tx);
-            for path in Path::BOTH {
+            for &path in &Path::BOTH {
                 if let Some(bandwidth) = self.sides[path].bandwidth {
                     filter = filter.with_bandwidth(path, bandwidth);
                 }

@@ -3,6 +3,7 @@
 use super::number::{hertz, integer};
 use super::text::{Line, Lines};
 use super::{ParseCause, ParseError};
+use crate::error::Checker;
 use crate::{GainRow, GainTable, GainTableKind, Hertz};
 
 use ParseCause::{Expected, Missing};
@@ -115,7 +116,8 @@ impl Heading {
             return Err(Expected("a `start` below the `end`"));
         }
         let table = GainTable::new(self.kind, self.start, self.end, rows);
-        GainTable::select(&[table], self.end).map_err(ParseCause::Refused)?;
+        Checker::run(|check| GainTable::select(check, &[table], self.end).map(drop))
+            .map_err(ParseCause::Refused)?;
         Ok(table)
     }
 }

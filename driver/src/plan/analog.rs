@@ -1,17 +1,17 @@
 //! The analog baseband filters: tuner settings and the trims that follow from them.
 
-use crate::error::{Quantity, Refusal};
-use crate::math::{div_ceil, div_round, narrow};
+use crate::error::{Checker, Outcome, Quantity};
+use crate::math::{div_ceil, div_round};
 use crate::{Hertz, Path};
 
 /// Gives the RF bandwidth in hertz.
-pub(crate) fn check_bandwidth(path: Path, bandwidth: Hertz) -> Result<u32, Refusal> {
+pub(crate) fn check_bandwidth(check: &mut Checker, path: Path, bandwidth: Hertz) -> Outcome<u32> {
     let quantity = path.pick(Quantity::RxBandwidth, Quantity::TxBandwidth);
-    quantity.check_hz(bandwidth, 200_000, 56_000_000)?;
-    Ok(narrow(bandwidth.as_hz()))
+    check.hertz(quantity, bandwidth, 200_000, 56_000_000)
 }
 
 /// The RF bandwidth nearest to a request that lies within a filter's span.
+#[inline(never)]
 pub(crate) fn reachable_bandwidth_hz(path: Path, bandwidth_hz: u32) -> u32 {
     let (min, max) = path.pick((400_000, 56_000_000), (1_250_000, 40_000_000));
     bandwidth_hz.max(min).min(max)
@@ -55,7 +55,7 @@ impl TunedRc {
         let femtofarads = self.0 * 2_928 / 1_000;
         let switched = femtofarads.saturating_sub(400);
         if femtofarads > 2_920 {
-            (div_round(switched, 320), 0)
+            (div_round(switched, 320).min(127), 0)
         } else {
             (0, div_round(switched, 40))
         }

@@ -1,8 +1,8 @@
 //! The clock planner: from a sample rate to the BBPLL and every divider after it.
 
-use crate::error::{Quantity, Refusal};
+use crate::error::{Checker, Outcome, Quantity, Refusal, Stop};
 use crate::fir::FirShape;
-use crate::math::{div, div_ceil, div_round, log2, narrow};
+use crate::math::{div, div_ceil, div_round, log2};
 use crate::path::Both;
 use crate::{Hertz, Path, Signalling};
 
@@ -37,7 +37,8 @@ impl HalfBands {
     ];
 
     fn product(self) -> u32 {
-        self.0.into_iter().map(u32::from).product()
+        let [hb3, hb2, hb1] = self.0;
+        (hb3 * hb2 * hb1).into()
     }
 }
 
@@ -72,7 +73,7 @@ impl ClockPlan {
     /// # Errors
     /// The rate lies outside 2.083334 to 61.44 MS/s.
     pub fn new(rate: Hertz, signalling: Signalling) -> Result<Self, Refusal> {
-        Self::search(rate, None, signalling)
+        Checker::run(|check| Self::search(check, rate, None, signalling))
     }
 
     /// One side's six clocks, each to the nearest hertz: the BBPLL, the converter (ADC or DAC),
@@ -106,18 +107,21 @@ impl ClockPlan {
         16 * groups.min(8) as usize
     }
 
-    pub(crate) fn factor(&self, path: Path) -> u32 {
-        self.fir_factor(path).unwrap_or(1).into()
+    pub(crate) const fn factor(&self, path: Path) -> u32 {
+        match self.firs {
+            Some(firs) => path.pick(firs.rx, firs.tx).factor as u32,
+            None => 1,
+        }
     }
 
     /// What the BBPLL is divided by, for each clock of [`Self::chain`].
-    fn divisors(&self, path: Path) -> [u32; 6] {
-        let shift = self.adc_shift + u8::from(path == Path::Tx && self.dac_halved);
+    pub(super) const fn divisors(&self, path: Path) -> [u32; 6] {
+        let shift = self.adc_shift + path.pick(false, self.dac_halved) as u8;
         let converter = 1 << (shift & 7);
-        let [hb3, hb2, hb1] = self.half_bands[path].0;
-        let second = converter * u32::from(hb3);
-        let first = second * u32::from(hb2);
-        let fir = first * u32::from(hb1);
+        let [hb3, hb2, hb1] = path.pick(self.half_bands.rx, self.half_bands.tx).0;
+        let second = converter * hb3 as u32;
+        let first = second * hb2 as u32;
+        let fir = first * hb1 as u32;
         [1, converter, second, first, fir, fir * self.factor(path)]
     }
 
@@ -138,10 +142,11 @@ impl ClockPlan {
 
     /// The first choice of half-band filters that keeps every limit.
     pub(crate) fn search(
+        check: &mut Checker,
         rate: Hertz,
         firs: Option<Both<FirShape>>,
         signalling: Signalling,
-    ) -> Result<Self, Refusal> {
+    ) -> Outcome<Self> {
         let mut plan = Self {
             firs,
             ..Self::NOMINAL
@@ -152,78 +157,38 @@ impl ClockPlan {
             None => Quantity::SampleRate,
         };
         let lowest = lowest_rate_hz(decimation as u8);
-        quantity.check_hz(rate, lowest.into(), RATE_MAX_HZ.into())?;
+        let rate_hz = check.hertz(quantity, rate, lowest, RATE_MAX_HZ)?;
 
-        let mut first_refusal = None;
-        for &rx in &HalfBands::CHOICES {
-            let ratio = rx.product() * decimation;
-            let adc_hz = narrow(rate.as_hz()) * ratio;
-            if !(ADC_MIN_HZ..=ADC_MAX_HZ).contains(&adc_hz) {
-                continue;
-            }
-            plan.dac_halved = adc_hz > DAC_MAX_HZ;
-            let outside_half_bands = interpolation << u32::from(plan.dac_halved);
-            let fits = |tx: &&HalfBands| tx.product() * outside_half_bands == ratio;
-            let Some(&tx) = HalfBands::CHOICES.iter().find(fits) else {
-                continue;
-            };
-            plan.half_bands = Both { rx, tx };
-            plan.adc_shift = log2(div(BBPLL_MAX_HZ, adc_hz)) as u8;
-            plan.bbpll_hz = adc_hz << (plan.adc_shift & 7);
-            match plan.check(signalling) {
-                Ok(()) => return Ok(plan),
-                Err(refusal) => _ = first_refusal.get_or_insert(refusal),
-            }
-        }
-        Err(first_refusal.unwrap_or(Refusal::ClocksDisagree))
-    }
-
-    /// The dividers that a filter file's clocks stand for. Files cut their clocks to whole hertz,
-    /// so each ratio is rounded and the result checked against the file.
-    pub(crate) fn from_chains(
-        chains: &Both<[Hertz; 6]>,
-        firs: Both<FirShape>,
-        signalling: Signalling,
-    ) -> Result<Self, Refusal> {
-        let ratio = |faster: &Hertz, slower: &Hertz, max| {
-            div_round(narrow(faster.as_hz()), narrow(slower.as_hz())).clamp(1, max) as u8
-        };
-        let half_bands = |[_, converter, second, first, fir, _]: &[Hertz; 6]| {
-            HalfBands([
-                ratio(converter, second, 3),
-                ratio(second, first, 2),
-                ratio(first, fir, 2),
-            ])
-        };
-        let ([bbpll, adc, ..], [_, dac, ..]) = (&chains.rx, &chains.tx);
-        let plan = Self {
-            bbpll_hz: narrow(bbpll.as_hz()),
-            adc_shift: log2(ratio(bbpll, adc, 64).into()).max(1) as u8,
-            dac_halved: ratio(adc, dac, 2) == 2,
-            half_bands: Both {
-                rx: half_bands(&chains.rx),
-                tx: half_bands(&chains.tx),
-            },
-            firs: Some(firs),
-        };
-        for path in Path::BOTH {
-            for (given, divisor) in chains[path].iter().zip(&plan.divisors(path)) {
-                let exact = div(plan.bbpll_hz, *divisor);
-                // About 4 ppm: a file may have multiplied up from a rate cut to whole hertz.
-                if narrow(given.as_hz()).abs_diff(exact) > 1 + (exact >> 18) {
-                    return Err(Refusal::ClockRatios(path));
+        // The first choice that fails gives the reason.
+        let (mut check, mut later) = (check, Checker::NEW);
+        let mut later = Some(&mut later);
+        check.refuse(Refusal::ClocksDisagree);
+        // The vendor's driver halves the DAC's clock only when it must, so that comes last.
+        for most_dac_hz in &[DAC_MAX_HZ, 0] {
+            for &rx in &HalfBands::CHOICES {
+                let ratio = rx.product() * decimation;
+                let adc_hz = rate_hz * ratio;
+                plan.dac_halved = adc_hz > *most_dac_hz;
+                let outside_half_bands = interpolation << u32::from(plan.dac_halved);
+                let fits = |tx: &&HalfBands| tx.product() * outside_half_bands == ratio;
+                let (Some(&tx), ADC_MIN_HZ..=ADC_MAX_HZ) =
+                    (HalfBands::CHOICES.iter().find(fits), adc_hz)
+                else {
+                    continue;
+                };
+                plan.half_bands = Both { rx, tx };
+                plan.adc_shift = log2(div(BBPLL_MAX_HZ, adc_hz)) as u8;
+                plan.bbpll_hz = adc_hz << (plan.adc_shift & 7);
+                if plan.check(check, signalling).is_ok() {
+                    return Ok(plan);
                 }
+                check = later.take().unwrap_or(check);
             }
         }
-        let ([.., rx], [.., tx]) = (plan.divisors(Path::Rx), plan.divisors(Path::Tx));
-        if rx != tx {
-            return Err(Refusal::ClocksDisagree);
-        }
-        plan.check(signalling)?;
-        Ok(plan)
+        Err(Stop)
     }
 
-    fn check(&self, signalling: Signalling) -> Result<(), Refusal> {
+    pub(crate) fn check(&self, check: &mut Checker, signalling: Signalling) -> Outcome {
         use Path::{Rx, Tx};
         // R2, T2 and T1 cannot pass their limits while the converters keep theirs.
         const LIMITS: [(Quantity, Path, u8, u32, u32); 7] = [
@@ -237,12 +202,17 @@ impl ClockPlan {
         ];
         for &(quantity, path, stage, min, max) in &LIMITS {
             let divisor = self.divisors(path).get(usize::from(stage)).copied();
-            quantity.check_u32(div(self.bbpll_hz, divisor.unwrap_or(1)), min, max)?;
+            check.count(quantity, div(self.bbpll_hz, divisor.unwrap_or(1)), min, max)?;
         }
         if let Some(firs) = &self.firs {
-            for path in Path::BOTH {
+            for &path in &Path::BOTH {
                 let quantity = path.pick(Quantity::RxTaps, Quantity::TxTaps);
-                quantity.check_u32(firs[path].taps.into(), 16, self.max_taps(path) as u32)?;
+                check.count(
+                    quantity,
+                    firs[path].taps.into(),
+                    16,
+                    self.max_taps(path) as u32,
+                )?;
             }
         }
         let [_, adc, r2, .., rate] = self.divisors(Rx);
@@ -256,6 +226,6 @@ impl ClockPlan {
         {
             return Ok(());
         }
-        Err(Refusal::DataClock)
+        Err(check.refuse(Refusal::DataClock))
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod adc;
 pub(crate) mod agc_timing;
 pub(crate) mod analog;
+pub(crate) mod chains;
 pub(crate) mod clocks;
 pub(crate) mod pll;
 pub(crate) mod quadrature;

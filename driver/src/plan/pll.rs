@@ -1,6 +1,6 @@
 //! Frequencies to fractional-N words and back, for the BBPLL and the RF synthesizers.
 
-use crate::error::{Quantity, Refusal};
+use crate::error::{Checker, Outcome, Quantity};
 use crate::math::{div, div_round, div_wide, narrow};
 use crate::{Hertz, Path};
 
@@ -21,10 +21,11 @@ pub(crate) struct Reference(u32);
 impl Reference {
     pub const NOMINAL: Self = Self(40_000_000);
 
-    pub fn new(frequency: Hertz) -> Result<Self, Refusal> {
+    pub fn new(check: &mut Checker, frequency: Hertz) -> Outcome<Self> {
         let max = 4 * BBPLL_REFERENCE_MAX_HZ;
-        Quantity::Reference.check_hz(frequency, REFERENCE_MIN_HZ.into(), max.into())?;
-        Ok(Self(narrow(frequency.as_hz())))
+        check
+            .hertz(Quantity::Reference, frequency, REFERENCE_MIN_HZ, max)
+            .map(Self)
     }
 
     pub const fn hz(self) -> u32 {
@@ -115,12 +116,18 @@ pub(crate) struct SynthWords {
 }
 
 impl SynthWords {
-    pub fn check(path: Path, lo: Hertz) -> Result<(), Refusal> {
+    pub const ZERO: Self = Self {
+        fraction: 0,
+        integer: 0,
+        divider: 0,
+    };
+
+    pub fn check(check: &mut Checker, path: Path, lo: Hertz) -> Outcome {
         let (quantity, min) = path.pick(
             (Quantity::RxLo, 70_000_000),
-            (Quantity::TxLo, (VCO_FLOOR_HZ >> 7) + 1),
+            (Quantity::TxLo, (VCO_FLOOR_HZ >> 7) as u32 + 1),
         );
-        quantity.check_hz(lo, min, VCO_FLOOR_HZ)
+        check.wide_hertz(quantity, lo, min, VCO_FLOOR_HZ)
     }
 
     /// The words for an LO that passed [`Self::check`].
@@ -192,7 +199,7 @@ mod tests {
     #[test]
     fn each_pll_takes_the_largest_scale_within_its_limit() {
         let scales = |mhz| {
-            let reference = Reference::new(Hertz::from_mhz(mhz)).unwrap();
+            let reference = Reference(mhz * 1_000_000);
             [reference.for_bbpll(), reference.for_synthesizers()].map(|scaled| scaled.hz())
         };
         assert_eq!(scales(35), [70_000_000, 70_000_000]);

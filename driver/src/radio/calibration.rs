@@ -2,9 +2,9 @@
 
 use ad9364_pac::{Register, ensm, tx_quad_cal};
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::control::{Control, Job};
-use crate::error::Failure;
+use crate::error::Outcome;
 use crate::path::Both;
 use crate::plan::quadrature::{Tone, best_phase};
 use crate::{Calibration, Error, Fault, Operation, Path, Tracking};
@@ -16,26 +16,26 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Analog Devices advises [`Calibration::RfDc`] after moving the Rx LO by more than 100 MHz.
     /// Like its driver, this one leaves that to tracking unless asked.
     pub async fn calibrate(&mut self, calibration: Calibration) -> Result<(), Error<B::Error>> {
-        self.control.request_calibration(calibration)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_calibration(calibration);
+        self.complete(accepted).await
     }
 
     /// Starts a calibration whose settings have been sent, and waits for its end.
     #[inline(never)]
-    async fn run_calibration(&mut self, operation: Operation) -> Outcome<B> {
+    async fn run_calibration(&mut self, operation: Operation) -> Outcome {
         let wait = self.control.wait_for(operation);
         self.control.jobs.running = Some(wait);
         self.control.jobs.add(Job::Drain);
         self.write(ensm::Calibration::OFFSET, &[wait.strobe().0])
             .await?;
         let result = self.wait(wait).await;
-        if !matches!(result, Err(Failure::Bus(_))) {
+        if self.bus_error.is_none() {
             self.control.jobs.remove(Job::Drain);
         }
         result
     }
 
-    pub(super) async fn drain_calibration(&mut self) -> Outcome<B> {
+    pub(super) async fn drain_calibration(&mut self) -> Outcome {
         match self.control.jobs.running {
             Some(wait) => self.wait(wait).await,
             None => Ok(()),
@@ -43,8 +43,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     #[inline(never)]
-    pub(super) async fn tune_filters(&mut self, bandwidths_hz: Both<u32>) -> Outcome<B> {
-        for path in Path::BOTH {
+    pub(super) async fn tune_filters(&mut self, bandwidths_hz: Both<u32>) -> Outcome {
+        for &path in &Path::BOTH {
             if self.control.is_tuned(path, bandwidths_hz[path]) {
                 continue;
             }
@@ -54,7 +54,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
             self.control.stage_tuner_power(path, false);
             self.run_calibration(Operation::FilterTune(path)).await?;
             if path == Path::Rx {
-                let parts = self.read_burst(Control::TUNED_PARTS).await?;
+                let mut parts = Control::TUNED_PARTS;
+                self.read_burst(&mut parts).await?;
                 self.control.note_tuned_parts(&parts);
             }
             self.control.note_tuned(path, bandwidths_hz[path]);
@@ -63,13 +64,13 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.flush().await
     }
 
-    pub(super) async fn calibrate_baseband_dc(&mut self) -> Outcome<B> {
+    pub(super) async fn calibrate_baseband_dc(&mut self) -> Outcome {
         self.tune_filters(self.control.baseband.bandwidths_hz)
             .await?;
         self.run_calibration(Operation::BasebandDc).await
     }
 
-    pub(super) async fn calibrate_rf_dc(&mut self) -> Outcome<B> {
+    pub(super) async fn calibrate_rf_dc(&mut self) -> Outcome {
         self.control.stage_rf_dc();
         self.flush().await?;
         self.run_calibration(Operation::RfDc).await?;
@@ -77,7 +78,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         Ok(())
     }
 
-    pub(super) async fn calibrate_tx_quadrature(&mut self) -> Outcome<B> {
+    pub(super) async fn calibrate_tx_quadrature(&mut self) -> Outcome {
         let bandwidths_hz = self.control.baseband.bandwidths_hz;
         let tone = Tone::new(&self.control.baseband.clocks, bandwidths_hz);
         self.tune_filters(tone.widened_hz.map_or(bandwidths_hz, Both::twice))
@@ -90,10 +91,10 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// Tries the usual phase, then the last that worked, then all 32. The chip keeps the result of
     /// its last run, so the search ends with one more at the best phase.
-    async fn find_phase(&mut self, tone: &Tone) -> Outcome<B, u8> {
+    async fn find_phase(&mut self, tone: &Tone) -> Outcome<u8> {
         let transmit = self.control.transmit;
         if !transmit.search_phases {
-            for phase in [tone.phase, transmit.last_good_phase.unwrap_or(tone.phase)] {
+            for &phase in &[tone.phase, transmit.last_good_phase.unwrap_or(tone.phase)] {
                 if self.converges_at(tone, phase).await? {
                     return Ok(phase);
                 }
@@ -105,13 +106,13 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         }
         match best_phase(converged) {
             Some(phase) if self.converges_at(tone, phase).await? => Ok(phase),
-            _ => Err(Fault::TxQuadratureDiverged.into()),
+            _ => Err(self.control.fail(Fault::TxQuadratureDiverged)),
         }
     }
 
     #[inline(never)]
-    async fn converges_at(&mut self, tone: &Tone, phase: u8) -> Outcome<B, bool> {
-        for reset in [true, false] {
+    async fn converges_at(&mut self, tone: &Tone, phase: u8) -> Outcome<bool> {
+        for &reset in &[true, false] {
             self.control.stage_quadrature(tone, phase, reset);
             self.flush().await?;
         }

@@ -3,9 +3,10 @@
 use ad9364_pac::fast_lock::ProgramRead;
 use ad9364_pac::synthesizer::ForceAlc;
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
-use crate::control::{Control, Selection, TablePort, Wait};
+use crate::control::{Control, Job, Selection, TablePort, Wait};
+use crate::error::Outcome;
 use crate::field::address_for;
 use crate::profile::AlcByte;
 use crate::{Error, FastLockProfile, Hertz, Path};
@@ -14,9 +15,9 @@ use crate::{Error, FastLockProfile, Hertz, Path};
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Keeps one side's last ordinary tuning in a slot, 0 to 7, and gives its LO.
     pub async fn store_profile(&mut self, path: Path, slot: u8) -> Result<Hertz, Error<B::Error>> {
-        self.control.check_slot(path, slot)?;
-        self.apply().await?;
-        let results = self.read_burst(Control::vco_results(path)).await?;
+        let accepted = self.control.check_slot(path, slot);
+        self.complete(accepted).await?;
+        let results = self.fetch(Control::vco_results(path)).await?;
         let profile = self.control.present_profile(path, &results);
         self.load_profile(path, slot, &profile).await
     }
@@ -24,10 +25,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Jumps to a slot's LO without a calibration, and gives that LO once it has locked.
     ///
     /// Neither the gain table nor the Tx quadrature follows, so keep a side's profiles within one
-    /// gain table's band and, for Tx, within about 100 MHz.
+    /// gain table's band and, for Tx, within about 100 MHz. If this call is interrupted and another
+    /// follows in place of a repeat, that one may go back to the last ordinary tuning.
     pub async fn recall_profile(&mut self, path: Path, slot: u8) -> Result<Hertz, Error<B::Error>> {
-        self.select(path, Selection::Slot(slot)).await?;
-        Ok(self.control.lo(path))
+        let outcome = self.select(path, Selection::Slot(slot)).await;
+        self.report(outcome.map(|()| self.control.lo(path)))
     }
 
     /// Lets the pins CTRL_IN0 to CTRL_IN2 choose the slot, until the next recall or retune.
@@ -36,7 +38,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// words apart. Other slots may be stored and loaded meanwhile, but not the one that the
     /// pins point at, which must not be empty either.
     pub async fn select_profiles_by_pins(&mut self, path: Path) -> Result<(), Error<B::Error>> {
-        self.select(path, Selection::Pins).await
+        let outcome = self.select(path, Selection::Pins).await;
+        self.report(outcome)
     }
 
     /// The LO of the profile in a slot.
@@ -50,20 +53,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         path: Path,
         slot: u8,
     ) -> Result<FastLockProfile, Error<B::Error>> {
-        let calibrated_alc = self.control.filled_slot(path, slot)?.stored;
-        self.begin().await?;
-        let (port, data) = (TablePort::profiles(path), address_for::<ProgramRead>(path));
-        self.open_table(&port).await?;
-        let mut bytes = [0; 16];
-        for (index, byte) in (0..).zip(&mut bytes) {
-            let index = TablePort::profile_index(slot, index);
-            *byte = self
-                .read_row(&port, index, Burst::spanning(data, data))
-                .await?
-                .at(data);
-        }
-        self.apply().await?;
-        Ok(FastLockProfile::from_bytes(bytes).with_alc(calibrated_alc))
+        let outcome = self.read_slot(path, slot).await;
+        self.report(outcome)
     }
 
     /// Puts a saved profile into a slot, and gives its LO. The synthesizer does not move.
@@ -73,6 +64,31 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         slot: u8,
         profile: &FastLockProfile,
     ) -> Result<Hertz, Error<B::Error>> {
+        let outcome = self.fill_slot(path, slot, profile).await;
+        self.report(outcome)
+    }
+
+    async fn read_slot(&mut self, path: Path, slot: u8) -> Outcome<FastLockProfile> {
+        let calibrated_alc = self.control.filled_slot(path, slot)?.stored;
+        self.begin().await?;
+        let (port, data) = (TablePort::profiles(path), address_for::<ProgramRead>(path));
+        self.open_table(&port).await?;
+        let (mut bytes, mut row) = ([0; 16], Burst::spanning(data, data));
+        for (index, byte) in (0..).zip(&mut bytes) {
+            self.read_row(&port, TablePort::profile_index(slot, index), &mut row)
+                .await?;
+            *byte = row.at(data);
+        }
+        self.end().await?;
+        Ok(FastLockProfile::from_bytes(bytes).with_alc(calibrated_alc))
+    }
+
+    async fn fill_slot(
+        &mut self,
+        path: Path,
+        slot: u8,
+        profile: &FastLockProfile,
+    ) -> Outcome<Hertz> {
         self.control.check_slot(path, slot)?;
         let lo = self.control.check_profile(path, profile)?;
         self.begin().await?;
@@ -80,25 +96,31 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let bytes = profile.with_alc(contents.written).to_bytes();
         self.write_profile(path, slot, 0, &bytes).await?;
         self.control.fast_lock[path].set_slot(slot, Some(contents));
-        self.control.jobs.in_progress = false;
+        self.end().await?;
         Ok(lo)
     }
 
-    async fn select(&mut self, path: Path, selection: Selection) -> Result<(), Error<B::Error>> {
+    async fn select(&mut self, path: Path, selection: Selection) -> Outcome {
         self.control.check_selection(path, selection)?;
-        if !self.control.is_selecting(path, selection) {
+        if !self.control.is_recalling(path, selection) {
             self.apply().await?;
+            if selection == Selection::Pins && self.control.is_left_to_pins(path) {
+                return Ok(());
+            }
             let mut calibrated_alc = None;
             if !self.control.is_in_fast_lock(path) {
                 let alc = ForceAlc(self.read_at(address_for::<ForceAlc>(path)).await?);
                 calibrated_alc = Some(alc.word().value());
             }
-            self.control.queue_recall(path, selection, calibrated_alc);
+            self.control.plan_recall(path, selection, calibrated_alc);
         }
-        Ok(self.apply().await?)
+        self.await_quiet().await;
+        self.recall(path).await?;
+        self.control.jobs.remove(Job::undo_recall(path));
+        self.end().await
     }
 
-    async fn write_profile(&mut self, path: Path, slot: u8, first: u8, bytes: &[u8]) -> Outcome<B> {
+    async fn write_profile(&mut self, path: Path, slot: u8, first: u8, bytes: &[u8]) -> Outcome {
         let port = TablePort::profiles(path);
         self.open_table(&port).await?;
         for (index, byte) in (first..).zip(bytes) {
@@ -108,13 +130,12 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.flush().await
     }
 
-    async fn write_alc(&mut self, path: Path, slot: u8, alc: AlcByte) -> Outcome<B> {
+    async fn write_alc(&mut self, path: Path, slot: u8, alc: AlcByte) -> Outcome {
         self.write_profile(path, slot, FastLockProfile::ALC_INDEX, &[alc.0])
             .await
     }
 
-    #[inline(never)]
-    pub(super) async fn recall(&mut self, path: Path) -> Outcome<B> {
+    async fn recall(&mut self, path: Path) -> Outcome {
         if let Some((slot, detour)) = self.control.fast_lock[path].begin_recall() {
             self.write_alc(path, slot, detour).await?;
             self.control.stage_recall(path);
@@ -125,15 +146,16 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         }
         self.control.stage_recall(path);
         self.flush().await?;
-        if self.control.fast_lock[path].note_recalled() && self.control.synthesizer_runs(path) {
+        let runs = self.control.synthesizer_runs(path) && !self.control.synthesizers_may_be_off();
+        if self.control.fast_lock[path].note_recalled() && runs {
             self.wait(Wait::recall(path)).await?;
         }
         Ok(())
     }
 
     #[inline(never)]
-    pub(super) async fn leave_fast_lock(&mut self, path: Path) -> Outcome<B> {
-        for force in [true, false] {
+    pub(super) async fn leave_fast_lock(&mut self, path: Path) -> Outcome {
+        for &force in &[true, false] {
             self.control.stage_fast_lock_exit(path, force);
             self.flush().await?;
         }

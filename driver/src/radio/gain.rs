@@ -1,10 +1,12 @@
 //! The receiver's gain, and what it measures.
 
-use ad9364_pac::{Register, gain, gain_readback, rssi_readback};
+use ad9364_pac::gain_readback::Overload;
+use ad9364_pac::{Register, gain, rssi_readback};
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
 use crate::control::{Control, TablePort};
+use crate::error::Outcome;
 use crate::{Agc, Decibels, Error, ExternalLna, GainMode, GainRow, GainTable};
 use crate::{Overloads, Rssi, RssiSetup};
 
@@ -12,8 +14,8 @@ use crate::{Overloads, Rssi, RssiSetup};
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Chooses who sets the gain. The receiver stops for a moment.
     pub async fn set_gain_mode(&mut self, mode: GainMode) -> Result<(), Error<B::Error>> {
-        self.control.request_gain_mode(mode)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_gain_mode(mode);
+        self.complete(accepted).await
     }
 
     /// Who sets the gain.
@@ -24,9 +26,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// In manual mode, takes the gain table's nearest row and gives its gain. The range is that of
     /// [`gain_table`](Self::gain_table). With a split table, the other two stages go to 0 dB.
     pub async fn set_rx_gain(&mut self, gain: Decibels) -> Result<Decibels, Error<B::Error>> {
-        let (index, achieved) = self.control.check_manual_gain(gain)?;
-        self.set_gain_indices(index, 0, 0).await?;
-        Ok(achieved)
+        let outcome = self.set_manual_gain(gain, [0; 2]).await;
+        self.report(outcome)
     }
 
     /// In manual mode with a split table, sets each stage and gives the sum achieved.
@@ -39,20 +40,13 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         lpf: Decibels,
         digital: Decibels,
     ) -> Result<Decibels, Error<B::Error>> {
-        let (index, achieved) = self.control.check_manual_gain(lmt)?;
-        self.control.check_split_gains(lpf, digital)?;
-        let [lpf, digital] = [lpf, digital].map(|gain| gain.as_milli() / 1_000);
-        self.set_gain_indices(index, lpf.unsigned_abs(), digital.unsigned_abs())
-            .await?;
-        Ok(Decibels::from_milli(
-            achieved.as_milli() + 1_000 * (lpf + digital),
-        ))
+        let outcome = self.set_split(lmt, lpf, digital).await;
+        self.report(outcome)
     }
 
     /// Reads the gain in use, in any mode.
     pub async fn read_rx_gain(&mut self) -> Result<Decibels, Error<B::Error>> {
-        self.control.require_started()?;
-        let registers = self.read_burst(Control::GAIN_IN_USE).await?;
+        let registers = self.fetch(Control::GAIN_IN_USE).await?;
         Ok(self.control.gain_in_use(&registers)?)
     }
 
@@ -61,8 +55,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         &mut self,
         tables: &'static [GainTable<'static>],
     ) -> Result<(), Error<B::Error>> {
-        self.control.request_gain_tables(tables)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_gain_tables(tables);
+        self.complete(accepted).await
     }
 
     /// The gain table that the chip holds.
@@ -73,43 +67,41 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Sets the thresholds, steps and times of every gain mode. They hold across changes of rate,
     /// filter, band and mode.
     pub async fn configure_agc(&mut self, agc: &Agc) -> Result<(), Error<B::Error>> {
-        self.control.require_started()?;
-        agc.check()?;
-        self.apply().await?;
-        let shared = self.read_burst(Control::SHARED_WITH_GAIN).await?;
+        self.require_started()?;
+        let accepted = agc.check(&mut self.control.check);
+        self.complete(accepted).await?;
+        let shared = self.fetch(Control::SHARED_WITH_GAIN).await?;
         self.control.stage_agc(agc, &shared);
-        Ok(self.apply().await?)
+        self.complete(Ok(())).await
     }
 
     /// Describes an amplifier ahead of the chip. [`ExternalLna::default`] is none.
     pub async fn set_external_lna(&mut self, lna: &ExternalLna) -> Result<(), Error<B::Error>> {
-        self.control.request_external_lna(lna)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_external_lna(lna);
+        self.complete(accepted).await
     }
 
     /// Sets when and for how long RSSI is measured.
     pub async fn configure_rssi(&mut self, setup: &RssiSetup) -> Result<(), Error<B::Error>> {
-        self.control.request_rssi(setup)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_rssi(setup);
+        self.complete(accepted).await
     }
 
     /// Starts a measurement, when RSSI restarts [on request](crate::RssiRestart::OnRequest).
     pub async fn restart_rssi(&mut self) -> Result<(), Error<B::Error>> {
-        self.control.require_started()?;
-        for start in [false, true] {
+        self.require_started()?;
+        for start in [false, true, false] {
             self.control.stage_rssi_start(start);
-            self.apply().await?;
+            self.complete(Ok(())).await?;
         }
-        self.control.stage_rssi_start(false);
-        Ok(self.apply().await?)
+        Ok(())
     }
 
     /// Reads the received level.
     pub async fn read_rssi(&mut self) -> Result<Rssi, Error<B::Error>> {
         use rssi_readback::{Preamble, PreambleLow, Symbol, SymbolHigh};
-        self.control.require_started()?;
         let registers = Burst::spanning(PreambleLow::OFFSET, SymbolHigh::OFFSET);
-        let registers = self.read_burst(registers).await?;
+        let registers = self.fetch(registers).await?;
         let level = |quarters: u16| Decibels::from_quarters(-i32::from(quarters));
         Ok(Rssi {
             symbol: level(registers.word::<Symbol>().value()),
@@ -119,8 +111,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// Reads the peak and power detectors.
     pub async fn read_overloads(&mut self) -> Result<Overloads, Error<B::Error>> {
-        self.control.require_started()?;
-        let flags = self.read::<gain_readback::Overload>().await?;
+        let flags: Overload = self.fetch(Burst::of::<Overload>()).await?.get();
         Ok(Overloads {
             lmt_large: flags.large_lmt(),
             lmt_small: flags.small_lmt(),
@@ -132,14 +123,34 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         })
     }
 
-    async fn set_gain_indices(&mut self, index: u8, lpf: u32, digital: u32) -> Outcome<B> {
-        // An index means nothing until its table and manual mode are in place.
-        self.apply().await?;
-        self.control.stage_manual_gain(index, lpf, digital);
-        self.apply().await
+    async fn set_split(
+        &mut self,
+        lmt: Decibels,
+        lpf: Decibels,
+        digital: Decibels,
+    ) -> Outcome<Decibels> {
+        let [lpf, digital] = self.control.check_split_gains(lpf, digital)?;
+        let achieved = self.set_manual_gain(lmt, [lpf, digital]).await?;
+        Ok(Decibels::from_milli(
+            achieved.as_milli() + 1_000 * i32::from(lpf + digital),
+        ))
     }
 
-    pub(super) async fn switch_gain_mode(&mut self) -> Outcome<B> {
+    /// `later_stages` are the low-pass and digital gains of a split table, in whole decibels.
+    async fn set_manual_gain(
+        &mut self,
+        gain: Decibels,
+        later_stages: [u8; 2],
+    ) -> Outcome<Decibels> {
+        let (index, achieved) = self.control.check_manual_gain(gain)?;
+        // An index means nothing until its table and manual mode are in place.
+        self.apply().await?;
+        self.control.stage_manual_gain(index, later_stages);
+        self.apply().await?;
+        Ok(achieved)
+    }
+
+    pub(super) async fn switch_gain_mode(&mut self) -> Outcome {
         self.control.stage_receiver_enable(false);
         self.flush().await?;
         self.control.stage_gain_mode();
@@ -147,7 +158,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         Ok(())
     }
 
-    pub(super) async fn load_gain_table(&mut self) -> Outcome<B> {
+    pub(super) async fn load_gain_table(&mut self) -> Outcome {
         let Some(table) = self.control.gain.wanted else {
             return Ok(());
         };
@@ -183,6 +194,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.flush().await?;
         self.control.gain.carried = None;
         self.control.done.gain_rows_loaded = true;
-        Ok(carried.map(drop)?)
+        carried.map(drop).map_err(|fault| self.control.fail(fault))
     }
 }

@@ -2,10 +2,10 @@
 
 use ad9364_pac::{Address, Register, Single, product};
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
-use crate::control::{Control, TablePort, Wait};
-use crate::error::Failure;
+use crate::control::{TablePort, Wait};
+use crate::error::{Outcome, Stop};
 use crate::field::Entry;
 use crate::{Fault, Operation};
 
@@ -13,11 +13,12 @@ use crate::{Fault, Operation};
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Writes past the cache: for strobes and the ports of tables.
     #[inline(never)]
-    pub(super) async fn write(&mut self, top: Address, data: &[u8]) -> Outcome<B> {
-        self.bus.write(top, data).await.map_err(Failure::Bus)
+    pub(super) async fn write(&mut self, top: Address, data: &[u8]) -> Outcome {
+        let result = self.bus.write(top, data).await;
+        result.map_err(|error| self.bus_failed(error))
     }
 
-    pub(super) async fn write_each(&mut self, entries: &[Entry]) -> Outcome<B> {
+    pub(super) async fn write_each(&mut self, entries: &[Entry]) -> Outcome {
         for entry in entries {
             self.write(entry.address, &[entry.value]).await?;
         }
@@ -25,29 +26,25 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     #[inline(never)]
-    pub(super) async fn read_burst(&mut self, mut burst: Burst) -> Outcome<B, Burst> {
-        self.bus
-            .read(burst.top, burst.data_mut())
-            .await
-            .map_err(Failure::Bus)?;
-        Ok(burst)
+    pub(super) async fn read_burst(&mut self, burst: &mut Burst) -> Outcome {
+        let result = self.bus.read(burst.top, burst.data_mut()).await;
+        result.map_err(|error| self.bus_failed(error))
     }
 
     #[inline(never)]
-    pub(super) async fn read_at(&mut self, address: Address) -> Outcome<B, u8> {
-        Ok(self
-            .read_burst(Burst::spanning(address, address))
-            .await?
-            .at(address))
+    pub(super) async fn read_at(&mut self, address: Address) -> Outcome<u8> {
+        let mut burst = Burst::spanning(address, address);
+        self.read_burst(&mut burst).await?;
+        Ok(burst.at(address))
     }
 
-    pub(super) async fn read<T: Register<Instance = Single>>(&mut self) -> Outcome<B, T> {
+    pub(super) async fn read<T: Register<Instance = Single>>(&mut self) -> Outcome<T> {
         Ok(T::from_raw(self.read_at(T::OFFSET).await?))
     }
 
     /// Sends all that is staged, from the highest address down.
     #[inline(never)]
-    pub(super) async fn flush(&mut self) -> Outcome<B> {
+    pub(super) async fn flush(&mut self) -> Outcome {
         while let Some(burst) = self.control.cache.next_burst() {
             self.control.cache.sending(&burst);
             self.write(burst.top, burst.data()).await?;
@@ -56,18 +53,19 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         Ok(())
     }
 
-    pub(super) async fn probe(&mut self) -> Outcome<B> {
-        Ok(Control::check_product(self.read::<product::Id>().await?)?)
+    pub(super) async fn probe(&mut self) -> Outcome {
+        let id = self.read::<product::Id>().await?;
+        self.control.check_product(id)
     }
 
     #[inline(never)]
-    pub(super) async fn wait_for(&mut self, operation: Operation) -> Outcome<B> {
+    pub(super) async fn wait_for(&mut self, operation: Operation) -> Outcome {
         self.wait(self.control.wait_for(operation)).await
     }
 
     /// Lets the known time pass first, so that a status bit is never one from before.
     #[inline(never)]
-    pub(super) async fn wait(&mut self, wait: Wait) -> Outcome<B> {
+    pub(super) async fn wait(&mut self, wait: Wait) -> Outcome {
         let (mut pause_us, mut next_us) = (wait.expected_us, wait.first_pause_us());
         for _ in 0..wait.polls() {
             self.delay.delay_us(pause_us).await;
@@ -78,12 +76,12 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         }
         // A chip that has gone is the better explanation.
         self.probe().await?;
-        Err(Fault::Timeout(wait.operation).into())
+        Err(self.control.fail(Fault::Timeout(wait.operation)))
     }
 
     /// Starts a table's clock. The next flush stops it, whichever call that belongs to.
     #[inline(never)]
-    pub(super) async fn open_table(&mut self, port: &TablePort) -> Outcome<B> {
+    pub(super) async fn open_table(&mut self, port: &TablePort) -> Outcome {
         self.flush().await?;
         self.control.cache.assume(port.control, port.closed, true);
         self.write(port.control, &[port.open]).await
@@ -91,7 +89,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// `row` runs from the row's highest register down to its index.
     #[inline(never)]
-    pub(super) async fn write_row(&mut self, port: &TablePort, row: &[u8]) -> Outcome<B> {
+    pub(super) async fn write_row(&mut self, port: &TablePort, row: &[u8]) -> Outcome {
         self.write(port.index + row.len() as Address - 1, row)
             .await?;
         self.write(port.control, &[port.strobe]).await?;
@@ -103,10 +101,15 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         &mut self,
         port: &TablePort,
         index: u8,
-        row: Burst,
-    ) -> Outcome<B, Burst> {
+        row: &mut Burst,
+    ) -> Outcome {
         self.write(port.index, &[index]).await?;
         self.delay.delay_us(self.control.table_pause_us()).await;
         self.read_burst(row).await
+    }
+
+    fn bus_failed(&mut self, error: B::Error) -> Stop {
+        self.bus_error = Some(error);
+        Stop
     }
 }

@@ -7,6 +7,7 @@ mod fast_lock;
 mod gain;
 mod link;
 mod rates;
+mod report;
 mod run;
 mod start;
 mod states;
@@ -17,37 +18,41 @@ use ad9364_pac::Spi;
 
 use super::{Bus, DelayNs, flavour};
 use crate::control::Control;
-use crate::error::Failure;
 use crate::{NoResetPin, RawBus};
-
-type Outcome<B, T = ()> = Result<T, Failure<<B as Bus>::Error>>;
 
 /// An AD9364 on bus `B`, with a delay `D` and a reset pin `R`.
 ///
 /// Call [`init`](Self::init) first. The [crate's page](crate) has an example, and says how calls
 /// fail. Getters that take `&self` report what the driver has set, without using the bus.
 #[derive(Debug)]
-pub struct Ad9364<B, D, R = NoResetPin> {
+#[repr(C)]
+pub struct Ad9364<B: Bus, D, R = NoResetPin> {
+    // First, so that both have one address and calls need no addition.
+    control: Control,
     bus: B,
     delay: D,
     reset: Option<R>,
-    control: Control,
+    bus_error: Option<B::Error>,
 }
 
-impl<S, D> Ad9364<Spi<S>, D> {
+impl<S, D> Ad9364<Spi<S>, D>
+where
+    Spi<S>: Bus,
+{
     /// A driver on an embedded-hal `SpiDevice` in mode 1, at 50 MHz or less.
     pub const fn new(spi: S, delay: D) -> Self {
         Self::on_bus(Spi::new(spi), delay)
     }
 }
 
-impl<B, D> Ad9364<B, D> {
+impl<B: Bus, D> Ad9364<B, D> {
     /// A driver on a bus of your own, such as an FPGA or USB bridge.
     pub const fn on_bus(bus: B, delay: D) -> Self {
         Self {
             bus,
             delay,
             reset: None,
+            bus_error: None,
             control: Control::new(),
         }
     }
@@ -59,12 +64,13 @@ impl<B, D> Ad9364<B, D> {
             bus: self.bus,
             delay: self.delay,
             reset: Some(pin),
+            bus_error: None,
             control: self.control,
         }
     }
 }
 
-impl<B, D, R> Ad9364<B, D, R> {
+impl<B: Bus, D, R> Ad9364<B, D, R> {
     /// Gives back the bus, the delay and the reset pin. The chip keeps running.
     pub fn release(self) -> (B, D, Option<R>) {
         (self.bus, self.delay, self.reset)

@@ -2,9 +2,10 @@
 
 use ad9364_pac::{Register, rx_fir, tx_fir};
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
 use crate::control::Control;
+use crate::error::Outcome;
 use crate::{ClockPlan, Error, Filter, Fir, Hertz, Operation, Path};
 
 #[flavour]
@@ -15,9 +16,9 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// 2.083334 MS/s a built-in FIR of unity gain comes in, in place of any disabled filter of
     /// yours. An enabled one stays, and a rate that it cannot run is refused.
     pub async fn set_sample_rate(&mut self, rate: Hertz) -> Result<Hertz, Error<B::Error>> {
-        self.control.request_sample_rate(rate)?;
-        self.apply().await?;
-        Ok(self.sample_rate())
+        let accepted = self.control.request_sample_rate(rate);
+        let outcome = self.finish(accepted).await;
+        self.report(outcome.map(|()| self.sample_rate()))
     }
 
     /// The sample rate, to the nearest hertz.
@@ -58,22 +59,24 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// The driver keeps no copy of the taps. If this call fails and another follows in place of a
     /// repeat, that one leaves the chip at the filter's rate and bandwidths without the filter.
     pub async fn load_filter(&mut self, filter: &Filter<'_>) -> Result<Hertz, Error<B::Error>> {
-        self.control.request_filter(filter)?;
-        self.apply_with(Some(filter)).await?;
-        Ok(self.sample_rate())
+        let mut outcome = self.control.request_filter(filter);
+        if outcome.is_ok() {
+            outcome = self.apply_with(Some(filter)).await;
+        }
+        self.report(outcome.map(|()| self.sample_rate()))
     }
 
     /// Takes your filter out of both paths at the same sample rate. Its taps stay in the chip,
     /// unless the rate needs the built-in filter.
     pub async fn disable_filter(&mut self) -> Result<(), Error<B::Error>> {
-        self.control.request_filter_enabled(false)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_filter_enabled(false);
+        self.complete(accepted).await
     }
 
     /// Puts a disabled filter back at the same sample rate.
     pub async fn enable_filter(&mut self) -> Result<(), Error<B::Error>> {
-        self.control.request_filter_enabled(true)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_filter_enabled(true);
+        self.complete(accepted).await
     }
 
     /// Reads one side's taps from the chip into `buffer`: yours, or the built-in filter's. It is
@@ -83,6 +86,55 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         path: Path,
         buffer: &'a mut [i16; Fir::MAX_TAPS],
     ) -> Result<Option<Fir<'a>>, Error<B::Error>> {
+        let outcome = self.read_taps(path, buffer).await;
+        self.report(outcome)
+    }
+
+    async fn set_bandwidth(
+        &mut self,
+        path: Path,
+        bandwidth: Hertz,
+    ) -> Result<Hertz, Error<B::Error>> {
+        let accepted = self.control.request_bandwidth(path, bandwidth);
+        let outcome = self.finish(accepted).await;
+        self.report(outcome.map(|()| self.control.bandwidth(path)))
+    }
+
+    pub(super) async fn lock_bbpll(&mut self) -> Outcome {
+        self.control.stage_bbpll();
+        self.flush().await?;
+        self.write_each(&Control::BBPLL_START).await?;
+        self.wait_for(Operation::BbpllLock).await?;
+        self.control.done.bbpll_locked = true;
+        Ok(())
+    }
+
+    pub(super) async fn load_taps(&mut self, filter: Option<&Filter<'_>>) -> Outcome {
+        let Some(firs) = filter
+            .map(|filter| &filter.firs)
+            .or(self.control.missing_built_in_filter())
+        else {
+            return Ok(());
+        };
+        for &path in &Path::BOTH {
+            self.control.stage_fir(path, &firs[path]);
+            let port = self.control.fir_port(path);
+            self.open_table(&port).await?;
+            for (index, tap) in (0..).zip(firs[path].taps()) {
+                let [high, low] = tap.to_be_bytes();
+                self.write_row(&port, &[high, low, index]).await?;
+            }
+            self.flush().await?;
+        }
+        self.control.note_taps_loaded();
+        Ok(())
+    }
+
+    async fn read_taps<'a>(
+        &mut self,
+        path: Path,
+        buffer: &'a mut [i16],
+    ) -> Outcome<Option<Fir<'a>>> {
         self.control.require_awake()?;
         self.apply().await?;
         let Some((shape, gain)) = self.control.loaded_fir(path) else {
@@ -96,49 +148,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let taps = buffer.get_mut(..shape.taps.into()).unwrap_or(&mut []);
         self.open_table(&port).await?;
         for (index, tap) in (0..).zip(taps.iter_mut()) {
-            let row = self
-                .read_row(&port, index, Burst::spanning(high, low))
-                .await?;
+            let mut row = Burst::spanning(high, low);
+            self.read_row(&port, index, &mut row).await?;
             *tap = i16::from_be_bytes([row.at(high), row.at(low)]);
         }
         self.flush().await?;
         Ok(Some(Fir::new(taps, shape.factor).with_gain(gain)))
-    }
-
-    async fn set_bandwidth(
-        &mut self,
-        path: Path,
-        bandwidth: Hertz,
-    ) -> Result<Hertz, Error<B::Error>> {
-        self.control.request_bandwidth(path, bandwidth)?;
-        self.apply().await?;
-        Ok(self.control.bandwidth(path))
-    }
-
-    pub(super) async fn lock_bbpll(&mut self) -> Outcome<B> {
-        self.control.stage_bbpll();
-        self.flush().await?;
-        self.write_each(&Control::BBPLL_START).await?;
-        self.wait_for(Operation::BbpllLock).await?;
-        self.control.done.bbpll_locked = true;
-        Ok(())
-    }
-
-    pub(super) async fn load_taps(&mut self, filter: Option<&Filter<'_>>) -> Outcome<B> {
-        let Some(filter) = filter.or(self.control.missing_built_in_filter()) else {
-            return Ok(());
-        };
-        for path in Path::BOTH {
-            self.control.stage_fir(path, filter.fir(path));
-            let port = self.control.fir_port(path);
-            self.open_table(&port).await?;
-            for (index, tap) in (0..).zip(filter.fir(path).taps()) {
-                let [high, low] = tap.to_be_bytes();
-                self.write_row(&port, &[high, low, index]).await?;
-            }
-            self.flush().await?;
-        }
-        self.control.note_taps_loaded();
-        Ok(())
     }
 }

@@ -1,14 +1,14 @@
 //! Works through the queue of jobs.
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::control::Job;
-use crate::error::Failure;
+use crate::error::{Outcome, Stop};
 use crate::{Filter, Path, Tracking};
 
 #[flavour]
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Brings the chip in line with all that has been asked of it.
-    pub(super) async fn apply(&mut self) -> Outcome<B> {
+    pub(super) async fn apply(&mut self) -> Outcome {
         self.control.abandon_unfinished_filter();
         self.apply_with(None).await
     }
@@ -16,35 +16,41 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// A bus error ends this at once. After a fault of the chip the remaining jobs still run, so
     /// that its state and tracking are put back, and the first fault is the result.
     #[inline(never)]
-    pub(super) async fn apply_with(&mut self, filter: Option<&Filter<'_>>) -> Outcome<B> {
+    pub(super) async fn apply_with(&mut self, filter: Option<&Filter<'_>>) -> Outcome {
+        self.await_quiet().await;
+        while let Some(job) = self.control.jobs.next() {
+            match self.run(job, filter).await {
+                Ok(()) => self.control.jobs.remove(job),
+                Err(Stop) if self.bus_error.is_some() => return Err(Stop),
+                Err(Stop) => self.control.give_up(job),
+            }
+        }
+        self.end().await?;
+        self.control.fault.map_or(Ok(()), |_| Err(Stop))
+    }
+
+    /// Marks a call as under way, and waits out whatever an interrupted one has left running.
+    pub(super) async fn await_quiet(&mut self) {
         if core::mem::replace(&mut self.control.jobs.in_progress, true) {
             self.control.withdraw_vco_triggers();
             self.delay.delay_us(self.control.quiet_time_us()).await;
         }
-        let mut first_fault = None;
-        while let Some(job) = self.control.jobs.next() {
-            match self.run(job, filter).await {
-                Ok(()) => self.control.jobs.remove(job),
-                Err(Failure::Chip(fault)) => {
-                    first_fault.get_or_insert(fault);
-                    self.control.give_up(job);
-                }
-                bus_error => return bus_error,
-            }
-        }
-        self.flush().await?;
-        self.control.jobs.in_progress = false;
-        first_fault.map_or(Ok(()), |fault| Err(fault.into()))
     }
 
-    /// Finishes earlier work before a procedure that is no job. [`Self::apply`] ends that one.
-    pub(super) async fn begin(&mut self) -> Outcome<B> {
+    /// Finishes earlier work before a procedure that is no job.
+    pub(super) async fn begin(&mut self) -> Outcome {
         self.apply().await?;
         self.control.jobs.in_progress = true;
         Ok(())
     }
 
-    async fn run(&mut self, job: Job, filter: Option<&Filter<'_>>) -> Outcome<B> {
+    pub(super) async fn end(&mut self) -> Outcome {
+        self.flush().await?;
+        self.control.jobs.in_progress = false;
+        Ok(())
+    }
+
+    async fn run(&mut self, job: Job, filter: Option<&Filter<'_>>) -> Outcome {
         match job {
             Job::Attenuation => self.apply_attenuation().await?,
             Job::Drain => self.drain_calibration().await?,
@@ -55,12 +61,13 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
             Job::Bbpll => self.lock_bbpll().await?,
             Job::Dividers => self.control.stage_dividers(),
             Job::Fir => self.load_taps(filter).await?,
+            Job::UndoRxRecall => self.control.undo_recall(Path::Rx),
+            Job::UndoTxRecall => self.control.undo_recall(Path::Tx),
             Job::LeaveRxFastLock => self.leave_fast_lock(Path::Rx).await?,
             Job::LeaveTxFastLock => self.leave_fast_lock(Path::Tx).await?,
             Job::TuneRx => self.tune(Path::Rx).await?,
             Job::TuneTx => self.tune(Path::Tx).await?,
-            Job::RecallRx => self.recall(Path::Rx).await?,
-            Job::RecallTx => self.recall(Path::Tx).await?,
+
             Job::Synthesizers => self.power_synthesizers().await?,
             Job::GainTable => self.load_gain_table().await?,
             Job::BasebandDc => self.calibrate_baseband_dc().await?,

@@ -3,9 +3,9 @@
 use ad9364_pac::{Register, control};
 use embedded_hal::digital::OutputPin;
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::control::{Control, Job, TablePort};
-use crate::error::Failure;
+use crate::error::{Outcome, Stop};
 use crate::field::image;
 use crate::tables::mixer;
 use crate::{Config, Error, Fault, Operation, Path};
@@ -21,10 +21,15 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
     /// It may be called again at any time, and then forgets every setting, filter and profile.
     /// After a failure the chip is off the air, and other calls are refused until one succeeds.
     pub async fn init(&mut self, config: &Config) -> Result<(), Error<B::Error>> {
+        let outcome = self.start(config).await;
+        self.report(outcome)
+    }
+
+    async fn start(&mut self, config: &Config) -> Outcome {
         self.control.request_start(config)?;
-        let calibrated = self.start(config).await;
-        if let Err(Failure::Bus(error)) = calibrated {
-            return Err(Error::Bus(error));
+        let calibrated = self.reset_and_calibrate(config).await;
+        if self.bus_error.is_some() {
+            return Err(Stop);
         }
         // The attenuation comes after the calibrations, which are made without it. A chip that
         // failed one gets it too, or it would be left at its loudest.
@@ -33,12 +38,12 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
         if calibrated.is_ok() {
             self.control.request_first_state(config);
         }
-        let result = calibrated.and(self.apply().await);
-        self.control.started = result.is_ok();
-        Ok(result?)
+        self.apply().await?;
+        self.control.started = true;
+        Ok(())
     }
 
-    async fn start(&mut self, config: &Config) -> Outcome<B> {
+    async fn reset_and_calibrate(&mut self, config: &Config) -> Outcome {
         self.reset().await?;
         self.probe().await?;
         self.write_each(&const { image![control::Config::DEFAULT] })
@@ -47,7 +52,7 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
         self.lock_bbpll().await?;
         self.control.stage_start(config);
         self.enter_alert().await?;
-        for path in Path::BOTH {
+        for &path in &Path::BOTH {
             self.control.stage_charge_pump_calibration(path);
             self.flush().await?;
             self.wait_for(Operation::ChargePump(path)).await?;
@@ -60,11 +65,13 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
         self.apply().await
     }
 
-    async fn reset(&mut self) -> Outcome<B> {
+    async fn reset(&mut self) -> Outcome {
         if let Some(pin) = &mut self.reset {
-            pin.set_low().map_err(|_| Fault::ResetPin)?;
+            pin.set_low()
+                .map_err(|_| self.control.fail(Fault::ResetPin))?;
             self.delay.delay_us(RESET_US).await;
-            pin.set_high().map_err(|_| Fault::ResetPin)?;
+            pin.set_high()
+                .map_err(|_| self.control.fail(Fault::ResetPin))?;
         } else {
             self.write_each(&Control::SOFT_RESET).await?;
         }

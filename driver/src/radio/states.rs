@@ -2,8 +2,9 @@
 
 use ad9364_pac::ensm;
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::control::Control;
+use crate::error::Outcome;
 use crate::field::Entry;
 use crate::{Error, GainMode, Operation, Path, PinControl, RxPort, State, Tracking, TxPort};
 
@@ -15,41 +16,42 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Rx and Tx are refused in FDD, and FDD in TDD. Asleep, the chip refuses tuning, rates,
     /// tables and calibrations.
     pub async fn set_state(&mut self, state: State) -> Result<(), Error<B::Error>> {
-        self.control.request_state(state)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_state(state);
+        self.complete(accepted).await
     }
 
     /// Asks the chip which state it is in.
     pub async fn read_state(&mut self) -> Result<State, Error<B::Error>> {
-        self.control.require_started()?;
-        Ok(self.chip_state().await?)
+        self.require_started()?;
+        let outcome = self.chip_state().await;
+        self.report(outcome)
     }
 
     /// Goes to Alert and hands the state machine to the ENABLE and TXNRX pins, until the next
     /// [`set_state`](Self::set_state). Calibrations borrow it and hand it back.
     pub async fn set_pin_control(&mut self, pins: PinControl) -> Result<(), Error<B::Error>> {
-        self.control.request_pin_control(pins)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_pin_control(pins);
+        self.complete(accepted).await
     }
 
     /// Chooses the receiver's input.
     pub async fn set_rx_port(&mut self, port: RxPort) -> Result<(), Error<B::Error>> {
-        self.control.require_started()?;
+        self.require_started()?;
         self.control.stage_rx_port(port);
-        Ok(self.apply().await?)
+        self.complete(Ok(())).await
     }
 
     /// Chooses the transmitter's output.
     pub async fn set_tx_port(&mut self, port: TxPort) -> Result<(), Error<B::Error>> {
-        self.control.require_started()?;
+        self.require_started()?;
         self.control.stage_tx_port(port);
-        Ok(self.apply().await?)
+        self.complete(Ok(())).await
     }
 
     /// Chooses which corrections the receiver keeps adjusting.
     pub async fn set_tracking(&mut self, tracking: Tracking) -> Result<(), Error<B::Error>> {
-        self.control.request_tracking(tracking)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_tracking(tracking);
+        self.complete(accepted).await
     }
 
     /// The corrections that the receiver keeps adjusting.
@@ -57,12 +59,15 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.control.ensm.tracking
     }
 
-    async fn chip_state(&mut self) -> Outcome<B, State> {
+    async fn chip_state(&mut self) -> Outcome<State> {
         let code = self.read::<ensm::State>().await?.ensm();
-        Ok(self.control.ensm.decode(code)?)
+        self.control
+            .ensm
+            .decode(code)
+            .map_err(|fault| self.control.fail(fault))
     }
 
-    pub(super) async fn pause(&mut self) -> Outcome<B> {
+    pub(super) async fn pause(&mut self) -> Outcome {
         if self.control.ensm.may_have_moved {
             let state = self.chip_state().await?;
             self.control.adopt_state(state);
@@ -71,7 +76,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     #[inline(never)]
-    pub(super) async fn enter_alert(&mut self) -> Outcome<B> {
+    pub(super) async fn enter_alert(&mut self) -> Outcome {
         let command = Entry::of(Control::alert_command());
         if self.control.cache.holds(command) {
             return Ok(());
@@ -87,7 +92,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         Ok(())
     }
 
-    pub(super) async fn wake(&mut self) -> Outcome<B> {
+    pub(super) async fn wake(&mut self) -> Outcome {
         self.control.stage_clock_power(true);
         self.flush().await?;
         self.wait_for(Operation::BbpllLock).await?;
@@ -96,10 +101,10 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         Ok(())
     }
 
-    pub(super) async fn power_synthesizers(&mut self) -> Outcome<B> {
+    pub(super) async fn power_synthesizers(&mut self) -> Outcome {
         self.control.stage_synthesizer_power(false);
         self.flush().await?;
-        for path in Path::BOTH {
+        for &path in &Path::BOTH {
             if self.control.synthesizer_runs(path) && self.control.ensm.state != State::Sleep {
                 self.wait_for(Operation::SynthesizerLock(path)).await?;
             }
@@ -107,7 +112,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         Ok(())
     }
 
-    pub(super) async fn resume(&mut self) -> Outcome<B> {
+    pub(super) async fn resume(&mut self) -> Outcome {
         let ensm = self.control.ensm;
         self.control.stage_tracking(ensm.tracking);
         if ensm.state == State::Sleep {
@@ -117,7 +122,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         if matches!(ensm.state, State::Sleep | State::Wait) {
             self.enter_alert().await?;
         }
-        for command in ensm.commands_from_alert() {
+        for &command in &ensm.commands_from_alert() {
             self.flush().await?;
             self.control.cache.put(command);
         }

@@ -2,8 +2,9 @@
 
 use ad9364_pac::{Register, tx_monitor};
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
+use crate::error::Outcome;
 use crate::{Decibels, Error, TxMonitor};
 
 #[flavour]
@@ -14,9 +15,9 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         &mut self,
         attenuation: Decibels,
     ) -> Result<Decibels, Error<B::Error>> {
-        self.control.request_attenuation(attenuation)?;
-        self.apply().await?;
-        Ok(self.tx_attenuation())
+        let accepted = self.control.request_attenuation(attenuation);
+        let outcome = self.finish(accepted).await;
+        self.report(outcome.map(|()| self.tx_attenuation()))
     }
 
     /// The attenuation that is in effect when not muted.
@@ -26,8 +27,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// Mutes the transmitter by attenuating it by 89.75 dB, or goes back to the attenuation set.
     pub async fn set_tx_muted(&mut self, muted: bool) -> Result<(), Error<B::Error>> {
-        self.control.request_mute(muted)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_mute(muted);
+        self.complete(accepted).await
     }
 
     /// Whether the transmitter is muted.
@@ -40,23 +41,22 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         &mut self,
         monitor: Option<&TxMonitor>,
     ) -> Result<(), Error<B::Error>> {
-        self.control.request_tx_monitor(monitor)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_tx_monitor(monitor);
+        self.complete(accepted).await
     }
 
     /// Reads the Tx monitor's last measurement. It is relative: higher is stronger.
     pub async fn read_tx_monitor(&mut self) -> Result<Decibels, Error<B::Error>> {
-        self.control.require_started()?;
         let registers = Burst::spanning(tx_monitor::RssiLow::OFFSET, tx_monitor::Rssi1High::OFFSET);
         let quarters = self
-            .read_burst(registers)
+            .fetch(registers)
             .await?
             .word::<tx_monitor::Rssi1>()
             .value();
         Ok(Decibels::from_quarters(-i32::from(quarters)))
     }
 
-    pub(super) async fn apply_attenuation(&mut self) -> Outcome<B> {
+    pub(super) async fn apply_attenuation(&mut self) -> Outcome {
         self.control.stage_attenuation_update(false);
         self.flush().await?;
         self.control.stage_attenuation();

@@ -1,6 +1,7 @@
 //! Tuning the two LOs and the crystal.
 
-use super::{Ad9364, Bus, DelayNs, Outcome, flavour};
+use super::{Ad9364, Bus, DelayNs, flavour};
+use crate::error::Outcome;
 use crate::{Dcxo, Error, Hertz, Operation, Path};
 
 #[flavour]
@@ -37,24 +38,24 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// which must carry twice that. Call it again when that moves, so that the gain table follows.
     /// No calibration runs.
     pub async fn use_external_lo(&mut self, path: Path, lo: Hertz) -> Result<(), Error<B::Error>> {
-        self.control.request_external_lo(path, lo)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_external_lo(path, lo);
+        self.complete(accepted).await
     }
 
     /// Pulls the crystal. It is refused with an external reference.
     pub async fn set_dcxo(&mut self, trim: Dcxo) -> Result<(), Error<B::Error>> {
-        self.control.request_dcxo(trim)?;
-        Ok(self.apply().await?)
+        let accepted = self.control.request_dcxo(trim);
+        self.complete(accepted).await
     }
 
     async fn set_lo(&mut self, path: Path, lo: Hertz) -> Result<Hertz, Error<B::Error>> {
-        self.control.request_lo(path, lo)?;
-        self.apply().await?;
-        Ok(self.control.lo(path))
+        let accepted = self.control.request_lo(path, lo);
+        let outcome = self.finish(accepted).await;
+        self.report(outcome.map(|()| self.control.lo(path)))
     }
 
     #[inline(never)]
-    pub(super) async fn tune(&mut self, path: Path) -> Outcome<B> {
+    pub(super) async fn tune(&mut self, path: Path) -> Outcome {
         // The synthesizer that TDD leaves idle is powered for a moment, to see it lock.
         self.control.stage_synthesizer_power(false);
         let calibrates = !self.control.synths[path].external && !self.control.is_in_fast_lock(path);

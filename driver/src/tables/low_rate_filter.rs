@@ -6,7 +6,7 @@
 
 use crate::fir::FirShape;
 use crate::path::Both;
-use crate::{Decibels, Filter, Fir};
+use crate::{Decibels, Fir};
 
 pub(crate) const FACTOR: u8 = 4;
 
@@ -20,10 +20,10 @@ pub(crate) const SHAPES: Both<FirShape> = Both {
     tx: SHAPE,
 };
 
-pub(crate) static FILTER: Filter<'static> = Filter::new(
-    Fir::new(&TAPS, FACTOR).with_gain(Decibels::new(-12)),
-    Fir::new(&TAPS, FACTOR),
-);
+pub(crate) static FIRS: Both<Fir<'static>> = Both {
+    rx: Fir::new(&TAPS, FACTOR).with_gain(Decibels::new(-12)),
+    tx: Fir::new(&TAPS, FACTOR),
+};
 
 const TAPS: [i16; 128] = [
     0, -4, -8, -8, -4, 7, 18, 24, 19, -1, -28, -50, -51, -23, 27, 78, 102, 78, 4, -92, -165, -169,

@@ -3,6 +3,7 @@
 mod gain;
 pub(crate) mod low_rate_filter;
 pub(crate) mod mixer;
+mod runs;
 pub(crate) mod vco;
 mod vco_fdd;
 mod vco_tdd;

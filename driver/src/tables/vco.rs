@@ -1,8 +1,12 @@
 //! Finds the VCO and loop filter settings for a frequency. Figures from Analog Devices.
 
+use super::runs::{self, packed};
 use super::{vco_fdd, vco_tdd};
 
-pub(super) const BANDS: usize = 53;
+const BANDS: usize = 53;
+
+/// The twelve [`VcoSettings`] of each band.
+pub(super) type Table = [[u8; 12]; BANDS];
 
 /// The lowest VCO frequency of each row, in MHz.
 static FLOORS_MHZ: [u16; BANDS] = [
@@ -37,63 +41,67 @@ pub(crate) struct VcoSettings {
     pub r3: u8,
 }
 
-/// Twelve settings in half the flash.
-pub(super) type PackedRow = [u8; 6];
-
-/// Settings pair up in a byte. The charge pump has six bits, so it pairs with the two of `bias_tcf`.
-pub(super) const fn row(settings: [u8; 12]) -> PackedRow {
-    let [
-        level,
-        varactor,
-        bias,
-        tcf,
-        offset,
-        varactor_ref,
-        pump,
-        c2,
-        c1,
-        r1,
-        c3,
-        r3,
-    ] = settings;
-    [
-        level << 4 | varactor,
-        tcf << 6 | pump,
-        offset << 4 | varactor_ref,
-        c2 << 4 | c1,
-        r1 << 4 | c3,
-        bias << 4 | r3,
-    ]
-}
+/// How many bits each setting has. The charge pump is the wide one.
+const WIDTHS: [u8; 12] = [4, 4, 4, 4, 4, 4, 6, 4, 4, 4, 4, 4];
 
 impl VcoSettings {
     pub fn new(kind: LoopKind, reference_hz: u32, vco_mhz: u32) -> Self {
-        let rows = match (kind, reference_hz) {
-            (LoopKind::Fdd, ..50_000_000) => &vco_fdd::NEAR_40_MHZ,
-            (LoopKind::Fdd, ..=70_000_000) => &vco_fdd::NEAR_60_MHZ,
-            (LoopKind::Fdd, _) => &vco_fdd::NEAR_80_MHZ,
-            (LoopKind::Tdd, ..50_000_000) => &vco_tdd::NEAR_40_MHZ,
-            (LoopKind::Tdd, ..=70_000_000) => &vco_tdd::NEAR_60_MHZ,
-            (LoopKind::Tdd, _) => &vco_tdd::NEAR_80_MHZ,
+        let table: &[u8] = match (kind, reference_hz) {
+            (LoopKind::Fdd, ..50_000_000) => packed!(vco_fdd::NEAR_40_MHZ, WIDTHS),
+            (LoopKind::Fdd, ..=70_000_000) => packed!(vco_fdd::NEAR_60_MHZ, WIDTHS),
+            (LoopKind::Fdd, _) => packed!(vco_fdd::NEAR_80_MHZ, WIDTHS),
+            (LoopKind::Tdd, ..50_000_000) => packed!(vco_tdd::NEAR_40_MHZ, WIDTHS),
+            (LoopKind::Tdd, ..=70_000_000) => packed!(vco_tdd::NEAR_60_MHZ, WIDTHS),
+            (LoopKind::Tdd, _) => packed!(vco_tdd::NEAR_80_MHZ, WIDTHS),
         };
         let band = FLOORS_MHZ
             .iter()
             .position(|&floor| u32::from(floor) <= vco_mhz);
-        let [.., lowest] = rows;
-        let [a, b, c, d, e, f] = *band.and_then(|band| rows.get(band)).unwrap_or(lowest);
+        let [
+            output_level,
+            varactor,
+            bias_ref,
+            bias_tcf,
+            cal_offset,
+            varactor_ref,
+            charge_pump,
+            c2,
+            c1,
+            r1,
+            c3,
+            r3,
+        ] = runs::row(table, &WIDTHS, BANDS, band.unwrap_or(BANDS - 1));
         Self {
-            output_level: a >> 4,
-            varactor: a % 16,
-            bias_tcf: b >> 6,
-            charge_pump: b % 64,
-            cal_offset: c >> 4,
-            varactor_ref: c % 16,
-            c2: d >> 4,
-            c1: d % 16,
-            r1: e >> 4,
-            c3: e % 16,
-            bias_ref: f >> 4,
-            r3: f % 16,
+            output_level,
+            varactor,
+            bias_ref,
+            bias_tcf,
+            cal_offset,
+            varactor_ref,
+            charge_pump,
+            c2,
+            c1,
+            r1,
+            c3,
+            r3,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_row_survives_packing() {
+        let tables = [
+            (vco_fdd::NEAR_60_MHZ, packed!(vco_fdd::NEAR_60_MHZ, WIDTHS)),
+            (vco_tdd::NEAR_80_MHZ, packed!(vco_tdd::NEAR_80_MHZ, WIDTHS)),
+        ];
+        for (rows, packed) in tables {
+            for (band, row) in rows.iter().enumerate() {
+                assert_eq!(runs::row(packed, &WIDTHS, BANDS, band), *row);
+            }
         }
     }
 }
