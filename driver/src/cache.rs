@@ -95,16 +95,12 @@ impl Burst {
     }
 
     pub fn word<W: Word<Instance = Single>>(&self) -> W::Value {
-        join::<W>(|address| self.at(address))
+        let mut raws = W::ZEROS;
+        for (raw, part) in raws.as_mut().iter_mut().zip(W::PARTS) {
+            *raw = self.at(part.offset);
+        }
+        W::join(raws)
     }
-}
-
-fn join<W: Word>(register: impl Fn(Address) -> u8) -> W::Value {
-    let mut raws = W::ZEROS;
-    for (raw, part) in raws.as_mut().iter_mut().zip(W::PARTS) {
-        *raw = register(part.offset);
-    }
-    W::join(raws)
 }
 
 #[derive(Debug)]
@@ -123,7 +119,6 @@ impl Cache {
         }
     }
 
-    #[inline(never)]
     fn value(&self, address: Address) -> u8 {
         self.values.get(usize::from(address)).copied().unwrap_or(0)
     }
@@ -175,11 +170,13 @@ impl Cache {
         R::from_raw(self.value(R::OFFSET))
     }
 
+    #[inline(always)]
     pub fn put<R: Register<Instance = Single>>(&mut self, register: R) {
         self.stage(R::OFFSET, register.for_write());
     }
 
     /// Changes some fields of a register that start-up has put.
+    #[inline(always)]
     pub fn update<R: Register<Instance = Single>>(&mut self, change: impl FnOnce(R) -> R) {
         self.put(change(self.get()));
     }
@@ -199,15 +196,10 @@ impl Cache {
         self.put_for(path, change(self.get_for(path)));
     }
 
-    pub fn word<W: Word>(&self, instance: W::Instance) -> W::Value {
-        join::<W>(|offset| self.value(instance.base() + offset))
-    }
-
     pub fn put_word<W: Word>(&mut self, instance: W::Instance, value: W::Input) {
         self.put_parts(instance.base(), W::PARTS, W::split(value).as_ref());
     }
 
-    #[inline(never)]
     fn put_parts(&mut self, base: Address, parts: &[ad9364_pac::Part], raws: &[u8]) {
         for (part, raw) in parts.iter().zip(raws) {
             let address = base + part.offset;

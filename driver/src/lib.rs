@@ -1,34 +1,4 @@
-//! A `no_std` driver for Analog Devices' AD9364 radio: tuning, filters and AGC.
-//!
-//! It has never run on a chip. Its tests show that it leaves a simulated one as the vendor's
-//! driver does.
-//!
-//! ```
-//! use ad9364::{Ad9364, Config, Error, Hertz, pac::SpiError};
-//! use embedded_hal::{delay::DelayNs, spi::SpiDevice};
-//!
-//! fn listen<S: SpiDevice>(spi: S, delay: impl DelayNs) -> Result<(), Error<SpiError<S::Error>>> {
-//!     let mut config = Config::new();
-//!     config.sample_rate = Hertz::from_mhz(20);
-//!     config.rx_bandwidth = Hertz::from_mhz(16);
-//!
-//!     let mut radio = Ad9364::new(spi, delay);
-//!     radio.init(&config)?;
-//!     radio.set_rx_lo(Hertz::from_mhz(2437))?;
-//!     Ok(())
-//! }
-//! ```
-//!
-//! [`Ad9364`] blocks, and [`asynch::Ad9364`] has the same methods as `async fn`.
-//!
-//! # Errors
-//! Every call fails in one of the three ways of [`Error`]. A request is checked whole before its
-//! first write. When the bus fails or a future is dropped, the driver remembers the work that is
-//! left, and the next call that sets anything finishes it.
-//!
-//! # Features
-//! `defmt` implements `defmt::Format` for the settings and the errors.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![cfg_attr(
     not(test),

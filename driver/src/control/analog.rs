@@ -76,25 +76,11 @@ impl Control {
         self.done.corners_hz[path] = corner_hz(path, bandwidth_hz);
     }
 
-    pub(super) fn tuner_divider(&self, path: Path) -> u32 {
-        match path {
-            Path::Rx => self
-                .cache
-                .word::<rx_filter_tune::Divider>(Single)
-                .value()
-                .into(),
-            Path::Tx => self
-                .cache
-                .word::<tx_filter_tune::Divider>(Single)
-                .value()
-                .into(),
-        }
-    }
-
     /// Points a filter's tuner at a bandwidth, and powers it.
     pub fn stage_tuner(&mut self, path: Path, bandwidth_hz: u32) {
         self.done.corners_hz[path] = 0;
         let divider = analog::tuner_divider(path, bandwidth_hz, self.baseband.clocks.bbpll_hz);
+        self.baseband.tuner_dividers[path] = divider;
         match path {
             Path::Rx => {
                 let (megahertz, fraction) = analog::rx_corner_words(bandwidth_hz);
@@ -158,7 +144,7 @@ impl Control {
         let trims = adc::settings(
             parts,
             clocks.bbpll_hz,
-            self.tuner_divider(Path::Rx),
+            self.baseband.tuner_dividers.rx,
             clocks.adc_hz(),
         );
         for (address, trim) in (rx_adc::Reserved200::OFFSET..).zip(&trims) {

@@ -34,6 +34,8 @@ pub(crate) struct Baseband {
     pub requested_rate_hz: u32,
     pub requested_bbpll_hz: u32,
     pub bandwidths_hz: Both<u32>,
+    /// What the analog filters were last tuned with.
+    pub tuner_dividers: Both<u32>,
 }
 
 impl Baseband {
@@ -45,6 +47,7 @@ impl Baseband {
         requested_rate_hz: 0,
         requested_bbpll_hz: 0,
         bandwidths_hz: Both::twice(0),
+        tuner_dividers: Both::twice(0),
     };
 
     /// The user's filter, if all of it has reached the chip.
@@ -241,6 +244,7 @@ impl Control {
     }
 
     /// A FIR's length and gain.
+    #[inline(never)]
     pub fn stage_fir(&mut self, path: Path, fir: &Fir<'_>) {
         let taps = FirTaps::from_code(bits((fir.taps().len() as u32 / 16).saturating_sub(1)));
         match path {

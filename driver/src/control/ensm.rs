@@ -2,7 +2,7 @@
 
 use ad9364_pac::ensm::{Config1, Config2};
 use ad9364_pac::enums::EnsmState;
-use ad9364_pac::{Register, clock, dc_offset, rx_quad_cal, synthesizer};
+use ad9364_pac::{Register, clock, dc_offset, rx_quad_cal};
 
 use super::{Control, Job};
 use crate::error::{Checker, Fault, Outcome, Refusal};
@@ -211,13 +211,9 @@ impl Control {
     }
 
     /// The VCOs keep their calibration through a sleep.
-    pub fn stage_vco_hold(&mut self, hold: bool) {
-        for &path in &Path::BOTH {
-            self.cache.put_for(
-                path,
-                synthesizer::PfdConfig::DEFAULT.with_disable_vco_cal(hold),
-            );
-        }
+    pub fn stage_vco_holds(&mut self, hold: bool) {
+        self.stage_vco_hold(Path::Rx, hold);
+        self.stage_vco_hold(Path::Tx, hold);
     }
 
     pub fn request_tracking(&mut self, tracking: Tracking) -> Outcome {

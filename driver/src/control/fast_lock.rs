@@ -2,7 +2,7 @@
 
 use ad9364_pac::Register;
 use ad9364_pac::fast_lock::{InitDelay, Setup};
-use ad9364_pac::synthesizer::{self as synth, ForceAlc, PfdConfig, VcoTuneHigh, VcoTuneLow};
+use ad9364_pac::synthesizer::{self as synth, ForceAlc, VcoTuneHigh, VcoTuneLow};
 
 use super::{Control, Job};
 use crate::cache::Burst;
@@ -26,6 +26,8 @@ pub(crate) enum Selection {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
+    /// In place of an `Option`, so that an empty bank is all zeros and needs no copy in flash.
+    filled: bool,
     pub words: SynthWords,
     /// As calibrated.
     pub stored: AlcByte,
@@ -33,6 +35,16 @@ pub(crate) struct Slot {
     pub written: AlcByte,
     /// The chip may not have it yet.
     pub stale: bool,
+}
+
+impl Slot {
+    const EMPTY: Self = Self {
+        filled: false,
+        words: SynthWords::ZERO,
+        stored: AlcByte(0),
+        written: AlcByte(0),
+        stale: false,
+    };
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +55,7 @@ pub(crate) struct FastLock {
     earlier_alc: u8,
     /// The words of the profile that was recalled last.
     pub recalled: SynthWords,
-    pub slots: [Option<Slot>; SLOTS as usize],
+    slots: [Slot; SLOTS as usize],
 }
 
 impl FastLock {
@@ -52,18 +64,23 @@ impl FastLock {
         alc_in_effect: None,
         earlier_alc: 0,
         recalled: SynthWords::ZERO,
-        slots: [None; SLOTS as usize],
+        slots: [Slot::EMPTY; SLOTS as usize],
     };
 
     pub fn slot(&self, number: u8) -> Option<Slot> {
-        *self.slots.get(usize::from(number))?
+        self.slots
+            .get(usize::from(number))
+            .copied()
+            .filter(|slot| slot.filled)
     }
 
     fn slot_mut(&mut self, number: u8) -> Option<&mut Slot> {
-        self.slots.get_mut(usize::from(number))?.as_mut()
+        self.slots
+            .get_mut(usize::from(number))
+            .filter(|slot| slot.filled)
     }
 
-    pub fn set_slot(&mut self, number: u8, contents: Option<Slot>) {
+    pub fn set_slot(&mut self, number: u8, contents: Slot) {
         if let Some(slot) = self.slots.get_mut(usize::from(number)) {
             *slot = contents;
         }
@@ -71,7 +88,11 @@ impl FastLock {
 
     /// The ALC words of all slots, a bit for each.
     fn alc_words(&self) -> u128 {
-        let words = self.slots.iter().flatten().map(|slot| slot.written.word());
+        let words = self
+            .slots
+            .iter()
+            .filter(|slot| slot.filled)
+            .map(|slot| slot.written.word());
         words.fold(0, |taken, word| taken | 1 << word)
     }
 
@@ -119,7 +140,7 @@ impl FastLock {
     /// the free word nearest to its own.
     fn spread_alc_words(&mut self) {
         let mut taken = self.alc_in_effect.map_or(0, |word| 1_u128 << (word % 128));
-        for slot in self.slots.iter_mut().flatten() {
+        for slot in self.slots.iter_mut().filter(|slot| slot.filled) {
             let alc = slot.stored.nearest_outside(taken);
             taken |= 1 << alc.word();
             slot.stale |= slot.written != alc;
@@ -141,9 +162,10 @@ impl Control {
     pub fn begin_load(&mut self, path: Path, number: u8, profile: &FastLockProfile) -> Slot {
         let by_pins = self.pins_select_profile(path);
         let bank = &mut self.fast_lock[path];
-        bank.set_slot(number, None);
+        bank.set_slot(number, Slot::EMPTY);
         let taken = if by_pins { bank.alc_words() } else { 0 };
         Slot {
+            filled: true,
             words: profile.words(),
             stored: profile.alc(),
             written: profile.alc().nearest_outside(taken),
@@ -292,8 +314,7 @@ impl Control {
     pub fn stage_recall(&mut self, path: Path) {
         if !self.is_in_fast_lock(path) {
             self.cache.put_for(path, InitDelay::DEFAULT);
-            self.cache
-                .put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(true));
+            self.stage_vco_hold(path, true);
         }
         let setup = match self.fast_lock[path].selection {
             Selection::Slot(number) => Setup::DEFAULT.with_profile(bits(number.into())),
@@ -312,8 +333,7 @@ impl Control {
             .put_for(path, ForceAlc::DEFAULT.with_force(force));
         self.cache
             .update_for(path, |r: VcoTuneHigh| r.with_force(force));
-        self.cache
-            .put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(force));
+        self.stage_vco_hold(path, force);
         if !force {
             self.stage_synthesizer_power(false);
         }

@@ -3,8 +3,8 @@
 //! A job leaves the queue only when it has finished, and each can be run again from its start.
 //! That is what makes a bus error or a dropped future harmless.
 
-use super::{Control, Wait};
-use crate::{Path, State};
+use super::Control;
+use crate::{Operation, Path, State};
 
 macro_rules! jobs {
     ($($(#[$doc:meta])* $job:ident,)*) => {
@@ -81,7 +81,7 @@ pub(crate) struct Jobs {
     /// not make unrelated calls fail.
     postponed: u32,
     /// The calibration that [`Job::Drain`] waits for.
-    pub running: Option<Wait>,
+    pub running: Operation,
     /// A call is under way, or the last one never reached its end.
     pub in_progress: bool,
 }
@@ -90,7 +90,7 @@ impl Jobs {
     pub const NONE: Self = Self {
         queued: 0,
         postponed: 0,
-        running: None,
+        running: Operation::BbpllLock,
         in_progress: false,
     };
 

@@ -108,6 +108,7 @@ impl Control {
     }
 
     /// For requests that need the chip's clocks.
+    #[inline(never)]
     pub fn require_awake(&mut self) -> Outcome {
         self.require_started()?;
         self.check

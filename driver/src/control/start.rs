@@ -179,6 +179,7 @@ impl Control {
     }
 
     /// Everything else that does not wait for a calibration. The chip calibrates as in FDD.
+    #[inline(never)]
     pub fn stage_start(&mut self, config: &Config) {
         self.cache.put_image(0, COMMON);
         self.cache.put_image(0, &agc::DEFAULT_IMAGE);

@@ -112,7 +112,7 @@ impl Control {
             self.jobs.add(Job::tune(path));
             // The vendor's driver ends fast lock here. So do we, unless that would move the LO.
             let by_pins = self.pins_select_profile(path);
-            let stays = self.words(path) == self.synths[path].words;
+            let stays = self.fast_lock[path].recalled == self.synths[path].words;
             if kind == LoopKind::Fdd && self.is_in_fast_lock(path) && !by_pins && stays {
                 self.jobs.add(Job::leave_fast_lock(path));
             }
@@ -155,8 +155,7 @@ impl Control {
         let external = self.synths[path].external;
         // Waking lets the VCO calibrate again, which would undo a recall.
         if self.is_in_fast_lock(path) {
-            self.cache
-                .put_for(path, synth::PfdConfig::DEFAULT.with_disable_vco_cal(true));
+            self.stage_vco_hold(path, true);
         }
         match path {
             Path::Rx => {
@@ -191,6 +190,7 @@ impl Control {
         }
     }
 
+    #[inline(always)]
     fn stage_divider(&mut self, path: Path, divider: VcoDivider) {
         self.cache
             .update(|r: setup::VcoDividers| path.pick(r.with_rx(divider), r.with_tx(divider)));
@@ -228,6 +228,12 @@ impl Control {
         cache.put_word::<Fraction>(Sided::of(path), saturate(words.fraction));
         cache.put_word::<Integer>(Sided::of(path), saturate(words.integer));
         self.stage_divider(path, VcoDivider::from_code(bits(words.divider.into())));
+    }
+
+    /// While a VCO is held, new frequency words do not start its calibration.
+    pub fn stage_vco_hold(&mut self, path: Path, hold: bool) {
+        self.cache
+            .put_for(path, synth::PfdConfig::DEFAULT.with_disable_vco_cal(hold));
     }
 
     /// An interrupted call may have left one staged. It is for its own job to send and wait for.

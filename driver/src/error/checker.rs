@@ -32,7 +32,6 @@ impl Checker {
         checks(&mut check).map_err(|Stop| check.reason)
     }
 
-    #[inline(always)]
     pub fn refuse(&mut self, reason: Refusal) -> Stop {
         self.reason = reason;
         Stop

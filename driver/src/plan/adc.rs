@@ -18,10 +18,8 @@ fn rc_error(rc: TunedRc, bbpll_hz: u32, tuner_divider: u32) -> u32 {
     // One percent more for each megahertz above 18.
     let boost = THOUSAND + corner_hz.saturating_sub(18_000_000) / 100_000;
     let product = u64::from(rc.0) * u64::from(corner_hz) * u64::from(boost);
-    narrow(div_wide(
-        product.saturating_mul(160_975 / 25),
-        1_000_000_000_000 / 25,
-    ))
+    let scaled = div_wide(product.saturating_mul(160_975 / 25), MILLION / 25);
+    narrow(div_wide(scaled, MILLION))
 }
 
 /// The ADC's 40 settings, from its lowest address up.

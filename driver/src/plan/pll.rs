@@ -67,16 +67,19 @@ impl ScaledReference {
 
     /// The nearest integer and fraction. Rounding the whole ratio lets a full fraction carry.
     fn words(self, output_hz: u64, modulus: u32) -> (u32, u32) {
-        let (reference, modulus) = (u64::from(self.quarter_hz), u64::from(modulus));
-        let steps = div_wide(output_hz * 4 * modulus + reference / 2, reference);
-        let integer = div_wide(steps, modulus);
-        (integer as u32, (steps - integer * modulus) as u32)
+        let scaled = output_hz * u64::from(4 * modulus) + u64::from(self.quarter_hz / 2);
+        let steps = div_wide(scaled, self.quarter_hz);
+        let integer = div_wide(steps, modulus) as u32;
+        (
+            integer,
+            (steps as u32).wrapping_sub(integer.wrapping_mul(modulus)),
+        )
     }
 
     /// The output in quarter hertz, rounded down.
     fn output(self, integer: u32, fraction: u32, modulus: u32) -> u64 {
         let reference = u64::from(self.quarter_hz);
-        reference * u64::from(integer) + div_wide(reference * u64::from(fraction), modulus.into())
+        reference * u64::from(integer) + div_wide(reference * u64::from(fraction), modulus)
     }
 }
 

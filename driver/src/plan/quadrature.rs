@@ -18,6 +18,7 @@ pub(crate) struct Tone {
 }
 
 impl Tone {
+    #[inline(never)]
     pub fn new(clocks: &ClockPlan, bandwidths_hz: Both<u32>) -> Self {
         let clock_hz = clocks.fir_clock_hz(Path::Tx);
         // A tone at a quarter of the Tx corner.

@@ -1,6 +1,6 @@
 //! The baseband calibrations: filters, DC offsets and Tx quadrature.
 
-use ad9364_pac::{Register, ensm, tx_quad_cal};
+use ad9364_pac::tx_quad_cal;
 
 use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::control::{Control, Job};
@@ -24,22 +24,14 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     #[inline(never)]
     async fn run_calibration(&mut self, operation: Operation) -> Outcome {
         let wait = self.control.wait_for(operation);
-        self.control.jobs.running = Some(wait);
+        self.control.jobs.running = operation;
         self.control.jobs.add(Job::Drain);
-        self.write(ensm::Calibration::OFFSET, &[wait.strobe().0])
-            .await?;
-        let result = self.wait(wait).await;
+        self.write(wait.address, &[wait.mask]).await?;
+        let result = self.wait(&wait).await;
         if self.bus_error.is_none() {
             self.control.jobs.remove(Job::Drain);
         }
         result
-    }
-
-    pub(super) async fn drain_calibration(&mut self) -> Outcome {
-        match self.control.jobs.running {
-            Some(wait) => self.wait(wait).await,
-            None => Ok(()),
-        }
     }
 
     #[inline(never)]
@@ -78,6 +70,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         Ok(())
     }
 
+    #[inline(never)]
     pub(super) async fn calibrate_tx_quadrature(&mut self) -> Outcome {
         let bandwidths_hz = self.control.baseband.bandwidths_hz;
         let tone = Tone::new(&self.control.baseband.clocks, bandwidths_hz);
@@ -110,7 +103,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         }
     }
 
-    #[inline(never)]
     async fn converges_at(&mut self, tone: &Tone, phase: u8) -> Outcome<bool> {
         for &reset in &[true, false] {
             self.control.stage_quadrature(tone, phase, reset);

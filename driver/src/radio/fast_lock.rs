@@ -5,11 +5,11 @@ use ad9364_pac::synthesizer::ForceAlc;
 
 use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
-use crate::control::{Control, Job, Selection, TablePort, Wait};
+use crate::control::{Control, Job, Selection, TablePort};
 use crate::error::Outcome;
 use crate::field::address_for;
 use crate::profile::AlcByte;
-use crate::{Error, FastLockProfile, Hertz, Path};
+use crate::{Error, FastLockProfile, Hertz, Operation, Path};
 
 #[flavour]
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
@@ -95,7 +95,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let contents = self.control.begin_load(path, slot, profile);
         let bytes = profile.with_alc(contents.written).to_bytes();
         self.write_profile(path, slot, 0, &bytes).await?;
-        self.control.fast_lock[path].set_slot(slot, Some(contents));
+        self.control.fast_lock[path].set_slot(slot, contents);
         self.end().await?;
         Ok(lo)
     }
@@ -148,12 +148,12 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.flush().await?;
         let runs = self.control.synthesizer_runs(path) && !self.control.synthesizers_may_be_off();
         if self.control.fast_lock[path].note_recalled() && runs {
-            self.wait(Wait::recall(path)).await?;
+            let lock = self.control.wait_for(Operation::SynthesizerLock(path));
+            self.wait(&lock.without_calibration()).await?;
         }
         Ok(())
     }
 
-    #[inline(never)]
     pub(super) async fn leave_fast_lock(&mut self, path: Path) -> Outcome {
         for &force in &[true, false] {
             self.control.stage_fast_lock_exit(path, force);

@@ -31,7 +31,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         result.map_err(|error| self.bus_failed(error))
     }
 
-    #[inline(never)]
     pub(super) async fn read_at(&mut self, address: Address) -> Outcome<u8> {
         let mut burst = Burst::spanning(address, address);
         self.read_burst(&mut burst).await?;
@@ -58,18 +57,17 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.control.check_product(id)
     }
 
-    #[inline(never)]
     pub(super) async fn wait_for(&mut self, operation: Operation) -> Outcome {
-        self.wait(self.control.wait_for(operation)).await
+        self.wait(&self.control.wait_for(operation)).await
     }
 
     /// Lets the known time pass first, so that a status bit is never one from before.
     #[inline(never)]
-    pub(super) async fn wait(&mut self, wait: Wait) -> Outcome {
+    pub(super) async fn wait(&mut self, wait: &Wait) -> Outcome {
         let (mut pause_us, mut next_us) = (wait.expected_us, wait.first_pause_us());
         for _ in 0..wait.polls() {
             self.delay.delay_us(pause_us).await;
-            if wait.is_finished(self.read_at(wait.status_address()).await?) {
+            if wait.is_finished(self.read_at(wait.address).await?) {
                 return Ok(());
             }
             (pause_us, next_us) = (next_us, next_us.saturating_mul(2));
@@ -80,7 +78,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Starts a table's clock. The next flush stops it, whichever call that belongs to.
-    #[inline(never)]
     pub(super) async fn open_table(&mut self, port: &TablePort) -> Outcome {
         self.flush().await?;
         self.control.cache.assume(port.control, port.closed, true);

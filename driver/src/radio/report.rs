@@ -7,7 +7,6 @@ use crate::error::{Outcome, Stop};
 
 #[flavour]
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
-    #[inline(never)]
     pub(super) fn report<T>(&mut self, outcome: Outcome<T>) -> Result<T, Error<B::Error>> {
         outcome.map_err(|Stop| self.error())
     }

@@ -53,7 +53,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     async fn run(&mut self, job: Job, filter: Option<&Filter<'_>>) -> Outcome {
         match job {
             Job::Attenuation => self.apply_attenuation().await?,
-            Job::Drain => self.drain_calibration().await?,
+            Job::Drain => self.wait_for(self.control.jobs.running).await?,
             Job::Wake => self.wake().await?,
             Job::StopTracking => self.control.stage_tracking(Tracking::NONE),
             Job::Alert => self.pause().await?,

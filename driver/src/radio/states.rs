@@ -97,7 +97,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.flush().await?;
         self.wait_for(Operation::BbpllLock).await?;
         self.enter_alert().await?;
-        self.control.stage_vco_hold(false);
+        self.control.stage_vco_holds(false);
         Ok(())
     }
 
@@ -116,7 +116,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         let ensm = self.control.ensm;
         self.control.stage_tracking(ensm.tracking);
         if ensm.state == State::Sleep {
-            self.control.stage_vco_hold(true);
+            self.control.stage_vco_holds(true);
         }
         // The way to Wait is a toggle, so a repeat has to start from Alert again.
         if matches!(ensm.state, State::Sleep | State::Wait) {

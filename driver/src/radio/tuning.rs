@@ -54,7 +54,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.report(outcome.map(|()| self.control.lo(path)))
     }
 
-    #[inline(never)]
     pub(super) async fn tune(&mut self, path: Path) -> Outcome {
         // The synthesizer that TDD leaves idle is powered for a moment, to see it lock.
         self.control.stage_synthesizer_power(false);

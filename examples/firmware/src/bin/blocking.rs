@@ -38,7 +38,5 @@ fn run(chip: &Chip) -> Result<(), Failed> {
     radio.set_gain_mode(black_box(GainMode::Manual))?;
     radio.set_rx_gain(black_box(Decibels::new(30)))?;
     radio.set_state(black_box(State::Alert))?;
-    #[cfg(feature = "may-panic")]
-    black_box(TAPS[black_box(0)]);
     Recorded::FILTERED.check(chip)
 }

@@ -11,15 +11,17 @@ use ad9364::Ad9364;
 use firmware::{Chip, NoDelay};
 use panic_never as _;
 
-/// Calls each function with values of which the optimiser knows nothing, and keeps the result.
+/// Calls each method with values of which the optimiser knows nothing, and keeps the result.
 macro_rules! link {
-    ($($receiver:ident . $method:ident / $($argument:ident)*,)* ) => {
-        $(if let ($(Some($argument),)*) = ($({ let $argument = black_box(None); $argument },)*) {
+    ($($receiver:ident . $method:ident / $($argument:ident)*,)*) => {$(
+        'call: {
+            $(let Some($argument) = black_box(None) else { break 'call };)*
             black_box(&$receiver.$method($($argument),*));
-        })*
-    };
+        }
+    )*};
 }
 
+#[allow(unused_labels, reason = "some methods take no argument")]
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let chip = Chip::default();
@@ -29,8 +31,6 @@ fn main() -> ! {
         radio.init / config,
         radio.set_rx_lo / lo,
         radio.set_tx_lo / lo,
-        radio.rx_lo /,
-        radio.tx_lo /,
         radio.use_external_lo / path lo,
         radio.set_dcxo / trim,
         radio.store_profile / path slot,

@@ -1,0 +1,23 @@
+//! Each page's Rust samples, as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $file:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../../../", $file))]
+            mod $name {}
+        )*
+    };
+}
+
+pages! {
+    readme: "README.md",
+    architecture: "docs/architecture.md",
+    benchmarks: "docs/benchmarks.md",
+    command_line: "docs/command-line.md",
+    driver: "docs/driver.md",
+    generator: "docs/generator.md",
+    map_format: "docs/map-format.md",
+    pac: "docs/pac.md",
+    simulator: "docs/simulator.md",
+}
