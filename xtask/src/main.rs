@@ -3,6 +3,8 @@
 //! Nothing here links the PAC or a crate built on it, so that `regen` runs when the PAC is broken.
 
 mod bench;
+mod firmware;
+mod process;
 mod regen;
 
 use std::{path::Path, process::ExitCode};
@@ -19,6 +21,8 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Builds the firmware examples for a Cortex-M4, and runs them under QEMU
+    Firmware,
     /// Measures speed and size, beside a peer
     Bench {
         /// What to measure; everything, if nothing is named
@@ -33,6 +37,7 @@ fn main() -> ExitCode {
     let root = Path::new(&manifest).parent().unwrap_or(Path::new(".."));
     let outcome = match Task::parse() {
         Task::Regen { check } => regen::run(root, check),
+        Task::Firmware => firmware::test(root),
         Task::Bench { parts } => bench::run(root, &parts),
     };
     match outcome {

@@ -1,7 +1,5 @@
 //! From a file's bytes to lines of lower-case ASCII, without comments.
 
-use core::iter::Peekable;
-
 use super::{ParseCause, ParseError};
 
 pub(super) const MAX_LINE: usize = 160;
@@ -35,6 +33,16 @@ impl Encoding {
 struct Characters<'a> {
     rest: &'a [u8],
     encoding: Encoding,
+}
+
+impl Characters<'_> {
+    /// As `Peekable`'s, which has a panic path.
+    fn next_if(&mut self, wanted: impl Fn(&char) -> bool) -> Option<char> {
+        let mut ahead = self.clone();
+        let character = ahead.next().filter(wanted)?;
+        *self = ahead;
+        Some(character)
+    }
 }
 
 impl Iterator for Characters<'_> {
@@ -108,7 +116,7 @@ impl Line {
 }
 
 pub(super) struct Lines<'a> {
-    characters: Peekable<Characters<'a>>,
+    characters: Characters<'a>,
     number: usize,
 }
 
@@ -117,7 +125,7 @@ impl<'a> Lines<'a> {
         let encoding = Encoding::of(bytes);
         let rest = bytes;
         Self {
-            characters: Characters { rest, encoding }.peekable(),
+            characters: Characters { rest, encoding },
             number: 1,
         }
     }
@@ -146,7 +154,7 @@ impl<'a> Lines<'a> {
         };
         while let Some(character) = self.characters.next_if(|c| !is_line_end(c)) {
             let opens_comment = matches!(character, '#' | '%')
-                || (character == '/' && self.characters.peek() == Some(&'/'));
+                || (character == '/' && self.characters.clone().next() == Some('/'));
             if opens_comment || (character == '\0' && self.only_padding_is_left()) {
                 while self.characters.next_if(|c| !is_line_end(c)).is_some() {}
             } else {

@@ -78,9 +78,13 @@ impl SpiDevice for &Chip {
         let frame = &mut (0, 0);
         for operation in operations {
             match operation {
-                Operation::Write(bytes) => bytes.iter().for_each(|byte| _ = self.exchange(frame, *byte)),
+                Operation::Write(bytes) => bytes
+                    .iter()
+                    .for_each(|byte| _ = self.exchange(frame, *byte)),
                 Operation::Read(bytes) | Operation::TransferInPlace(bytes) => {
-                    bytes.iter_mut().for_each(|byte| *byte = self.exchange(frame, *byte));
+                    bytes
+                        .iter_mut()
+                        .for_each(|byte| *byte = self.exchange(frame, *byte));
                 }
                 _ => return Err(Self::Error::Other),
             }
@@ -91,7 +95,10 @@ impl SpiDevice for &Chip {
 }
 
 impl embedded_hal_async::spi::SpiDevice for &Chip {
-    async fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Self::Error> {
+    async fn transaction(
+        &mut self,
+        operations: &mut [Operation<'_, u8>],
+    ) -> Result<(), Self::Error> {
         embassy_futures::yield_now().await;
         SpiDevice::transaction(self, operations)
     }

@@ -12,7 +12,8 @@ use cortex_m_semihosting::debug;
 
 /// A low-pass filter that halves the rate at unity gain on receive.
 pub const TAPS: [i16; 16] = [
-    -80, -219, 374, 1137, -1000, -2900, 4072, 15000, 15000, 4072, -2900, -1000, 1137, 374, -219, -80,
+    -80, -219, 374, 1137, -1000, -2900, 4072, 15000, 15000, 4072, -2900, -1000, 1137, 374, -219,
+    -80,
 ];
 
 /// Why a program failed: the driver returned an error, or a register is wrong.

@@ -11,7 +11,10 @@ impl Recorded {
     pub const START: Self = Self(&[
         (0x041, &[0x12, 0x5C, 0x29, 0x18]),
         (0x124, &[0xF4, 0x3B]),
-        (0x207, &[0x7B, 0x54, 0x3B, 0x4A, 0x34, 0x4D, 0x32, 0x00, 0x7E]),
+        (
+            0x207,
+            &[0x7B, 0x54, 0x3B, 0x4A, 0x34, 0x4D, 0x32, 0x00, 0x7E],
+        ),
     ]);
 
     /// Bandwidths of 5 and 9 MHz, an Rx LO of 5.8 GHz and a Tx LO of 915 MHz.
@@ -31,7 +34,8 @@ impl Recorded {
 
     /// By UG-672 instead: the last tap in its port, row 44 of the gain table
     /// (30 dB at 5.8 GHz), and Alert.
-    pub const FILTERED: Self = Self(&[(0x014, &[0x0D]), (0x060, &[15, 0xB0, 0xFF]), (0x109, &[44])]);
+    pub const FILTERED: Self =
+        Self(&[(0x014, &[0x0D]), (0x060, &[15, 0xB0, 0xFF]), (0x109, &[44])]);
 
     /// Fails unless the chip holds every one of these values.
     pub fn check(&self, chip: &Chip) -> Result<(), Failed> {

@@ -18,7 +18,10 @@ pub fn run(root: &Path) -> Result<()> {
     let firmware = Firmware::build(root)?;
     let (bare_flash, bare_stack) = (flash(&firmware, "bare")?, stack(&firmware, "bare")?);
     let state = output(&mut firmware.qemu("state_size"))?;
-    let state: u32 = state.trim().parse().context("the firmware printed no size")?;
+    let state: u32 = state
+        .trim()
+        .parse()
+        .context("the firmware printed no size")?;
     println!("\n| driver | flash, bytes | state | stack |\n|---|---|---|---|");
     println!("| vendor's | {VENDOR_FLASH} | on a heap | |");
     for (flavour, name) in [("blocking", "blocking"), ("async", "asynch")] {
@@ -34,13 +37,20 @@ pub fn run(root: &Path) -> Result<()> {
 fn flash(firmware: &Firmware, name: &str) -> Result<u32> {
     let table = output(Command::new("arm-none-eabi-size").arg(firmware.program(name)))?;
     let sizes = table.lines().nth(1).context("no sizes were printed")?;
-    Ok(sizes.split_whitespace().take(2).map(str::parse::<u32>).sum::<Result<_, _>>()?)
+    Ok(sizes
+        .split_whitespace()
+        .take(2)
+        .map(str::parse::<u32>)
+        .sum::<Result<_, _>>()?)
 }
 
 /// How far the stack pointer falls, from QEMU's log of the registers at each branch.
 fn stack(firmware: &Firmware, name: &str) -> Result<u32> {
     let mut qemu = firmware.qemu(name);
-    let mut qemu = qemu.args(["-d", "cpu,nochain"]).stderr(Stdio::piped()).spawn()?;
+    let mut qemu = qemu
+        .args(["-d", "cpu,nochain"])
+        .stderr(Stdio::piped())
+        .spawn()?;
     let (mut lowest, mut highest) = (u32::MAX, 0);
     for line in BufReader::new(qemu.stderr.take().context("QEMU has no log")?).lines() {
         if let Some(digits) = line?.split(' ').find_map(|word| word.strip_prefix("R13=")) {

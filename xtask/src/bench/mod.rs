@@ -1,17 +1,20 @@
 //! The benchmarks of `docs/benchmarks.md`. Each part prints Markdown tables.
 //!
-//! A part that needs the PAC or a crate built on it runs a program through [`cargo`].
+//! A part that needs the PAC or a crate built on it runs a program through Cargo.
 
+mod driver;
 mod generator;
 
-use std::{env, path::Path, process::Command};
+use std::{env, path::Path};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use clap::ValueEnum;
 
 /// What can be measured.
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Part {
+    /// The driver's bus cost and size, beside the vendor's
+    Driver,
     /// The generator and its crates, beside svd2rust
     Generator,
 }
@@ -24,22 +27,7 @@ pub fn run(root: &Path, parts: &[Part]) -> Result<()> {
         chosen => chosen,
     };
     parts.iter().try_for_each(|part| match part {
+        Part::Driver => driver::run(root),
         Part::Generator => generator::run(root),
     })
-}
-
-/// The Cargo that runs us, with these arguments, which are parted by spaces.
-fn cargo(arguments: &str) -> Command {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    cargo.arg("--quiet").args(arguments.split(' '));
-    cargo
-}
-
-/// Runs a command to its end, and fails if it does.
-fn finish(command: &mut Command) -> Result<()> {
-    let status = command
-        .status()
-        .with_context(|| format!("cannot start {command:?}"))?;
-    ensure!(status.success(), "{command:?} failed");
-    Ok(())
 }

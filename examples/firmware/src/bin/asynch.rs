@@ -26,7 +26,9 @@ async fn run(chip: &Chip) -> Result<(), Failed> {
     Recorded::TUNED.check(chip)?;
 
     radio.set_sample_rate(Hertz::from_mhz(3)).await?;
-    radio.set_tx_attenuation(Decibels::from_milli(63_750)).await?;
+    radio
+        .set_tx_attenuation(Decibels::from_milli(63_750))
+        .await?;
     Recorded::SLOW.check(chip)?;
 
     let fir = Fir::new(&TAPS, 2);

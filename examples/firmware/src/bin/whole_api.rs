@@ -6,8 +6,8 @@
 
 use core::hint::black_box;
 
-use ad9364::files::{FilterFile, GainTableStorage};
 use ad9364::Ad9364;
+use ad9364::files::{FilterFile, GainTableStorage};
 use firmware::{Chip, NoDelay};
 use panic_never as _;
 

@@ -10,7 +10,7 @@ use std::{
 use anyhow::Result;
 
 use super::{cost::Cost, workshop::Workshop};
-use crate::bench::finish;
+use crate::process::finish;
 
 const GENERATION_ROUNDS: usize = 9;
 const OURS: &str = "ours";

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::finish;
+use crate::process::finish;
 use contest::{Contest, Pair};
 use workshop::Workshop;
 

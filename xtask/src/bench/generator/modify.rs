@@ -9,7 +9,7 @@ use regmap_gen::{
 };
 
 use super::workshop::Workshop;
-use crate::{bench::finish, regen};
+use crate::{process::finish, regen};
 
 /// One field's counts.
 pub struct Count {

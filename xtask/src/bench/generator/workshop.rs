@@ -8,7 +8,7 @@ use std::{
 
 use anyhow::Result;
 
-use crate::bench::{cargo, finish};
+use crate::process::{cargo, finish};
 
 pub struct Workshop {
     folder: PathBuf,
