@@ -37,7 +37,7 @@ impl Source {
         let mut bytes = Vec::new();
         let read = input.take(limit as u64 + 1).read_to_end(&mut bytes);
         if read.map_err(|cause| cannot_read(name, cause))? > limit {
-            let cause = format_args!("larger than the limit of {MAX_MEBIBYTES} MiB");
+            let cause = format!("larger than the limit of {MAX_MEBIBYTES} MiB");
             return Err(Error::in_file(name, cause));
         }
         let source = Self {

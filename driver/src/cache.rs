@@ -235,7 +235,7 @@ impl Cache {
     fn mark(&mut self, burst: &Burst, received: bool) {
         for index in 0..burst.length {
             let address = burst.top.wrapping_sub(index.into());
-            let live = LIVE.iter().any(|live| *live == address);
+            let live = LIVE.contains(&address);
             self.clean.set(address, received && !live);
             self.dirty.set(address, !received);
         }

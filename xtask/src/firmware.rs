@@ -32,9 +32,16 @@ impl Firmware {
     fn cargo(&self, arguments: &str) -> Command {
         let mut command = cargo(arguments);
         if !self.has_target {
-            command = Command::new("/usr/bin/cargo");
-            command.args(["--quiet"]).args(arguments.split(' ')).envs([
-                ("PATH", "/usr/bin:/bin"),
+            // Cargo would look for Clippy among rustup's tools first.
+            let is_clippy = arguments.starts_with("clippy");
+            command = Command::new(if is_clippy {
+                "/usr/bin/cargo-clippy"
+            } else {
+                "/usr/bin/cargo"
+            });
+            command.args(arguments.split(' ')).envs([
+                ("CARGO", "/usr/bin/cargo"),
+                ("CARGO_TERM_QUIET", "true"),
                 ("CARGO_UNSTABLE_BUILD_STD", "core"),
                 ("RUSTC", "/usr/bin/rustc"),
                 ("RUSTC_BOOTSTRAP", "1"),
@@ -73,7 +80,7 @@ impl Firmware {
 /// Lints the programs, runs both flavours, and shows that their checks and the proof of no panic can fail.
 pub fn test(root: &Path) -> Result<()> {
     let firmware = Firmware::build(root)?;
-    finish(&mut firmware.cargo("clippy --release --bins --examples  -- -Dwarnings"))?;
+    finish(&mut firmware.cargo("clippy --release --bins --examples -- -Dwarnings"))?;
     for name in ["blocking", "asynch"] {
         output(&mut firmware.qemu(name))?;
         println!("{name}: the registers are right");

@@ -38,7 +38,7 @@ fn open_reset_line(GpioLine { chip, offset }: &GpioLine) -> Result<CdevPin> {
         .and_then(|line| line.request(LineRequestFlags::OUTPUT, 1, "ad9364 reset"))
         .and_then(CdevPin::new)
         .map_err(|cause| {
-            let cause = format_args!("cannot use GPIO line {offset} for the reset: {cause}");
+            let cause = format!("cannot use GPIO line {offset} for the reset: {cause}");
             Error::in_file(chip.display(), cause)
         })
 }

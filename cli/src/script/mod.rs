@@ -87,7 +87,7 @@ impl Script {
         };
         let error = match setting {
             Some(Setting { line, text, .. }) => {
-                let cause = format_args!("{error}, so `init` on line {} failed", step.line);
+                let cause = format!("{error}, so `init` on line {} failed", step.line);
                 Error::at(&self.name, *line, text, cause)
             }
             None => Error::at(&self.name, step.line, &step.text, error),

@@ -126,7 +126,7 @@ impl Control {
         let (coarse, fine) = parts.tia_capacitors();
         let compensation = match bandwidths_hz.rx / 2 {
             ..=3_000_000 => TiaCompensation::Narrow,
-            ..=10_000_000 => TiaCompensation::Medium,
+            3_000_001..=10_000_000 => TiaCompensation::Medium,
             _ => TiaCompensation::Wide,
         };
         self.cache
@@ -153,7 +153,7 @@ impl Control {
 
         let (compensation, bias) = match bandwidths_hz.tx / 2 {
             ..=4_500_000 => (SecondaryCompensation::UpTo9Mhz, SecondaryBias::UpTo9Mhz),
-            ..=12_000_000 => (SecondaryCompensation::Above9Mhz, SecondaryBias::UpTo24Mhz),
+            4_500_001..=12_000_000 => (SecondaryCompensation::Above9Mhz, SecondaryBias::UpTo24Mhz),
             _ => (SecondaryCompensation::Above9Mhz, SecondaryBias::Above24Mhz),
         };
         let (doublings, capacitor) = analog::secondary_filter(bandwidths_hz.tx);

@@ -53,10 +53,10 @@ fn two_chips_work_side_by_side() {
     let mut rigs = pair.each_ref().map(|scenario| Rig::new(scenario.options()));
     let calls = pair.each_ref().map(|scenario| scenario.calls());
     for index in 0..pair[1].steps.len() {
-        for side in 0..2 {
-            rigs[side].call(&calls[side][index]).unwrap();
-            let expected = &pair[side].steps[index].expected;
-            assert_eq!(expected.differences(&rigs[side].sim.snapshot()), []);
+        for ((rig, calls), scenario) in rigs.iter_mut().zip(&calls).zip(&pair) {
+            rig.call(&calls[index]).unwrap();
+            let expected = &scenario.steps[index].expected;
+            assert_eq!(expected.differences(&rig.sim.snapshot()), []);
         }
     }
 }
