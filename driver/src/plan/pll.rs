@@ -201,7 +201,7 @@ mod tests {
 
     #[test]
     fn each_pll_takes_the_largest_scale_within_its_limit() {
-        let scales = |mhz| {
+        let scales = |mhz: u32| {
             let reference = Reference(mhz * 1_000_000);
             [reference.for_bbpll(), reference.for_synthesizers()].map(|scaled| scaled.hz())
         };
