@@ -124,11 +124,11 @@ impl Cache {
     }
 
     /// Whether the chip certainly has this value.
+    #[inline(always)]
     pub fn holds(&self, entry: Entry) -> bool {
         self.clean.contains(entry.address) && self.value(entry.address) == entry.value
     }
 
-    #[inline(never)]
     pub fn stage(&mut self, address: Address, value: u8) {
         if !self.holds(Entry { address, value }) {
             self.assume(address, value, true);
@@ -159,7 +159,6 @@ impl Cache {
         self.dirty.set(address, false);
     }
 
-    #[inline(never)]
     pub fn put_image(&mut self, base: Address, image: &[Entry]) {
         for entry in image {
             self.stage(base + entry.address, entry.value);

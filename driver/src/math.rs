@@ -31,7 +31,6 @@ pub(crate) fn div_wide(dividend: u64, divisor: u32) -> u64 {
 }
 
 /// `a * b / c`, rounded down, without overflow in the product.
-#[inline(never)]
 pub(crate) fn mul_div(a: u32, b: u32, c: u32) -> u32 {
     narrow(div_wide(u64::from(a) * u64::from(b), c))
 }

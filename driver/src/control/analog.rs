@@ -68,6 +68,7 @@ impl Control {
         Ok(())
     }
 
+    #[inline(always)]
     pub fn is_tuned(&self, path: Path, bandwidth_hz: u32) -> bool {
         self.done.corners_hz[path] == corner_hz(path, bandwidth_hz)
     }

@@ -1,153 +1,19 @@
-//! Fast-lock profiles: what each slot holds, and the ALC words that make a recall lock.
+//! Storing, recalling and leaving fast-lock profiles.
 
 use ad9364_pac::Register;
 use ad9364_pac::fast_lock::{InitDelay, Setup};
 use ad9364_pac::synthesizer::{self as synth, ForceAlc, VcoTuneHigh, VcoTuneLow};
 
+use super::slots::{SLOTS, Selection, Slot};
 use super::{Control, Job};
 use crate::cache::Burst;
 use crate::error::{Outcome, Quantity, Refusal};
 use crate::field::{address_for, bits};
-use crate::plan::pll::SynthWords;
 use crate::profile::AlcByte;
 use crate::{FastLockProfile, Hertz, Path};
 
-const SLOTS: u8 = 8;
-
 /// The offset in a profile's 13th byte, which is the must-be value of the varactor control.
 const VARACTOR_TCF: u8 = synth::VaractorControl::DEFAULT.0 >> 4;
-
-/// What chooses the profile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Selection {
-    Slot(u8),
-    Pins,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Slot {
-    /// In place of an `Option`, so that an empty bank is all zeros and needs no copy in flash.
-    filled: bool,
-    pub words: SynthWords,
-    /// As calibrated.
-    pub stored: AlcByte,
-    /// As the chip should have it.
-    pub written: AlcByte,
-    /// The chip may not have it yet.
-    pub stale: bool,
-}
-
-impl Slot {
-    const EMPTY: Self = Self {
-        filled: false,
-        words: SynthWords::ZERO,
-        stored: AlcByte(0),
-        written: AlcByte(0),
-        stale: false,
-    };
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct FastLock {
-    pub selection: Selection,
-    pub alc_in_effect: Option<u8>,
-    /// The last that was known, which an interrupted recall may have left in effect.
-    earlier_alc: u8,
-    /// The words of the profile that was recalled last.
-    pub recalled: SynthWords,
-    slots: [Slot; SLOTS as usize],
-}
-
-impl FastLock {
-    pub const EMPTY: Self = Self {
-        selection: Selection::Slot(0),
-        alc_in_effect: None,
-        earlier_alc: 0,
-        recalled: SynthWords::ZERO,
-        slots: [Slot::EMPTY; SLOTS as usize],
-    };
-
-    pub fn slot(&self, number: u8) -> Option<Slot> {
-        self.slots
-            .get(usize::from(number))
-            .copied()
-            .filter(|slot| slot.filled)
-    }
-
-    fn slot_mut(&mut self, number: u8) -> Option<&mut Slot> {
-        self.slots
-            .get_mut(usize::from(number))
-            .filter(|slot| slot.filled)
-    }
-
-    pub fn set_slot(&mut self, number: u8, contents: Slot) {
-        if let Some(slot) = self.slots.get_mut(usize::from(number)) {
-            *slot = contents;
-        }
-    }
-
-    /// The ALC words of all slots, a bit for each.
-    fn alc_words(&self) -> u128 {
-        let words = self
-            .slots
-            .iter()
-            .filter(|slot| slot.filled)
-            .map(|slot| slot.written.word());
-        words.fold(0, |taken, word| taken | 1 << word)
-    }
-
-    fn selected(&mut self) -> Option<(u8, &mut Slot)> {
-        match self.selection {
-            Selection::Slot(number) => Some((number, self.slot_mut(number)?)),
-            Selection::Pins => None,
-        }
-    }
-
-    /// Where the ALC word in effect may be the profile's own, gives another to recall it with first.
-    pub fn begin_recall(&mut self) -> Option<(u8, AlcByte)> {
-        let in_effect = self.alc_in_effect.take();
-        self.earlier_alc = in_effect.unwrap_or(self.earlier_alc);
-        let taken = self.alc_words() | 1 << (self.earlier_alc % 128);
-        let (number, slot) = self.selected()?;
-        if in_effect.is_some_and(|word| word != slot.written.word()) {
-            return None;
-        }
-        slot.stale = true;
-        Some((number, slot.written.nearest_outside(taken)))
-    }
-
-    /// Says whether it was a slot that was recalled, and so whether a lock must follow.
-    pub fn note_recalled(&mut self) -> bool {
-        self.alc_in_effect = self.selected().map(|(_, slot)| slot.written.word());
-        self.alc_in_effect.is_some()
-    }
-
-    pub fn note_written(&mut self, number: u8) {
-        if let Some(slot) = self.slot_mut(number) {
-            slot.stale = false;
-        }
-    }
-
-    /// A slot whose ALC byte is still to be written.
-    pub fn stale_slot(&self) -> Option<(u8, AlcByte)> {
-        (0..SLOTS).find_map(|number| {
-            let slot = self.slot(number).filter(|slot| slot.stale)?;
-            Some((number, slot.written))
-        })
-    }
-
-    /// Pins may choose any profile after any other, so no two may share an ALC word. Each takes
-    /// the free word nearest to its own.
-    fn spread_alc_words(&mut self) {
-        let mut taken = self.alc_in_effect.map_or(0, |word| 1_u128 << (word % 128));
-        for slot in self.slots.iter_mut().filter(|slot| slot.filled) {
-            let alc = slot.stored.nearest_outside(taken);
-            taken |= 1 << alc.word();
-            slot.stale |= slot.written != alc;
-            slot.written = alc;
-        }
-    }
-}
 
 impl Control {
     pub fn is_in_fast_lock(&self, path: Path) -> bool {

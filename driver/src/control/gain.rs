@@ -89,6 +89,7 @@ impl Control {
         Ok(())
     }
 
+    #[inline(always)]
     pub fn stage_receiver_enable(&mut self, on: bool) {
         self.cache.update(|r: setup::RxFilters| r.with_enable(on));
     }

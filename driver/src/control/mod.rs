@@ -14,6 +14,7 @@ mod fast_lock;
 mod gain;
 mod jobs;
 mod monitor;
+mod slots;
 mod start;
 mod tables;
 mod transmit;
@@ -22,8 +23,8 @@ mod waits;
 
 use ad9364_pac::{Address, Register, setup};
 
-pub(crate) use fast_lock::Selection;
 pub(crate) use jobs::Job;
+pub(crate) use slots::Selection;
 pub(crate) use tables::TablePort;
 pub(crate) use waits::Wait;
 
@@ -71,7 +72,7 @@ pub(crate) struct Control {
     pub fault: Option<Fault>,
     pub check: Checker,
     pub cache: Cache,
-    pub fast_lock: Both<fast_lock::FastLock>,
+    pub fast_lock: Both<slots::Bank>,
 }
 
 impl Control {
@@ -90,7 +91,7 @@ impl Control {
             fault: None,
             check: Checker::NEW,
             cache: Cache::new(),
-            fast_lock: Both::twice(fast_lock::FastLock::EMPTY),
+            fast_lock: Both::twice(slots::Bank::EMPTY),
         }
     }
 

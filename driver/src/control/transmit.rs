@@ -59,6 +59,7 @@ impl Control {
     }
 
     /// While `apply` is clear, the chip keeps the attenuation that is in effect.
+    #[inline(always)]
     pub fn stage_attenuation_update(&mut self, apply: bool) {
         self.cache
             .put(tx_power::Update::DEFAULT.with_immediate(apply));

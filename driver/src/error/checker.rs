@@ -63,6 +63,7 @@ impl Checker {
     }
 
     /// Gives the frequency in hertz, which the range has shown to fit 32 bits.
+    #[inline(always)]
     pub fn hertz(&mut self, quantity: Quantity, value: Hertz, min: u32, max: u32) -> Outcome<u32> {
         self.wide_hertz(quantity, value, min, max.into())?;
         Ok(value.as_hz() as u32)

@@ -21,7 +21,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Starts a calibration whose settings have been sent, and waits for its end.
-    #[inline(never)]
     async fn run_calibration(&mut self, operation: Operation) -> Outcome {
         let wait = self.control.wait_for(operation);
         self.control.jobs.running = operation;

@@ -42,7 +42,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Sends all that is staged, from the highest address down.
-    #[inline(never)]
     pub(super) async fn flush(&mut self) -> Outcome {
         while let Some(burst) = self.control.cache.next_burst() {
             self.control.cache.sending(&burst);
@@ -85,7 +84,6 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// `row` runs from the row's highest register down to its index.
-    #[inline(never)]
     pub(super) async fn write_row(&mut self, port: &TablePort, row: &[u8]) -> Outcome {
         self.write(port.index + row.len() as Address - 1, row)
             .await?;
