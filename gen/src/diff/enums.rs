@@ -1,11 +1,9 @@
 //! Changes to enums.
 
-use std::collections::HashMap;
-
 use super::{Differ, Impact};
 use crate::{
-    check::numbers,
-    model::{Device, Enum, EnumValue},
+    model::{Enum, EnumValue},
+    rust::types,
 };
 
 impl<'a> Differ<'a> {
@@ -19,11 +17,13 @@ impl<'a> Differ<'a> {
                 .collect();
             (listed.name.as_str(), names.join(", "))
         };
-        let widths = [self.old, self.new].map(widths);
+        let widths = [self.old, self.new].map(types::enum_widths);
         for (item, both) in self.pairs("enum ", lists, identify) {
             self.about(&item, both.map(|listed| &listed.about));
+            let width = [0, 1].map(|side| widths[side][both[side].name.as_str()]);
+            self.property(Impact::Breaking, &item, "width", width);
             let [was_complete, is_complete] =
-                [0, 1].map(|side| is_complete(both[side], &widths[side]));
+                [0, 1].map(|side| types::is_complete(both[side], width[side]));
             if was_complete != is_complete {
                 let what = if is_complete {
                     "now lists every code, so `Unlisted` is gone"
@@ -63,18 +63,4 @@ impl<'a> Differ<'a> {
             }
         }
     }
-}
-
-/// The width of the fields that use each enum.
-fn widths(device: &Device) -> HashMap<&str, u32> {
-    numbers(device)
-        .filter_map(|user| Some((user.meaning.enumeration.as_deref()?, user.width)))
-        .collect()
-}
-
-fn is_complete(listed: &Enum, widths: &HashMap<&str, u32>) -> bool {
-    let variants = listed.values.iter().filter(|value| !value.alias).count();
-    widths
-        .get(listed.name.as_str())
-        .is_some_and(|width| variants as u128 == 1 << width)
 }

@@ -10,6 +10,7 @@ use std::fmt;
 use crate::{
     Checked,
     model::{About, Access, Block, Device},
+    rust::types,
 };
 
 /// What a change means to a program on the generated crate.
@@ -143,26 +144,19 @@ impl<'a> Differ<'a> {
                 .unwrap_or_default()
         };
         self.name(&item, "name", both.map(|device| device.name.as_str()));
-        let integer = |bits: u32| format!("u{}", bits.next_power_of_two().max(8));
-        let widest = |device: &Device| {
-            device
-                .blocks
-                .iter()
-                .map(Block::widest_register)
-                .fold(device.register_bits, u32::max)
-        };
         self.property(
             Impact::Breaking,
             &item,
             "type of an address",
-            both.map(|device| integer(device.address_bits)),
+            both.map(|device| format!("u{}", types::address_bits(device))),
         );
         self.property(
             Impact::Breaking,
             &item,
             "type of a raw value",
-            both.map(|device| integer(widest(device))),
+            both.map(|device| format!("u{}", types::raw_bits(device))),
         );
+        self.property(Impact::Breaking, &item, "type of a ranged code", both.map(types::code));
         self.property(
             Impact::Compatible,
             &item,

@@ -9,6 +9,7 @@ use super::{
     markdown::escape,
     number::{Imports, Integer},
     tokens::{camel, decimal},
+    types,
 };
 use crate::model::{Block, Enum, EnumValue};
 
@@ -41,17 +42,9 @@ struct Table<'a> {
 
 impl<'a> Table<'a> {
     fn new(chip: &Chip<'_>, item: &'a Enum) -> Self {
-        let used_bits = item
-            .values
-            .iter()
-            .fold(1, |bits, value| bits | value.code | value.dont_care);
-        let width = chip
-            .enum_widths
-            .get(item.name.as_str())
-            .copied()
-            .unwrap_or(used_bits.ilog2() + 1);
+        let width = chip.enum_widths[item.name.as_str()];
         let variants: Vec<_> = item.values.iter().filter(|value| !value.alias).collect();
-        let complete = variants.len() as u128 == 1 << width;
+        let complete = types::is_complete(item, width);
         Self {
             item,
             integer: Integer::unsigned(width),

@@ -16,6 +16,7 @@ mod register;
 mod root;
 mod runtime;
 mod tokens;
+pub(crate) mod types;
 mod word;
 
 use std::collections::HashMap;
@@ -105,22 +106,16 @@ struct Chip<'a> {
     device: &'a Device,
     /// The type that holds its widest register.
     raw: number::Primitive,
-    /// The width of the fields that use each enum.
+    /// The width of each enum.
     enum_widths: HashMap<&'a str, u32>,
 }
 
 impl<'a> Chip<'a> {
     fn new(device: &'a Device) -> Self {
-        let registers = device.blocks.iter().flat_map(|block| &block.registers);
-        let widest = registers
-            .map(|register| register.bits)
-            .fold(device.register_bits, u32::max);
-        let uses = crate::check::numbers(device);
-        let uses = uses.filter_map(|user| Some((user.meaning.enumeration.as_deref()?, user.width)));
         Self {
             device,
-            raw: number::Primitive::holding(widest),
-            enum_widths: uses.collect(),
+            raw: number::Primitive::holding(types::raw_bits(device)),
+            enum_widths: types::enum_widths(device),
         }
     }
 

@@ -8,8 +8,9 @@ use super::{
     number::Primitive,
     parts,
     tokens::{decimal, ident},
+    types,
 };
-use crate::model::{BurstOrder, ByteOrder, Device};
+use crate::model::{BurstOrder, ByteOrder};
 
 /// Each file's place in the output, and its text.
 pub(super) const FILES: &[(&str, &str)] = &[
@@ -41,7 +42,7 @@ pub(super) fn constants(chip: &Chip<'_>) -> TokenStream {
     let (address, raw, code) = (
         Primitive::holding(device.address_bits),
         chip.raw,
-        code_type(device),
+        ident(types::code(device)),
     );
     let address_bits = decimal(device.address_bits);
     let max_burst = decimal(device.burst.max_registers);
@@ -73,18 +74,4 @@ pub(super) fn constants(chip: &Chip<'_>) -> TokenStream {
         pub const BIG_ENDIAN: bool = #big_endian;
         pub const WORD_BURST_BYTES: usize = #word_burst_bytes;
     }
-}
-
-/// The narrowest type, from `i32` up, that holds every range.
-fn code_type(device: &Device) -> proc_macro2::Ident {
-    let ranges = crate::check::numbers(device).filter_map(|number| number.meaning.range.as_ref());
-    let magnitude = ranges
-        .map(|range| (*range.end()).max(!range.start()))
-        .max()
-        .unwrap_or(0);
-    ident(match magnitude {
-        ..0x8000_0000 => "i32",
-        0x8000_0000..0x8000_0000_0000_0000 => "i64",
-        _ => "i128",
-    })
 }

@@ -10,9 +10,10 @@ use super::{
     number::{Number, Operand, Primitive},
     parts::{self, Part},
     tokens::{self, camel, decimal, hex, ident},
+    types::word_access,
 };
 use crate::{
-    model::{Access, BitRange, Block, Word, ones},
+    model::{BitRange, Word, ones},
     names,
 };
 
@@ -23,7 +24,7 @@ pub(super) fn emit(context: &mut Context<'_>, word: &Word) -> TokenStream {
     let (name, docs) = (camel(&word.name), docs(context, word));
     let (instance, access) = (
         context.instance_type(),
-        tokens::access(access(context.block, word)),
+        tokens::access(word_access(context.block, word)),
     );
     let (output, input) = (number.output(), number.input());
     let (raw, holder) = (context.chip.raw, Primitive::holding(word.width()));
@@ -63,14 +64,6 @@ pub(super) fn emit(context: &mut Context<'_>, word: &Word) -> TokenStream {
     }
 }
 
-fn access(block: &Block, word: &Word) -> Access {
-    let holders = word.slices.iter().filter_map(|slice| block.holder(slice));
-    let mut accesses = holders.flat_map(|(register, field)| [register.access, field.access]);
-    accesses
-        .find(|&access| access != Access::ReadWrite)
-        .unwrap_or_default()
-}
-
 fn docs(context: &Context<'_>, word: &Word) -> TokenStream {
     let (device, block) = (context.chip.device, context.block);
     let link = |register: &str| {
@@ -82,7 +75,7 @@ fn docs(context: &Context<'_>, word: &Word) -> TokenStream {
     };
     let mut facts = vec![
         format!("A word of {} bits.", word.width()),
-        facts::access(access(block, word)).into(),
+        facts::access(word_access(block, word)).into(),
     ];
     facts.extend(facts::meaning(&word.meaning));
     facts.extend(

@@ -1,6 +1,6 @@
 //! What `diff` says of each kind of edit.
 
-use regmap_gen::diff::changes;
+use regmap_gen::diff::{Impact, changes};
 
 use crate::{EVERYTHING, edit, load};
 
@@ -153,5 +153,37 @@ fn a_field_that_becomes_writable_can_take_write_away() {
     assert_eq!(
         format!("{} {}", found[0].impact, found[0]),
         "breaking register b.r: now stores bits whose reset is unknown, so `write` and `reset` are gone"
+    );
+}
+
+#[test]
+fn types_that_change_far_from_the_edit_are_breaking() {
+    let map = "{ format: 1, device: { name: d, register_bits: 64, address_bits: 8 }, blocks: [{ block: b,
+        enums: [{ name: spare, values: [{ code: 0, name: a }] }],
+        registers: [
+          { address: 0, name: r, reset: 0, fields: [{ bits: 63..8, open: true }, { bits: 7..0, name: f, range: 1..9 }] },
+          { address: 1, name: s, access: ro, fields: [{ bits: 63..8, open: true }, { bits: 7..0, name: f }] }],
+        words: [{ name: w, slices: [{ bits: 7..0, field: r.f }] }] }] }";
+    let breaking = |before: &str, after: &str| -> Vec<String> {
+        let found = changes(&load(map), &load(&edit(map, before, after)));
+        let breaks = found.iter().filter(|one| one.impact == Impact::Breaking);
+        breaks.map(ToString::to_string).collect()
+    };
+    let new_field = |meaning: &str| breaking("open: true", &format!("name: g, {meaning}"));
+    let wider = ["device d: type of a ranged code changed from i32 to i64"];
+    assert_eq!(new_field("range: 0..0x8000_0000"), wider);
+    assert_eq!(new_field("signed: true, range: -2147483649..0"), wider);
+    assert!(new_field("range: 0..0x7FFF_FFFF").is_empty());
+    assert_eq!(
+        new_field("enum: spare"),
+        ["enum spare: width changed from 1 to 56"]
+    );
+    assert_eq!(
+        breaking("name: a }", "name: a }, { code: 1, name: b }"),
+        ["enum spare: now lists every code, so `Unlisted` is gone"]
+    );
+    assert_eq!(
+        breaking("field: r.f", "field: s.f"),
+        ["word b.w: access changed from read and write to read-only"]
     );
 }
