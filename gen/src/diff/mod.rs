@@ -156,7 +156,12 @@ impl<'a> Differ<'a> {
             "type of a raw value",
             both.map(|device| format!("u{}", types::raw_bits(device))),
         );
-        self.property(Impact::Breaking, &item, "type of a ranged code", both.map(types::code));
+        self.property(
+            Impact::Breaking,
+            &item,
+            "type of a ranged code",
+            both.map(types::code),
+        );
         self.property(
             Impact::Compatible,
             &item,

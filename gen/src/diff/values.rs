@@ -1,7 +1,10 @@
 //! Changes to fields and words.
 
 use super::{Differ, Impact, Instance};
-use crate::{model::{Field, Meaning, Register, Word}, rust::types::word_access};
+use crate::{
+    model::{Field, Meaning, Register, Word},
+    rust::types::word_access,
+};
 
 impl<'a> Differ<'a> {
     pub(super) fn fields(&mut self, path: &str, registers: [&'a Register; 2]) {
@@ -37,7 +40,10 @@ impl<'a> Differ<'a> {
         let identify = |word: &'a Word| (word.name.as_str(), slices(word));
         for (item, both) in self.pairs(&prefix, lists, identify) {
             self.property(Impact::Breaking, &item, "width", both.map(Word::width));
-            self.access(&item, [0, 1].map(|side| word_access(instances[side].0, both[side])));
+            self.access(
+                &item,
+                [0, 1].map(|side| word_access(instances[side].0, both[side])),
+            );
             self.property(Impact::Behaviour, &item, "slices", both.map(slices));
             self.property(
                 Impact::Behaviour,

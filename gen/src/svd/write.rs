@@ -30,13 +30,19 @@ pub fn write(device: &Checked, command: &str) -> String {
     let peripherals = device.blocks.iter().flat_map(|block| {
         (0..block.instances.len()).map(|instance| writer.peripheral(block, instance))
     });
+    // The schema requires a description of the device.
+    let description = if device.doc.is_empty() {
+        &device.name
+    } else {
+        &device.doc
+    };
     Element::new("device")
         .attribute("schemaVersion", "1.3")
         .attribute("xmlns:xs", "http://www.w3.org/2001/XMLSchema-instance")
         .attribute("xs:noNamespaceSchemaLocation", "CMSIS-SVD.xsd")
         .leaf("name", &device.name)
         .leaf("version", "1.0")
-        .leaf("description", &device.doc)
+        .leaf("description", description)
         .leaf("addressUnitBits", writer.unit)
         .leaf("width", width)
         .leaf("size", device.register_bits)

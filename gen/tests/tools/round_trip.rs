@@ -4,6 +4,12 @@ use regmap_gen::{Checked, model::Register, svd, yaml};
 
 use crate::{EVERYTHING, VENDOR, edit, load, try_load};
 
+/// Has no description, and enums whose codes are yet to be written down.
+const SKETCH: &str =
+    "{ format: 1, device: { name: d, register_bits: 8, address_bits: 8 }, blocks: [{ block: b,
+    enums: [{ name: used, values: [] }, { name: spare, values: [] }],
+    registers: [{ address: 0, name: r, fields: [{ bits: 7..0, name: f, enum: used }] }] }] }";
+
 fn exported() -> String {
     svd::write(&load(EVERYTHING), "test")
 }
@@ -19,7 +25,7 @@ fn register<'a>(device: &'a Checked, path: &str) -> &'a Register {
 #[test]
 fn nothing_is_lost() {
     let wide_addresses = edit(EVERYTHING, "address: 0x20", "address: 0x11");
-    for text in [EVERYTHING, VENDOR, &wide_addresses] {
+    for text in [EVERYTHING, VENDOR, SKETCH, &wide_addresses] {
         let original = load(text);
         let (from_svd, warnings) = try_load(&svd::write(&original, "test"));
         assert_eq!(warnings, "");
@@ -48,6 +54,14 @@ fn the_svd_is_plain_and_valid() {
     assert_eq!(facts("right", "control"), (0x200, 0x20, 0xFF));
     assert_eq!(facts("left", "rate_high"), (0x102, 0x02, 0x0F));
     assert_eq!(facts("system", "serial"), (0x20, 0, 0));
+}
+
+#[test]
+fn the_device_has_the_description_that_the_schema_requires() {
+    let text = svd::write(&load(SKETCH), "test");
+    assert!(text.contains("</version>\n  <description>d</description>"));
+    let edited = edit(&text, "<description>d<", "<description>A dial.<");
+    assert_eq!(load(&edited).doc, "A dial.");
 }
 
 #[test]

@@ -177,3 +177,24 @@ fn a_file_cut_short_is_an_error() {
         );
     }
 }
+
+#[test]
+fn a_derived_field_keeps_what_it_does_not_state_of_its_position() {
+    for base in [
+        "<bitRange>[5:4]</bitRange>",
+        "<lsb>4</lsb><msb>5</msb>",
+        "<bitOffset>4</bitOffset><bitWidth>2</bitWidth>",
+    ] {
+        let device = load(&format!(
+            "<device><name>d</name><peripherals><peripheral><name>p</name><baseAddress>0</baseAddress>
+             <registers><register><name>r</name><addressOffset>0</addressOffset><fields>
+               <field><name>base</name>{base}</field>
+               <field derivedFrom='base'><name>moved</name><bitOffset>20</bitOffset></field>
+               <field derivedFrom='base'><name>wider</name><bitWidth>3</bitWidth></field>
+             </fields></register></registers></peripheral></peripherals></device>"
+        ));
+        let register = &device.blocks[0].registers[0];
+        let bits = |name| register.field(name).unwrap().bits.to_string();
+        assert_eq!([bits("moved"), bits("wider")], ["21..20", "6..4"], "{base}");
+    }
+}

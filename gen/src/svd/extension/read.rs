@@ -24,6 +24,7 @@ pub struct Extension<'a> {
     by_peripheral: HashMap<&'a str, Node<'a>>,
     /// Elements by their parent's id, their tag and their name.
     by_name: HashMap<(usize, &'a str, &'a str), Node<'a>>,
+    empty_enums: HashSet<&'a str>,
     used: HashSet<usize>,
     completed: HashSet<usize>,
 }
@@ -56,6 +57,11 @@ impl<'a> Extension<'a> {
             extension
                 .by_peripheral
                 .extend(peripherals.map(|name| (name, block)));
+            for node in block.all("enum") {
+                if flag(node, "empty")? {
+                    extension.empty_enums.insert(name(node));
+                }
+            }
             for parent in std::iter::once(block).chain(block.all("registerFacts")) {
                 let keyed = parent
                     .children()
@@ -108,6 +114,9 @@ impl<'a> Extension<'a> {
         if parsed(root, "implied_address_unit")? == device.address_unit_bits {
             device.address_unit_bits = None;
         }
+        if flag(root, "implied_description")? && device.doc == device.name {
+            device.doc.clear();
+        }
         device.byte_order =
             converted(root, "byte_order", ByteOrder::from_keyword)?.unwrap_or(device.byte_order);
         device.burst.max_registers = parsed(root, "burst_registers")?.unwrap_or(1);
@@ -141,6 +150,11 @@ impl<'a> Extension<'a> {
         Ok(is_first)
     }
 
+    /// Whether the map had this enum without codes, which SVD cannot show.
+    pub fn is_empty_enum(&self, name: &str) -> bool {
+        self.empty_enums.contains(name)
+    }
+
     /// `shown` is the enum as fields have it, and `listed` its codes if no field does.
     pub fn complete_enum(
         &self,
@@ -150,7 +164,7 @@ impl<'a> Extension<'a> {
     ) -> Option<Enum> {
         let values = shown.map_or(listed, |shown| shown.values);
         let place = Place::new(facts.span());
-        (!values.is_empty()).then(|| Enum {
+        (!values.is_empty() || self.is_empty_enum(name(facts))).then(|| Enum {
             name: name(facts).to_owned(),
             about: prose(facts),
             values,

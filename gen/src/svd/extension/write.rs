@@ -31,6 +31,7 @@ pub fn write(device: &Device, unit: u32) -> Element {
             "implied_address_unit",
             device.address_unit_bits.is_none().then_some(unit),
         )
+        .flag("implied_description", device.doc.is_empty())
         .attribute("byte_order", device.byte_order.keyword())
         .attribute("burst_registers", device.burst.max_registers)
         .attribute("burst_order", device.burst.order.keyword())
@@ -74,6 +75,7 @@ fn enumeration(listed: &Enum, is_shown: bool) -> Element {
         Element::new("enum").attribute("name", &listed.name),
         &listed.about,
     )
+    .flag("empty", listed.values.is_empty())
     .children(values.map(enumerated_value))
 }
 

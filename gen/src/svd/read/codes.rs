@@ -76,7 +76,9 @@ impl<'a> Reader<'a> {
             tables.extend(self.item(node, copies)?.holder(&["enumeratedValue"]));
         }
         let values = self.values(&tables, field.bits.width());
-        if !values.is_empty() {
+        if values.is_empty() {
+            field.meaning.enumeration = stated.filter(|name| self.extension.is_empty_enum(name));
+        } else {
             (field.meaning.range, field.meaning.signed) = (None, false);
             let wanted = stated.unwrap_or_else(|| name_of_place(tables[0]));
             field.meaning.enumeration = Some(self.enums.intern(

@@ -17,6 +17,8 @@ use crate::{
     },
 };
 
+const POSITION_TAGS: &[&str] = &["bitRange", "lsb", "msb", "bitOffset", "bitWidth"];
+
 impl<'a> Reader<'a> {
     /// A register's fields in the file's order, which may overlap and leave gaps.
     pub(super) fn fields(
@@ -158,9 +160,7 @@ impl<'a> Reader<'a> {
 /// A field's lowest bit and its width, from whichever of the three forms it uses.
 fn position(item: &Item) -> Result<(u64, u64)> {
     let between = |a: u64, b: u64| (a.min(b), a.abs_diff(b).saturating_add(1));
-    let holder = item
-        .holder(&["bitRange", "lsb", "msb", "bitOffset", "bitWidth"])
-        .unwrap_or(item.node());
+    let holder = item.holder(POSITION_TAGS).unwrap_or(item.node());
     if let Some(node) = holder.leaf("bitRange") {
         let inside = node.text().trim_matches(['[', ']']);
         let (msb, lsb) = inside.split_once(':').unwrap_or((inside, inside));
@@ -175,8 +175,22 @@ fn position(item: &Item) -> Result<(u64, u64)> {
             number(item.required("lsb")?)?,
         ));
     }
-    Ok((
-        number(item.required("bitOffset")?)?,
-        item.number("bitWidth")?.unwrap_or(1),
-    ))
+    // A derived field may state one of the two, and its base may use another form.
+    let bases = item.chain.iter().skip_while(|node| node.id != holder.id);
+    let base = Item {
+        chain: bases.skip(1).copied().collect(),
+    };
+    let stated = |tag| holder.leaf(tag).map(number).transpose();
+    let inherited = || {
+        base.holder(POSITION_TAGS)
+            .map(|_| position(&base))
+            .transpose()
+    };
+    match (stated("bitOffset")?, stated("bitWidth")?) {
+        (Some(lsb), Some(width)) => Ok((lsb, width)),
+        (lsb, width) => match inherited()? {
+            Some(base) => Ok((lsb.unwrap_or(base.0), width.unwrap_or(base.1))),
+            None => Ok((number(item.required("bitOffset")?)?, width.unwrap_or(1))),
+        },
+    }
 }
