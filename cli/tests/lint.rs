@@ -225,6 +225,19 @@ fn the_second_channel_is_one_note() {
 }
 
 #[test]
+fn a_word_is_checked_whole() {
+    // 0x167 is the last of the attenuator's 360 steps.
+    for (low, faults) in [("67", 0), ("68", 1)] {
+        let script = format!("{START_UP}WAIT 1\nSPIWrite 073,{low}\nSPIWrite 074,01\n");
+        let expected = vec![at(&script, "074,01", "invalid-code"); faults];
+        assert_eq!(findings(&script, "warning"), expected);
+    }
+    let script = format!("{START_UP}SPIWrite 1F8,00\n");
+    let expected = [at(&script, "1F8,00", "invalid-code")];
+    assert_eq!(findings(&script, "warning"), expected);
+}
+
+#[test]
 fn warnings_fail_only_when_strict() {
     for (from, to, check) in [
         ("004,4C", "004,45", "invalid-code"),
