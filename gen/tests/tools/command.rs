@@ -208,6 +208,7 @@ fn diff_exits_with_3_on_a_breaking_change() {
         "breaking    field system.Events.armed: renamed to ready\n1 change, 1 breaking\n"
     );
     assert_eq!(outcome.code, 3);
+    assert_eq!(folder.run("diff - -").code, 2);
 }
 
 #[test]

@@ -31,6 +31,9 @@ pub fn run(command: Command, console: &Console) -> Result<(), Failure> {
         Command::Generate(arguments) => generate(&arguments, console),
         Command::Check(input) => console.print(&summary(&load(&input.input, console)?)),
         Command::Convert(arguments) => convert(arguments, console),
+        Command::Diff { old, new } if old == new && old == Path::new(STANDARD_STREAM) => Err(
+            Failure::Usage("standard input (`-`) can stand for only one map"),
+        ),
         Command::Diff { old, new } => compare(&old, &new, console),
         Command::Doc(arguments) => document(arguments, console),
         Command::Schema(target) => deliver(yaml::schema("regmap-gen schema"), target.out, console),
