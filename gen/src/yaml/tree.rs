@@ -73,6 +73,13 @@ pub(super) fn parse(file: FileId, allowance: &mut usize, report: &mut Report) ->
         .ok()
 }
 
+fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(format!(
+        "nested deeper than the limit of {MAX_DEPTH} levels"
+    ))
+    .at(span)
+}
+
 /// A character that only looks like a space, on the line of a fault or the one before.
 fn odd_space(text: &str, fault: usize) -> Option<Range<usize>> {
     let before = text.get(..fault)?;
@@ -134,6 +141,10 @@ impl Builder<'_> {
         for event in Parser::new_from_str(text) {
             let (event, span) = event.map_err(|error| {
                 let span = self.positions.span(*error.marker(), *error.marker());
+                // The scanner reads ahead through brackets, and so meets its own, higher limit first.
+                if error.info() == "recursion limit exceeded" {
+                    return too_deep(span);
+                }
                 let fault = Diagnostic::error(format!("not valid YAML: {}", error.info())).at(span);
                 match odd_space(text, span.bytes().start) {
                     Some(bytes) => fault
@@ -170,8 +181,7 @@ impl Builder<'_> {
             }
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
                 if self.open.len() == MAX_DEPTH {
-                    let message = format!("nested deeper than the limit of {MAX_DEPTH} levels");
-                    return Err(Diagnostic::error(message).at(span));
+                    return Err(too_deep(span));
                 }
                 self.open.push(Open {
                     start,

@@ -165,6 +165,38 @@ fn no_command_overwrites_a_file_of_the_users() {
 }
 
 #[test]
+fn no_command_overwrites_its_input() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("convert map.yaml map.svd").code, 0);
+    let converted = folder.read("map.svd");
+    for arguments in [
+        "doc map.svd --out ./map.svd",
+        "convert map.svd map.svd --to yaml",
+    ] {
+        let outcome = folder.run(arguments);
+        assert_eq!((outcome.code, &folder.read("map.svd")), (1, &converted));
+        assert!(
+            outcome.errors.contains("is the input"),
+            "{}",
+            outcome.errors
+        );
+    }
+}
+
+#[test]
+fn any_depth_of_yaml_is_refused_with_the_limit() {
+    let folder = Folder::new();
+    for opening in ["[", "{a: ", "- "] {
+        let outcome = finish(folder.start("check -"), &opening.repeat(10_000));
+        assert!(
+            outcome.errors.contains("limit of 32 levels"),
+            "{}",
+            outcome.errors
+        );
+    }
+}
+
+#[test]
 fn doc_writes_an_index_into_a_folder() {
     let folder = Folder::new();
     assert_eq!(folder.run("doc map.yaml --out site/").code, 0);

@@ -60,6 +60,18 @@ fn load_and<T>(
     outcome.ok_or(Failure::BadInput)
 }
 
+/// A converted map is marked as generated, so its mark alone would not protect it.
+fn spare_input(input: &Path, output: Option<&Path>) -> Result<(), Failure> {
+    let real = |path: &Path| path.canonicalize().ok();
+    match output.and_then(real) {
+        Some(output) if real(input).as_ref() == Some(&output) => Err(Failure::Message(format!(
+            "{} is the input, and would be overwritten",
+            input.display()
+        ))),
+        _ => Ok(()),
+    }
+}
+
 /// Writes one file, or prints it.
 fn deliver(text: String, path: Option<PathBuf>, console: &Console) -> Result<(), Failure> {
     let Some(path) = path.filter(|path| path != Path::new(STANDARD_STREAM)) else {
@@ -142,6 +154,7 @@ fn convert(arguments: Convert, console: &Console) -> Result<(), Failure> {
         Format::Yaml => yaml::write(&device, COMMAND),
         Format::Svd => svd::write(&device, COMMAND),
     };
+    spare_input(&arguments.input.input, path.as_deref())?;
     deliver(text, path, console)
 }
 
@@ -162,6 +175,7 @@ fn document(arguments: Doc, console: &Console) -> Result<(), Failure> {
             path
         }
     });
+    spare_input(&arguments.input.input, path.as_deref())?;
     deliver(page, path, console)
 }
 
