@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use ad9364_pac::metadata::WordInfo;
 use ad9364_sim::trace::{Bytes, Event as Traced};
 use ad9364_sim::{Options, Simulator};
 
@@ -103,6 +104,20 @@ impl Replay {
         let lines = self.mentions.get(&bits.address)?.lines.into_iter();
         let chosen = lines.enumerate().filter(|(at, _)| bits.mask >> at & 1 == 1);
         chosen.map(|(_, line)| line).max()
+    }
+
+    /// The code of a word that the file wrote to, and the last line to change it.
+    pub fn written_word(&self, word: &WordInfo) -> Option<(i128, usize)> {
+        let written = word.slices.iter().filter(|s| self.was_written(s.address));
+        let lines = written.filter_map(|slice| {
+            let (address, mask) = (
+                slice.address,
+                u8::MAX >> (8 - slice.width) << slice.field_lsb,
+            );
+            self.line_of(Bits { address, mask })
+        });
+        word.code(|address| self.chip.register(address))
+            .zip(lines.max())
     }
 
     pub fn was_written(&self, address: u16) -> bool {

@@ -237,6 +237,35 @@ fn a_word_is_checked_whole() {
     assert_eq!(findings(&script, "warning"), expected);
 }
 
+/// The warnings' checks, once the start-up is followed by these writes and a pause.
+fn warnings_after(writes: &[&str]) -> Vec<String> {
+    let writes = writes.join("\nSPIWrite ");
+    let script = format!("{START_UP}WAIT 1\nSPIWrite {writes}\nWAIT 1\n");
+    let found = findings(&script, "warning");
+    found.into_iter().map(|finding| finding.1).collect()
+}
+
+#[test]
+fn a_fraction_stays_below_its_modulus() {
+    // The moduli are 0x7FFFF1 and 0x1FE000.
+    assert!(warnings_after(&["235,7F", "234,FF", "233,F0", "231,5C"]).is_empty());
+    assert!(warnings_after(&["041,1F", "042,DF", "043,FF"]).is_empty());
+    for writes in [
+        &["235,7F", "234,FF", "233,F1", "231,5C"][..],
+        &["275,7F", "274,FF", "273,F1"],
+        &["041,1F", "042,E0"],
+    ] {
+        assert_eq!(warnings_after(writes), ["invalid-code"], "{writes:?}");
+    }
+}
+
+#[test]
+fn the_receiver_is_rated_from_70_mhz() {
+    // 112 x 80 MHz / 128 is 70 MHz.
+    assert!(warnings_after(&["005,16", "231,70"]).is_empty());
+    assert_eq!(warnings_after(&["005,16", "231,6F"]), ["unrated-lo"]);
+}
+
 #[test]
 fn warnings_fail_only_when_strict() {
     for (from, to, check) in [

@@ -6,6 +6,7 @@ mod comments;
 mod findings;
 mod must_be;
 mod registers;
+mod tuning;
 
 pub use findings::{Finding, Severity};
 
@@ -47,6 +48,7 @@ pub fn lint(file: &File) -> Vec<Finding> {
     comments.finish(&replay, &mut findings);
     must_be.finish(&replay, &mut findings);
     registers.finish(&replay, &mut findings);
+    tuning::check(&replay, &mut findings);
     if file.reference.is_none() {
         let advice = reference::advice(format);
         let message =

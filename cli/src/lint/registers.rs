@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo, SliceInfo};
+use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo};
 
 use super::must_be::{is_broken, is_siblings};
 use super::{Findings, Severity};
@@ -139,17 +139,11 @@ fn check_codes(replay: &Replay, out: &mut Findings) {
 
 /// The same for words, whose pieces may each be fine.
 fn check_words(replay: &Replay, out: &mut Findings) {
-    let bits = |slice: &SliceInfo| Bits {
-        address: slice.address,
-        mask: u8::MAX >> (8 - slice.width) << slice.field_lsb,
-    };
     for word in metadata::WORDS {
-        let Some(code) = word.code(|address| replay.chip.register(address)) else {
+        let Some((code, line)) = replay.written_word(word) else {
             continue;
         };
-        let written = word.slices.iter().filter(|s| replay.was_written(s.address));
-        let line = written.filter_map(|s| replay.line_of(bits(s))).max();
-        if let Some((line, fault)) = line.zip(meaning::fault(&word.meaning, code)) {
+        if let Some(fault) = meaning::fault(&word.meaning, code) {
             let message = format!("{} is {code}, {fault}", map::word_name(word));
             out.add(line, Severity::Warning, "invalid-code", message);
         }
