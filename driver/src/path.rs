@@ -26,7 +26,7 @@ impl Path {
 
 impl fmt::Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.pick("Rx", "Tx"))
+        f.pad(self.pick("Rx", "Tx"))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Quantities that carry their unit in the type.
 
 use core::fmt;
+use core::ops::{Add, Mul, Neg, Sub};
 
 /// A frequency, a bandwidth or a sample rate, to the hertz.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,43 +49,111 @@ impl fmt::Display for Hertz {
 /// Levels are relative to full scale, so they are zero or negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Decibels(i32);
+pub struct Decibels {
+    milli: i32,
+}
 
 impl Decibels {
     /// So many whole decibels.
     pub const fn new(db: i16) -> Self {
-        Self(db as i32 * 1_000)
+        Self::from_milli(db as i32 * 1_000)
     }
 
     /// So many thousandths of a decibel: 63.75 dB is `from_milli(63_750)`.
     pub const fn from_milli(milli_db: i32) -> Self {
-        Self(milli_db)
+        Self { milli: milli_db }
     }
 
     /// The value in thousandths of a decibel.
     pub const fn as_milli(self) -> i32 {
-        self.0
+        self.milli
     }
 
     pub(crate) const fn from_quarters(quarters: i32) -> Self {
-        Self(quarters.saturating_mul(250))
+        Self::from_milli(quarters.saturating_mul(250))
     }
 }
 
 impl fmt::Display for Decibels {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0 < 0 {
+        if self.milli < 0 {
             f.write_str("-")?;
         }
-        write_decimal(f, self.0.unsigned_abs().into(), 3)?;
+        write_decimal(f, self.milli.unsigned_abs().into(), 3)?;
         f.write_str(" dB")
+    }
+}
+
+/// Saturates.
+impl Add for Hertz {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0.saturating_add(other.0))
+    }
+}
+
+/// Saturates.
+impl Sub for Hertz {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0.saturating_sub(other.0))
+    }
+}
+
+/// Saturates.
+impl Mul<u32> for Hertz {
+    type Output = Self;
+
+    fn mul(self, other: u32) -> Self {
+        Self(self.0.saturating_mul(other.into()))
+    }
+}
+
+/// Saturates.
+impl Add for Decibels {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self::from_milli(self.milli.saturating_add(other.milli))
+    }
+}
+
+/// Saturates.
+impl Sub for Decibels {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self::from_milli(self.milli.saturating_sub(other.milli))
+    }
+}
+
+/// Saturates.
+impl Neg for Decibels {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self::from_milli(self.milli.saturating_neg())
     }
 }
 
 /// A voltage, to the millivolt.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Millivolts(pub u16);
+pub struct Millivolts(pub(crate) u16);
+
+impl Millivolts {
+    /// So many millivolts.
+    pub const fn new(millivolts: u16) -> Self {
+        Self(millivolts)
+    }
+
+    /// The value in millivolts.
+    pub const fn as_mv(self) -> u16 {
+        self.0
+    }
+}
 
 impl fmt::Display for Millivolts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -95,7 +164,19 @@ impl fmt::Display for Millivolts {
 /// A temperature, to the degree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Celsius(pub i16);
+pub struct Celsius(pub(crate) i16);
+
+impl Celsius {
+    /// So many degrees.
+    pub const fn new(degrees: i16) -> Self {
+        Self(degrees)
+    }
+
+    /// The value in whole degrees.
+    pub const fn as_degrees(self) -> i16 {
+        self.0
+    }
+}
 
 impl fmt::Display for Celsius {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -106,7 +187,19 @@ impl fmt::Display for Celsius {
 /// A time, counted in periods of a sample clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Samples(pub u32);
+pub struct Samples(pub(crate) u32);
+
+impl Samples {
+    /// So many samples.
+    pub const fn new(samples: u32) -> Self {
+        Self(samples)
+    }
+
+    /// The number of samples.
+    pub const fn count(self) -> u32 {
+        self.0
+    }
+}
 
 impl fmt::Display for Samples {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -144,6 +237,21 @@ mod tests {
         assert_eq!(Hertz::new(3_000_000_001).to_string(), "3.000000001 GHz");
         assert_eq!(Hertz::from_khz(521).to_string(), "521 kHz");
         assert_eq!(Hertz::new(0).to_string(), "0 Hz");
+    }
+
+    #[test]
+    fn arithmetic_saturates() {
+        let step = Hertz::from_mhz(5);
+        assert_eq!(
+            Hertz::from_mhz(2400) + step * 3 - step,
+            Hertz::from_mhz(2410)
+        );
+        assert_eq!(step - step * 2, Hertz::new(0));
+        assert_eq!(
+            -(Decibels::new(3) + Decibels::new(5) - Decibels::new(1)),
+            Decibels::new(-7)
+        );
+        assert_eq!((-Decibels::from_milli(i32::MIN)).as_milli(), i32::MAX);
     }
 
     #[test]

@@ -153,10 +153,6 @@ const fn registers(agc: &Agc) -> [Entry; 30] {
 }
 
 impl Control {
-    /// Two gain indices share their registers with one of the AGC's settings.
-    pub const SHARED_WITH_GAIN: Burst =
-        Burst::spanning(gain::ManualLpf::OFFSET, gain::ManualIndex::OFFSET);
-
     /// For settings that have passed [`Agc::check`]. `shared` is what the chip holds now.
     pub fn stage_agc(&mut self, agc: &Agc, shared: &Burst) {
         self.cache.put_image(0, &registers(agc));

@@ -1,28 +1,23 @@
-//! The auxiliary DACs, the GPOs, the test generator and multichip sync.
+//! The GPOs, the test generator and multichip sync.
 
-use ad9364_pac::enums::{AuxDacReference, BistInjection, BistSignal, BistToneLevel};
-use ad9364_pac::{Register, Single, aux_dac, bbpll, bist, data_port, gpo, saturate, setup};
+use ad9364_pac::enums::{BistInjection, BistSignal, BistToneLevel};
+use ad9364_pac::{Register, bbpll, bist, data_port, gpo, setup};
 use arbitrary_int::UInt;
 
 use super::{Control, Job};
 use crate::error::{Checker, Outcome, Quantity};
 use crate::field::bits;
-use crate::math::div_round;
-use crate::{AuxDac, AuxDacOutput, Bist, BistLevel, BistTone, Gpo, GpoMode};
-use crate::{Millivolts, Path, Schedule, SyncStep};
 
-/// The manual's formula for the two references that cover the range between them: the voltage at
-/// code zero in millivolts, and the step in microvolts.
-const LOW_RANGE: (AuxDacReference, u32, u32) = (AuxDacReference::Mv1000, 306, 1_469);
-const HIGH_RANGE: (AuxDacReference, u32, u32) = (AuxDacReference::Mv2500, 1_761, 1_512);
+use crate::{Bist, BistLevel, BistTone, Gpo, GpoMode};
+use crate::{Path, Schedule, SyncStep};
 
 /// A field with one bit for each pin, with this pin's set or cleared.
-fn with_pin<const N: usize>(field: UInt<u8, N>, pin: u8, set: bool) -> UInt<u8, N> {
+pub(super) fn with_pin<const N: usize>(field: UInt<u8, N>, pin: u8, set: bool) -> UInt<u8, N> {
     bits((field.value() & !(1 << pin) | u8::from(set) << pin).into())
 }
 
 impl Schedule {
-    fn steady(on: bool) -> Self {
+    pub(super) fn steady(on: bool) -> Self {
         Self {
             idle: on,
             rx: on,
@@ -32,84 +27,13 @@ impl Schedule {
     }
 
     /// Gives the Rx and Tx delays in microseconds.
-    fn check(&self, check: &mut Checker) -> Outcome<[u8; 2]> {
+    pub(super) fn check(&self, check: &mut Checker) -> Outcome<[u8; 2]> {
         let mut micros = |delay| check.time(Quantity::SwitchDelay, delay, 0, 255_000);
         Ok([micros(self.rx_delay)?, micros(self.tx_delay)?].map(|ns| (ns / 1_000) as u8))
     }
 }
 
 impl Control {
-    /// Gives the voltage of the nearest code.
-    pub fn request_aux_dac(&mut self, dac: AuxDac, output: AuxDacOutput) -> Outcome<Millivolts> {
-        self.require_started()?;
-        let (voltage, schedule) = match output {
-            AuxDacOutput::Off => (None, Schedule::steady(false)),
-            AuxDacOutput::Always(voltage) => (Some(voltage), Schedule::steady(true)),
-            AuxDacOutput::Scheduled(voltage, schedule) => (Some(voltage), schedule),
-        };
-        let [rx_delay, tx_delay] = schedule.check(&mut self.check)?;
-        let achieved = match voltage {
-            Some(voltage) => self.stage_aux_dac_voltage(dac, voltage)?,
-            None => Millivolts(0),
-        };
-        match dac {
-            AuxDac::One => {
-                self.cache.put(gpo::AuxDac1RxDelay(rx_delay));
-                self.cache.put(gpo::AuxDac1TxDelay(tx_delay));
-            }
-            AuxDac::Two => {
-                self.cache.put(gpo::AuxDac2RxDelay(rx_delay));
-                self.cache.put(gpo::AuxDac2TxDelay(tx_delay));
-            }
-        }
-        // Manual control is for both DACs or neither, so a steady output is a schedule too.
-        let pin = dac as u8;
-        self.cache
-            .update(|r: gpo::Control| r.with_aux_dac_manual(false));
-        self.cache.update(|r: gpo::AuxDacControl| {
-            r.with_manual_off(with_pin(r.manual_off(), pin, voltage.is_none()))
-                .with_idle_off(with_pin(r.idle_off(), pin, !schedule.idle))
-                .with_rx_toggle_off(with_pin(
-                    r.rx_toggle_off(),
-                    pin,
-                    schedule.rx == schedule.idle,
-                ))
-                .with_tx_toggle_off(with_pin(
-                    r.tx_toggle_off(),
-                    pin,
-                    schedule.tx == schedule.idle,
-                ))
-        });
-        Ok(achieved)
-    }
-
-    fn stage_aux_dac_voltage(&mut self, dac: AuxDac, voltage: Millivolts) -> Outcome<Millivolts> {
-        let millivolts = voltage.0.into();
-        self.check
-            .count(Quantity::AuxDacVoltage, millivolts, LOW_RANGE.1, 3_000)?;
-        let (reference, floor_mv, step_uv) = if millivolts < 1_800 {
-            LOW_RANGE
-        } else {
-            HIGH_RANGE
-        };
-        let code = div_round((millivolts - floor_mv) * 1_000, step_uv);
-        match dac {
-            AuxDac::One => {
-                self.cache
-                    .put(aux_dac::Dac1Config::DEFAULT.with_reference(reference));
-                self.cache.put_word::<aux_dac::Dac1>(Single, saturate(code));
-            }
-            AuxDac::Two => {
-                self.cache
-                    .put(aux_dac::Dac2Config::DEFAULT.with_reference(reference));
-                self.cache.put_word::<aux_dac::Dac2>(Single, saturate(code));
-            }
-        }
-        Ok(Millivolts(
-            (floor_mv + div_round(code * step_uv, 1_000)) as u16,
-        ))
-    }
-
     pub fn request_gpo(&mut self, gpo: Gpo, mode: GpoMode) -> Outcome {
         self.require_started()?;
         // Manual control is for all four pins or none, so a steady level is a schedule too.

@@ -236,8 +236,15 @@ impl Control {
         (in_use && baseband.taps != Taps::BuiltIn).then_some(&low_rate_filter::FIRS)
     }
 
+    pub(super) fn distrust_built_in_filter(&mut self) {
+        if self.baseband.taps == Taps::BuiltIn {
+            self.baseband.taps = Taps::Unknown;
+        }
+    }
+
     pub fn note_taps_loaded(&mut self) {
         self.baseband.taps = match self.baseband.clocks.firs {
+            _ if !self.done.bbpll_locked => Taps::Unknown,
             Some(shapes) if self.baseband.user_filter => Taps::User(shapes),
             _ => Taps::BuiltIn,
         };

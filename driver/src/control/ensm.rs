@@ -18,6 +18,8 @@ pub(crate) struct Ensm {
     pub pins: Option<PinControl>,
     /// Pins or a raw write may have moved the chip from `state`.
     pub may_have_moved: bool,
+    /// Since a fault of the chip, neither its state nor its locks are taken on trust.
+    pub in_doubt: bool,
     pub duplex: Duplex,
     pub dual_synthesizers: bool,
     /// Multichip sync is under way, and needs both synthesizers.
@@ -32,6 +34,7 @@ impl Ensm {
         settled: State::Alert,
         pins: None,
         may_have_moved: false,
+        in_doubt: false,
         duplex: Duplex::Fdd,
         dual_synthesizers: true,
         syncing: false,
@@ -61,7 +64,10 @@ impl Ensm {
     /// The two commands that lead from Alert to the user's state. Often they are the same.
     pub fn commands_from_alert(&self) -> [Config1; 2] {
         let command = Self::command(self.state);
-        let by_pins = command.with_pin_control(true);
+        // A force bit that stayed set would overrule the pins.
+        let by_pins = Self::command(State::Alert)
+            .with_force_alert(false)
+            .with_pin_control(true);
         match (self.pins, self.state) {
             // A pulse only toggles, so the chip has to be where the pins left it.
             (Some(PinControl::Pulse), _) => [command, by_pins.with_level_mode(false)],
@@ -106,7 +112,8 @@ impl Control {
     pub fn request_pin_control(&mut self, pins: PinControl) -> Outcome {
         self.require_started()?;
         if pins == PinControl::Independent {
-            check_state(&mut self.check, State::Fdd, self.ensm.duplex)?;
+            self.check
+                .that(self.ensm.duplex == Duplex::Fdd, Refusal::NeedsFdd)?;
         }
         self.move_to(State::Alert, Some(pins));
         Ok(())
@@ -116,22 +123,21 @@ impl Control {
         let before = self.ensm;
         (self.ensm.state, self.ensm.pins) = (state, pins);
         let power_changes = !self.cache.holds(Entry::of(self.synthesizer_power(false)));
-        let is_there = (before.state, before.pins) == (state, pins) && !before.may_have_moved;
+        let unsure = before.may_have_moved || before.in_doubt;
+        let is_there = (before.state, before.pins) == (state, pins) && !unsure;
         if is_there && (!power_changes || state == State::Sleep) {
             return;
         }
-        self.ensm.may_have_moved = false;
-        if before.state == State::Sleep && state != State::Sleep {
+        (self.ensm.may_have_moved, self.ensm.in_doubt) = (false, false);
+        // Even the way back to sleep leads through Alert, which needs the clocks.
+        if before.state == State::Sleep {
             self.jobs.remove(Job::StopClocks);
             self.jobs.add(Job::Wake);
         }
         if state == State::Sleep {
             self.jobs.add(Job::StopClocks);
         }
-        if power_changes
-            || before.may_have_moved
-            || matches!(before.state, State::Sleep | State::Wait)
-        {
+        if power_changes || unsure || matches!(before.state, State::Sleep | State::Wait) {
             self.jobs.add(Job::Synthesizers);
         }
         self.jobs.add(Job::Alert);
@@ -238,6 +244,14 @@ impl Control {
                 .with_decimate_correction(true)
                 .with_tracking(tracking.quadrature),
         );
+    }
+
+    pub fn note_resumed(&mut self) {
+        self.ensm.settled = self.ensm.state;
+        self.ensm.may_have_moved = self.ensm.pins.is_some();
+        if self.ensm.in_doubt {
+            self.cache.distrust(Config1::OFFSET);
+        }
     }
 
     pub fn alert_command() -> Config1 {

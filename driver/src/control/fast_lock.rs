@@ -4,7 +4,7 @@ use ad9364_pac::Register;
 use ad9364_pac::fast_lock::{InitDelay, Setup};
 use ad9364_pac::synthesizer::{self as synth, ForceAlc, VcoTuneHigh, VcoTuneLow};
 
-use super::slots::{SLOTS, Selection, Slot};
+use super::slots::{SLOTS, Selection, Slot, VcoResults};
 use super::{Control, Job};
 use crate::cache::Burst;
 use crate::error::{Outcome, Quantity, Refusal};
@@ -82,16 +82,25 @@ impl Control {
     }
 
     /// The registers that a VCO calibration leaves its results in.
-    pub fn vco_results(path: Path) -> Burst {
+    pub fn vco_registers(path: Path) -> Burst {
         Burst::spanning(
             address_for::<VcoTuneHigh>(path),
             address_for::<ForceAlc>(path),
         )
     }
 
+    pub fn note_vco_results(&mut self, path: Path, registers: &Burst) -> VcoResults {
+        let tune_high = VcoTuneHigh(registers.at(address_for::<VcoTuneHigh>(path)));
+        let alc = ForceAlc(registers.at(address_for::<ForceAlc>(path)));
+        *self.fast_lock[path].calibrated.insert(VcoResults {
+            tune_low: registers.at(address_for::<VcoTuneLow>(path)),
+            alc: AlcByte::new(alc.word().value(), tune_high.value()),
+        })
+    }
+
     /// The synthesizer's present registers as a profile. It has no faster first loop, so its
     /// first and settled values are the same.
-    pub fn present_profile(&self, path: Path, results: &Burst) -> FastLockProfile {
+    pub fn present_profile(&self, path: Path, results: VcoResults) -> FastLockProfile {
         let cache = &self.cache;
         let nibbles = |high: u8, low: u8| high << 4 | low;
         let words = self.synths[path].words;
@@ -107,8 +116,7 @@ impl Control {
             .get_for::<synth::VaractorReference>(path)
             .value()
             .value();
-        let tune_high = VcoTuneHigh(results.at(address_for::<VcoTuneHigh>(path)));
-        let alc = ForceAlc(results.at(address_for::<ForceAlc>(path)));
+        let tune_high: VcoTuneHigh = cache.get_for(path);
         FastLockProfile::from_bytes([
             integer_low,
             integer_high,
@@ -124,8 +132,8 @@ impl Control {
             nibbles(filter2.r1().value(), filter2.r1().value()),
             nibbles(VARACTOR_TCF, words.divider),
             nibbles(tune_high.cal_offset().value(), varactor_ref),
-            results.at(address_for::<VcoTuneLow>(path)),
-            AlcByte::new(alc.word().value(), tune_high.value()).0,
+            results.tune_low,
+            results.alc.0,
         ])
     }
 
@@ -174,6 +182,7 @@ impl Control {
                 }
             }
         }
+        bank.recalled_request = bank.recalled.request(self.reference.for_synthesizers());
         self.jobs.add(Job::undo_recall(path));
     }
 
@@ -205,7 +214,7 @@ impl Control {
         }
     }
 
-    /// Nothing says whether a profile overwrites the synthesizer's registers.
+    /// A profile overwrites some of the synthesizer's registers, and the manual may not name all.
     pub fn distrust_synthesizer(&mut self, path: Path) {
         let first = address_for::<synth::IntegerLow>(path);
         for address in first..=address_for::<synth::VaractorReference>(path) {

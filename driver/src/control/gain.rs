@@ -55,6 +55,11 @@ impl Gain {
             .ok_or(Fault::GainIndex(index))
     }
 
+    /// The later stages' gain, in whole decibels, counts only with a split table.
+    fn of_stages(&self, index: u8, later_db: u8) -> Result<Decibels, Fault> {
+        Ok(self.at(index)? + Decibels::new(if self.is_split() { later_db.into() } else { 0 }))
+    }
+
     fn is_split(&self) -> bool {
         self.wanted
             .is_some_and(|table| table.kind() == GainTableKind::Split)
@@ -81,6 +86,9 @@ impl Control {
         gain_readback::DigitalGain::OFFSET,
         gain_readback::Gain::OFFSET,
     );
+
+    /// The registers that set it by hand. Two of them also hold one of the AGC's settings.
+    pub const MANUAL_GAIN: Burst = Burst::spanning(ManualDigital::OFFSET, ManualIndex::OFFSET);
 
     pub fn request_gain_mode(&mut self, mode: GainMode) -> Outcome {
         self.require_started()?;
@@ -116,6 +124,8 @@ impl Control {
         if self.gain.mode != GainMode::Manual {
             return Err(self.check.refuse(Refusal::GainUnderAgc));
         }
+        let by_pins = self.cache.get::<gain::Config2>().pin_control();
+        self.check.that(!by_pins, Refusal::GainUnderPins)?;
         let table = self
             .gain
             .wanted
@@ -164,30 +174,39 @@ impl Control {
     }
 
     pub fn gain_in_use(&self, registers: &Burst) -> Result<Decibels, Fault> {
-        let row = self
-            .gain
-            .at(registers.get::<gain_readback::Gain>().index().value())?;
-        if !self.gain.is_split() {
-            return Ok(row);
-        }
         let lpf = registers.get::<gain_readback::LpfGain>().index().value();
         let digital = registers
             .get::<gain_readback::DigitalGain>()
             .index()
             .value();
-        Ok(Decibels::from_milli(
-            row.as_milli() + 1_000 * i32::from(lpf + digital),
-        ))
+        self.gain.of_stages(
+            registers.get::<gain_readback::Gain>().index().value(),
+            lpf + digital,
+        )
+    }
+
+    /// Says whether the table for the Rx LO is of the other kind than the one in use.
+    pub fn check_gain_tables(&mut self, tables: &[GainTable<'_>]) -> Outcome<bool> {
+        self.require_awake()?;
+        let lo = self.last_request(Path::Rx);
+        let table = GainTable::select(&mut self.check, tables, lo)?;
+        Ok((table.kind() == GainTableKind::Split) != self.gain.is_split())
+    }
+
+    /// Between the two kinds of table, the new index stands for the gain of all stages.
+    pub fn carry_whole_gain(&mut self, manual: &Burst) {
+        let (lpf, digital): (ManualLpf, ManualDigital) = (manual.get(), manual.get());
+        let whole = self.gain.of_stages(
+            manual.get::<ManualIndex>().index().value(),
+            lpf.index().value() + digital.index().value(),
+        );
+        self.gain.carried = whole.ok();
+        self.cache.put(lpf.with_index(bits(0)));
+        self.cache.put(ManualDigital::DEFAULT.with_index(bits(0)));
     }
 
     pub fn request_gain_tables(&mut self, tables: &'static [GainTable<'static>]) -> Outcome {
-        self.require_awake()?;
-        let lo = if self.is_in_fast_lock(Path::Rx) {
-            self.lo(Path::Rx)
-        } else {
-            self.synths.rx.request
-        };
-        self.want_gain_table(tables, lo)
+        self.want_gain_table(tables, self.last_request(Path::Rx))
     }
 
     pub(super) fn want_gain_table(
@@ -242,7 +261,7 @@ impl Control {
         let (on, bypassed) = (halves(lna.gain)?, halves(lna.bypass_gain)?);
         let settling_ns = self
             .check
-            .time(Quantity::LnaSettling, lna.settling, 0, 20_000)?;
+            .time(Quantity::LnaSettling, lna.settling, 0, 10_000)?;
 
         self.cache
             .put(external_lna::HighGain::DEFAULT.with_value(on));

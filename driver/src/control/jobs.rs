@@ -150,12 +150,23 @@ impl Control {
     /// Takes a job that the chip has failed off the queue, with those that build on it.
     pub fn give_up(&mut self, job: Job) {
         self.jobs.postpone(match job {
-            Job::Wake | Job::Alert | Job::Bbpll => BASEBAND,
+            Job::Wake | Job::Alert => BASEBAND,
+            // The BBPLL has its new words and may yet lock, so the dividers and taps must follow.
+            Job::Bbpll => CALIBRATIONS | Job::Bbpll.bit() | Job::Filters.bit(),
             _ => CALIBRATIONS | job.bit() & BASEBAND,
         });
         self.jobs.remove(job);
-        if job == Job::Synthesizers {
-            self.retreat_from_unlocked_state();
+        self.ensm.in_doubt = true;
+        match job {
+            Job::Wake => self.stay_asleep(),
+            Job::Synthesizers => self.retreat_from_unlocked_state(),
+            _ => {}
         }
+    }
+
+    fn stay_asleep(&mut self) {
+        (self.ensm.state, self.ensm.pins) = (State::Sleep, None);
+        self.jobs.queued &= !(Job::Alert.bit() | Job::Synthesizers.bit() | Job::Resume.bit());
+        self.jobs.add(Job::StopClocks);
     }
 }

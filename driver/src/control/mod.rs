@@ -6,6 +6,7 @@
 
 mod agc;
 mod analog;
+mod aux_dac;
 mod auxiliary;
 mod clocks;
 mod data_port;
@@ -21,10 +22,13 @@ mod transmit;
 mod tuning;
 mod waits;
 
-use ad9364_pac::{Address, Register, setup};
+use ad9364_pac::ensm::Config1;
+use ad9364_pac::synthesizer::Instance::{RxSynth, TxSynth};
+use ad9364_pac::synthesizer::IntegerLow;
+use ad9364_pac::{Address, Register, rx_fir, setup, tx_fir};
 
 pub(crate) use jobs::Job;
-pub(crate) use slots::Selection;
+pub(crate) use slots::{Selection, VcoResults};
 pub(crate) use tables::TablePort;
 pub(crate) use waits::Wait;
 
@@ -116,13 +120,27 @@ impl Control {
             .that(self.ensm.state != State::Sleep, Refusal::Asleep)
     }
 
+    /// An interrupted call may have left a VCO calibration or a change of state staged. Each is for
+    /// its own job to send, at its turn.
+    pub fn withdraw_triggers(&mut self) {
+        for address in &[
+            RxSynth.address::<IntegerLow>(),
+            TxSynth.address::<IntegerLow>(),
+            Config1::OFFSET,
+        ] {
+            self.cache.withdraw(*address);
+        }
+    }
+
     /// Takes note of a write through the PAC, before it is sent.
     pub fn note_foreign_write(&mut self, top: Address, data: &[u8]) {
         self.done = Done::NOTHING;
         for (address, &value) in (0..=top).rev().zip(data) {
             self.cache.assume(address, value, false);
             match address {
-                ad9364_pac::ensm::Config1::OFFSET => self.note_foreign_state(),
+                Config1::OFFSET => self.note_foreign_state(),
+                tx_fir::Address::OFFSET..=tx_fir::Config::OFFSET
+                | rx_fir::Address::OFFSET..=rx_fir::Gain::OFFSET => self.distrust_built_in_filter(),
                 setup::SpiConfig::OFFSET if value & start::SOFT_RESET != 0 => self.started = false,
                 _ => {}
             }

@@ -1,5 +1,6 @@
 //! What each fast-lock slot holds, and the ALC words that make a recall lock.
 
+use crate::Hertz;
 use crate::plan::pll::SynthWords;
 use crate::profile::AlcByte;
 
@@ -35,6 +36,13 @@ impl Slot {
     };
 }
 
+/// What a VCO calibration finds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct VcoResults {
+    pub tune_low: u8,
+    pub alc: AlcByte,
+}
+
 /// One side's slots.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bank {
@@ -44,6 +52,10 @@ pub(crate) struct Bank {
     earlier_alc: u8,
     /// The words of the profile that was recalled last.
     pub recalled: SynthWords,
+    /// The LO to ask for, to get those words.
+    pub recalled_request: Hertz,
+    /// What the last ordinary tuning found. A recall overwrites it in the chip.
+    pub calibrated: Option<VcoResults>,
     slots: [Slot; SLOTS as usize],
 }
 
@@ -53,6 +65,8 @@ impl Bank {
         alc_in_effect: None,
         earlier_alc: 0,
         recalled: SynthWords::ZERO,
+        recalled_request: Hertz::new(0),
+        calibrated: None,
         slots: [Slot::EMPTY; SLOTS as usize],
     };
 

@@ -6,7 +6,7 @@ use ad9364_pac::{Register, power_down, rx_lo_gen, saturate, setup, tx_lo_gen};
 
 use super::{Control, Job};
 use crate::error::{Outcome, Quantity};
-use crate::field::{Sided, address_for, bits, image};
+use crate::field::{Sided, bits, image};
 use crate::math::{div_wide, narrow};
 use crate::plan::pll::{SynthWords, vco_for};
 use crate::tables::vco::{LoopKind, VcoSettings};
@@ -37,12 +37,8 @@ impl Control {
         self.require_awake()?;
         // A reported LO can lie a hertz past the edge of a range or a divider, so it stands for
         // the request that gave it.
-        if lo
-            == self.synths[path]
-                .words
-                .lo(self.reference.for_synthesizers())
-        {
-            lo = self.synths[path].request;
+        if lo == self.lo(path) {
+            lo = self.last_request(path);
         }
         SynthWords::check(&mut self.check, path, lo)?;
         if self.profile_is_exactly_at(path, lo) {
@@ -142,6 +138,14 @@ impl Control {
         }
     }
 
+    pub(super) fn last_request(&self, path: Path) -> Hertz {
+        if self.is_in_fast_lock(path) {
+            self.fast_lock[path].recalled_request
+        } else {
+            self.synths[path].request
+        }
+    }
+
     pub fn lo(&self, path: Path) -> Hertz {
         if self.synths[path].external {
             self.synths[path].request
@@ -234,13 +238,6 @@ impl Control {
     pub fn stage_vco_hold(&mut self, path: Path, hold: bool) {
         self.cache
             .put_for(path, synth::PfdConfig::DEFAULT.with_disable_vco_cal(hold));
-    }
-
-    /// An interrupted call may have left one staged. It is for its own job to send and wait for.
-    pub fn withdraw_vco_triggers(&mut self) {
-        for &path in &Path::BOTH {
-            self.cache.withdraw(address_for::<synth::IntegerLow>(path));
-        }
     }
 
     pub fn stage_charge_pump_calibration(&mut self, path: Path) {

@@ -7,6 +7,8 @@ mod refusal;
 
 use core::fmt;
 
+use ad9364_pac::SpiError;
+
 pub(crate) use checker::{Checker, Outcome, Stop};
 pub use fault::{Fault, Operation};
 pub use range::{OutOfRange, Quantity};
@@ -21,7 +23,8 @@ pub enum Error<E> {
     Refused(Refusal),
     /// A transaction failed. Repeating the call finishes its work.
     Bus(E),
-    /// The chip did not do what it was asked. Its state and tracking were put back.
+    /// The chip did not do what it was asked. Except in `init`, its state and tracking were put
+    /// back. Getters give what was asked for, and repeating the call tries again.
     Chip(Fault),
 }
 
@@ -49,3 +52,10 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+/// So that `?` works on the results of `registers()`.
+impl<E> From<SpiError<E>> for Error<SpiError<E>> {
+    fn from(error: SpiError<E>) -> Self {
+        Self::Bus(error)
+    }
+}

@@ -20,6 +20,10 @@ pub enum Refusal {
     NoSuchState(State, Duplex),
     /// The gain can be set only in manual mode.
     GainUnderAgc,
+    /// The gain cannot be set over SPI while the control pins have it.
+    GainUnderPins,
+    /// Independent pin control exists only in FDD.
+    NeedsFdd,
     /// No gain table covers this Rx LO.
     NoGainTable(Hertz),
     /// The row at this index of a gain table has a mixer gain above 15.
@@ -69,6 +73,10 @@ impl fmt::Display for Refusal {
             Self::GainUnderAgc => {
                 f.write_str("the AGC controls the gain: set the manual gain mode first")
             }
+            Self::GainUnderPins => {
+                f.write_str("the pins control the gain: turn `Agc::manual_pins` off first")
+            }
+            Self::NeedsFdd => f.write_str("independent pin control needs FDD: use Level or Pulse"),
             Self::NoGainTable(lo) => write!(f, "no gain table covers an Rx LO of {lo}"),
             Self::GainRow(index) => write!(
                 f,

@@ -157,6 +157,12 @@ impl SynthWords {
         Hertz::new(self.lo_half_hz(reference).div_ceil(2))
     }
 
+    /// An LO that gives these words. At the ends of a divider's range, [`Self::lo`] may not.
+    pub fn request(self, reference: ScaledReference) -> Hertz {
+        let highest = VCO_FLOOR_HZ >> (self.divider & 7);
+        Hertz::new(self.lo(reference).as_hz().max(highest / 2 + 1).min(highest))
+    }
+
     /// In half hertz, rounded down.
     pub fn lo_half_hz(self, reference: ScaledReference) -> u64 {
         let vco = reference.output(self.integer.into(), self.fraction, SYNTH_MODULUS);

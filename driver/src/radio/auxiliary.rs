@@ -21,20 +21,14 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// Starts or stops the test generator.
     pub async fn set_bist(&mut self, test: Bist) -> Result<(), Error<B::Error>> {
-        self.require_started()?;
-        let outcome = self
-            .write_each(&[Entry::of(Control::bist_config(test))])
-            .await;
-        self.report(outcome)
+        self.set_test_register(Entry::of(Control::bist_config(test)))
+            .await
     }
 
     /// Sends the samples that arrive at the data port straight back.
     pub async fn set_loopback(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.require_started()?;
-        let outcome = self
-            .write_each(&[Entry::of(self.control.loopback_config(on))])
-            .await;
-        self.report(outcome)
+        self.set_test_register(Entry::of(self.control.loopback_config(on)))
+            .await
     }
 
     /// Reads the die's temperature, which the chip measures about once a second. It has the
@@ -72,14 +66,24 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Sets an auxiliary DAC, and gives the nominal voltage of the nearest code, or zero for off.
+    /// The output may dip on the way, but does not overshoot.
     pub async fn set_aux_dac(
         &mut self,
         dac: AuxDac,
         output: AuxDacOutput,
     ) -> Result<Millivolts, Error<B::Error>> {
-        let achieved = self.control.request_aux_dac(dac, output);
-        self.complete(achieved.map(drop)).await?;
-        self.report(achieved)
+        let setting = self.control.check_aux_dac(dac, output);
+        self.complete(setting.map(drop)).await?;
+        let setting = self.report(setting)?;
+        for stage in [
+            Control::stage_dac_code,
+            Control::stage_dac_reference,
+            Control::stage_dac_schedule,
+        ] {
+            stage(&mut self.control, &setting);
+            self.complete(Ok(())).await?;
+        }
+        Ok(setting.achieved)
     }
 
     /// Sets a general-purpose output.
@@ -102,5 +106,13 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     pub async fn sync_step(&mut self, step: SyncStep) -> Result<(), Error<B::Error>> {
         let accepted = self.control.request_sync_step(step);
         self.complete(accepted).await
+    }
+
+    /// These lie above the cache.
+    async fn set_test_register(&mut self, entry: Entry) -> Result<(), Error<B::Error>> {
+        let started = self.control.require_started();
+        self.complete(started).await?;
+        let outcome = self.write_each(&[entry]).await;
+        self.report(outcome)
     }
 }

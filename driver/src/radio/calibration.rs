@@ -98,7 +98,10 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         }
         match best_phase(converged) {
             Some(phase) if self.converges_at(tone, phase).await? => Ok(phase),
-            _ => Err(self.control.fail(Fault::TxQuadratureDiverged)),
+            _ => {
+                self.probe().await?;
+                Err(self.control.fail(Fault::TxQuadratureDiverged))
+            }
         }
     }
 

@@ -1,11 +1,10 @@
 //! Fast-lock profiles.
 
 use ad9364_pac::fast_lock::ProgramRead;
-use ad9364_pac::synthesizer::ForceAlc;
 
 use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
-use crate::control::{Control, Job, Selection, TablePort};
+use crate::control::{Control, Job, Selection, TablePort, VcoResults};
 use crate::error::Outcome;
 use crate::field::address_for;
 use crate::profile::AlcByte;
@@ -17,8 +16,9 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     pub async fn store_profile(&mut self, path: Path, slot: u8) -> Result<Hertz, Error<B::Error>> {
         let accepted = self.control.check_slot(path, slot);
         self.complete(accepted).await?;
-        let results = self.fetch(Control::vco_results(path)).await?;
-        let profile = self.control.present_profile(path, &results);
+        let results = self.vco_results(path).await;
+        let results = self.report(results)?;
+        let profile = self.control.present_profile(path, results);
         self.load_profile(path, slot, &profile).await
     }
 
@@ -68,6 +68,18 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.report(outcome)
     }
 
+    async fn vco_results(&mut self, path: Path) -> Outcome<VcoResults> {
+        if let (Some(results), true) = (
+            self.control.fast_lock[path].calibrated,
+            self.control.is_in_fast_lock(path),
+        ) {
+            return Ok(results);
+        }
+        let mut registers = Control::vco_registers(path);
+        self.read_burst(&mut registers).await?;
+        Ok(self.control.note_vco_results(path, &registers))
+    }
+
     async fn read_slot(&mut self, path: Path, slot: u8) -> Outcome<FastLockProfile> {
         let calibrated_alc = self.control.filled_slot(path, slot)?.stored;
         self.begin().await?;
@@ -109,8 +121,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
             }
             let mut calibrated_alc = None;
             if !self.control.is_in_fast_lock(path) {
-                let alc = ForceAlc(self.read_at(address_for::<ForceAlc>(path)).await?);
-                calibrated_alc = Some(alc.word().value());
+                calibrated_alc = Some(self.vco_results(path).await?.alc.word());
             }
             self.control.plan_recall(path, selection, calibrated_alc);
         }

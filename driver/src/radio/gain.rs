@@ -44,17 +44,24 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.report(outcome)
     }
 
-    /// Reads the gain in use, in any mode.
+    /// Reads the gain in use, in any gain mode. The chip keeps it current only in Rx and FDD.
     pub async fn read_rx_gain(&mut self) -> Result<Decibels, Error<B::Error>> {
         let registers = self.fetch(Control::GAIN_IN_USE).await?;
         Ok(self.control.gain_in_use(&registers)?)
     }
 
-    /// Changes to other gain tables, keeping the gain in decibels. One must cover the Rx LO.
+    /// Changes to other gain tables, keeping the gain in decibels as far as the new table's rows
+    /// reach. One must cover the Rx LO.
     pub async fn set_gain_tables(
         &mut self,
         tables: &'static [GainTable<'static>],
     ) -> Result<(), Error<B::Error>> {
+        let changes_kind = self.control.check_gain_tables(tables);
+        if self.report(changes_kind)? {
+            self.complete(Ok(())).await?;
+            let manual = self.fetch(Control::MANUAL_GAIN).await?;
+            self.control.carry_whole_gain(&manual);
+        }
         let accepted = self.control.request_gain_tables(tables);
         self.complete(accepted).await
     }
@@ -66,11 +73,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// Sets the thresholds, steps and times of every gain mode. They hold across changes of rate,
     /// filter, band and mode.
-    pub async fn configure_agc(&mut self, agc: &Agc) -> Result<(), Error<B::Error>> {
+    pub async fn set_agc(&mut self, agc: &Agc) -> Result<(), Error<B::Error>> {
         self.require_started()?;
         let accepted = agc.check(&mut self.control.check);
         self.complete(accepted).await?;
-        let shared = self.fetch(Control::SHARED_WITH_GAIN).await?;
+        let shared = self.fetch(Control::MANUAL_GAIN).await?;
         self.control.stage_agc(agc, &shared);
         self.complete(Ok(())).await
     }
@@ -82,7 +89,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     }
 
     /// Sets when and for how long RSSI is measured.
-    pub async fn configure_rssi(&mut self, setup: &RssiSetup) -> Result<(), Error<B::Error>> {
+    pub async fn set_rssi_setup(&mut self, setup: &RssiSetup) -> Result<(), Error<B::Error>> {
         let accepted = self.control.request_rssi(setup);
         self.complete(accepted).await
     }
@@ -131,9 +138,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     ) -> Outcome<Decibels> {
         let [lpf, digital] = self.control.check_split_gains(lpf, digital)?;
         let achieved = self.set_manual_gain(lmt, [lpf, digital]).await?;
-        Ok(Decibels::from_milli(
-            achieved.as_milli() + 1_000 * i32::from(lpf + digital),
-        ))
+        Ok(achieved + Decibels::new((lpf + digital).into()))
     }
 
     /// `later_stages` are the low-pass and digital gains of a split table, in whole decibels.

@@ -1,19 +1,6 @@
 //! The procedures that talk to the chip. This folder is compiled twice, by `blocking.rs` and by
 //! `asynch.rs`, which each say what `Bus`, `DelayNs` and `#[flavour]` mean.
 
-mod auxiliary;
-mod calibration;
-mod fast_lock;
-mod gain;
-mod link;
-mod rates;
-mod report;
-mod run;
-mod start;
-mod states;
-mod transmit;
-mod tuning;
-
 use ad9364_pac::Spi;
 
 use super::{Bus, DelayNs, flavour};
@@ -24,6 +11,7 @@ use crate::{NoResetPin, RawBus};
 ///
 /// Call [`init`](Self::init) first. The [crate's page](crate) has an example, and says how calls
 /// fail. Getters that take `&self` report what the driver has set, without using the bus.
+/// Until `init` has succeeded, their values mean nothing.
 #[derive(Debug)]
 #[repr(C)]
 pub struct Ad9364<B: Bus, D, R = NoResetPin> {
@@ -59,6 +47,7 @@ impl<B: Bus, D> Ad9364<B, D> {
 
     /// Resets the chip through its RESETB pin. Without one, `init` uses a reset over SPI that
     /// Analog Devices calls unreliable.
+    #[must_use]
     pub fn with_reset_pin<R>(self, pin: R) -> Ad9364<B, D, R> {
         Ad9364 {
             bus: self.bus,
@@ -71,15 +60,16 @@ impl<B: Bus, D> Ad9364<B, D> {
 }
 
 impl<B: Bus, D, R> Ad9364<B, D, R> {
-    /// Gives back the bus, the delay and the reset pin. The chip keeps running.
+    /// Gives back the bus, the delay and the reset pin. The chip keeps running. The bus of
+    /// [`new`](Self::new) is a [`Spi`], whose own `release` gives the device.
     pub fn release(self) -> (B, D, Option<R>) {
         (self.bus, self.delay, self.reset)
     }
 
     /// Every register, through the PAC.
     ///
-    /// What you write stays until a call of the driver sets the same field again. The driver does
-    /// not skip a later write or calibration on the strength of what it knew before.
+    /// What you write stays until a call of the driver sets anything in the same register. The
+    /// driver does not skip a later write or calibration on the strength of what it knew before.
     pub fn registers(&mut self) -> ad9364_pac::Ad9364<RawBus<'_, B>> {
         ad9364_pac::Ad9364::new(RawBus {
             bus: &mut self.bus,
@@ -87,3 +77,23 @@ impl<B: Bus, D, R> Ad9364<B, D, R> {
         })
     }
 }
+
+// In the order in which the documentation lists their methods.
+mod start;
+
+mod tuning;
+
+mod rates;
+
+mod gain;
+mod transmit;
+
+mod states;
+
+mod calibration;
+mod fast_lock;
+
+mod auxiliary;
+mod link;
+mod report;
+mod run;

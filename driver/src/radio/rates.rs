@@ -10,7 +10,7 @@ use crate::{ClockPlan, Error, Filter, Fir, Hertz, Operation, Path};
 
 #[flavour]
 impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
-    /// Sets the rate of both sides, 521 kS/s to 61.44 MS/s, and gives the rate achieved.
+    /// Sets the rate of both sides, 520,834 S/s to 61.44 MS/s, and gives the rate achieved.
     ///
     /// The chip visits Alert, and its filters and Tx quadrature are calibrated again. Below
     /// 2.083334 MS/s a built-in FIR of unity gain comes in, in place of any disabled filter of

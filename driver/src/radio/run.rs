@@ -32,7 +32,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Marks a call as under way, and waits out whatever an interrupted one has left running.
     pub(super) async fn await_quiet(&mut self) {
         if core::mem::replace(&mut self.control.jobs.in_progress, true) {
-            self.control.withdraw_vco_triggers();
+            self.control.withdraw_triggers();
             self.delay.delay_us(self.control.quiet_time_us()).await;
         }
     }

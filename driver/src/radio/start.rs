@@ -19,7 +19,8 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
     /// 0.2 s at 30.72 MS/s and up to 3 s at the lowest rates, nearly all of it RF DC calibration.
     ///
     /// It may be called again at any time, and then forgets every setting, filter and profile.
-    /// After a failure the chip is off the air, and other calls are refused until one succeeds.
+    /// A refused `config` changes nothing. After any other failure, other calls are refused until
+    /// `init` succeeds. A chip that failed a lock or a calibration is left off the air.
     pub async fn init(&mut self, config: &Config) -> Result<(), Error<B::Error>> {
         let outcome = self.start(config).await;
         self.report(outcome)
@@ -27,7 +28,9 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
 
     async fn start(&mut self, config: &Config) -> Outcome {
         self.control.request_start(config)?;
-        let calibrated = self.reset_and_calibrate(config).await;
+        self.reset().await?;
+        self.probe().await?;
+        let calibrated = self.set_up_and_calibrate(config).await;
         if self.bus_error.is_some() {
             return Err(Stop);
         }
@@ -43,9 +46,7 @@ impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
         Ok(())
     }
 
-    async fn reset_and_calibrate(&mut self, config: &Config) -> Outcome {
-        self.reset().await?;
-        self.probe().await?;
+    async fn set_up_and_calibrate(&mut self, config: &Config) -> Outcome {
         self.write_each(&const { image![control::Config::DEFAULT] })
             .await?;
         self.flush().await?;

@@ -132,8 +132,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
             self.flush().await?;
             self.control.stage_detector_reset(false);
         }
-        self.control.ensm.settled = ensm.state;
-        self.control.ensm.may_have_moved = ensm.pins.is_some();
+        self.control.note_resumed();
         Ok(())
     }
 }

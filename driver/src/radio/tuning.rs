@@ -37,7 +37,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     /// Powers one synthesizer down and takes its LO, 70 MHz to 4 GHz, from the external pin,
     /// which must carry twice that. Call it again when that moves, so that the gain table follows.
     /// No calibration runs.
-    pub async fn use_external_lo(&mut self, path: Path, lo: Hertz) -> Result<(), Error<B::Error>> {
+    pub async fn set_external_lo(&mut self, path: Path, lo: Hertz) -> Result<(), Error<B::Error>> {
         let accepted = self.control.request_external_lo(path, lo);
         self.complete(accepted).await
     }

@@ -14,12 +14,12 @@ use crate::{Decibels, Millivolts, Samples};
 pub struct Agc {
     /// The ADC's peak detector. Its thresholds are sums of squared ADC outputs, 0 to 255.
     /// Default: 47 and 58.
-    pub adc: Overload<u8>,
+    pub adc: PeakDetector<u8>,
     /// How many ADC samples make up that sum, 1 to 8. Default: 4.
     pub adc_window: Samples,
     /// The peak detector after the LNA, mixer and TIA: 16 to 1024 mV peak, in steps of 16.
     /// Default: 704 and 800 mV.
-    pub lmt: Overload<Millivolts>,
+    pub lmt: PeakDetector<Millivolts>,
     /// Under this level the signal is too weak: -63.5 to 0 dBFS. Default: -24.
     pub low_power: Decibels,
     /// Measures power after the FIR rather than before it.
@@ -28,7 +28,8 @@ pub struct Agc {
     pub max_digital_gain: Option<Decibels>,
     /// How far digital gain falls on saturation, 1 to 8. Default: 4.
     pub digital_step: u8,
-    /// Added to the time that the AGC waits on entering Rx, up to 31 µs. Default: 1 µs.
+    /// Added to the time that the AGC waits on entering Rx, of which the chip counts at most 31 µs
+    /// in all. Default: 1 µs.
     pub attack_margin: Duration,
     /// The slow and hybrid modes.
     pub slow: SlowAgc,
@@ -42,7 +43,7 @@ pub struct Agc {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-pub struct Overload<T> {
+pub struct PeakDetector<T> {
     /// The lower threshold.
     pub small: T,
     /// The higher threshold.
@@ -57,7 +58,7 @@ pub struct Overload<T> {
     pub immediate: bool,
 }
 
-impl<T> Overload<T> {
+impl<T> PeakDetector<T> {
     const fn new(small: T, large: T) -> Self {
         Self {
             small,
@@ -213,9 +214,9 @@ impl Agc {
             }
         }
         Self {
-            adc: Overload::new(47, 58),
+            adc: PeakDetector::new(47, 58),
             adc_window: Samples(4),
-            lmt: Overload::new(Millivolts(704), Millivolts(800)),
+            lmt: PeakDetector::new(Millivolts(704), Millivolts(800)),
             low_power: Decibels::new(-24),
             measure_after_fir: false,
             max_digital_gain: None,

@@ -1,6 +1,6 @@
 //! The ranges of the AGC's settings.
 
-use super::{Agc, FastAgc, Overload, SlowAgc};
+use super::{Agc, FastAgc, PeakDetector, SlowAgc};
 use crate::error::{Checker, Outcome, Quantity};
 use crate::{Decibels, Samples};
 
@@ -58,7 +58,7 @@ impl Agc {
     }
 }
 
-impl<T> Overload<T> {
+impl<T> PeakDetector<T> {
     fn check(&self, check: &mut Checker, largest_step: u32) -> Outcome {
         count(check, self.small_count, 15)?;
         count(check, self.large_count, 15)?;

@@ -28,7 +28,7 @@ pub enum AuxDacOutput {
 }
 
 /// The states of the ENSM in which an output is on, or high.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Schedule {
@@ -43,6 +43,21 @@ pub struct Schedule {
     /// From entering Tx to the change, up to 255 µs.
     pub tx_delay: Duration,
 }
+
+impl Schedule {
+    /// Off, or low, in every state.
+    pub const fn new() -> Self {
+        Self {
+            idle: false,
+            rx: false,
+            tx: false,
+            rx_delay: Duration::ZERO,
+            tx_delay: Duration::ZERO,
+        }
+    }
+}
+
+default_is_new!(Schedule);
 
 /// One of the four general-purpose outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

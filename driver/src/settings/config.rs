@@ -27,11 +27,11 @@ pub struct Config {
     pub rx_lo: Hertz,
     /// Above 46.875 MHz to 6 GHz. Default: 2.4 GHz.
     pub tx_lo: Hertz,
-    /// 521 kS/s to 61.44 MS/s. Default: 30.72 MS/s.
+    /// 520,834 S/s to 61.44 MS/s. Default: 30.72 MS/s.
     pub sample_rate: Hertz,
-    /// The RF bandwidth, 200 kHz to 56 MHz. Default: 18 MHz.
+    /// The RF bandwidth, 200 kHz to 56 MHz. It does not follow the sample rate. Default: 18 MHz.
     pub rx_bandwidth: Hertz,
-    /// The RF bandwidth, 200 kHz to 56 MHz. Default: 18 MHz.
+    /// The RF bandwidth, 200 kHz to 56 MHz. It does not follow the sample rate. Default: 18 MHz.
     pub tx_bandwidth: Hertz,
     /// Default: slow-attack AGC.
     pub gain_mode: GainMode,
@@ -105,4 +105,10 @@ impl Dcxo {
         coarse: 8,
         fine: 5920,
     };
+}
+
+impl Default for Dcxo {
+    fn default() -> Self {
+        Self::NOMINAL
+    }
 }

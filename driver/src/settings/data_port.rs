@@ -152,3 +152,9 @@ pub enum ClockOut {
     /// The ADC clock over 64.
     AdcOver64,
 }
+
+impl Default for DataPort {
+    fn default() -> Self {
+        Self::lvds()
+    }
+}

@@ -20,7 +20,7 @@ pub enum GainMode {
 }
 
 /// An amplifier ahead of the chip. RSSI and the AGC's timing allow for it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct ExternalLna {
@@ -28,13 +28,29 @@ pub struct ExternalLna {
     pub gain: Decibels,
     /// Its gain when bypassed, on the same scale.
     pub bypass_gain: Decibels,
-    /// How long it takes to settle after a switch, up to 20 µs.
+    /// How long it takes to settle after a switch, up to 10 µs. The AGC waits that much longer, as
+    /// far as its counters of 31 ClkRF cycles reach: 0.88 µs at 30.72 MHz.
     pub settling: Duration,
     /// GPO 0 switches it, following the external-LNA bit of each gain table row.
     pub switched_by_gpo0: bool,
     /// Sets that bit in every row.
     pub on_at_every_index: bool,
 }
+
+impl ExternalLna {
+    /// No amplifier.
+    pub const fn new() -> Self {
+        Self {
+            gain: Decibels::new(0),
+            bypass_gain: Decibels::new(0),
+            settling: Duration::ZERO,
+            switched_by_gpo0: false,
+            on_at_every_index: false,
+        }
+    }
+}
+
+default_is_new!(ExternalLna);
 
 /// When and for how long RSSI is measured. The times hold across changes of rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,7 +102,7 @@ pub enum RssiRestart {
 
 /// The received level, corrected for the gain. It is relative: higher is stronger, and a board
 /// needs its own offset to make dBm of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Rssi {
@@ -97,7 +113,7 @@ pub struct Rssi {
 }
 
 /// What the peak and power detectors see.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Overloads {

@@ -18,7 +18,7 @@ mod data_port;
 mod gain;
 mod modes;
 
-pub use agc::{Agc, FastAgc, GainTarget, ManualPins, Overload, PinStage, PowerLimit, SlowAgc};
+pub use agc::{Agc, FastAgc, GainTarget, ManualPins, PeakDetector, PinStage, PowerLimit, SlowAgc};
 pub use auxiliary::{
     AuxDac, AuxDacOutput, Bist, BistLevel, BistTone, Gpo, GpoMode, MonitorFrontEnd, Schedule,
     SyncStep, TxMonitor,

@@ -14,7 +14,7 @@ pub enum Duplex {
 
 impl fmt::Display for Duplex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+        f.pad(match self {
             Self::Fdd => "FDD",
             Self::Tdd => "TDD",
         })
@@ -42,7 +42,7 @@ pub enum State {
 
 impl fmt::Display for State {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+        f.pad(match self {
             Self::Sleep => "Sleep",
             Self::Wait => "Wait",
             Self::Alert => "Alert",
@@ -145,4 +145,10 @@ pub enum Calibration {
     BasebandDc,
     /// Both analog baseband filters, and the Tx quadrature that depends on them.
     Filters,
+}
+
+impl Default for Tracking {
+    fn default() -> Self {
+        Self::ALL
+    }
 }

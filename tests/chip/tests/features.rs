@@ -39,17 +39,17 @@ fn the_detectors_and_the_slow_agc() {
     } = &mut agc;
     (adc.small, adc.large, adc.small_count, adc.large_count) = (40, 70, 3, 4);
     (adc.large_step, adc.immediate) = (9, true);
-    (lmt.small, lmt.large) = (Millivolts(320), Millivolts(640));
+    (lmt.small, lmt.large) = (Millivolts::new(320), Millivolts::new(640));
     (lmt.small_count, lmt.large_count, lmt.large_step) = (5, 6, 3);
     (slow.outer_high, slow.inner_high) = (limit(-8, 9), limit(-14, 3));
     (slow.inner_low, slow.outer_low) = (limit(-20, 5), limit(-31, 12));
     (slow.overloads_block_increase, slow.saturation_count) = (true, 7);
     (pins.enabled, pins.increase_step, pins.decrease_step) = (true, 5, 7);
     pins.stage = PinStage::Automatic;
-    (agc.adc_window, agc.low_power) = (Samples(7), Decibels::from_milli(-30_500));
+    (agc.adc_window, agc.low_power) = (Samples::new(7), Decibels::from_milli(-30_500));
     (agc.max_digital_gain, agc.digital_step) = (Some(Decibels::new(20)), 6);
     let mut rig = Rig::started(|_| ());
-    rig.radio.configure_agc(&agc).unwrap();
+    rig.radio.set_agc(&agc).unwrap();
     let bytes = [
         (0x0FB, 0x0D),
         (0x0FC, 0x8E),
@@ -93,13 +93,13 @@ fn the_fast_agc() {
         fast.settling_overloads,
     ) = (2, 3, 5);
     (fast.unlock_on_rise, fast.unlock_on_fall) = (None, Some(Decibels::new(21)));
-    (fast.unlock_time, fast.low_power_time) = (Samples(40), Samples(77));
+    (fast.unlock_time, fast.low_power_time) = (Samples::new(40), Samples::new(77));
     (fast.unlock_on_adc_overload, fast.unlock_on_pin) = (false, Some(GainTarget::Last));
     (fast.after_rx, fast.remember_final_gain) = (GainTarget::Optimized, false);
-    (fast.optimized_offset, fast.locked_power_window) = (11, Samples(16 << 9));
-    fast.power_window = Samples(512);
+    (fast.optimized_offset, fast.locked_power_window) = (11, Samples::new(16 << 9));
+    fast.power_window = Samples::new(512);
     let mut rig = Rig::started(|config| config.gain_mode = GainMode::FastAttack);
-    rig.radio.configure_agc(&agc).unwrap();
+    rig.radio.set_agc(&agc).unwrap();
     let bytes = [
         (0x0FB, 0x48),
         (0x110, 0xE5),
@@ -135,7 +135,7 @@ fn a_split_tables_three_gains() {
     });
     let mut agc = Agc::new();
     agc.max_digital_gain = Some(Decibels::new(10));
-    rig.radio.configure_agc(&agc).unwrap();
+    rig.radio.set_agc(&agc).unwrap();
     let total = rig
         .radio
         .set_split_gain(Decibels::new(20), Decibels::new(7), Decibels::new(3));
@@ -211,7 +211,7 @@ fn readings() {
     let seen = radio.read_overloads().unwrap();
     assert!(seen.gain_locked && seen.lmt_large && seen.adc_small);
     assert!(!(seen.low_power || seen.lmt_small || seen.adc_large || seen.digital));
-    assert_eq!(radio.read_temperature(), Ok(Celsius(50)));
+    assert_eq!(radio.read_temperature(), Ok(Celsius::new(50)));
     assert_eq!(radio.read_aux_adc(), Ok(0xABC));
     assert_holds(&rig, &[(0x01D, 0x01, 0)]);
 }
@@ -222,7 +222,7 @@ fn the_rssi_window() {
     let mut setup = RssiSetup::new();
     (setup.restart, setup.window) = (RssiRestart::OnRequest, Duration::from_micros(96));
     (setup.delay, setup.wait) = (Duration::from_micros(10), Duration::from_micros(3));
-    rig.radio.configure_rssi(&setup).unwrap();
+    rig.radio.set_rssi_setup(&setup).unwrap();
     // 1536 samples are 2^10 + 2^9.
     let bytes = [
         (0x150, 0x9A),
@@ -293,7 +293,7 @@ fn the_data_port_and_its_tests() {
 fn the_aux_dacs_follow_the_manuals_formula() {
     let mut rig = Rig::started(|_| ());
     for millivolts in (306..=3000).step_by(7) {
-        let output = AuxDacOutput::Always(Millivolts(millivolts));
+        let output = AuxDacOutput::Always(Millivolts::new(millivolts));
         let reported = rig.radio.set_aux_dac(AuxDac::Two, output).unwrap();
         let (high, config) = (f64::from(rig.register(0x019)), rig.register(0x01B));
         let (code, vref) = (
@@ -306,7 +306,7 @@ fn the_aux_dacs_follow_the_manuals_formula() {
             (volts * 1e3 - f64::from(millivolts)).abs() < 1.5,
             "{volts} V for {millivolts}"
         );
-        assert!(reported.0.abs_diff(millivolts) <= 1);
+        assert!(reported.as_mv().abs_diff(millivolts) <= 1);
     }
     assert_holds(&rig, &[(0x023, 0x3F, 0x3D), (0x026, 0x80, 0)]);
 }
@@ -323,7 +323,7 @@ fn the_output_pins() {
     rig.radio
         .set_aux_dac(
             AuxDac::One,
-            AuxDacOutput::Scheduled(Millivolts(2000), in_tx),
+            AuxDacOutput::Scheduled(Millivolts::new(2000), in_tx),
         )
         .unwrap();
     rig.radio.set_control_outputs(0x16, 0x7F).unwrap();
@@ -352,7 +352,7 @@ fn the_tx_monitor() {
     let mut rig = Rig::started(|config| config.duplex = Duplex::Tdd);
     let mut monitor = TxMonitor::new();
     (monitor.front_end, monitor.low_gain) = (MonitorFrontEnd::High, Decibels::new(5));
-    (monitor.delay, monitor.window) = (Samples(0x234 * 64), Samples(256));
+    (monitor.delay, monitor.window) = (Samples::new(0x234 * 64), Samples::new(256));
     rig.radio.set_tx_monitor(Some(&monitor)).unwrap();
     assert_holds(
         &rig,
@@ -382,7 +382,7 @@ fn external_los_and_back() {
     let before = rig.sim.snapshot();
     for path in [Rx, Tx] {
         rig.radio
-            .use_external_lo(path, Hertz::from_mhz(2400))
+            .set_external_lo(path, Hertz::from_mhz(2400))
             .unwrap();
     }
     assert_holds(

@@ -68,7 +68,7 @@ fn attenuation_tracking_and_agc_survive_changes_of_rate_filter_and_band() {
     (agc.adc.small, agc.low_power, agc.fast.increase_step) = (20, Decibels::new(-40), 7);
     (agc.slow.sync_to_pin, agc.manual_pins.decrease_step) = (true, 8);
     agc.slow.update_interval = Duration::from_micros(500);
-    rig.radio.configure_agc(&agc).unwrap();
+    rig.radio.set_agc(&agc).unwrap();
     let mut tracking = Tracking::NONE;
     tracking.rf_dc = true;
     rig.radio.set_tracking(tracking).unwrap();

@@ -25,7 +25,7 @@ fn assert_refused(rig: &mut Rig, call: Call, words: &[&str]) {
 fn values_out_of_range() {
     let (hz, mhz) = (Hertz::new, Hertz::from_mhz);
     let mut agc = Agc::new();
-    agc.lmt.large = Millivolts(1025);
+    agc.lmt.large = Millivolts::new(1025);
     let rig = &mut Rig::started(|config| config.gain_mode = GainMode::Manual);
     for (call, words) in [
         (

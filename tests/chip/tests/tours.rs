@@ -118,7 +118,7 @@ fn gain_and_pins() -> Vec<Call> {
         Call::TxMuted(false),
         Call::TxMonitor(Some(TxMonitor::new())),
         Call::ReadTemperature,
-        Call::AuxDac(AuxDac::Two, AuxDacOutput::Always(Millivolts(1000))),
+        Call::AuxDac(AuxDac::Two, AuxDacOutput::Always(Millivolts::new(1000))),
         Call::Gpo(Gpo::Two, GpoMode::High),
         Call::Calibrate(Calibration::TxQuadratureSearch),
     ]
