@@ -1,9 +1,9 @@
 //! The driver's calls as data, so that a test can repeat, shuffle and interrupt them.
 
 use ad9364::{
-    Agc, AuxDac, AuxDacOutput, Calibration, Config, Dcxo, Decibels, ExternalLna, FastLockProfile,
-    Filter, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl, RssiSetup, RxPort, State,
-    SyncStep, Tracking, TxMonitor, TxPort,
+    Agc, AuxDac, AuxDacOutput, Bist, Calibration, Config, Dcxo, Decibels, ExternalLna,
+    FastLockProfile, Filter, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl,
+    PortDelays, RssiSetup, RxPort, State, SyncStep, Tracking, TxMonitor, TxPort,
 };
 use ad9364_cli::script::Command;
 
@@ -46,6 +46,10 @@ pub enum Call {
     AuxDac(AuxDac, AuxDacOutput),
     Gpo(Gpo, GpoMode),
     Sync(SyncStep),
+    Bist(Bist),
+    Loopback(bool),
+    PortDelays(PortDelays),
+    SplitGain([Decibels; 3]),
 }
 
 impl From<Command> for Call {
@@ -117,6 +121,12 @@ macro_rules! make {
             Call::ReadTemperature => radio.read_temperature()$(.$wait)?.map(drop),
             Call::AuxDac(dac, output) => radio.set_aux_dac(dac, output)$(.$wait)?.map(drop),
             Call::Gpo(gpo, mode) => radio.set_gpo(gpo, mode)$(.$wait)?,
+            Call::Bist(test) => radio.set_bist(test)$(.$wait)?,
+            Call::Loopback(on) => radio.set_loopback(on)$(.$wait)?,
+            Call::PortDelays(delays) => radio.set_port_delays(delays)$(.$wait)?,
+            Call::SplitGain([lmt, lpf, digital]) => {
+                radio.set_split_gain(lmt, lpf, digital)$(.$wait)?.map(drop)
+            }
             Call::Sync(step) => radio.sync_step(step)$(.$wait)?,
         }
     }};

@@ -1,4 +1,4 @@
-//! The driver's getters against what the simulator works out from its registers.
+//! Assertions about the simulated chip, and about the driver's agreement with it.
 
 use ad9364::{Decibels, GainMode, Hertz, Path, State};
 use ad9364_sim as sim;
@@ -90,4 +90,17 @@ pub fn assert_getters_agree(rig: &mut Rig, by_pins: [bool; 2]) {
         [tracking.baseband_dc, tracking.rf_dc, tracking.quadrature],
         [dc & 0x20 != 0, dc & 0x08 != 0, quadrature & 0x01 != 0]
     );
+}
+
+/// Each entry is an address, the bits that count, and their value.
+#[track_caller]
+pub fn assert_holds(rig: &Rig, expected: &[(u16, u8, u8)]) {
+    for &(address, mask, value) in expected {
+        let found = rig.register(address) & mask;
+        assert_eq!(
+            found, value,
+            "{address:#05X} is {found:#04X}, not {value:#04X}"
+        );
+    }
+    assert_eq!(rig.sim.complaints(), []);
 }

@@ -126,6 +126,8 @@ fn a_call_names_what_never_finishes_and_puts_state_and_tracking_back() {
             assert!(rig.sim.now() - start < Duration::from_secs(1), "{case}");
             assert_eq!(watched(&rig), before, "{case}");
             assert_eq!(rig.radio.set_tx_muted(false), Ok(()), "{case}");
+            rig.sim.audit();
+            assert_eq!(rig.sim.complaints(), [], "{case}");
 
             rig.sim.clear_faults();
             assert_eq!(rig.call(&call), Ok(()), "{case}");
@@ -289,6 +291,21 @@ fn no_answer_of_the_chip_makes_the_driver_panic() {
                 .iter()
                 .all(|result| matches!(result, Ok(()) | Err(Error::Chip(_)))),
             "{results:?}"
+        );
+    }
+}
+
+#[test]
+fn a_phase_counts_only_if_both_halves_converge() {
+    for value in [0b01, 0b10] {
+        let mut rig = Rig::started(|_| ());
+        rig.sim.inject(sim::Fault::ForcedRead {
+            address: 0x0A7,
+            value,
+        });
+        assert_eq!(
+            rig.radio.calibrate(Calibration::TxQuadrature),
+            Err(Fault::TxQuadratureDiverged.into())
         );
     }
 }

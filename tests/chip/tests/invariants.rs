@@ -251,3 +251,38 @@ fn a_calibration_gives_the_state_back_to_the_pins() {
         assert_eq!(rig.sim.complaints(), []);
     }
 }
+
+#[test]
+fn a_profile_stored_in_fast_lock_is_the_last_ordinary_tuning() {
+    let (mut rig, _) = with_profiles(true);
+    rig.radio.set_rx_lo(Hertz::from_mhz(2900)).unwrap();
+    rig.radio.store_profile(Rx, 3).unwrap();
+    rig.radio.recall_profile(Rx, 0).unwrap();
+    rig.radio.store_profile(Rx, 4).unwrap();
+    assert_eq!(rig.radio.save_profile(Rx, 4), rig.radio.save_profile(Rx, 3));
+}
+
+#[test]
+fn a_change_between_full_and_split_tables_keeps_the_gain() {
+    let mut rig = Rig::started(|config| config.gain_mode = GainMode::Manual);
+    let db = Decibels::new;
+    rig.radio.set_rx_gain(db(20)).unwrap();
+    rig.radio.set_gain_tables(ad9364::GainTable::SPLIT).unwrap();
+    assert_eq!(rig.radio.read_rx_gain(), Ok(db(20)));
+    rig.radio.set_split_gain(db(20), db(15), db(0)).unwrap();
+    rig.radio.set_gain_tables(ad9364::GainTable::FULL).unwrap();
+    assert_eq!(rig.radio.read_rx_gain(), Ok(db(35)));
+}
+
+#[test]
+fn the_dac_runs_at_half_the_adcs_clock_when_a_filter_needs_that() {
+    let mut rig = Rig::started(|_| ());
+    let [rx, tx] = [4, 2].map(|factor| *filter(32, factor).fir(Rx));
+    rig.radio
+        .load_filter(&ad9364::Filter::new(rx, tx).with_sample_rate(Hertz::from_mhz(1)))
+        .unwrap();
+    let chip = rig.sim.settings();
+    assert_near(chip.rx.converter_hz.unwrap(), 32e6, 1.0, "ADC");
+    assert_near(chip.tx.converter_hz.unwrap(), 16e6, 1.0, "DAC");
+    assert_eq!(rig.sim.complaints(), []);
+}

@@ -3,12 +3,15 @@
 mod agreement;
 mod faults;
 mod features;
+mod gain_settings;
 mod interruptions;
 mod invariants;
 mod originals;
 mod properties;
 mod random_calls;
+mod ranges;
 mod raw_access;
+mod recovery;
 mod refusals;
 mod scenarios;
 mod tours;

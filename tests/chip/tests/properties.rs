@@ -1,7 +1,7 @@
 //! Seeded properties: accuracy over the whole of each range, and random sequences of calls.
 
 use ad9364::{Config, Hertz, Path};
-use ad9364_sim::{Fault, Options};
+use ad9364_sim::{Calibration, Fault, Options};
 use chip_tests::{Call, Error, Rig};
 use fastrand::Rng;
 
@@ -84,6 +84,18 @@ fn asking_for_what_was_reported_changes_nothing() {
             };
             let rx_lo = rig.radio.set_rx_lo(lo).unwrap();
             let tx_lo = rig.radio.set_tx_lo(lo).unwrap();
+            let rx_lo = if rng.bool() {
+                rx_lo
+            } else {
+                let stored = rig.radio.store_profile(Path::Rx, 0).unwrap();
+                let words = |rig: &Rig| rig.sim.settings().rx.vco_hz;
+                let before = words(&rig);
+                rig.radio.set_rx_lo(Hertz::from_mhz(100)).unwrap();
+                assert_eq!(rig.radio.recall_profile(Path::Rx, 0), Ok(stored));
+                assert_eq!(rig.radio.set_rx_lo(stored), Ok(stored), "seed {seed}");
+                assert_eq!(words(&rig), before, "seed {seed}");
+                stored
+            };
             let rate = rig
                 .radio
                 .set_sample_rate(between(rng, 520_834, 61_440_000))
@@ -97,8 +109,35 @@ fn asking_for_what_was_reported_changes_nothing() {
     }
 }
 
-/// With `interrupt`, the bus fails in a third of the calls, and another call follows, not a repeat.
-fn run_random_calls(seed: u64, interrupt: bool) -> [u32; 2] {
+/// What goes wrong in a third of the calls.
+#[derive(Clone, Copy, PartialEq)]
+enum Trouble {
+    None,
+    /// Another call follows, not a repeat.
+    Bus,
+    /// The chip recovers, and the call is repeated.
+    Chip,
+}
+
+fn random_fault(rng: &mut Rng, trouble: Trouble, next_transaction: u64) -> Fault {
+    let transaction = next_transaction + (rng.u64(..4) << rng.u8(..6) | rng.u64(..4));
+    match (trouble, rng.u8(..8)) {
+        (Trouble::Bus, ..4) => Fault::WriteLost { transaction },
+        (Trouble::Bus, _) => Fault::WriteLanded { transaction },
+        (_, 0) => Fault::ForcedRead {
+            address: 0x017,
+            value: 0x10,
+        },
+        (_, 1) => Fault::ForcedRead {
+            address: 0x05E,
+            value: 0x00,
+        },
+        (_, 2) => Fault::TxQuadraturePhases(0),
+        _ => Fault::NeverFinishes(*rng.choice(Calibration::ALL).unwrap()),
+    }
+}
+
+fn run_random_calls(seed: u64, trouble: Trouble) -> [u32; 2] {
     let rng = &mut Rng::with_seed(seed);
     let (mut rig, config) = start(rng);
     let mut history = History(vec![format!("seed {seed}: {config:?}")]);
@@ -108,21 +147,21 @@ fn run_random_calls(seed: u64, interrupt: bool) -> [u32; 2] {
         if misuses_the_pins(&rig, &call) {
             continue;
         }
-        let (before, offset) = (rig.sim.cost(), rng.u64(..4) << rng.u8(..6) | rng.u64(..4));
-        if interrupt && rng.u8(..3) == 0 {
-            let transaction = before.transactions + offset;
-            let faults = [
-                Fault::WriteLost { transaction },
-                Fault::WriteLanded { transaction },
-            ];
-            rig.sim.inject(faults[rng.usize(..2)]);
-        }
-        let result = rig.call(&call);
+        let before = rig.sim.cost();
+        let fault = (trouble != Trouble::None && rng.u8(..3) == 0)
+            .then(|| random_fault(rng, trouble, before.transactions));
+        fault.inspect(|fault| rig.sim.inject(*fault));
+        let mut result = rig.call(&call);
         rig.sim.clear_faults();
         if !matches!(result, Err(Error::Refused(_))) {
             history
                 .0
                 .push(format!("{:.150}: {result:?}", format!("{call:?}")));
+        }
+        if trouble == Trouble::Chip && matches!(result, Err(Error::Chip(_))) {
+            history.0.push(format!("repeated, after {fault:?}"));
+            assert_eq!(rig.sim.complaints(), []);
+            result = rig.call(&call);
         }
         match result {
             Ok(()) => accepted += 1,
@@ -130,7 +169,7 @@ fn run_random_calls(seed: u64, interrupt: bool) -> [u32; 2] {
                 refused += 1;
                 assert_eq!(rig.sim.cost(), before, "a refusal used the bus");
             }
-            Err(Error::Bus(_)) if interrupt => {}
+            Err(Error::Bus(_)) if trouble == Trouble::Bus => {}
             Err(error) => panic!("{error}"),
         }
         if result.is_ok() {
@@ -187,7 +226,7 @@ impl Drop for History {
 
 #[test]
 fn random_calls_draw_no_complaint_and_keep_the_getters_true() {
-    let counts = seeds(300).map(|seed| run_random_calls(seed, false));
+    let counts = seeds(300).map(|seed| run_random_calls(seed, Trouble::None));
     let [accepted, refused] = counts.fold([0; 2], |[a, b], [c, d]| [a + c, b + d]);
     assert!(
         accepted > refused && refused > accepted / 10,
@@ -197,5 +236,10 @@ fn random_calls_draw_no_complaint_and_keep_the_getters_true() {
 
 #[test]
 fn any_other_call_makes_good_an_interrupted_one() {
-    seeds(300).for_each(|seed| _ = run_random_calls(seed, true));
+    seeds(300).for_each(|seed| _ = run_random_calls(seed, Trouble::Bus));
+}
+
+#[test]
+fn a_repeat_makes_good_any_fault_of_the_chip() {
+    seeds(300).for_each(|seed| _ = run_random_calls(seed, Trouble::Chip));
 }

@@ -146,7 +146,9 @@ pub fn call(rng: &mut Rng) -> Call {
 }
 
 fn rare_call(rng: &mut Rng, level: Decibels) -> Call {
-    match rng.u8(..7) {
+    match rng.u8(..9) {
+        6 => Call::Loopback(rng.bool()),
+        7 => Call::SplitGain([level, Decibels::new(rng.i16(0..27)), Decibels::new(0)]),
         0 => Call::Dcxo(Dcxo {
             coarse: rng.u8(..70),
             fine: rng.u16(..9000),

@@ -83,3 +83,12 @@ fn a_raw_reset_needs_a_new_start() {
         Err(Refusal::NotStarted.into())
     );
 }
+
+#[test]
+fn the_built_in_filter_is_loaded_again_after_a_raw_write_to_it() {
+    let slow = Hertz::from_mhz(1);
+    let mut rig = Rig::started(|config| config.sample_rate = slow);
+    rig.radio.registers().write_raw(0x0F6, 0).unwrap();
+    rig.radio.set_sample_rate(slow).unwrap();
+    assert_eq!(rig.sim.settings().rx.fir.unwrap().dc_gain, Some(1.0));
+}

@@ -151,3 +151,30 @@ fn the_tx_filters_own_span_is_accepted_and_reported() {
         Ok(Hertz::from_mhz(40))
     );
 }
+
+#[test]
+fn calls_that_do_not_suit_the_board() {
+    let rig = &mut Rig::started(|config| {
+        config.reference_source = ad9364::ReferenceSource::External;
+        (config.duplex, config.gain_mode) = (ad9364::Duplex::Tdd, GainMode::Manual);
+    });
+    assert_refused(rig, Call::Dcxo(Dcxo::NOMINAL), &["external"]);
+    assert_refused(
+        rig,
+        Call::PinControl(ad9364::PinControl::Independent),
+        &["needs FDD"],
+    );
+    const ROWS: [ad9364::GainRow; 1] = [ad9364::GainRow::new(0, [0x3D, 0, 0])];
+    static TABLES: [GainTable; 1] = [GainTable::new(
+        ad9364::GainTableKind::Full,
+        Hertz::new(0),
+        Hertz::from_mhz(6000),
+        &ROWS,
+    )];
+    assert_refused(rig, Call::GainTables(&TABLES), &["row 0", "mixer"]);
+
+    let mut agc = Agc::new();
+    agc.manual_pins.enabled = true;
+    rig.radio.set_agc(&agc).unwrap();
+    assert_refused(rig, Call::RxGain(Decibels::new(5)), &["pins"]);
+}

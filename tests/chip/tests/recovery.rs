@@ -1,0 +1,119 @@
+//! After a failure the transmitter is no louder, and the driver takes nothing on trust.
+
+use ad9364::Path::Tx;
+use ad9364::{Ad9364, Bist, Config, Decibels, Fault, Hertz, Operation, State};
+use ad9364_sim::{self as sim, Simulator};
+use chip_tests::{Call, Rig};
+
+fn lose_next_transaction(rig: &Rig) {
+    let transaction = rig.sim.cost().transactions;
+    rig.sim.inject(sim::Fault::WriteLost { transaction });
+}
+
+#[test]
+fn a_failed_wake_stays_asleep_and_can_be_repeated() {
+    let [mut rig, mut healthy] =
+        [(); 2].map(|()| Rig::started(|config| config.state = Some(State::Sleep)));
+    rig.sim.inject(sim::Fault::ForcedRead {
+        address: 0x05E,
+        value: 0,
+    });
+    assert_eq!(
+        rig.radio.set_state(State::Fdd),
+        Err(Fault::Timeout(Operation::BbpllLock).into())
+    );
+    assert_eq!(rig.sim.settings().state, Some(sim::State::Sleep));
+    rig.sim.clear_faults();
+    for rig in [&mut rig, &mut healthy] {
+        rig.radio.set_state(State::Fdd).unwrap();
+    }
+    assert_eq!(healthy.sim.snapshot().differences(&rig.sim.snapshot()), []);
+}
+
+#[test]
+fn a_chip_that_will_not_leave_fdd_is_reported_each_time() {
+    let mut rig = Rig::started(|_| ());
+    rig.sim.inject(sim::Fault::ForcedRead {
+        address: 0x017,
+        value: 0x1A,
+    });
+    for call in [
+        Call::State(State::Alert),
+        Call::State(State::Alert),
+        Call::Calibrate(ad9364::Calibration::RfDc),
+    ] {
+        assert_eq!(
+            rig.call(&call),
+            Err(Fault::Timeout(Operation::StateChange).into())
+        );
+    }
+}
+
+#[test]
+fn the_chip_does_not_go_on_air_after_a_retune_that_never_locked() {
+    let mut rig = Rig::started(|config| config.state = Some(State::Alert));
+    rig.sim
+        .inject(sim::Fault::NeverFinishes(sim::Calibration::Vco(
+            sim::Path::Tx,
+        )));
+    for call in [
+        Call::Lo(Tx, Hertz::from_mhz(2410)),
+        Call::State(State::Fdd),
+        Call::State(State::Fdd),
+    ] {
+        assert_eq!(
+            rig.call(&call),
+            Err(Fault::Timeout(Operation::SynthesizerLock(Tx)).into())
+        );
+        assert_eq!(rig.sim.settings().state, Some(sim::State::Alert));
+    }
+}
+
+#[test]
+fn a_mute_goes_out_before_an_interrupted_change_of_state() {
+    let mut rig = Rig::started(|config| config.state = Some(State::Alert));
+    lose_next_transaction(&rig);
+    rig.radio.set_state(State::Fdd).unwrap_err();
+    let (replay, earlier) = (rig.sim.fork(), rig.sim.trace().events().len());
+    rig.radio.set_tx_muted(true).unwrap();
+    for event in &rig.sim.trace().events()[earlier..] {
+        replay.replay(event);
+        let chip = replay.settings();
+        assert!(chip.state == Some(sim::State::Alert) || chip.tx_attenuation_db == Some(89.75));
+    }
+    assert_eq!(replay.settings().state, Some(sim::State::Fdd));
+}
+
+#[test]
+fn a_test_signal_waits_for_an_interrupted_mute() {
+    let mut rig = Rig::started(|_| ());
+    lose_next_transaction(&rig);
+    rig.radio.set_tx_muted(true).unwrap_err();
+    rig.radio.set_bist(Bist::Prbs(Tx)).unwrap();
+    assert_eq!(rig.sim.settings().tx_attenuation_db, Some(89.75));
+}
+
+struct BrokenPin;
+
+impl embedded_hal::digital::ErrorType for BrokenPin {
+    type Error = embedded_hal::digital::ErrorKind;
+}
+
+impl embedded_hal::digital::OutputPin for BrokenPin {
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        Err(Self::Error::Other)
+    }
+
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        Err(Self::Error::Other)
+    }
+}
+
+#[test]
+fn a_chip_that_could_not_be_reset_is_left_alone() {
+    let running: Simulator = Rig::started(|config| config.tx_attenuation = Decibels::new(80)).sim;
+    let before = running.cost();
+    let mut radio = Ad9364::new(running.spi(), running.delay()).with_reset_pin(BrokenPin);
+    assert_eq!(radio.init(&Config::new()), Err(Fault::ResetPin.into()));
+    assert_eq!(running.cost(), before);
+}
