@@ -1,7 +1,7 @@
 //! Gain tables: which amplifier settings each gain index stands for.
 
-use ad9364_pac::Register;
-use ad9364_pac::gain_table::WriteData1;
+use ad9364_pac::gain_table::{WriteData1, WriteData2, WriteData3};
+use ad9364_pac::{Ranged, Register};
 
 use crate::error::{Checker, Outcome, Quantity, Refusal};
 use crate::{Decibels, Hertz};
@@ -41,6 +41,38 @@ impl GainRow {
     pub const fn words(&self) -> [u8; 3] {
         self.words
     }
+
+    /// The same stages, with the low-pass filter a step higher.
+    fn one_decibel_up(self) -> Self {
+        const LPF_STEP: u8 = WriteData2(0).with_lpf(Ranged::saturating(1)).0;
+        let [first, second, _] = self.words;
+        Self::new(
+            self.gain_db.wrapping_add(1),
+            [first, second.wrapping_add(LPF_STEP), WriteData3::DEFAULT.0],
+        )
+    }
+}
+
+#[derive(Clone)]
+struct Rows<'a> {
+    listed: &'a [GainRow],
+    last: GainRow,
+    abridged: bool,
+}
+
+impl Iterator for Rows<'_> {
+    type Item = GainRow;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<GainRow> {
+        let (next, rest) = self.listed.split_first()?;
+        if self.abridged && i32::from(self.last.gain_db) + 1 < next.gain_db.into() {
+            self.last = self.last.one_decibel_up();
+        } else {
+            (self.last, self.listed) = (*next, rest);
+        }
+        Some(self.last)
+    }
 }
 
 /// The gain table for one band of the Rx LO.
@@ -54,6 +86,8 @@ pub struct GainTable<'a> {
     above: Hertz,
     up_to: Hertz,
     rows: &'a [GainRow],
+    /// To save flash, `rows` lacks those that are [one decibel up](GainRow::one_decibel_up).
+    pub(crate) abridged: bool,
 }
 
 impl<'a> GainTable<'a> {
@@ -65,6 +99,7 @@ impl<'a> GainTable<'a> {
             above,
             up_to,
             rows,
+            abridged: false,
         }
     }
 
@@ -74,8 +109,13 @@ impl<'a> GainTable<'a> {
     }
 
     /// The rows, by gain index.
-    pub const fn rows(&self) -> &'a [GainRow] {
-        self.rows
+    #[inline(never)]
+    pub fn rows(&self) -> impl Iterator<Item = GainRow> + Clone + use<'a> {
+        Rows {
+            listed: self.rows,
+            last: GainRow::new(i8::MAX, [0; 3]),
+            abridged: self.abridged,
+        }
     }
 
     /// Whether the table is meant for this LO.
@@ -107,18 +147,18 @@ impl<'a> GainTable<'a> {
     }
 
     pub(crate) fn last_index(&self) -> u8 {
-        self.rows.len().saturating_sub(1) as u8
+        self.rows().count().wrapping_sub(1) as u8
     }
 
     pub(crate) fn gain_at(&self, index: u8) -> Option<Decibels> {
-        self.rows.get(usize::from(index)).map(GainRow::gain)
+        self.rows().nth(index.into()).map(|row| row.gain())
     }
 
     /// The first index with at least this gain, or the one before if that is strictly nearer.
     /// Past the table's top it is the last index.
     pub(crate) fn index_for(&self, gain: Decibels) -> u8 {
         let mut shortfall = u32::MAX;
-        for (index, row) in (0_u8..).zip(self.rows) {
+        for (index, row) in (0_u8..).zip(self.rows()) {
             let distance = row.gain().as_milli().abs_diff(gain.as_milli());
             if row.gain() >= gain {
                 return index.saturating_sub((shortfall < distance).into());

@@ -1,7 +1,7 @@
 //! The gain mode, manual gain, gain tables and the external LNA.
 
 use ad9364_pac::gain::{self, ManualDigital, ManualIndex, ManualLpf};
-use ad9364_pac::gain_table::{WriteData1, WriteData2, WriteData3};
+use ad9364_pac::gain_table::WriteData1;
 use ad9364_pac::{Register, enums, external_lna, fast_agc, gain_readback, gpo, setup};
 
 use super::{Control, Job};
@@ -70,11 +70,11 @@ impl Gain {
         let [first, second, third] = row.words();
         let first = WriteData1(first);
         [
-            WriteData3(third).for_write(),
-            WriteData2(second).for_write(),
+            third,
+            second,
             first
                 .with_external_lna(first.external_lna() || self.lna_at_every_index)
-                .for_write(),
+                .0,
             index,
         ]
     }

@@ -99,18 +99,22 @@ impl Control {
         );
         if let Some(index) = self.loopback_gain_index() {
             self.cache
-                .put(tx_quad_cal::FullLmtGain::DEFAULT.with_index(bits(index as u32)));
+                .put(tx_quad_cal::FullLmtGain::DEFAULT.with_index(bits(index)));
         }
     }
 
     /// The receiver listens to the tone at the highest gain that leaves its filter at 0 dB.
-    fn loopback_gain_index(&self) -> Option<usize> {
+    fn loopback_gain_index(&self) -> Option<u32> {
         let table = self.gain.loaded?;
-        table.rows().iter().rposition(|row| {
+        let mut found = None;
+        for (index, row) in (0..).zip(table.rows()) {
             let [_, stages, _] = row.words();
             let stages = WriteData2(stages);
             let lpf_flat = table.kind() == GainTableKind::Split || stages.lpf().value() == 0;
-            stages.tia() == TiaGain::ZeroDb && lpf_flat
-        })
+            if stages.tia() == TiaGain::ZeroDb && lpf_flat {
+                found = Some(index);
+            }
+        }
+        found
     }
 }

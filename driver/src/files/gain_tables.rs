@@ -27,7 +27,7 @@ type Rows = [GainRow; ROW_SLOTS];
 /// let storage = Box::leak(Box::new(GainTableStorage::<6>::new()));
 /// let mut config = ad9364::Config::new();
 /// config.gain_tables = storage.parse(file)?;
-/// assert_eq!(config.gain_tables[0].rows().len(), 2);
+/// assert_eq!(config.gain_tables[0].rows().count(), 2);
 /// # Ok::<(), ad9364::files::ParseError>(())
 /// ```
 #[derive(Debug)]

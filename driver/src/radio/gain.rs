@@ -7,7 +7,7 @@ use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
 use crate::control::{Control, TablePort};
 use crate::error::Outcome;
-use crate::{Agc, Decibels, Error, ExternalLna, GainMode, GainRow, GainTable};
+use crate::{Agc, Decibels, Error, ExternalLna, GainMode, GainTable};
 use crate::{Overloads, Rssi, RssiSetup};
 
 #[flavour]
@@ -180,16 +180,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.control.gain.carried = Some(gain);
 
         let trusted = core::mem::take(&mut self.control.done.gain_rows_loaded);
-        let held = self
-            .control
-            .gain
-            .loaded
-            .filter(|_| trusted)
-            .map_or(&[][..], GainTable::rows);
+        let mut held = self.control.gain.loaded.unwrap_or(table).rows();
         self.open_table(&TablePort::GAIN).await?;
         for (index, row) in (0..).zip(table.rows()) {
-            if held.get(usize::from(index)).map(GainRow::words) != Some(row.words()) {
-                self.write_row(&TablePort::GAIN, &self.control.gain.row_bytes(index, row))
+            if !(trusted && held.next().is_some_and(|held| held.words() == row.words())) {
+                self.write_row(&TablePort::GAIN, &self.control.gain.row_bytes(index, &row))
                     .await?;
             }
         }

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use ad9364::GainTable;
 use ad9364_sim::Simulator;
 use ad9364_sim::trace::{Bytes, Event, Trace};
 use chip_tests::{Scenario, scenario, scenarios};
@@ -140,4 +141,33 @@ fn the_gain_of_every_table_row_is_the_vendors() {
         sim.write(0x109, &[index as u8]);
         assert_eq!(sim.settings().rx_gain_db, Some(gain_db), "{line}");
     }
+}
+
+#[test]
+fn the_drivers_gain_tables_are_the_vendors() {
+    let Some(file) = original("tables/gain.csv") else {
+        return;
+    };
+    let mut ours = Vec::new();
+    for (kind, tables) in [("full", GainTable::FULL), ("split", GainTable::SPLIT)] {
+        for (table, lo_max_mhz) in tables.iter().zip([1300, 4000, 6000]) {
+            for (index, row) in table.rows().enumerate() {
+                let ([first, second, third], gain) = (row.words(), row.gain().as_milli() / 1000);
+                let stages = [
+                    first >> 5,
+                    first % 32,
+                    second >> 5,
+                    second % 32,
+                    third >> 5,
+                    third % 32,
+                ];
+                let stages = stages.map(|code| code.to_string()).join(",");
+                ours.push(format!("{kind},{lo_max_mhz},{index},{gain},{stages}"));
+            }
+        }
+    }
+    let text = fs::read_to_string(file).unwrap();
+    let mut theirs: Vec<&str> = text.lines().skip(1).collect();
+    theirs.sort_by_key(|line| line.starts_with("split"));
+    assert_eq!(ours, theirs);
 }

@@ -107,7 +107,7 @@ fn the_other_settings() {
     let gpo = |schedule| Call::Gpo(Gpo::Zero, GpoMode::Scheduled(schedule));
     let monitor = |monitor| Call::TxMonitor(Some(monitor));
     let port = |port| init(|config| config.data_port = port);
-    let agc = |agc: Agc| Call::Agc(agc.into());
+    let (agc, delays) = (|agc: Agc| Call::Agc(agc.into()), DataPort::lvds().delays);
     let dac = |mv: i32| {
         Call::AuxDac(
             AuxDac::One,
@@ -143,11 +143,7 @@ fn the_other_settings() {
                 65_472,
                 65_473,
             ),
-            (
-                with!(Call::PortDelays, PortDelays::default(), tx_data, same),
-                15,
-                16,
-            ),
+            (with!(Call::PortDelays, delays, tx_data, same), 15, 16),
             (
                 ("low-pass gain", &|lpf| {
                     Call::SplitGain([0, lpf as i16, 0].map(db))
