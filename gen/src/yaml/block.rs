@@ -205,7 +205,7 @@ fn read_word(node: &Node, report: &mut Report) -> Option<Word> {
 fn read_slice(node: &Node, report: &mut Report) -> Option<Slice> {
     let mut record = Record::open(node, &keys::SLICE, report)?;
     let bits = record.get("bits");
-    let FieldPath(register, field) = record.get("field")?;
+    let FieldPath(register, field) = record.get::<FieldPath>("field")?;
     Some(Slice {
         bits: bits?,
         register,

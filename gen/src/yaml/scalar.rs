@@ -113,7 +113,7 @@ impl Scalar for FieldPath {
 
     fn parse(text: &str) -> Option<Self> {
         text.split_once('.')
-            .map(|(register, field)| FieldPath(register.into(), field.into()))
+            .map(|(register, field)| Self(register.into(), field.into()))
     }
 }
 
