@@ -305,3 +305,38 @@ fn damaged_scripts_parse_or_name_their_fault() {
         );
     }
 }
+
+#[test]
+fn port_delays_and_raw_writes_reach_their_registers() {
+    let script = "port_delays 1 2 3 4\ndata_port cmos\ninit\nport_delays 0 15 7 0\nwrite 0x010 C0";
+    let ran = ad9364(&["run", "-", "--sim", "--trace", "-"], script);
+    let (start, rest) = ran.stdout.split_once("> port_delays").unwrap();
+    assert!(start.contains(" 34 12 "), "{start}");
+    assert!(
+        rest.contains("W 007 70 0F\n") && rest.ends_with("W 010 C0\n"),
+        "{rest}"
+    );
+    for (line, cause) in [
+        ("port_delays 0 16 0 0", "0 to 15"),
+        ("port_delays 1", "RX_CLOCK"),
+        ("write 10", "ADDRESS VALUE"),
+        ("write 400 00", "400"),
+    ] {
+        let ran = run(format!("init\n{line}"));
+        assert!(
+            ran.code == 1 && ran.stderr.contains(cause),
+            "{}",
+            ran.stderr
+        );
+    }
+}
+
+#[test]
+fn the_readers_of_other_files_point_a_script_to_export() {
+    let ran = ad9364(&["lint", "-"], "# mine\nrx_lo 915MHz\ninit");
+    assert!(
+        ran.stderr.contains("script of `ad9364 run`"),
+        "{}",
+        ran.stderr
+    );
+}

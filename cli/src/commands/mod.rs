@@ -56,7 +56,7 @@ enum Command {
     Run(run::Run),
     /// Read every register of the simulator or a board
     Dump(dump::Dump),
-    /// Turn such a script into a ROM or a table, for a board that cannot run the driver
+    /// Turn a script of `run` into a ROM or a table, for a board that cannot run the driver
     Export(export::Export),
     /// Say whether the chip can run a FIR filter, and draw its response
     Fir(fir::Fir),

@@ -87,7 +87,8 @@ fn unrecognised(source: &Source) -> Error {
     let cause = format!("not in a known format ({})", formats.join(", "));
     let mut lines = source.lines();
     match lines.find(|line| !split_comment(line.text).0.is_empty()) {
-        Some(line) => source.error(line, cause),
+        Some(line) if crate::script::is_command(line.text) => source.error(line, "this is a script of `ad9364 run`: try `ad9364 export FILE --format eval --out - | ad9364 decode -`"),
+Some(line) => source.error(line, cause),
         None => Error::in_file(source.name(), "empty, or nothing but comments"),
     }
 }

@@ -1,8 +1,8 @@
 //! The words that follow a command's name.
 
 use ad9364::{
-    Calibration, DataPort, Dcxo, Decibels, Duplex, GainMode, GainTableKind, Path, ReferenceSource,
-    RxPort, State, TxPort,
+    Calibration, Dcxo, Decibels, Duplex, GainMode, GainTableKind, Path, ReferenceSource, RxPort,
+    Signalling, State, TxPort,
 };
 
 use crate::quantity::scaled_decimal;
@@ -15,7 +15,8 @@ pub const REFERENCE_SOURCES: Choices<ReferenceSource> = &[
     ("external", ReferenceSource::External),
 ];
 pub const DUPLEX_MODES: Choices<Duplex> = &[("fdd", Duplex::Fdd), ("tdd", Duplex::Tdd)];
-pub const DATA_PORTS: Choices<DataPort> = &[("lvds", DataPort::lvds()), ("cmos", DataPort::cmos())];
+pub const DATA_PORTS: Choices<Signalling> =
+    &[("lvds", Signalling::Lvds), ("cmos", Signalling::Cmos)];
 pub const GAIN_TABLE_KINDS: Choices<GainTableKind> = &[
     ("full", GainTableKind::Full),
     ("split", GainTableKind::Split),

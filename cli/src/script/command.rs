@@ -3,7 +3,7 @@
 use ad9364::pac::Bus;
 use ad9364::{
     Ad9364, Calibration, Config, Dcxo, Decibels, Error, Filter, GainMode, GainTable, Hertz, Path,
-    RxPort, State, TxPort,
+    PortDelays, RxPort, State, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -32,6 +32,8 @@ pub enum Command {
     RecallProfile(Path, u8),
     Calibrate(Calibration),
     Dcxo(Dcxo),
+    PortDelays(PortDelays),
+    WriteRaw(u16, u8),
 }
 
 impl Command {
@@ -101,6 +103,17 @@ impl Command {
             Self::Calibrate(calibration) => {
                 radio.calibrate(calibration)?;
                 "calibrated".into()
+            }
+            Self::PortDelays(delays) => {
+                radio.set_port_delays(delays)?;
+                "port delays set".into()
+            }
+            Self::WriteRaw(address, value) => {
+                radio
+                    .registers()
+                    .write_raw(address, value)
+                    .map_err(Error::Bus)?;
+                format!("{} = {value:#04X}", crate::map::label(address))
             }
             Self::Dcxo(trim) => {
                 radio.set_dcxo(trim)?;

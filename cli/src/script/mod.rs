@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use ad9364::{Config, Quantity, Refusal};
 
 pub use command::Command;
+pub(crate) use parser::is_command;
 
 use crate::console::Console;
 use crate::error::{Error, Result};

@@ -1,22 +1,23 @@
 //! From a script's lines to its configuration and its steps.
 
 use ad9364::Path::{Rx, Tx};
-use ad9364::{Config, Dcxo, GainTable, GainTableKind, Quantity};
+use ad9364::{Config, Dcxo, GainTable, GainTableKind, PortDelays, Quantity};
 
 use super::arguments::*;
 use super::files::Folder;
 use super::{Command, Script, Setting, Step};
 use crate::error::{Error, Result};
-use crate::quantity::frequency;
+use crate::quantity::{address, byte, frequency};
 use crate::source::{Source, printable};
 
 const MAX_COMMANDS: usize = 100_000;
 
 #[rustfmt::skip]
-const NAMES: [&str; 21] = [
+const NAMES: [&str; 23] = [
     "ref_clock", "ref_source", "duplex", "data_port", "gain_table", "rx_lo", "tx_lo",
     "sample_rate", "rx_bandwidth", "tx_bandwidth", "gain_mode", "tx_attenuation", "rx_port",
     "tx_port", "init", "rx_gain", "fir", "state", "fastlock", "calibrate", "dcxo",
+    "port_delays", "write",
 ];
 
 pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
@@ -116,7 +117,7 @@ impl Parser<'_> {
             }
             ("ref_source", _) => config.reference_source = choice(value, REFERENCE_SOURCES)?,
             ("duplex", _) => config.duplex = choice(value, DUPLEX_MODES)?,
-            ("data_port", _) => config.data_port = choice(value, DATA_PORTS)?,
+            ("data_port", _) => config.data_port.signalling = choice(value, DATA_PORTS)?,
             ("gain_table", Ok(kind)) => {
                 self.table_kind = kind;
                 config.gain_tables = match kind {
@@ -152,6 +153,8 @@ impl Parser<'_> {
             "fastlock" => fast_lock(value)?,
             "calibrate" => Command::Calibrate(choice(value, CALIBRATIONS)?),
             "dcxo" => Command::Dcxo(dcxo(value)?),
+            "port_delays" => Command::PortDelays(port_delays(value)?),
+            "write" => raw_write(value)?,
             _ => unreachable!("`{name}` is a board setting"),
         })
     }
@@ -178,9 +181,15 @@ fn configure(config: &mut Config, command: &Command) -> Option<&'static [Quantit
         Command::TxAttenuation(db) => set(&mut config.tx_attenuation, db, &[TxAttenuation]),
         Command::RxPort(port) => set(&mut config.rx_port, port, &[]),
         Command::TxPort(port) => set(&mut config.tx_port, port, &[]),
+        Command::PortDelays(delays) => set(&mut config.data_port.delays, delays, &[PortDelay]),
         Command::GainTables(tables) => set(&mut config.gain_tables, tables, &[]),
         _ => None,
     }
+}
+
+/// Whether a line begins with one of the commands.
+pub fn is_command(line: &str) -> bool {
+    known_name(first_word(line).0).is_ok()
 }
 
 fn known_name(word: &str) -> Result<&'static str, String> {
@@ -214,5 +223,25 @@ fn dcxo(arguments: &str) -> Result<Dcxo, String> {
     match (coarse.parse(), fine.parse()) {
         (Ok(coarse), Ok(fine)) => Ok(Dcxo { coarse, fine }),
         _ => Err("expected `dcxo COARSE FINE`, with 0 to 63 and 0 to 8191".into()),
+    }
+}
+
+fn port_delays(arguments: &str) -> Result<PortDelays, String> {
+    let steps: Result<Vec<u8>, _> = arguments.split_whitespace().map(str::parse).collect();
+    match steps.as_deref() {
+        Ok(&[rx_clock, rx_data, tx_clock, tx_data]) => Ok(PortDelays {
+            rx_clock,
+            rx_data,
+            tx_clock,
+            tx_data,
+        }),
+        _ => Err("expected `port_delays RX_CLOCK RX_DATA TX_CLOCK TX_DATA`, each 0 to 15".into()),
+    }
+}
+
+fn raw_write(arguments: &str) -> Result<Command, String> {
+    match first_word(arguments) {
+        (_, "") => Err("expected `write ADDRESS VALUE`, both in hexadecimal".into()),
+        (register, value) => Ok(Command::WriteRaw(address(register)?, byte(value)?)),
     }
 }
