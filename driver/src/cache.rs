@@ -73,10 +73,6 @@ impl Burst {
         }
     }
 
-    pub const fn of<R: Register<Instance = Single>>() -> Self {
-        Self::spanning(R::OFFSET, R::OFFSET)
-    }
-
     pub fn data(&self) -> &[u8] {
         self.data.get(..self.length.into()).unwrap_or(&[])
     }

@@ -1,7 +1,6 @@
 //! The data port's tests and delays, the auxiliary converters and pins, and multichip sync.
 
-use ad9364_pac::temperature::Reading;
-use ad9364_pac::{Register, aux_adc, control_output};
+use ad9364_pac::{Register, aux_adc, control_output, temperature};
 
 use super::{Ad9364, Bus, DelayNs, flavour};
 use crate::cache::Burst;
@@ -38,14 +37,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         // The sensor shares its converter with the AuxADC.
         let power_down = |off| move |r: aux_adc::Config| r.with_power_down(off);
         self.control.cache.update(power_down(true));
-        self.complete(Ok(())).await?;
+        self.commit().await?;
         self.control.cache.update(power_down(false));
-        let counts = self
-            .fetch(Burst::of::<Reading>())
-            .await?
-            .get::<Reading>()
-            .value();
-        self.complete(Ok(())).await?;
+        let reading = self.read::<temperature::Reading>().await;
+        let counts = self.report(reading)?.value();
+        self.commit().await?;
         // 1.14 counts a degree, as in the vendor's driver. The manual has 1.16.
         Ok(Celsius(div_round(100 * u32::from(counts), 114) as i16))
     }
@@ -56,7 +52,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.control
             .cache
             .update(|r: aux_adc::Config| r.with_power_down(false));
-        self.complete(Ok(())).await?;
+        self.commit().await?;
         let registers = Burst::spanning(aux_adc::ReadingLow::OFFSET, aux_adc::ReadingHigh::OFFSET);
         Ok(self
             .fetch(registers)
@@ -73,15 +69,15 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         output: AuxDacOutput,
     ) -> Result<Millivolts, Error<B::Error>> {
         let setting = self.control.check_aux_dac(dac, output);
-        self.complete(setting.map(drop)).await?;
         let setting = self.report(setting)?;
+        self.commit().await?;
         for stage in [
             Control::stage_dac_code,
             Control::stage_dac_reference,
             Control::stage_dac_schedule,
         ] {
             stage(&mut self.control, &setting);
-            self.complete(Ok(())).await?;
+            self.commit().await?;
         }
         Ok(setting.achieved)
     }
@@ -98,7 +94,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.require_started()?;
         self.control.cache.put(control_output::Pointer(row));
         self.control.cache.put(control_output::Enable(pins));
-        self.complete(Ok(())).await
+        self.commit().await
     }
 
     /// Takes one step of multichip sync. Pulse SYNC_IN once all chips have taken
@@ -110,8 +106,8 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// These lie above the cache.
     async fn set_test_register(&mut self, entry: Entry) -> Result<(), Error<B::Error>> {
-        let started = self.control.require_started();
-        self.complete(started).await?;
+        self.require_started()?;
+        self.commit().await?;
         let outcome = self.write_each(&[entry]).await;
         self.report(outcome)
     }

@@ -58,7 +58,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     ) -> Result<(), Error<B::Error>> {
         let changes_kind = self.control.check_gain_tables(tables);
         if self.report(changes_kind)? {
-            self.complete(Ok(())).await?;
+            self.commit().await?;
             let manual = self.fetch(Control::MANUAL_GAIN).await?;
             self.control.carry_whole_gain(&manual);
         }
@@ -79,7 +79,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.complete(accepted).await?;
         let shared = self.fetch(Control::MANUAL_GAIN).await?;
         self.control.stage_agc(agc, &shared);
-        self.complete(Ok(())).await
+        self.commit().await
     }
 
     /// Describes an amplifier ahead of the chip. [`ExternalLna::default`] is none.
@@ -99,7 +99,7 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.require_started()?;
         for start in [false, true, false] {
             self.control.stage_rssi_start(start);
-            self.complete(Ok(())).await?;
+            self.commit().await?;
         }
         Ok(())
     }
@@ -118,7 +118,9 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
 
     /// Reads the peak and power detectors.
     pub async fn read_overloads(&mut self) -> Result<Overloads, Error<B::Error>> {
-        let flags: Overload = self.fetch(Burst::of::<Overload>()).await?.get();
+        self.require_started()?;
+        let flags = self.read::<Overload>().await;
+        let flags = self.report(flags)?;
         Ok(Overloads {
             lmt_large: flags.large_lmt(),
             lmt_small: flags.small_lmt(),

@@ -36,6 +36,11 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
         self.report(outcome)
     }
 
+    /// Sends what a method has staged itself, and finishes any earlier work.
+    pub(super) async fn commit(&mut self) -> Result<(), Error<B::Error>> {
+        self.complete(Ok(())).await
+    }
+
     /// For methods that only read.
     pub(super) async fn fetch(&mut self, mut registers: Burst) -> Result<Burst, Error<B::Error>> {
         self.require_started()?;

@@ -38,14 +38,14 @@ impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
     pub async fn set_rx_port(&mut self, port: RxPort) -> Result<(), Error<B::Error>> {
         self.require_started()?;
         self.control.stage_rx_port(port);
-        self.complete(Ok(())).await
+        self.commit().await
     }
 
     /// Chooses the transmitter's output.
     pub async fn set_tx_port(&mut self, port: TxPort) -> Result<(), Error<B::Error>> {
         self.require_started()?;
         self.control.stage_tx_port(port);
-        self.complete(Ok(())).await
+        self.commit().await
     }
 
     /// Chooses which corrections the receiver keeps adjusting.

@@ -57,33 +57,20 @@ impl VcoSettings {
         let band = FLOORS_MHZ
             .iter()
             .position(|&floor| u32::from(floor) <= vco_mhz);
-        let [
-            output_level,
-            varactor,
-            bias_ref,
-            bias_tcf,
-            cal_offset,
-            varactor_ref,
-            charge_pump,
-            c2,
-            c1,
-            r1,
-            c3,
-            r3,
-        ] = runs::row(table, &WIDTHS, BANDS, band.unwrap_or(BANDS - 1));
+        let row = runs::row(table, &WIDTHS, BANDS, band.unwrap_or(BANDS - 1));
         Self {
-            output_level,
-            varactor,
-            bias_ref,
-            bias_tcf,
-            cal_offset,
-            varactor_ref,
-            charge_pump,
-            c2,
-            c1,
-            r1,
-            c3,
-            r3,
+            output_level: row[0],
+            varactor: row[1],
+            bias_ref: row[2],
+            bias_tcf: row[3],
+            cal_offset: row[4],
+            varactor_ref: row[5],
+            charge_pump: row[6],
+            c2: row[7],
+            c1: row[8],
+            r1: row[9],
+            c3: row[10],
+            r3: row[11],
         }
     }
 }

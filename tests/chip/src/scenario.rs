@@ -53,11 +53,6 @@ impl Scenario {
         let steps = script.steps.into_iter();
         steps.map(|step| step.command.into()).collect()
     }
-
-    /// A file that the script names.
-    pub fn file(&self, relative: &str) -> PathBuf {
-        folder().join(relative)
-    }
 }
 
 /// Every scenario, in order of name.
