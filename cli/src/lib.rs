@@ -3,29 +3,17 @@
 //! Install it with `cargo install` and start with `ad9364 --help`. This crate has no library
 //! interface: programs use the `ad9364` and `ad9364-sim` crates.
 
+mod analysis;
 mod board;
-mod claims;
 mod commands;
-mod console;
-mod differences;
-mod encoding;
-mod error;
-mod file;
+mod export;
 mod filter;
-mod lint;
+mod input;
 mod map;
-mod output;
-mod quantity;
-mod readers;
-mod recording;
-mod reference;
-mod replay;
 #[doc(hidden)]
 pub mod script;
-mod sequence;
-mod source;
-mod summary;
-mod waits;
+mod terminal;
+mod text;
 
 use std::ffi::OsString;
 use std::io::{Read, Write};
@@ -33,8 +21,8 @@ use std::io::{Read, Write};
 use clap::Parser;
 
 use commands::CommandLine;
-use console::Console;
-use error::{Error, Status};
+use terminal::console::Console;
+use text::error::{Error, Status};
 
 /// Runs the command in this process and returns its exit code. The output holds ANSI colours.
 #[doc(hidden)]

@@ -10,7 +10,7 @@ use linux_embedded_hal::{CdevPin, Delay, SpidevDevice};
 
 use super::target::GpioLine;
 use super::wiring::Wiring;
-use crate::error::{Error, Result};
+use crate::text::error::{Error, Result};
 
 pub fn open(spidev: &Path, clock: Hertz, reset: Option<&GpioLine>) -> Result<Wiring> {
     let failed = |action: &str, cause: &dyn Display| {

@@ -14,10 +14,10 @@ use embedded_hal::digital::OutputPin;
 pub use target::Target;
 use wiring::Wiring;
 
-use crate::console::Console;
-use crate::error::{Error, Result};
 use crate::script::{Script, Step};
-use crate::source::printable;
+use crate::terminal::console::Console;
+use crate::text::error::{Error, Result};
+use crate::text::quote::printable;
 
 /// The fastest clock that the chip's SPI port takes.
 pub const FASTEST_SPI: Hertz = Hertz::from_mhz(50);

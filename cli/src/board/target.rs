@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use ad9364::Hertz;
 
 use super::{Board, FASTEST_SPI};
-use crate::error::Result;
-use crate::quantity::frequency;
+use crate::text::error::Result;
+use crate::text::quantity::frequency;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -52,7 +52,7 @@ impl Target {
     #[cfg(not(any(target_os = "linux", target_os = "android")))]
     fn open(&self, spidev: &Path) -> Result<Board> {
         let cause = "`--spidev` works only on Linux";
-        Err(crate::error::Error::in_file(spidev.display(), cause))
+        Err(crate::text::error::Error::in_file(spidev.display(), cause))
     }
 }
 

@@ -7,16 +7,17 @@ use clap::Args;
 use serde_json::{Map, Value as Json, json};
 
 use super::JSON_VERSION;
-use crate::console::{Console, bold, dim};
-use crate::error::{Result, Status};
-use crate::file::File;
+use super::load::load;
+use crate::analysis::replay::Replay;
+use crate::analysis::summary::{Setting, Value, summarise};
+use crate::input::file::File;
+use crate::input::recording::{Action, Event};
+use crate::input::reference::{self, ReferenceOption};
+use crate::map::waits;
 use crate::map::{self, meaning};
-use crate::recording::{Action, Event};
-use crate::reference::{self, ReferenceOption};
-use crate::replay::Replay;
-use crate::source::printable;
-use crate::summary::{Setting, Value, summarise};
-use crate::waits;
+use crate::terminal::console::{Console, bold, dim};
+use crate::text::error::{Result, Status};
+use crate::text::quote::printable;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -40,7 +41,7 @@ pub struct Decode {
 
 impl Decode {
     pub fn run(self, console: &mut Console) -> Result<Status> {
-        let file = File::load(&self.file, &self.reference, console)?;
+        let file = load(&self.file, &self.reference, console)?;
         let settings = summarise(&Replay::outcome(&file));
         if self.json {
             console.line(format_args!("{:#}", self.to_json(&file, &settings)));

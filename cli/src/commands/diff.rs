@@ -7,14 +7,15 @@ use clap::Args;
 use serde_json::{Value as Json, json};
 
 use super::JSON_VERSION;
-use crate::console::{Console, bold, dim};
-use crate::differences::{self, Difference};
-use crate::error::{Result, Status};
-use crate::file::File;
+use super::load::load;
+use crate::analysis::differences::{self, Difference};
+use crate::analysis::replay::Replay;
+use crate::analysis::summary::{Setting, Value, summarise};
+use crate::input::file::File;
+use crate::input::reference::{self, ReferenceOption};
 use crate::map::{self, address_list};
-use crate::reference::{self, ReferenceOption};
-use crate::replay::Replay;
-use crate::summary::{Setting, Value, summarise};
+use crate::terminal::console::{Console, bold, dim};
+use crate::text::error::{Result, Status};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -51,8 +52,8 @@ struct Report {
 
 impl Diff {
     pub fn run(self, console: &mut Console) -> Result<Status> {
-        let a = File::load(&self.a, &self.reference, console)?;
-        let b = File::load(&self.b, &self.reference, console)?;
+        let a = load(&self.a, &self.reference, console)?;
+        let b = load(&self.b, &self.reference, console)?;
         let report = Report::new([&a, &b], self.all);
         if self.json {
             console.line(format_args!("{:#}", report.to_json()));

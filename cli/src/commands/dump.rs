@@ -6,13 +6,13 @@ use ad9364::{Config, Hertz};
 use ad9364_pac::metadata::REGISTERS;
 
 use crate::board::{Board, Target};
-use crate::console::Console;
-use crate::error::{Error, Result, Status};
+use crate::input::reference;
 use crate::map::{self, identity};
-use crate::output::Output;
-use crate::quantity::megahertz;
-use crate::reference;
 use crate::script::Script;
+use crate::terminal::console::Console;
+use crate::terminal::output::Output;
+use crate::text::error::{Error, Result, Status};
+use crate::text::quantity::megahertz;
 
 const AFTER_HELP: &str = "\
 Without a script, nothing is written to the chip and it is not reset.

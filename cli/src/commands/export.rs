@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::console::Console;
-use crate::error::{Result, Status};
-use crate::output::Output;
+use crate::export::{ExportFormat, NOMINAL_PROFILES, Sequence};
 use crate::script::Script;
-use crate::sequence::{ExportFormat, NOMINAL_PROFILES, Sequence};
+use crate::terminal::console::Console;
+use crate::terminal::output::Output;
+use crate::text::error::{Result, Status};
 
 const AFTER_HELP: &str = "\
 The script is in the language of `ad9364 run`. A fixed sequence cannot react to calibration

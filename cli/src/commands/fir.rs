@@ -5,13 +5,14 @@ use std::path::PathBuf;
 use ad9364::files::{FilterFormat, ParseCause, ParseError};
 use ad9364::{ClockPlan, Filter, Hertz, Path, Signalling};
 
-use crate::console::{Console, bad, bold};
-use crate::error::{Error, Result, Status};
 use crate::filter::response::Response;
 use crate::filter::{self, Factors, TimedFilter, plot, rates};
-use crate::output::Output;
-use crate::quantity::frequency;
-use crate::source::{Source, printable};
+use crate::terminal::console::{Console, bad, bold};
+use crate::terminal::output::Output;
+use crate::text::error::{Error, Result, Status};
+use crate::text::quantity::frequency;
+use crate::text::quote::printable;
+use crate::text::source::Source;
 
 const AFTER_HELP: &str = "\
 A filter with clocks of its own is judged at those. For any other, the answer is the span of

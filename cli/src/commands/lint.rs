@@ -6,11 +6,11 @@ use clap::Args;
 use serde_json::{Value as Json, json};
 
 use super::JSON_VERSION;
-use crate::console::{Console, bad, bold, dim, doubtful};
-use crate::error::{Result, Status};
-use crate::file::File;
-use crate::lint::{Finding, Severity, lint};
-use crate::reference::ReferenceOption;
+use super::load::load;
+use crate::analysis::lint::{Finding, Severity, lint};
+use crate::input::reference::ReferenceOption;
+use crate::terminal::console::{Console, bad, bold, dim, doubtful};
+use crate::text::error::{Result, Status};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -35,7 +35,7 @@ pub struct Lint {
 
 impl Lint {
     pub fn run(self, console: &mut Console) -> Result<Status> {
-        let file = File::load(&self.file, &self.reference, console)?;
+        let file = load(&self.file, &self.reference, console)?;
         let findings = lint(&file);
         if self.json {
             let findings: Json = findings.iter().map(to_json).collect();

@@ -6,13 +6,14 @@ mod dump;
 mod export;
 mod fir;
 mod lint;
+mod load;
 mod reg;
 mod run;
 
 use clap::{Parser, Subcommand};
 
-use crate::console::Console;
-use crate::error::{Result, Status};
+use crate::terminal::console::Console;
+use crate::text::error::{Result, Status};
 
 /// Raised when a key of the JSON output goes or changes its meaning.
 const JSON_VERSION: u32 = 1;

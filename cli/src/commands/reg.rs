@@ -3,12 +3,12 @@
 use ad9364_pac::metadata::{self, About, Access, FieldInfo, Meaning, RegisterInfo, Role, WordInfo};
 use clap::Args;
 
-use crate::console::{Console, bold, dim};
-use crate::error::{Error, Result, Status};
 use crate::map::search::{self, Found};
 use crate::map::{self, meaning};
-use crate::quantity::{self, hex};
-use crate::source::printable;
+use crate::terminal::console::{Console, bold, dim};
+use crate::text::error::{Error, Result, Status};
+use crate::text::quantity::{self, hex};
+use crate::text::quote::printable;
 
 const WIDTH: usize = 100;
 const FIELD_INDENT: usize = 9;

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use crate::board::Target;
-use crate::console::{Console, bold};
-use crate::error::{Result, Status};
-use crate::output::Output;
 use crate::script::{Script, Step};
-use crate::source::{Source, printable};
+use crate::terminal::console::{Console, bold};
+use crate::terminal::output::Output;
+use crate::text::error::{Result, Status};
+use crate::text::quote::printable;
+use crate::text::source::Source;
 
 const AFTER_HELP: &str = "\
 A script has one command a line, and `#` starts a comment.

@@ -7,7 +7,7 @@ pub mod response;
 use ad9364::files::{FilterFile, ParseError};
 use ad9364::{Filter, Hertz, Path};
 
-use crate::source::Source;
+use crate::text::source::Source;
 
 /// A filter file, and the rate at which the user wants it instead of its own.
 #[derive(Clone, Debug)]

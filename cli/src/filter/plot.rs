@@ -1,7 +1,7 @@
 //! Frequency responses as an SVG picture, one panel a side.
 
 use super::response::Response;
-use crate::source::printable;
+use crate::text::quote::printable;
 
 const WIDTH: f64 = 860.0;
 const TITLE_HEIGHT: f64 = 44.0;

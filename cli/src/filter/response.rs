@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use ad9364::{Fir, Hertz, Path};
 
-use crate::quantity::megahertz;
+use crate::text::quantity::megahertz;
 
 const UNITY_TAP: f64 = 32768.0;
 const INTERVALS: u32 = 2048;

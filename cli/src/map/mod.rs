@@ -1,8 +1,10 @@
 //! The PAC's metadata, put into words.
 
+pub mod flag;
 pub mod identity;
 pub mod meaning;
 pub mod search;
+pub mod waits;
 
 use std::ops::RangeInclusive;
 

@@ -5,8 +5,8 @@ use ad9364::{
     Signalling, State, TxPort,
 };
 
-use crate::quantity::scaled_decimal;
-use crate::source::printable;
+use crate::text::quantity::scaled_decimal;
+use crate::text::quote::printable;
 
 type Choices<T> = &'static [(&'static str, T)];
 

@@ -7,8 +7,8 @@ use ad9364::{GainTable, GainTableKind, Hertz};
 
 use super::arguments::first_word;
 use crate::filter::{self, Factors, TimedFilter};
-use crate::quantity::frequency;
-use crate::source::Source;
+use crate::text::quantity::frequency;
+use crate::text::source::Source;
 
 const FIR_USAGE: &str = "expected `fir off` or `fir FILE [DECIMATION [INTERPOLATION]] [at RATE]`";
 const MAX_GAIN_TABLES: usize = 32;

@@ -14,9 +14,9 @@ use ad9364::{Config, Quantity, Refusal};
 pub use command::Command;
 pub(crate) use parser::is_command;
 
-use crate::console::Console;
-use crate::error::{Error, Result};
-use crate::source::Source;
+use crate::terminal::console::Console;
+use crate::text::error::{Error, Result};
+use crate::text::source::Source;
 
 /// A script that is ready to run.
 #[derive(Debug)]

@@ -6,9 +6,10 @@ use ad9364::{Config, Dcxo, GainTable, GainTableKind, PortDelays, Quantity};
 use super::arguments::*;
 use super::files::Folder;
 use super::{Command, Script, Setting, Step};
-use crate::error::{Error, Result};
-use crate::quantity::{address, byte, frequency};
-use crate::source::{Source, printable};
+use crate::text::error::{Error, Result};
+use crate::text::quantity::{address, byte, frequency};
+use crate::text::quote::printable;
+use crate::text::source::Source;
 
 const MAX_COMMANDS: usize = 100_000;
 

@@ -14,10 +14,12 @@ pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
     benchmarks: "docs/benchmarks.md",
+    boards: "docs/boards.md",
     command_line: "docs/command-line.md",
     driver: "docs/driver.md",
     generator: "docs/generator.md",
     map_format: "docs/map-format.md",
     pac: "docs/pac.md",
+    scripts: "docs/scripts.md",
     simulator: "docs/simulator.md",
 }

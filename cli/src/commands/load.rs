@@ -1,0 +1,30 @@
+//! Opens a file for `decode`, `lint` and `diff`, whatever its kind.
+
+use std::path::Path;
+
+use crate::input::file::File;
+use crate::input::readers;
+use crate::input::reference::ReferenceOption;
+use crate::script;
+use crate::terminal::console::Console;
+use crate::text::error::{Error, Result};
+use crate::text::source::Source;
+
+const IS_A_SCRIPT: &str = "this is a script of `ad9364 run`: \
+    try `ad9364 export FILE --format eval --out - | ad9364 decode -`";
+
+pub fn load(path: &Path, reference: &ReferenceOption, console: &mut Console) -> Result<File> {
+    let source = console.read(path)?;
+    let recording = readers::read(&source)?.ok_or_else(|| unrecognised(&source))?;
+    File::new(&source, recording, reference)
+}
+
+fn unrecognised(source: &Source) -> Error {
+    let formats: Vec<_> = readers::formats().map(|it| it.to_string()).collect();
+    let cause = format!("not in a known format ({})", formats.join(", "));
+    match readers::first_command(source) {
+        Some(line) if script::is_command(line.text) => source.error(line, IS_A_SCRIPT),
+        Some(line) => source.error(line, cause),
+        None => Error::in_file(source.name(), "empty, or nothing but comments"),
+    }
+}

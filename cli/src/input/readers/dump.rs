@@ -1,0 +1,87 @@
+//! Register dumps: an address and a value a line, or rows of values as a hex dump has them.
+
+use super::{read_commands, split_comment};
+use crate::input::recording::{Action, Event};
+use crate::text::error::Result;
+use crate::text::quantity::{self, LAST_ADDRESS, hex};
+use crate::text::source::Source;
+
+/// Words that print statements and table headings put around the numbers.
+const LABELS: [&str; 10] = [
+    "reg", "register", "addr", "address", "val", "value", "data", "read", "ad9361", "ad9364",
+];
+/// Linux prints this for a register that it may not read.
+const UNREADABLE: &str = "xx";
+const ROW_LENGTHS: [usize; 3] = [8, 16, 32];
+
+pub fn recognises(text: &str) -> bool {
+    let cells = cells(split_comment(text).0);
+    matches!(cells[..], [address, value, ..] if hex(address).is_some() && hex(value).is_some())
+        && has_digit(&cells)
+}
+
+pub fn read(source: &Source) -> Result<Vec<Event>> {
+    let mut in_heading = true;
+    read_commands(source, |code| {
+        let cells = cells(code);
+        if cells.is_empty() || is_column_ruler(&cells) || (in_heading && is_title(&cells)) {
+            return Ok(Vec::new());
+        }
+        in_heading = false;
+        row(&cells)
+    })
+}
+
+fn cells(code: &str) -> Vec<&str> {
+    let is_label = |cell: &str| LABELS.iter().any(|label| label.eq_ignore_ascii_case(cell));
+    let is_rule = |cell: &str| cell.chars().all(|c| "-+*>".contains(c));
+    super::words(code)
+        .flat_map(|word| word.split([':', '=', '|', '[', ']', '(', ')', '{', '}', '：']))
+        .filter(|cell| !is_label(cell) && !is_rule(cell))
+        .collect()
+}
+
+fn has_digit(cells: &[&str]) -> bool {
+    let short = |cell: &&str| cell.len() <= 2;
+    let digit = |cell: &&str| cell.contains(|c: char| c.is_ascii_digit());
+    cells.iter().take(2).any(digit) || cells.iter().take(2).all(short)
+}
+
+/// A heading may hold anything, but a mistyped first row must not pass for one.
+fn is_title(cells: &[&str]) -> bool {
+    let is_number = |cell: &&str| hex(cell).is_some();
+    let numbers = cells.iter().take(2).filter(|cell| is_number(cell)).count();
+    let mistyped = cells.len() == 2 && numbers == 1 && cells.iter().all(|cell| cell.len() <= 6);
+    let is_row = numbers == 2 || cells[0].starts_with("0x") || mistyped;
+    !(is_row && has_digit(cells))
+}
+
+/// The `0 1 2 ... f` above a hex dump.
+fn is_column_ruler(cells: &[&str]) -> bool {
+    let mut columns = (0..).zip(cells);
+    ROW_LENGTHS.contains(&cells.len()) && columns.all(|(column, cell)| hex(cell) == Some(column))
+}
+
+fn row(cells: &[&str]) -> Result<Vec<Action>, String> {
+    let first = quantity::address(cells[0])?;
+    let is_value = |cell: &&&str| hex(cell).is_some() || cell.eq_ignore_ascii_case(UNREADABLE);
+    let values = match cells[1..].iter().take_while(is_value).count() {
+        _ if cells.len() == 1 => return Err("expected a value after the address".into()),
+        // Words after the value are a remark, such as the register's name.
+        0 | 1 => &cells[1..2],
+        count if ROW_LENGTHS.contains(&count) => &cells[1..=count],
+        count => {
+            return Err(format!(
+                "expected one value after the address, or a row of 8, 16 or 32, not {count}"
+            ));
+        }
+    };
+    if usize::from(LAST_ADDRESS - first) < values.len() - 1 {
+        return Err(format!("the row runs past address {LAST_ADDRESS:X}"));
+    }
+    (first..)
+        .zip(values)
+        .filter(|(_, cell)| !cell.eq_ignore_ascii_case(UNREADABLE))
+        .map(|(address, cell)| quantity::byte(cell).map(|value| Action::Holds { address, value }))
+        .collect()
+}

@@ -1,0 +1,169 @@
+//! Readers of files that hold register traffic, told apart by their content.
+
+mod bladerf;
+mod c;
+mod custom_rom;
+mod dump;
+mod eval;
+mod mem;
+mod table;
+mod trace;
+mod verilog;
+
+pub use eval::{is_reference, is_write};
+
+use crate::input::recording::{Action, Event, Format, Recording};
+use crate::text::error::Result;
+use crate::text::source::{Line, Source};
+
+struct Reader {
+    format: Format,
+    /// Whether a line is typical of the format.
+    recognises: fn(&str) -> bool,
+    read: fn(&Source) -> Result<Vec<Event>>,
+}
+
+/// The reader that recognises most lines gets the file; among equals, the first.
+const READERS: &[Reader] = &[
+    Reader {
+        format: Format::EvalScript,
+        recognises: eval::recognises,
+        read: eval::read,
+    },
+    Reader {
+        format: Format::Trace,
+        recognises: trace::recognises,
+        read: trace::read,
+    },
+    Reader {
+        format: Format::BladeRfLog,
+        recognises: bladerf::recognises,
+        read: bladerf::read,
+    },
+    Reader {
+        format: Format::VerilogRom,
+        recognises: verilog::recognises,
+        read: verilog::read,
+    },
+    Reader {
+        format: Format::CustomRom,
+        recognises: custom_rom::recognises,
+        read: custom_rom::read,
+    },
+    Reader {
+        format: Format::MemoryFile,
+        recognises: mem::recognises,
+        read: mem::read,
+    },
+    Reader {
+        format: Format::CTable,
+        recognises: c::recognises,
+        read: c::read,
+    },
+    Reader {
+        format: Format::Dump,
+        recognises: dump::recognises,
+        read: dump::read,
+    },
+];
+
+/// `None` for a file in none of the formats.
+pub fn read(source: &Source) -> Result<Option<Recording>> {
+    let votes = |reader: &Reader| {
+        let recognised = |line: &Line| (reader.recognises)(line.text);
+        source.lines().filter(recognised).count()
+    };
+    let counted = READERS.iter().rev().map(|reader| (votes(reader), reader));
+    match counted.max_by_key(|&(votes, _)| votes) {
+        Some((1.., reader)) => Ok(Some(Recording {
+            format: reader.format,
+            events: (reader.read)(source)?,
+        })),
+        _ => Ok(None),
+    }
+}
+
+pub fn formats() -> impl Iterator<Item = Format> {
+    READERS.iter().map(|reader| reader.format)
+}
+
+/// The first line that is more than a comment.
+pub fn first_command(source: &Source) -> Option<Line<'_>> {
+    (source.lines()).find(|line| !split_comment(line.text).0.is_empty())
+}
+
+/// Splits a line at `//` or `#`, or at a `;` that begins it.
+fn split_comment(text: &str) -> (&str, Option<&str>) {
+    let semicolon = text.starts_with(';').then_some(0);
+    let marks = [text.find("//"), text.find('#'), semicolon];
+    match marks.into_iter().flatten().min() {
+        Some(at) => {
+            let comment = text[at..].trim_start_matches(['/', '#', ';']);
+            (text[..at].trim_end(), Some(comment.trim_start()))
+        }
+        None => (text, None),
+    }
+}
+
+/// Reads a format with one command a line, keeping the comments.
+fn read_commands(
+    source: &Source,
+    mut command: impl FnMut(&str) -> Result<Vec<Action>, String>,
+) -> Result<Vec<Event>> {
+    let mut events = Vec::new();
+    let mut block_comment = BlockComment::default();
+    for line in source.lines() {
+        let (outside, inside) = block_comment.split(line);
+        let (code, comment) = split_comment(outside.trim());
+        let comments = [inside.trim(), comment.unwrap_or_default()].into_iter();
+        let mut actions: Vec<_> = (comments.filter(|text| !text.is_empty()))
+            .map(|text| Action::Comment(text.to_owned()))
+            .collect();
+        if !code.is_empty() {
+            actions.extend(command(code).map_err(|cause| source.error(line, cause))?);
+        }
+        let line = line.number;
+        events.extend(actions.into_iter().map(|action| Event { line, action }));
+    }
+    match block_comment.opened {
+        Some(line) => Err(source.error(line, "this `/*` comment is never closed")),
+        None => Ok(events),
+    }
+}
+
+/// Follows `/* */` comments from line to line.
+#[derive(Default)]
+struct BlockComment<'a> {
+    opened: Option<Line<'a>>,
+}
+
+impl<'a> BlockComment<'a> {
+    /// The text of a line outside such comments, and inside them.
+    fn split(&mut self, line: Line<'a>) -> (String, String) {
+        let (mut outside, mut inside) = (String::new(), String::new());
+        let mut rest = line.text;
+        loop {
+            if self.opened.is_some() {
+                let (comment, after) = rest.split_once("*/").unzip();
+                inside += comment.unwrap_or(rest);
+                let Some(after) = after else { break };
+                (self.opened, rest) = (None, after);
+            }
+            // The banner `//*****` is a line comment.
+            let opens = |at: &usize| split_comment(&rest[..=*at]).1.is_none();
+            let Some(at) = rest.find("/*").filter(opens) else {
+                outside += rest;
+                break;
+            };
+            outside.extend([&rest[..at], " "]);
+            (self.opened, rest) = (Some(line), &rest[at + 2..]);
+        }
+        (outside, inside)
+    }
+}
+
+/// The words of a command, whatever parts them.
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c: char| c.is_whitespace() || ",;\"，；".contains(c))
+        .filter(|word| !word.is_empty())
+}
