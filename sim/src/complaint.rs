@@ -124,6 +124,11 @@ pub enum ComplaintKind {
     ShortReset,
     /// A transaction was not an instruction followed by the 1 to 8 bytes that it announces.
     MalformedTransaction,
+    /// A write was sent while the chip was still inside an earlier, suspended cycle.
+    WriteOutOfStep {
+        /// The register that it was meant for.
+        address: u16,
+    },
 }
 
 /// What came before a calibration had finished.
@@ -163,6 +168,7 @@ impl ComplaintKind {
             Self::TooManyTaps { .. } => "too-many-taps",
             Self::ShortReset => "short-reset",
             Self::MalformedTransaction => "malformed-transaction",
+            Self::WriteOutOfStep { .. } => "write-out-of-step",
         }
     }
 }
@@ -214,6 +220,10 @@ impl Display for ComplaintKind {
             Self::TooManyTaps { path, taps, limit } => {
                 write!(f, "the {path} FIR has {taps} taps, but these clocks allow {limit}")
             }
+            Self::WriteOutOfStep { address } => write!(
+                f,
+                "a write to 0x{address:03X} comes inside a suspended cycle, which takes its instruction for other bytes"
+            ),
             Self::ShortReset => f.write_str("a reset needs the pin low for 1 ms, then high for 1 ms"),
             Self::MalformedTransaction => f.write_str(
                 "a transaction is an instruction with a 10-bit address, then the 1 to 8 bytes it announces",

@@ -1,6 +1,6 @@
 //! What a test can do to the chip from outside.
 
-use crate::Calibration;
+use crate::{Calibration, Path, Table};
 
 /// Something that goes wrong with the bus or the chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +34,59 @@ pub enum Fault {
         /// What it reads as.
         value: u8,
     },
+    /// One transaction stops part-way and returns an error.
+    ///
+    /// The chip only suspends its cycle (UG-570): the next bytes finish the instruction, or are
+    /// taken as its data and land in registers. Only those bytes or the reset pin end it.
+    Cut {
+        /// Its index; `cost().transactions` is the next one.
+        transaction: u64,
+        /// How many bytes reach the chip, with the two of the instruction.
+        bytes: u8,
+    },
+    /// Some bits of a register read as fixed levels.
+    StuckBits {
+        /// The register.
+        address: u16,
+        /// The bits that are stuck.
+        mask: u8,
+        /// Their levels.
+        value: u8,
+    },
+    /// From the next reset on, a register starts with another value than the map's.
+    WrongReset {
+        /// The register.
+        address: u16,
+        /// What it starts with.
+        value: u8,
+    },
+    /// A synthesizer has no lock while its LO is within a band.
+    NoLockBetween {
+        /// The synthesizer.
+        path: Path,
+        /// The lowest LO that fails.
+        from_hz: u64,
+        /// The highest LO that fails.
+        to_hz: u64,
+    },
+    /// One row of a table reads back with bits of its first byte inverted.
+    CorruptRow {
+        /// The table.
+        table: Table,
+        /// The row.
+        index: u8,
+        /// The bits that are inverted.
+        flipped: u8,
+    },
+    /// From its next start on, a calibration takes another time, whatever the options say.
+    Slow {
+        /// The calibration.
+        calibration: Calibration,
+        /// Its time, in percent of the nominal one.
+        percent: u32,
+    },
+    /// DATA_CLK does not reach the baseband processor.
+    DataClockStopped,
 }
 
 /// A measurement for the chip to report, until another of its kind is set.
@@ -55,4 +108,8 @@ pub enum Reading {
     Temperature(u8),
     /// The auxiliary ADC's 12-bit code.
     AuxAdc(u16),
+    /// The error word that each gain-step calibration finds for each LNA index.
+    LnaErrors([u8; 4]),
+    /// The error word that each gain-step calibration finds for each mixer index.
+    MixerErrors([u8; 15]),
 }

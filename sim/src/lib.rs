@@ -23,6 +23,7 @@
 mod board;
 mod chip;
 mod complaint;
+mod data_port;
 mod fault;
 mod handles;
 mod layout;
@@ -32,8 +33,10 @@ mod simulator;
 mod snapshot;
 mod terms;
 pub mod trace;
+mod wait;
 
 pub use complaint::{Complaint, ComplaintKind, Disturbance};
+pub use data_port::{DataPort, Eye, Samples};
 pub use fault::{Fault, Reading};
 pub use handles::{BusError, Delay, ResetPin, Spi, Yield};
 pub use options::Options;
@@ -42,3 +45,4 @@ pub use simulator::Simulator;
 pub use snapshot::{Difference, Snapshot};
 pub use terms::{Calibration, Clock, Path, State, Table};
 pub use trace::Cost;
+pub use wait::Wait;

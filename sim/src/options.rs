@@ -13,6 +13,8 @@ pub struct Options {
     pub(crate) alc_follows_frequency: bool,
     pub(crate) unknown_start: bool,
     pub(crate) record_trace: bool,
+    pub(crate) seed: Option<u64>,
+    pub(crate) calibration_time_percent: Option<u32>,
 }
 
 impl Options {
@@ -26,6 +28,8 @@ impl Options {
             alc_follows_frequency: false,
             unknown_start: false,
             record_trace: true,
+            seed: None,
+            calibration_time_percent: None,
         }
     }
 
@@ -71,13 +75,29 @@ impl Options {
         self
     }
 
+    /// Makes all that a chip decides for itself arbitrary, and the same for the same seed.
+    ///
+    /// That covers ALC and tuning words, filter parts, other results of calibrations, open bits and
+    /// unknown reset values. Each calibration takes from a quarter to four times its nominal time.
+    pub const fn seed(mut self, seed: u64) -> Self {
+        self.seed = Some(seed);
+        self
+    }
+
+    /// Makes every calibration and lock take this share of its nominal time, with or without a seed.
+    pub const fn calibration_time_percent(mut self, percent: u32) -> Self {
+        self.calibration_time_percent = Some(percent);
+        self
+    }
+
     /// Starts with no register known, as suits a dump or a log that begins after the reset.
     pub const fn unknown_start(mut self, unknown: bool) -> Self {
         self.unknown_start = unknown;
         self
     }
 
-    /// Chooses whether traffic is kept for [`Simulator::trace`](crate::Simulator::trace).
+    /// Chooses whether traffic is kept for [`Simulator::trace`](crate::Simulator::trace), and
+    /// calibrations for [`Simulator::waits`](crate::Simulator::waits).
     ///
     /// Long runs and copies are cheaper without it. Traffic is counted either way.
     pub const fn record_trace(mut self, record: bool) -> Self {

@@ -7,8 +7,8 @@ use crate::board::Board;
 use crate::handles::Shared;
 use crate::trace::{Cost, Event, Trace};
 use crate::{
-    Calibration, Complaint, Delay, Fault, Options, Reading, ResetPin, Settings, Snapshot, Spi,
-    Table, Yield,
+    Calibration, Complaint, DataPort, Delay, Eye, Fault, Options, Path, Reading, ResetPin,
+    Settings, Snapshot, Spi, Table, Wait, Yield,
 };
 
 /// A simulated AD9364 on a virtual clock.
@@ -88,7 +88,7 @@ impl Simulator {
         self.0.lock().write(address, bytes);
     }
 
-    /// Reads one register, as [`write`](Self::write) writes. Undetermined bits read as 0.
+    /// Reads one register, as [`write`](Self::write) writes. Without a seed, undetermined bits read as 0.
     pub fn read(&self, address: u16) -> u8 {
         self.0.lock().read(address, 1).map_or(0, |bytes| bytes[0])
     }
@@ -132,11 +132,16 @@ impl Simulator {
     }
 }
 
-/// Readings and faults. Both outlast a reset.
+/// Readings, eyes and faults. All outlast a reset.
 impl Simulator {
     /// Sets what the chip measures.
     pub fn set_reading(&self, reading: Reading) {
         self.0.lock().chip.set_reading(reading);
+    }
+
+    /// Places the delays at which one direction of the data port works. At first, all do.
+    pub fn set_eye(&self, path: Path, eye: Eye) {
+        self.0.lock().chip.eyes[path as usize] = eye;
     }
 
     /// Adds a fault. Of two that contradict each other, the later holds.
@@ -170,6 +175,21 @@ impl Simulator {
     /// What the radio is doing.
     pub fn settings(&self) -> Settings {
         self.0.lock().chip.settings()
+    }
+
+    /// What the data port carries now, and whether it arrives.
+    pub fn data_port(&self) -> DataPort {
+        self.0.lock().chip.data_port()
+    }
+
+    /// Whether the chip will take the next byte for the start of an instruction.
+    pub fn bus_in_step(&self) -> bool {
+        self.0.lock().is_in_step()
+    }
+
+    /// Every calibration and lock so far, oldest first. Empty without [`Options::record_trace`].
+    pub fn waits(&self) -> Vec<Wait> {
+        self.0.lock().chip.waits.clone().unwrap_or_default()
     }
 
     /// The state that two drivers should agree on.

@@ -165,17 +165,27 @@ pub enum Table {
     Mixer,
     /// A synthesizer's fast-lock profiles.
     FastLock(Path),
+    /// How far each LNA gain lies under the highest, for the gain-step calibration.
+    LnaDifference,
+    /// The error words of the LNA's gain steps, as the host has written them.
+    LnaError,
+    /// The error words of the mixer's gain steps, as the host has written them.
+    MixerError,
 }
 
 impl Table {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Fir(Path::Rx),
         Self::Fir(Path::Tx),
         Self::Gain,
         Self::Mixer,
         Self::FastLock(Path::Rx),
         Self::FastLock(Path::Tx),
+        Self::LnaDifference,
+        Self::LnaError,
+        Self::MixerError,
     ];
+    pub(crate) const GAIN_STEP: [Self; 3] = [Self::LnaDifference, Self::LnaError, Self::MixerError];
 
     /// The position in [`Self::ALL`].
     pub(crate) const fn index(self) -> usize {
@@ -184,6 +194,9 @@ impl Table {
             Self::Gain => 2,
             Self::Mixer => 3,
             Self::FastLock(path) => 4 + path as usize,
+            Self::LnaDifference => 6,
+            Self::LnaError => 7,
+            Self::MixerError => 8,
         }
     }
 
@@ -191,7 +204,7 @@ impl Table {
     pub(crate) const fn path(self) -> Path {
         match self {
             Self::Fir(path) | Self::FastLock(path) => path,
-            Self::Gain | Self::Mixer => Path::Rx,
+            _ => Path::Rx,
         }
     }
 }
@@ -203,6 +216,9 @@ impl Display for Table {
             Self::Gain => f.write_str("gain"),
             Self::Mixer => f.write_str("mixer"),
             Self::FastLock(path) => write!(f, "{path} fast-lock"),
+            Self::LnaDifference => f.write_str("LNA difference"),
+            Self::LnaError => f.write_str("LNA error"),
+            Self::MixerError => f.write_str("mixer error"),
         }
     }
 }

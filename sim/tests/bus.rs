@@ -47,28 +47,6 @@ fn a_burst_goes_to_falling_addresses_however_it_is_split() {
 }
 
 #[test]
-fn a_malformed_frame_is_a_complaint_and_writes_nothing() {
-    let too_long = [0xF0, 0x28, 1, 1, 1, 1, 1, 1, 1, 1, 1];
-    let frames: [&[u8]; 5] = [
-        &[0x80],
-        &[0x80, 0x28],
-        &[0x90, 0x28, 1],
-        &[0x84, 0x28, 1],
-        &too_long,
-    ];
-    for frame in frames {
-        let sim = Simulator::default();
-        sim.spi().write(frame).unwrap();
-        assert_eq!(
-            complaints(&sim),
-            [ComplaintKind::MalformedTransaction],
-            "{frame:02X?}"
-        );
-        assert_eq!(sim.register(0x028), Some(0));
-    }
-}
-
-#[test]
 fn traffic_and_delays_advance_the_clock() {
     let sim = Simulator::new(
         Options::new()

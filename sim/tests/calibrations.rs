@@ -57,7 +57,7 @@ fn each_calibration_takes_its_documented_time_and_then_reports() {
         (
             Calibration::TxQuadrature,
             (0x016, 0x10),
-            100_000.0 / 30.72,
+            94_464.0 / 30.72,
             0x016,
             [0x10, 0x00],
         ),

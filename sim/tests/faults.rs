@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use ad9364_sim::{Calibration, Fault, Path, Simulator};
+use ad9364_sim::{Calibration, Fault, Path, Simulator, Table};
 use embedded_hal::spi::SpiDevice;
 
 use crate::support::{complaints, started, write_all};
@@ -103,4 +103,57 @@ fn a_forced_read_hides_the_register() {
         value: 2,
     });
     assert_eq!((read(&sim, 0x036), sim.register(0x036)), (2, Some(0xFF)));
+}
+
+#[test]
+fn stuck_bits_and_a_wrong_reset_show_in_reads() {
+    let sim = Simulator::default();
+    sim.inject(Fault::StuckBits {
+        address: 0x028,
+        mask: 0x81,
+        value: 0x80,
+    });
+    sim.inject(Fault::WrongReset {
+        address: 0x036,
+        value: 0x7F,
+    });
+    sim.reset();
+    sim.write(0x028, &[0x0F]);
+    assert_eq!((read(&sim, 0x028), read(&sim, 0x036)), (0x8E, 0x7F));
+    sim.write(0x036, &[0xFF]);
+    assert_eq!(read(&sim, 0x036), 0xFF);
+}
+
+#[test]
+fn a_synthesizer_has_no_lock_inside_its_dead_band() {
+    let sim = started();
+    sim.inject(Fault::NoLockBetween {
+        path: Path::Rx,
+        from_hz: 2_420_000_000,
+        to_hz: 2_440_000_000,
+    });
+    let locks = [120, 121, 122, 123].map(|integer| {
+        write_all(&sim, &[(0x231, integer), (0x271, integer)]);
+        sim.wait_for(Calibration::Vco(Path::Tx));
+        (read(&sim, 0x247), read(&sim, 0x287))
+    });
+    assert_eq!(locks, [(2, 2), (0, 2), (0, 2), (2, 2)]);
+}
+
+#[test]
+fn a_corrupt_row_reads_back_wrong_and_its_neighbour_does_not() {
+    let sim = started();
+    sim.inject(Fault::CorruptRow {
+        table: Table::Gain,
+        index: 1,
+        flipped: 0x02,
+    });
+    let rows = [0, 1].map(|index| {
+        write_all(
+            &sim,
+            &[(0x137, 0x0A), (0x130, index), (0x131, 0x24), (0x137, 0x0E)],
+        );
+        read(&sim, 0x134)
+    });
+    assert_eq!(rows, [0x24, 0x26]);
 }

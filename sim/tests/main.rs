@@ -2,12 +2,16 @@
 
 mod bus;
 mod calibrations;
+mod data_port;
 mod ensm;
 mod fast_lock;
 mod faults;
+mod gain_step;
 mod limits;
+mod seeds;
 mod settings;
 mod snapshots;
 mod support;
+mod suspended_cycles;
 mod tables;
 mod traces;

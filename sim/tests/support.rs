@@ -29,7 +29,9 @@ pub fn started_with(options: Options) -> Simulator {
     write_all(&sim, &[(0x015, 0x04), (0x014, 0x05), (0x005, 0x11)]);
     sim.write(0x235, &[0, 0, 0, 0, 120]);
     sim.write(0x275, &[0, 0, 0, 0, 120]);
-    sim.wait_for(Calibration::Vco(Path::Tx));
+    for path in Path::ALL {
+        sim.wait_for(Calibration::Vco(path));
+    }
     assert_eq!(complaints(&sim), []);
     sim
 }

@@ -1,10 +1,10 @@
-//! Starting calibrations, and what they leave behind.
+//! Starting calibrations, and following them to their end.
 
 use std::time::Duration;
 
 use super::Chip;
 use super::timing::{LOCK_TIME, STALE_LOCK_TIME};
-use crate::{Calibration, Clock, ComplaintKind, Disturbance, Fault, Path, State};
+use crate::{Calibration, Clock, ComplaintKind, Disturbance, Fault, Path, State, Wait};
 
 /// How far a calibration has come. Nothing is scheduled: its times are compared with the clock.
 #[derive(Clone, Copy)]
@@ -46,6 +46,31 @@ impl Chip {
     pub(super) fn is_done(&self, calibration: Calibration) -> bool {
         self.run(calibration)
             .is_some_and(|run| !run.stuck && self.now >= run.done_at)
+            && !self.is_in_dead_band(calibration)
+    }
+
+    /// Notes that the host has read a calibration's flag.
+    pub(super) fn notice(&mut self, calibration: Calibration) {
+        if self.waits.is_none() || !self.is_done(calibration) {
+            return;
+        }
+        let mut waits = self.waits.iter_mut().flatten().rev();
+        if let Some(wait) = waits.find(|wait| wait.calibration == calibration) {
+            wait.noticed.get_or_insert(self.now);
+        }
+    }
+
+    fn is_in_dead_band(&self, calibration: Calibration) -> bool {
+        self.faults.iter().any(|&fault| match fault {
+            Fault::NoLockBetween {
+                path,
+                from_hz,
+                to_hz,
+            } if calibration == Calibration::Vco(path) => self
+                .lo(path)
+                .is_some_and(|lo| (from_hz..=to_hz).contains(&(lo.round() as u64))),
+            _ => false,
+        })
     }
 
     pub(super) fn is_unfinished(&self, calibration: Calibration) -> bool {
@@ -140,7 +165,6 @@ impl Chip {
         let clashes =
             |other: Calibration| other.is_sequenced() || other == Calibration::ChargePump(path);
         self.start(Calibration::Vco(path), clashes, Duration::ZERO);
-        self.leave_vco_words(path);
     }
 
     /// Calibrations started by one write run in turn, but a filter's tuning tolerates no company.
@@ -161,21 +185,14 @@ impl Chip {
             };
             self.start(calibration, clashes, queued);
             queued = self.time_left(calibration);
-            match calibration {
-                Calibration::Filter(Path::Rx) => self.leave_rx_filter_parts(),
-                Calibration::TxQuadrature => self.leave_quadrature_status(),
-                _ => {}
-            }
         }
     }
 
     /// Makes a synthesizer lock afresh after `time`, with nothing to disturb meanwhile.
     pub(super) fn relock(&mut self, path: Path, time: Duration) {
-        self.schedule(
-            Calibration::Vco(path),
-            Duration::ZERO,
-            time.saturating_add(LOCK_TIME),
-        );
+        let calibration = Calibration::Vco(path);
+        let total = self.paced(calibration, time.saturating_add(LOCK_TIME));
+        self.schedule(calibration, Duration::ZERO, total);
     }
 
     fn start(
@@ -199,13 +216,14 @@ impl Chip {
                 .collect(),
             state: self.core.ensm.filter(|_| !calibration.locks()),
         });
-        let busy = queued.saturating_add(self.duration(calibration));
+        let busy = queued.saturating_add(self.paced(calibration, self.duration(calibration)));
         let locking = if matches!(calibration, Calibration::Vco(_)) {
-            LOCK_TIME
+            self.paced(calibration, LOCK_TIME)
         } else {
             Duration::ZERO
         };
         self.schedule(calibration, busy, busy.saturating_add(locking));
+        self.leave_results(calibration);
     }
 
     fn schedule(&mut self, calibration: Calibration, busy: Duration, total: Duration) {
@@ -221,43 +239,14 @@ impl Chip {
             }
         }
         self.set_progress(calibration, Progress::Started(run));
-    }
-
-    /// The resistor and capacitor of a chip whose parts all have their nominal values.
-    fn leave_rx_filter_parts(&mut self) {
-        const RC_AT_ONE_STEP: u32 = 795_154;
-        const FIXED_FEMTOFARADS: u32 = 140;
-        let Some(product) = self
-            .rx_corner_steps()
-            .and_then(|steps| RC_AT_ONE_STEP.checked_div(steps))
-        else {
-            return;
-        };
-        let resistor = match product {
-            0..=10_000 => 1,
-            10_001..=20_000 => 2,
-            _ => 4,
-        };
-        let femtofarads = (product / resistor).saturating_sub(FIXED_FEMTOFARADS);
-        let coarse = (femtofarads / 160).min(63);
-        let fine = ((femtofarads - 160 * coarse) / 10).min(127);
-        let (fields, registers) = (&self.layout.rx_tune, &mut self.core.registers);
-        registers.set(fields.resistor, resistor as u8);
-        registers.set(fields.capacitor_coarse, coarse as u8);
-        registers.set(fields.capacitor_fine, fine as u8);
-    }
-
-    fn leave_quadrature_status(&mut self) {
-        let good_phases = self.latest_fault(|fault| match fault {
-            Fault::TxQuadraturePhases(phases) => Some(phases),
-            _ => None,
-        });
-        let (fields, registers) = (&self.layout.tx_quadrature, &mut self.core.registers);
-        let phase = registers.get(fields.phase).unwrap_or(0);
-        let converged = good_phases.unwrap_or(u32::MAX) >> phase & 1;
-        registers.set(fields.count, 0);
-        for flag in fields.converged {
-            registers.set(flag, converged as u8);
+        self.runs[calibration.index()] = self.runs[calibration.index()].wrapping_add(1);
+        if let Some(waits) = &mut self.waits {
+            waits.push(Wait {
+                calibration,
+                started: self.now,
+                ended: (!run.stuck).then_some(run.done_at.max(self.now)),
+                noticed: None,
+            });
         }
     }
 }

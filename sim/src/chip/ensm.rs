@@ -183,6 +183,7 @@ impl Chip {
         let Some(state) = next.filter(|_| next != before) else {
             return;
         };
+        self.port_steady_since = self.now;
         if state != State::Alert {
             self.disturb(Disturbance::StateChanged(state), |calibration| {
                 !calibration.locks()

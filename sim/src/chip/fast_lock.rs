@@ -34,7 +34,7 @@ pub(super) struct FastLock {
     /// The profile's number, and its contents as they were recalled.
     recalled: Option<(u8, Option<Profile>)>,
     /// The ALC word that the VCO last ran with.
-    alc: Option<u8>,
+    pub alc: Option<u8>,
 }
 
 impl Chip {
@@ -86,28 +86,9 @@ impl Chip {
         }
     }
 
-    /// Notes, and if asked invents, the ALC and tuning words that a VCO calibration finds.
-    pub(super) fn leave_vco_words(&mut self, path: Path) {
-        let fields = self.layout.synthesizer(path);
-        if let Some(vco) = self
-            .frequency(Clock::Vco(path))
-            .filter(|_| self.alc_follows_frequency)
-        {
-            // Both fall as the VCO rises through its octave.
-            let headroom = (2.0 - vco / 6e9).clamp(0.0, 1.0);
-            self.core
-                .registers
-                .set(fields.alc, (20.0 + 100.0 * headroom) as u8);
-            self.core
-                .registers
-                .set_word(fields.tune, (511.0 * headroom) as u32);
-        }
-        self.core.fast_lock[path as usize].alc = self.core.registers.get(fields.alc);
-    }
-
     fn recall(&mut self, path: Path, number: u8, profile: Profile) {
         self.check_limits(&[Clock::Vco(path)]);
-        if self.alc_follows_frequency {
+        if self.decides_vco_words() {
             self.core
                 .registers
                 .set(self.layout.synthesizer(path).alc, profile.alc());

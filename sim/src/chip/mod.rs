@@ -2,8 +2,10 @@
 
 mod attenuation;
 mod calibration;
+mod chance;
 mod checks;
 mod clocks;
+mod data_port;
 mod ensm;
 mod fast_lock;
 mod filters;
@@ -11,17 +13,22 @@ mod gain;
 mod reading;
 mod registers;
 mod report;
+mod results;
 mod tables;
 mod timing;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 pub(crate) use calibration::StartConditions;
 pub(crate) use tables::Rows;
 
-use crate::layout::{ADDRESSES, LAYOUT, Layout, Trigger};
-use crate::{Calibration, Complaint, ComplaintKind, Fault, Options, Reading, State, Table};
+use crate::layout::{ADDRESSES, Field, LAYOUT, Layout, Trigger};
+use crate::{
+    Calibration, Complaint, ComplaintKind, Eye, Fault, Options, Reading, State, Table, Wait,
+};
 use calibration::Progress;
+use chance::Chance;
 use fast_lock::FastLock;
 use registers::Registers;
 use tables::Memory;
@@ -35,6 +42,14 @@ pub(crate) struct Chip {
     pub reference_hz: Option<u32>,
     pub faults: Vec<Fault>,
     pub complaints: Vec<Complaint>,
+    pub eyes: [Eye; 2],
+    /// Every calibration so far, when they are kept.
+    pub waits: Option<Vec<Wait>>,
+    /// How often each calibration has started.
+    runs: [u32; Calibration::COUNT],
+    port_steady_since: Duration,
+    chance: Option<Arc<Chance>>,
+    calibration_time_percent: Option<u32>,
     readings: Vec<Reading>,
     pins: Pins,
     instant_calibrations: bool,
@@ -62,6 +77,7 @@ struct Core {
     start_conditions: [Option<StartConditions>; Calibration::COUNT],
     memories: [Memory; Table::ALL.len()],
     fast_lock: [FastLock; 2],
+    gain_errors: results::GainErrors,
     attenuation: attenuation::InEffect,
     /// Faults of the clocks that have been complained of, and still stand.
     standing: Vec<ComplaintKind>,
@@ -77,6 +93,7 @@ impl Core {
             start_conditions: Default::default(),
             memories: [Memory::EMPTY; Table::ALL.len()],
             fast_lock: Default::default(),
+            gain_errors: Default::default(),
             attenuation: attenuation::InEffect::default(),
             standing: Vec::new(),
         }
@@ -101,6 +118,12 @@ impl Chip {
             reference_hz: options.reference_hz,
             faults: Vec::new(),
             complaints: Vec::new(),
+            eyes: Default::default(),
+            waits: options.record_trace.then(Vec::new),
+            runs: [0; Calibration::COUNT],
+            port_steady_since: Duration::ZERO,
+            chance: options.seed.map(|seed| Arc::new(Chance::new(seed))),
+            calibration_time_percent: options.calibration_time_percent,
             readings: Vec::new(),
             pins: Pins::default(),
             instant_calibrations: options.instant_calibrations,
@@ -116,6 +139,15 @@ impl Chip {
 
     pub fn reset(&mut self) {
         *self.core = Core::at_reset();
+        self.port_steady_since = self.now;
+        for &fault in &self.faults {
+            match fault {
+                Fault::WrongReset { address, value } if usize::from(address) < ADDRESSES => {
+                    self.core.registers.set(Field::whole(address), value);
+                }
+                _ => {}
+            }
+        }
         self.apply_readings();
     }
 
@@ -151,6 +183,9 @@ impl Chip {
         if value != before && !register.input_of.is_empty() {
             self.check_input_is_free(address);
         }
+        if value != before && register.shapes_data_port {
+            self.port_steady_since = self.now;
+        }
         if let Some(table) = register.port_of {
             self.check_strobe_is_done(table);
         }
@@ -183,6 +218,11 @@ impl Chip {
             Trigger::Vco(path) => self.start_vco(path),
             Trigger::FastLock(path) => self.follow_fast_lock(path),
             Trigger::Strobe(table) => self.strobe(table, value),
+            Trigger::GainStepStrobes => {
+                for table in Table::GAIN_STEP {
+                    self.strobe(table, value);
+                }
+            }
             Trigger::Attenuation => self.follow_attenuation(address),
         }
     }

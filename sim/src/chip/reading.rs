@@ -51,12 +51,36 @@ impl Chip {
             if self.shows_stale_lock(calibration) {
                 self.complain(ComplaintKind::StaleLockRead { calibration });
             }
+            self.notice(calibration);
         }
-        let forced = self.latest_fault(|fault| match fault {
-            Fault::ForcedRead { address: at, value } if at == address => Some(value),
-            _ => None,
-        });
-        forced.unwrap_or_else(|| self.show(address).value)
+        let Shown { mut value, known } = self.show(address);
+        if let Some(chance) = &self.chance {
+            let arbitrary = !known | register.open;
+            value = value & !arbitrary | chance.noise(address) & arbitrary;
+        }
+        let faults = self.faults.iter();
+        faults.fold(value, |value, &fault| self.misread(address, value, fault))
+    }
+
+    fn misread(&self, address: u16, held: u8, fault: Fault) -> u8 {
+        match fault {
+            Fault::ForcedRead { address: at, value } if at == address => value,
+            Fault::StuckBits {
+                address: at,
+                mask,
+                value,
+            } if at == address => held & !mask | value & mask,
+            Fault::CorruptRow {
+                table,
+                index,
+                flipped,
+            } if self.layout.register(address).read_back_of == Some((table, 0))
+                && self.core.registers.byte(self.layout.port(table).index).0 == index =>
+            {
+                held ^ flipped
+            }
+            _ => held,
+        }
     }
 
     pub fn peek(&self, address: u16) -> Option<u8> {
@@ -122,6 +146,7 @@ impl Chip {
                 Reading::Overload(flags) => registers.set(sensors.overload, flags),
                 Reading::Temperature(code) => registers.set(sensors.temperature, code),
                 Reading::AuxAdc(code) => registers.set_word(sensors.aux_adc, code.into()),
+                Reading::LnaErrors(_) | Reading::MixerErrors(_) => {}
                 Reading::Rssi { symbol, preamble } => {
                     registers.set_word(sensors.rssi_symbol, symbol.into());
                     registers.set_word(sensors.rssi_preamble, preamble.into());
@@ -148,12 +173,12 @@ impl Chip {
         }
         if let Some((table, byte)) = register.read_back_of {
             shown.put(
-                Field {
-                    address,
-                    mask: u8::MAX,
-                },
+                Field::whole(address),
                 self.addressed_row(table).map(|row| row[byte]),
             );
+        }
+        if address == self.layout.gain_step.error {
+            shown.put(Field::whole(address), self.addressed_gain_error());
         }
         if address == self.layout.ensm.state.address {
             self.show_state(&mut shown);

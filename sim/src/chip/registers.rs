@@ -14,13 +14,7 @@ static AT_RESET: LazyLock<Registers> = LazyLock::new(|| {
         registers.known[at] = register.reset_mask;
     }
     registers.written = registers.values;
-    registers.set(
-        Field {
-            address: LAYOUT.general.product_id,
-            mask: u8::MAX,
-        },
-        PRODUCT_ID,
-    );
+    registers.set(Field::whole(LAYOUT.general.product_id), PRODUCT_ID);
     registers
 });
 

@@ -96,7 +96,12 @@ impl Chip {
             *byte = registers.byte(address).0;
         }
         let index = registers.byte(port.index).0;
+        if matches!(table, Table::LnaError | Table::MixerError) {
+            self.keep_gain_error(table, index, row[0]);
+        }
+        // Neither the manual nor the vendor's driver gives the gain-step tables a pause.
         let rate = self.frequency(Clock::SampleRate(table.path()));
+        let rate = rate.filter(|_| !Table::GAIN_STEP.contains(&table));
         let needed =
             rate.and_then(|rate| Duration::try_from_secs_f64(SAMPLES_PER_STROBE / rate).ok());
         let memory = &mut self.core.memories[table.index()];

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::Chip;
-use crate::{Calibration, Clock, Path};
+use crate::{Calibration, Clock, Fault, Path};
 
 /// From the end of a VCO calibration, or from a fast-lock recall, to the lock.
 pub(super) const LOCK_TIME: Duration = Duration::from_micros(15);
@@ -12,8 +12,9 @@ pub(super) const LOCK_TIME: Duration = Duration::from_micros(15);
 /// vendor's driver leaves before it looks, on a 10 MHz SPI.
 pub(super) const STALE_LOCK_TIME: Duration = Duration::from_micros(4);
 
-/// Assumed, as no figure is published.
-const TX_QUADRATURE_CYCLES: f64 = 100_000.0;
+/// With a seed, a calibration is up to this many times quicker or slower than nominal.
+const WIDEST_PACE: f64 = 4.0;
+const LNA_STEPS: u32 = 4;
 
 impl Chip {
     /// A calibration takes no time while its clock is undetermined or stopped.
@@ -22,6 +23,25 @@ impl Chip {
         seconds
             .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
             .unwrap_or_default()
+    }
+
+    /// What a nominal time becomes in the calibration's next run.
+    pub(super) fn paced(&self, calibration: Calibration, nominal: Duration) -> Duration {
+        let slowed = self.latest_fault(|fault| match fault {
+            Fault::Slow {
+                calibration: slow,
+                percent,
+            } if slow == calibration => Some(percent),
+            _ => None,
+        });
+        let pace = match (slowed.or(self.calibration_time_percent), &self.chance) {
+            (Some(percent), _) => f64::from(percent) / 100.0,
+            (None, Some(chance)) => {
+                WIDEST_PACE.powf(2.0 * chance.share(("pace", self.this_run(calibration))) - 1.0)
+            }
+            (None, None) => return nominal,
+        };
+        Duration::try_from_secs_f64(nominal.as_secs_f64() * pace).unwrap_or(Duration::MAX)
     }
 
     fn seconds(&self, calibration: Calibration) -> Option<f64> {
@@ -46,8 +66,19 @@ impl Chip {
             }
             Calibration::BasebandDc => cycles(404_000.0, Clock::Hb1(Path::Rx)),
             Calibration::RfDc => cycles(5_500_000.0, Clock::Hb1(Path::Rx)),
-            Calibration::TxQuadrature => cycles(TX_QUADRATURE_CYCLES, Clock::Hb1(Path::Tx)),
-            Calibration::RxQuadrature | Calibration::RxGainStep => None,
+            Calibration::TxQuadrature => cycles(94_464.0, Clock::Hb1(Path::Rx)),
+            Calibration::RxGainStep => {
+                cycles(self.gain_step_cycles()?.into(), Clock::Hb1(Path::Rx))
+            }
+            Calibration::RxQuadrature => None,
         }
+    }
+
+    /// Assumed: each LNA and mixer step settles once and is measured once.
+    fn gain_step_cycles(&self) -> Option<u32> {
+        let fields = &self.layout.gain_step;
+        let code = |field| self.core.registers.get(field).map(u32::from);
+        let steps = LNA_STEPS + code(fields.max_mixer_index)? + 1;
+        Some(steps * (code(fields.settle_time)? + (1 << code(fields.duration)?)))
     }
 }

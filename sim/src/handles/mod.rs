@@ -25,6 +25,12 @@ pub enum Yield {
     Before,
     /// Once, after its effect: a dropped write has landed.
     After,
+    /// Once, inside each transaction: dropping it there leaves the chip's cycle suspended, as
+    /// [`Fault::Cut`](crate::Fault::Cut) does. A delay is pending before it begins.
+    Within {
+        /// How many bytes have reached the chip by then, with the two of the instruction.
+        bytes: u8,
+    },
 }
 
 /// One board, shared by a simulator and its handles.
@@ -42,7 +48,7 @@ impl Shared {
 
     async fn run_async<T>(&self, operation: impl FnOnce(&mut Board) -> T) -> T {
         let when = self.lock().yields;
-        if when == Yield::Before {
+        if matches!(when, Yield::Before | Yield::Within { .. }) {
             yield_once().await;
         }
         let result = operation(&mut self.lock());

@@ -3,8 +3,7 @@ use std::time::Duration;
 
 use embedded_hal::spi::{ErrorKind, ErrorType, Operation};
 
-use super::Shared;
-use crate::board::Board;
+use super::{Shared, Yield, yield_once};
 use crate::trace::{Bytes, INSTRUCTION_BYTES};
 
 /// The chip as a blocking and async SPI device.
@@ -39,21 +38,73 @@ impl ErrorType for Spi {
 
 impl embedded_hal::spi::SpiDevice for Spi {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), BusError> {
-        run(&mut self.0.lock(), operations)
+        let (mut frame, delay) = join(operations);
+        let mut board = self.0.lock();
+        if !frame.is_empty() {
+            let (reach, outcome) = board.select(&frame);
+            board.shift(&mut frame[..reach]);
+            board.deselect(outcome.is_err());
+            outcome?;
+        }
+        hand_out(&frame, operations);
+        board.wait(delay);
+        Ok(())
     }
 }
 
 impl embedded_hal_async::spi::SpiDevice for Spi {
     async fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), BusError> {
-        self.0.run_async(|board| run(board, operations)).await
+        let (mut frame, delay) = join(operations);
+        let when = self.0.lock().yields;
+        let mut selection = Selection {
+            board: &self.0,
+            interrupted: true,
+        };
+        if when == Yield::Before {
+            yield_once().await;
+        }
+        let (reach, outcome) = if frame.is_empty() {
+            (0, Ok(()))
+        } else {
+            self.0.lock().select(&frame)
+        };
+        let mut rest = &mut frame[..reach];
+        if let Yield::Within { bytes } = when {
+            let first;
+            (first, rest) = rest.split_at_mut(reach.min(bytes.into()));
+            self.0.lock().shift(first);
+            yield_once().await;
+        }
+        self.0.lock().shift(rest);
+        if outcome.is_ok() {
+            hand_out(&frame, operations);
+            self.0.lock().wait(delay);
+        }
+        if when == Yield::After {
+            yield_once().await;
+        }
+        selection.interrupted = outcome.is_err();
+        outcome
     }
 }
 
-/// Joins the operations into the one frame that the chip sees, and hands out its answer.
-fn run(board: &mut Board, operations: &mut [Operation<'_, u8>]) -> Result<(), BusError> {
+/// Raises SPI_ENB when an async transaction ends, also when its future is dropped.
+struct Selection<'a> {
+    board: &'a Shared,
+    interrupted: bool,
+}
+
+impl Drop for Selection<'_> {
+    fn drop(&mut self) {
+        self.board.lock().deselect(self.interrupted);
+    }
+}
+
+/// Joins the operations into the one frame that the chip sees, and adds up their delays.
+fn join(operations: &[Operation<'_, u8>]) -> (Vec<u8>, Duration) {
     let mut frame = Vec::with_capacity(INSTRUCTION_BYTES + Bytes::MAX);
     let mut delay = Duration::ZERO;
-    for operation in operations.iter() {
+    for operation in operations {
         let end = frame.len() + length(operation);
         match operation {
             Operation::Write(sent) | Operation::Transfer(_, sent) => frame.extend_from_slice(sent),
@@ -63,12 +114,13 @@ fn run(board: &mut Board, operations: &mut [Operation<'_, u8>]) -> Result<(), Bu
         }
         frame.resize(end, 0);
     }
-    if !frame.is_empty() {
-        board.exchange(&mut frame)?;
-    }
+    (frame, delay)
+}
+
+fn hand_out(answer: &[u8], operations: &mut [Operation<'_, u8>]) {
     let mut start = 0;
     for operation in operations {
-        let answer = &frame[start..];
+        let answer = &answer[start..];
         start += length(operation);
         if let Operation::Read(into)
         | Operation::Transfer(into, _)
@@ -77,8 +129,6 @@ fn run(board: &mut Board, operations: &mut [Operation<'_, u8>]) -> Result<(), Bu
             into.copy_from_slice(&answer[..into.len()]);
         }
     }
-    board.wait(delay);
-    Ok(())
 }
 
 fn length(operation: &Operation<'_, u8>) -> usize {

@@ -11,6 +11,8 @@ pub(crate) struct CalibrationRegisters {
     pub inputs: Vec<u16>,
     /// What it fills in.
     pub results: Vec<u16>,
+    /// What it fills in with words that no model predicts.
+    pub decides: Vec<Field>,
 }
 
 impl CalibrationRegisters {
@@ -19,6 +21,7 @@ impl CalibrationRegisters {
             flag: flag(calibration),
             inputs: inputs(calibration).concat(),
             results: results(calibration),
+            decides: decides(calibration),
         }
     }
 }
@@ -105,7 +108,13 @@ fn inputs(calibration: Calibration) -> Vec<Vec<u16>> {
             ],
             frequency(Path::Tx),
         ],
-        Calibration::RxQuadrature | Calibration::RxGainStep => Vec::new(),
+        Calibration::RxGainStep => {
+            vec![
+                Block("gain_cal").addresses(&["max_mixer_index", "config", "duration"]),
+                Block("rssi").addresses(&["duration01", "config", "lna_gain"]),
+            ]
+        }
+        Calibration::RxQuadrature => Vec::new(),
     }
 }
 
@@ -115,6 +124,29 @@ fn results(calibration: Calibration) -> Vec<u16> {
             Block("rx_filter").addresses(&["r2346", "c3_msb", "c3_lsb"])
         }
         Calibration::TxQuadrature => Block("tx_quad_cal").addresses(&["status"]),
+        Calibration::RxGainStep => Block("cal_gain_table").addresses(&["gain_error"]),
         _ => Vec::new(),
+    }
+}
+
+fn decides(calibration: Calibration) -> Vec<Field> {
+    match calibration {
+        Calibration::Bbpll => vec![Block("bbpll").field("vco_control.band")],
+        Calibration::ChargePump(path) => {
+            vec![synthesizer_block(path).field("cal_status.cp_cal_word")]
+        }
+        Calibration::Filter(Path::Rx) => Block("rx_filter").volatile_fields("c1_msb", "c2_lsb"),
+        Calibration::Filter(Path::Tx) => Block("tx_filter").volatile_fields("r1", "cp"),
+        Calibration::BasebandDc => Block("bb_dc_words").volatile_fields("i_high", "q_low"),
+        Calibration::RfDc | Calibration::RxQuadrature => {
+            Block("rx_correction").volatile_fields("a_phase", "bc_offset_high")
+        }
+        Calibration::TxQuadrature => [
+            Block("tx_correction").volatile_fields("tx_a_phase", "tx_b_offset_q"),
+            vec![Block("tx_quad_cal").field("status.convergence_count")],
+        ]
+        .concat(),
+        Calibration::RxGainStep => vec![Block("gain_cal").field("temperature.value")],
+        Calibration::Vco(_) => Vec::new(),
     }
 }

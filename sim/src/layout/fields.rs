@@ -319,10 +319,29 @@ impl Sensors {
             rssi_preamble: rssi.word("preamble"),
             aux_adc: Block("aux_adc").word("reading"),
             temperature: Block("temperature").field("reading.value"),
-            overload: Field {
-                address: Block("gain_readback").address("overload"),
-                mask: u8::MAX,
-            },
+            overload: Field::whole(Block("gain_readback").address("overload")),
+        }
+    }
+}
+
+pub(crate) struct GainStep {
+    pub max_mixer_index: Field,
+    pub settle_time: Field,
+    pub duration: Field,
+    pub read_lna_errors: Field,
+    /// The register that shows either table of errors.
+    pub error: u16,
+}
+
+impl GainStep {
+    pub fn new() -> Self {
+        let (setup, table) = (Block("gain_cal"), Block("cal_gain_table"));
+        Self {
+            max_mixer_index: setup.field("max_mixer_index.value"),
+            settle_time: setup.field("config.settle_time"),
+            duration: setup.field("duration.value"),
+            read_lna_errors: table.field("config.read_lna_errors"),
+            error: table.address("gain_error"),
         }
     }
 }

@@ -12,6 +12,13 @@ pub(crate) struct Field {
 }
 
 impl Field {
+    pub const fn whole(address: u16) -> Self {
+        Self {
+            address,
+            mask: u8::MAX,
+        }
+    }
+
     pub const fn extract(self, byte: u8) -> u8 {
         (byte & self.mask) >> self.mask.trailing_zeros()
     }
@@ -113,6 +120,19 @@ impl Block {
             address: register.address,
             mask: field.mask(),
         }
+    }
+
+    /// The bits that the chip itself writes, in each register from one to another.
+    pub fn volatile_fields(self, first: &str, last: &str) -> Vec<Field> {
+        let registers = self
+            .span(first, last)
+            .into_iter()
+            .filter_map(metadata::register_at);
+        let fields = registers.map(|register| Field {
+            address: register.address,
+            mask: register.volatile_mask(),
+        });
+        fields.filter(|field| field.mask != 0).collect()
     }
 
     /// The must-be bits of a register, for those that do have a function.

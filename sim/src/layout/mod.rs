@@ -2,6 +2,7 @@
 
 mod calibrations;
 mod comparison;
+mod data_port;
 mod fields;
 mod lookup;
 mod ports;
@@ -32,6 +33,8 @@ pub(crate) enum Trigger {
     Vco(Path),
     FastLock(Path),
     Strobe(Table),
+    /// Three tables share one control register.
+    GainStepStrobes,
     Attenuation,
 }
 
@@ -45,6 +48,9 @@ pub(crate) struct Register {
     pub must_be: u8,
     pub self_clearing: u8,
     pub volatile: u8,
+    /// Bits without a function, which a chip may read as anything.
+    pub open: u8,
+    pub shapes_data_port: bool,
     pub trigger: Option<Trigger>,
     pub input_of: Vec<Calibration>,
     pub result_of: Option<Calibration>,
@@ -69,6 +75,7 @@ impl From<&RegisterInfo> for Register {
             must_be: info.must_be_value() & must_be_mask,
             self_clearing: info.self_clearing_mask(),
             volatile: info.volatile_mask(),
+            open: info.open_mask(),
             ..Self::default()
         }
     }
@@ -85,6 +92,8 @@ pub(crate) struct Layout {
     pub gain: fields::Gain,
     pub attenuation: fields::Attenuation,
     pub sensors: fields::Sensors,
+    pub gain_step: fields::GainStep,
+    pub data_port: data_port::DataPort,
     synthesizers: [fields::Synthesizer; 2],
     filters: [fields::Filters; 2],
     ports: [Port; Table::ALL.len()],
@@ -124,6 +133,8 @@ impl Layout {
             gain: fields::Gain::new(),
             attenuation: fields::Attenuation::new(),
             sensors: fields::Sensors::new(),
+            gain_step: fields::GainStep::new(),
+            data_port: data_port::DataPort::new(),
             synthesizers: Path::ALL.map(fields::Synthesizer::new),
             filters: Path::ALL.map(fields::Filters::new),
             ports: Table::ALL.map(Port::new),
@@ -151,6 +162,11 @@ impl Layout {
         for (address, tolerance) in comparison::tolerances() {
             registers[usize::from(address)].tolerance = tolerance;
         }
+        for address in data_port::shaping_registers() {
+            registers[usize::from(address)].shapes_data_port = true;
+        }
+        // The vendor's driver takes all eight bits of an error word.
+        registers[usize::from(self.gain_step.error)].open = 0;
         self.index_calibrations(&mut registers);
         self.index_ports(&mut registers);
         // The chip on which the vendor's driver was recorded leaves the update strobe set.
@@ -203,9 +219,14 @@ impl Layout {
                 .parts()
                 .map(|(part, _)| (part.address, Trigger::Attenuation)),
         );
-        triggers.extend(
-            Table::ALL.map(|table| (self.port(table).strobe.address, Trigger::Strobe(table))),
-        );
+        triggers.extend(Table::ALL.map(|table| {
+            let trigger = if Table::GAIN_STEP.contains(&table) {
+                Trigger::GainStepStrobes
+            } else {
+                Trigger::Strobe(table)
+            };
+            (self.port(table).strobe.address, trigger)
+        }));
         for (path, synthesizer) in Path::ALL.into_iter().zip(&self.synthesizers) {
             triggers.extend([
                 (

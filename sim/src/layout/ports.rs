@@ -31,6 +31,9 @@ impl Port {
                 let data = ("write_gain", "write_control");
                 Self::configured(Block("mixer_table"), data, ("read_gain", "read_control"))
             }
+            Table::LnaDifference => Self::gain_step("write_lna_difference", &["lna_difference"]),
+            Table::LnaError => Self::gain_step("write_lna_error", &[]),
+            Table::MixerError => Self::gain_step("write_mixer_error", &[]),
             Table::FastLock(path) => {
                 let block = fast_lock_block(path);
                 Self {
@@ -42,6 +45,18 @@ impl Port {
                     channels: None,
                 }
             }
+        }
+    }
+
+    fn gain_step(strobe: &str, read_back: &[&str]) -> Self {
+        let block = Block("cal_gain_table");
+        Self {
+            index: block.address("address"),
+            data: block.addresses(&["write_data"]),
+            read_back: block.addresses(read_back),
+            strobe: block.field(&format!("config.{strobe}")),
+            clock: block.field("config.start_clock"),
+            channels: Some(block.field("config.channels")),
         }
     }
 

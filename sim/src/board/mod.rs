@@ -1,51 +1,17 @@
-//! The wires to the chip: SPI framing and timing, the reset pin, bus faults and the trace.
+//! The wires to the chip: bus timing, the reset pin, bus faults and the trace.
+
+mod serial;
 
 use std::time::Duration;
 
 use crate::chip::Chip;
 use crate::layout::ADDRESSES;
 use crate::trace::{Bytes, Cost, Event, INSTRUCTION_BYTES, Trace};
-use crate::{BusError, Calibration, ComplaintKind, Fault, Options, Yield};
+use crate::{Calibration, ComplaintKind, Fault, Options, Yield};
+use serial::Serial;
 
 /// How long the reset pin must be low, and then high.
 const RESET_TIME: Duration = Duration::from_millis(1);
-
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Read,
-    Write,
-}
-
-#[derive(Clone, Copy)]
-struct Transaction {
-    direction: Direction,
-    address: u16,
-    bytes: Bytes,
-}
-
-impl Transaction {
-    fn new(direction: Direction, address: u16, data: &[u8]) -> Option<Self> {
-        let bytes = Bytes::new(data)?;
-        (usize::from(address) < ADDRESSES).then_some(Self {
-            direction,
-            address,
-            bytes,
-        })
-    }
-
-    /// The instruction is a write flag, three bits of length minus one, and twelve of address.
-    fn decode(frame: &[u8]) -> Option<Self> {
-        let (instruction, data) = frame.split_first_chunk::<INSTRUCTION_BYTES>()?;
-        let instruction = u16::from_be_bytes(*instruction);
-        let direction = if instruction >> 15 == 1 {
-            Direction::Write
-        } else {
-            Direction::Read
-        };
-        let announced = usize::from(instruction >> 12 & 7) + 1;
-        Self::new(direction, instruction & 0xFFF, data).filter(|_| data.len() == announced)
-    }
-}
 
 /// How well the host's signals reach the chip.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +34,7 @@ pub(crate) struct Board {
     pub trace: Trace,
     pub cost: Cost,
     pub yields: Yield,
+    serial: Serial,
     reset_line: ResetLine,
     byte_time: Duration,
     overhead: Duration,
@@ -81,6 +48,7 @@ impl Board {
             trace: Trace::default(),
             cost: Cost::default(),
             yields: Yield::Never,
+            serial: Serial::default(),
             reset_line: ResetLine::High,
             byte_time: Duration::from_secs(8) / options.spi_hz,
             overhead: options.transaction_overhead,
@@ -88,37 +56,22 @@ impl Board {
         }
     }
 
-    /// Runs one frame from the SPI handle, and leaves the chip's answer in its place.
-    pub fn exchange(&mut self, frame: &mut [u8]) -> Result<(), BusError> {
-        let transaction = self.cost.transactions;
-        let error = BusError { transaction };
-        let request = Transaction::decode(frame);
-        frame.fill(0);
-        self.begin(frame.len().saturating_sub(INSTRUCTION_BYTES));
-        if self.chip.has_fault(Fault::WriteLost { transaction }) {
-            return Err(error);
-        }
-        if let Some(answer) = self.complete(request, self.link()) {
-            frame[INSTRUCTION_BYTES..].copy_from_slice(&answer);
-        }
-        if self.chip.has_fault(Fault::WriteLanded { transaction }) {
-            return Err(error);
-        }
-        Ok(())
-    }
-
     pub fn write(&mut self, address: u16, data: &[u8]) {
-        self.begin(data.len());
-        self.complete(
-            Transaction::new(Direction::Write, address, data),
-            Link::Sound,
-        );
+        if let Some(bytes) = self.instruct(address, data) {
+            for (at, &value) in falling_from(address).zip(data) {
+                self.write_byte(at, value, Link::Sound);
+            }
+            self.record(Event::Write { address, bytes });
+        }
     }
 
     pub fn read(&mut self, address: u16, length: usize) -> Option<Bytes> {
-        self.begin(length);
-        let request = Transaction::new(Direction::Read, address, &[0; Bytes::MAX][..length]);
-        self.complete(request, Link::Sound)
+        let mut bytes = self.instruct(address, &[0; Bytes::MAX][..length])?;
+        for (at, byte) in falling_from(address).zip(bytes.as_mut_slice()) {
+            *byte = self.read_byte(at, Link::Sound);
+        }
+        self.record(Event::Read { address, bytes });
+        Some(bytes)
     }
 
     pub fn wait(&mut self, time: Duration) {
@@ -139,6 +92,7 @@ impl Board {
 
     pub fn reset(&mut self) {
         self.record(Event::Reset);
+        self.serial.restart();
         self.chip.reset();
     }
 
@@ -152,6 +106,7 @@ impl Board {
     pub fn release_reset(&mut self) {
         if let ResetLine::LowSince(since) = self.reset_line {
             self.check_reset_time(since);
+            self.serial.restart();
             self.reset_line = ResetLine::ReleasedAt(self.chip.now);
         }
     }
@@ -172,7 +127,7 @@ impl Board {
         }
     }
 
-    /// Counts a transaction and spends the time up to its first data byte.
+    /// Counts a transaction and spends the time up to its first byte.
     fn begin(&mut self, data_bytes: usize) {
         self.chip.transaction = self.cost.transactions;
         self.cost = self.cost + Cost::of_transaction(data_bytes);
@@ -181,33 +136,17 @@ impl Board {
             self.check_reset_time(since);
             self.reset_line = ResetLine::High;
         }
-        self.chip.advance(self.byte_time * INSTRUCTION_BYTES as u32);
     }
 
-    /// Moves the data bytes, and gives a read's answer.
-    fn complete(&mut self, request: Option<Transaction>, link: Link) -> Option<Bytes> {
-        let Some(Transaction {
-            direction,
-            address,
-            mut bytes,
-        }) = request
-        else {
+    /// Begins a transaction that goes round the serial port, unless no instruction can express it.
+    fn instruct(&mut self, address: u16, data: &[u8]) -> Option<Bytes> {
+        self.begin(data.len());
+        self.chip.advance(self.byte_time * INSTRUCTION_BYTES as u32);
+        let bytes = Bytes::new(data).filter(|_| usize::from(address) < ADDRESSES);
+        if bytes.is_none() {
             self.chip.complain(ComplaintKind::MalformedTransaction);
-            return None;
-        };
-        let targets = falling_from(address).zip(bytes.as_mut_slice());
-        match direction {
-            Direction::Write => {
-                targets.for_each(|(at, byte)| self.write_byte(at, *byte, link));
-                self.record(Event::Write { address, bytes });
-                None
-            }
-            Direction::Read => {
-                targets.for_each(|(at, byte)| *byte = self.read_byte(at, link));
-                self.record(Event::Read { address, bytes });
-                Some(bytes)
-            }
         }
+        bytes
     }
 
     /// A byte takes effect with its last bit.
