@@ -113,6 +113,13 @@ impl Simulator {
         self.0.lock().chip.load(address, value);
     }
 
+    /// Makes a register undetermined, with all that a write to it may have set off.
+    ///
+    /// This stands for a write whose value is not known. Nothing is timed or traced.
+    pub fn forget(&self, address: u16) {
+        self.0.lock().chip.forget(address);
+    }
+
     /// Repeats a recorded event.
     ///
     /// A read's recorded answer is believed: the clock jumps to the end of a calibration that it

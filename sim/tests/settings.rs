@@ -174,3 +174,28 @@ fn gain_is_the_manual_row_or_under_agc_the_reading() {
         (Some(73), 9, 9)
     );
 }
+
+#[test]
+fn a_forgotten_register_takes_what_depends_on_it_along() {
+    let sim = started();
+    write_all(
+        &sim,
+        &[(0x137, 0x0A), (0x130, 0), (0x131, 1), (0x137, 0x0E)],
+    );
+    for address in [0x231, 0x014, 0x131] {
+        sim.forget(address);
+    }
+    write_all(&sim, &[(0x130, 1), (0x137, 0x0E)]);
+    let settings = sim.settings();
+    assert_eq!(
+        (sim.register(0x231), settings.rx.lo_hz, settings.state),
+        (None, None, None)
+    );
+    assert_eq!(settings.tx.lo_hz, Some(2.4e9));
+    assert_eq!(
+        sim.table(ad9364_sim::Table::Gain)
+            .into_keys()
+            .collect::<Vec<_>>(),
+        [0]
+    );
+}

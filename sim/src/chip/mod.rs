@@ -9,6 +9,7 @@ mod data_port;
 mod ensm;
 mod fast_lock;
 mod filters;
+mod forget;
 mod gain;
 mod reading;
 mod registers;

@@ -58,6 +58,17 @@ impl Registers {
         self.chosen[at] |= mask != 0;
     }
 
+    /// Makes the bits under `mask` someone's choice that is not known.
+    pub fn forget(&mut self, address: u16, mask: u8) {
+        self.learn(address, 0, mask);
+        self.known[address as usize] &= !mask;
+    }
+
+    /// Whether a write has given the register a value that is not known.
+    pub fn is_forgotten(&self, address: u16) -> bool {
+        self.chosen[address as usize] && self.known[address as usize] != u8::MAX
+    }
+
     /// Changes a field as the chip itself does.
     pub fn set(&mut self, field: Field, value: u8) {
         let at = field.address as usize;

@@ -91,6 +91,10 @@ impl Chip {
 
     fn store_row(&mut self, table: Table) {
         let (port, registers) = (self.layout.port(table), &self.core.registers);
+        if registers.is_forgotten(port.index) {
+            return self.forget_table(table);
+        }
+        let is_known = !port.data.iter().any(|&at| registers.is_forgotten(at));
         let mut row = [0; 3];
         for (byte, &address) in row.iter_mut().zip(&port.data) {
             *byte = registers.byte(address).0;
@@ -105,7 +109,8 @@ impl Chip {
         let needed =
             rate.and_then(|rate| Duration::try_from_secs_f64(SAMPLES_PER_STROBE / rate).ok());
         let memory = &mut self.core.memories[table.index()];
-        memory.rows[usize::from(index)] = Some(row);
+        memory.rows[usize::from(index)] = is_known.then_some(row);
+        memory.watched_since_reset &= is_known;
         memory.strobe = needed.map(|needed| (self.now, needed));
     }
 
