@@ -1,5 +1,7 @@
 //! Turns a register map in YAML or SVD into a peripheral-access crate.
 //!
+//! A build script needs only [`build()`].
+//!
 //! A reader fills the [`model`], [`check()`] judges it, a writer turns it into files, and
 //! [`output`] puts those on disk. Every fault on the way goes into one [`Report`].
 //!
@@ -24,6 +26,7 @@
 //! # Ok(())
 //! ```
 
+mod build_script;
 pub mod check;
 pub mod diff;
 pub mod errata;
@@ -40,6 +43,7 @@ pub mod svd;
 mod text;
 pub mod yaml;
 
+pub use build_script::{Build, build};
 pub use check::{Checked, check};
 pub use input::{load, load_bytes};
 pub use report::{Diagnostic, Report};

@@ -9,7 +9,7 @@ use svd2rust::{Config, Target, config::IdentFormats, generate::device::render};
 use crate::{
     Checked, Diagnostic, Report,
     output::{self, File},
-    rust::Options,
+    rust::{self, Options},
 };
 
 /// The files of the crate, or `None` after reporting errors. Addresses are taken as those of bytes.
@@ -43,7 +43,7 @@ pub fn emit(device: &Checked, options: &Options, report: &mut Report) -> Option<
         .ok()?;
     let header = output::header(&options.command);
     Some(vec![
-        File::new("Cargo.toml", manifest(&header, &options.package(device))),
+        rust::manifest::file(device, options, manifest),
         File::new(
             "src/lib.rs",
             format!("// {header}\n{}", prettyplease::unparse(&source)),
@@ -51,9 +51,9 @@ pub fn emit(device: &Checked, options: &Options, report: &mut Report) -> Option<
     ])
 }
 
-fn manifest(header: &str, package: &str) -> String {
+fn manifest(package: &str) -> String {
     format!(
-        r#"# {header}
+        r#"
 [package]
 name = "{package}"
 version = "0.1.0"

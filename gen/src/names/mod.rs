@@ -1,8 +1,10 @@
 //! What a map's names become in Rust, and which of them cannot be used.
 
+mod device;
 mod mend;
 mod scope;
 
+pub(crate) use device::device_words;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 pub use mend::mend;
 pub(crate) use scope::{Fault, Kind, Scope};

@@ -49,17 +49,37 @@ impl Change {
     }
 }
 
+/// A `Cargo.toml` that its user has edited, and that is left alone.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TakenOver {
+    /// Its path, starting with the output folder.
+    pub path: PathBuf,
+    /// The lines of `[dependencies]` that the code needs and it lacks.
+    pub lacking: Vec<String>,
+}
+
 /// The changes that bring a folder up to date.
 #[derive(Clone, Debug)]
 #[must_use = "nothing changes until the plan is applied"]
 pub struct Plan {
     root: PathBuf,
     changes: Vec<Change>,
+    taken_over: Vec<TakenOver>,
 }
 
 impl Plan {
-    pub(super) fn new(root: PathBuf, changes: Vec<Change>) -> Self {
-        Self { root, changes }
+    pub(super) fn new(root: PathBuf, changes: Vec<Change>, taken_over: Vec<TakenOver>) -> Self {
+        Self {
+            root,
+            changes,
+            taken_over,
+        }
+    }
+
+    /// The manifests that are left alone.
+    pub fn taken_over(&self) -> &[TakenOver] {
+        &self.taken_over
     }
 
     /// The changes; none if the folder is up to date.

@@ -103,6 +103,11 @@ impl Report {
         &self.sources[file.0 as usize].text
     }
 
+    /// What diagnostics call a file of this report.
+    pub(crate) fn name(&self, file: FileId) -> &str {
+        &self.sources[file.0 as usize].name
+    }
+
     /// Adds a finding.
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
@@ -123,27 +128,33 @@ impl Report {
     /// Warnings and then errors, each by file and line, and their count. Empty without findings.
     pub fn render(&self, colour: bool) -> String {
         let mut text = String::new();
-        let mut counts = Vec::new();
-        for (severity, noun) in [(Severity::Warning, "warning"), (Severity::Error, "error")] {
-            let mut found: Vec<_> = self
-                .diagnostics
-                .iter()
-                .filter(|d| d.severity == severity)
-                .collect();
-            found.sort_by_key(|diagnostic| diagnostic.span());
-            found.dedup();
-            for diagnostic in found.iter().take(MAX_SHOWN) {
+        for severity in [Severity::Warning, Severity::Error] {
+            for diagnostic in self.distinct(severity).iter().take(MAX_SHOWN) {
                 text += &render::render(diagnostic, &self.sources, colour);
                 text += "\n\n";
             }
-            match found.len() {
-                0 => {}
-                1 => counts.push(format!("1 {noun}")),
-                count @ ..=MAX_SHOWN => counts.push(format!("{count} {noun}s")),
-                count => counts.push(format!("{count} {noun}s (the first {MAX_SHOWN} shown)")),
-            }
         }
-        text + &counts.join(", ")
+        text + &self.count()
+    }
+
+    /// Such as "2 warnings, 1 error".
+    pub(crate) fn count(&self) -> String {
+        let nouns = [(Severity::Warning, "warning"), (Severity::Error, "error")];
+        let counts = nouns.map(|(severity, noun)| match self.distinct(severity).len() {
+            0 => None,
+            1 => Some(format!("1 {noun}")),
+            count @ ..=MAX_SHOWN => Some(format!("{count} {noun}s")),
+            count => Some(format!("{count} {noun}s (the first {MAX_SHOWN} shown)")),
+        });
+        counts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+
+    fn distinct(&self, severity: Severity) -> Vec<&Diagnostic> {
+        let found = self.diagnostics.iter();
+        let mut found: Vec<_> = found.filter(|d| d.severity == severity).collect();
+        found.sort_by_key(|diagnostic| diagnostic.span());
+        found.dedup();
+        found
     }
 }
 

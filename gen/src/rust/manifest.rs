@@ -2,19 +2,28 @@
 
 use heck::ToKebabCase;
 
-use crate::{model::Device, names};
+use super::Options;
+use crate::{model::Device, names, output::File};
 
-pub(super) fn package(device: &Device, crate_name: Option<&str>) -> String {
-    crate_name.map_or_else(
-        || format!("{}-pac", device.name.to_kebab_case()),
-        package_name,
-    )
+/// The manifest whose text for a package's name is `body`.
+pub(crate) fn file(device: &Device, options: &Options, body: impl Fn(&str) -> String) -> File {
+    let named = |words: &str| format!("{}-pac", words.to_kebab_case());
+    let (name, former) = match &options.crate_name {
+        Some(chosen) => (package_name(chosen), None),
+        // The first release split a part number at each capital, and dependents spell it so.
+        None => (
+            named(&names::device_words(&device.name)),
+            Some(named(&device.name)),
+        ),
+    };
+    File::manifest(&options.command, &name, former.as_deref(), body)
 }
 
 pub(super) fn emit(device: &Device, name: &str) -> String {
-    let chip = names::snake(&device.name);
+    let chip = names::device_words(&device.name);
     format!(
-        r#"[package]
+        r#"
+[package]
 name = "{name}"
 description = "Typed registers of the {chip}"
 version = "0.1.0"

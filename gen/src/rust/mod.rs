@@ -6,7 +6,7 @@ mod docs;
 mod enums;
 mod facts;
 mod format;
-mod manifest;
+pub(crate) mod manifest;
 pub(crate) mod markdown;
 pub(crate) mod masks;
 mod metadata;
@@ -35,6 +35,7 @@ pub struct Options {
     pub(crate) command: String,
     crate_name: Option<String>,
     pub(crate) as_module: bool,
+    has_defmt: bool,
 }
 
 impl Options {
@@ -44,6 +45,7 @@ impl Options {
             command: command.into(),
             crate_name: None,
             as_module: false,
+            has_defmt: true,
         }
     }
 
@@ -58,16 +60,27 @@ impl Options {
 
     /// Writes a module folder (`mod.rs` and what it needs) rather than a crate.
     ///
-    /// The crate around it depends on `arbitrary-int` 2, and has the features `metadata` and `defmt`.
+    /// The package around it has the [`dependencies`], a feature `defmt` (but see
+    /// [`without_defmt`](Self::without_defmt)), and may have a feature `metadata`. The module may
+    /// be private, and what goes unused gives no warning.
     #[must_use]
     pub fn as_module(mut self) -> Self {
         self.as_module = true;
         self
     }
 
-    pub(crate) fn package(&self, device: &Device) -> String {
-        manifest::package(device, self.crate_name.as_deref())
+    /// Leaves out `defmt::Format`, for a package that has no feature `defmt`.
+    #[must_use]
+    pub fn without_defmt(mut self) -> Self {
+        self.has_defmt = false;
+        self
     }
+}
+
+/// The lines of `[dependencies]` that a package needs for this map's code.
+pub fn dependencies(device: &Checked) -> Vec<String> {
+    let manifest = manifest::emit(device, "");
+    output::dependencies(&manifest).map(str::to_owned).collect()
 }
 
 /// The files of the crate or module, the same for the same map.
@@ -83,9 +96,8 @@ pub fn emit(device: &Checked, options: &Options) -> Vec<File> {
         "lib.rs"
     };
     let mut files = vec![
-        formatted(root, root::emit(&chip, options.as_module)),
+        formatted(root, root::emit(&chip, options)),
         formatted("enums.rs", enums::emit(&chip)),
-        file("defmt_impls.rs", &defmt::emit(device)),
         file("metadata/tables.rs", &metadata::emit(&chip)),
         formatted("runtime/chip.rs", runtime::constants(&chip)),
     ];
@@ -93,12 +105,28 @@ pub fn emit(device: &Checked, options: &Options) -> Vec<File> {
     for block in &device.blocks {
         files.push(formatted(&block::path(block), block::emit(&chip, block)));
     }
+    if options.has_defmt {
+        files.push(file("defmt_impls.rs", &defmt::emit(device)));
+    } else {
+        files.iter_mut().for_each(drop_defmt_derives);
+    }
     if !options.as_module {
         files = files.into_iter().map(|file| file.under("src")).collect();
-        let manifest = manifest::emit(device, &options.package(device));
-        files.push(File::new("Cargo.toml", format!("# {header}\n\n{manifest}")));
+        files.push(manifest::file(device, options, |name| {
+            manifest::emit(device, name)
+        }));
     }
     files
+}
+
+/// Only the root of a crate can allow a `cfg_attr` on a feature that the package lacks.
+fn drop_defmt_derives(file: &mut File) {
+    let is_derive = |line: &str| {
+        line.trim_start()
+            .starts_with("#[cfg_attr(feature = \"defmt\"")
+    };
+    let lines = file.text.split_inclusive('\n');
+    file.text = lines.filter(|line| !is_derive(line)).collect();
 }
 
 /// A device, and what follows from all of it together.

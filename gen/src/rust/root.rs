@@ -4,12 +4,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
-    Chip, block,
+    Chip, Options, block,
     docs::{self, Docs},
     markdown::escape,
     tokens::{camel, hex_text, ident, snake},
 };
-use crate::model::{About, Block, Device, Instance};
+use crate::{
+    model::{About, Block, Device, Instance},
+    names,
+};
 
 /// What the root re-exports from the runtime that a device's name could clash with.
 pub(crate) const ROOT_TYPES: &[&str] = &[
@@ -30,17 +33,36 @@ pub(crate) const ROOT_TYPES: &[&str] = &[
     "WordReg",
 ];
 
-pub(super) fn emit(chip: &Chip<'_>, as_module: bool) -> TokenStream {
+pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
     let device = chip.device;
     let docs = describe(Docs::inner(), device);
-    let crate_attributes = (!as_module).then(|| quote!(#![no_std] #![forbid(unsafe_code)]));
+    let attributes = match options.as_module {
+        false => quote!(#![no_std] #![forbid(unsafe_code)]),
+        true => quote! {
+            #![allow(dead_code, unused_imports, unreachable_pub, reason = "a program uses a part of this")]
+            #![allow(unexpected_cfgs, reason = "the package need not have the feature `metadata`")]
+            #![allow(
+                trivial_numeric_casts,
+                unused_qualifications,
+                clippy::nursery,
+                clippy::pedantic,
+                reason = "the package's taste is for its own code"
+            )]
+        },
+    };
+    let defmt = options.has_defmt.then(|| {
+        quote!(
+            #[cfg(feature = "defmt")]
+            mod defmt_impls;
+        )
+    });
     let paths = device.blocks.iter().map(block::path);
     let modules = device.blocks.iter().map(|block| snake(&block.name));
     let types = ROOT_TYPES.iter().map(|name| ident(name));
     let chip_type = chip_type(device);
     quote! {
         #docs
-        #crate_attributes
+        #attributes
         #![cfg_attr(rustfmt, rustfmt::skip)]
         #![allow(
             clippy::enum_variant_names,
@@ -56,8 +78,7 @@ pub(super) fn emit(chip: &Chip<'_>, as_module: bool) -> TokenStream {
         #![allow(clippy::unnecessary_cast, clippy::needless_update, reason = "the widths and facts are the map's")]
 
         #(#[path = #paths] pub mod #modules;)*
-        #[cfg(feature = "defmt")]
-        mod defmt_impls;
+        #defmt
         pub mod enums;
         #[cfg(feature = "metadata")]
         pub mod metadata;
@@ -98,7 +119,13 @@ fn describe(docs: Docs, device: &Device) -> TokenStream {
 
 fn chip_type(device: &Device) -> TokenStream {
     let docs = describe(Docs::default(), device);
-    let name = camel(&device.name);
+    let (name, former) = chip_names(device);
+    let former = former.map(|former| {
+        quote! {
+            #[doc = " The same type, under the name that earlier releases of the generator gave it."]
+            pub type #former<B> = #name<B>;
+        }
+    });
     let accessors = device.blocks.iter().flat_map(|block| {
         block
             .instances
@@ -128,6 +155,19 @@ fn chip_type(device: &Device) -> TokenStream {
             #(#accessors)*
         }
         #raw_access
+        #former
+    }
+}
+
+/// The chip's type, and its name in the first release if that was another.
+fn chip_names(device: &Device) -> (Ident, Option<Ident>) {
+    let (whole, split) = (names::device_words(&device.name), camel(&device.name));
+    let is_usable = names::Scope::new()
+        .claim(names::Kind::Device, &whole, ())
+        .is_ok();
+    match camel(&whole) {
+        name if is_usable && name != split => (name, Some(split)),
+        _ => (split, None),
     }
 }
 

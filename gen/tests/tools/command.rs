@@ -10,32 +10,32 @@ use tempfile::TempDir;
 
 use crate::{EVERYTHING, VENDOR, edit};
 
-struct Folder(TempDir);
+pub struct Folder(pub TempDir);
 
-struct Outcome {
-    code: i32,
-    out: String,
-    errors: String,
+pub struct Outcome {
+    pub code: i32,
+    pub out: String,
+    pub errors: String,
 }
 
 impl Folder {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
         folder.write("map.yaml", EVERYTHING);
         folder
     }
 
-    fn write(&self, name: &str, text: &str) {
+    pub fn write(&self, name: &str, text: &str) {
         let path = self.0.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
 
-    fn read(&self, name: &str) -> Option<String> {
+    pub fn read(&self, name: &str) -> Option<String> {
         fs::read_to_string(self.0.path().join(name)).ok()
     }
 
-    fn start(&self, arguments: &str) -> Child {
+    pub fn start(&self, arguments: &str) -> Child {
         let mut command = Command::new(env!("CARGO_BIN_EXE_regmap-gen"));
         command
             .args(arguments.split(' '))
@@ -49,12 +49,12 @@ impl Folder {
             .unwrap()
     }
 
-    fn run(&self, arguments: &str) -> Outcome {
+    pub fn run(&self, arguments: &str) -> Outcome {
         finish(self.start(arguments), "")
     }
 }
 
-fn finish(mut child: Child, input: &str) -> Outcome {
+pub fn finish(mut child: Child, input: &str) -> Outcome {
     child
         .stdin
         .take()

@@ -3,7 +3,9 @@
 mod browser;
 mod command;
 mod diff;
+mod foreign;
 mod mmio;
+mod project;
 mod round_trip;
 mod svd_limits;
 mod svd_reading;

@@ -5,6 +5,20 @@
 //!
 //! The facts come from: UG-672 Rev. 0, the AD9364 register map reference manual; Analog
 //! Devices' no-OS driver.
+#![allow(
+    dead_code,
+    unused_imports,
+    unreachable_pub,
+    reason = "a program uses a part of this"
+)]
+#![allow(unexpected_cfgs, reason = "the package need not have the feature `metadata`")]
+#![allow(
+    trivial_numeric_casts,
+    unused_qualifications,
+    clippy::nursery,
+    clippy::pedantic,
+    reason = "the package's taste is for its own code"
+)]
 #![cfg_attr(rustfmt, rustfmt::skip)]
 #![allow(
     clippy::enum_variant_names,

@@ -9,7 +9,8 @@ const EXAMPLES: &str = "\
 Examples:
   regmap-gen check regmap/
   regmap-gen generate sensor.yaml --out sensor-pac
-  regmap-gen generate mcu.svd --out mcu-pac --backend mmio
+  regmap-gen generate sensor.yaml --out src/sensor --module
+  regmap-gen generate core.svd --out core-pac --backend mmio
   regmap-gen convert mcu.svd --out mcu.yaml
   regmap-gen diff old.yaml new.yaml
   regmap-gen doc regmap/ --out registers.html
@@ -30,9 +31,9 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Write a crate that builds as it is
+    /// Write a crate that builds as it is, or a module for one of yours
     #[command(
-        after_help = "Examples:\n  regmap-gen generate sensor.yaml --out sensor-pac\n  regmap-gen generate mcu.svd --out mcu-pac --backend mmio"
+        after_help = "Examples:\n  regmap-gen generate sensor.yaml --out sensor-pac\n  regmap-gen generate sensor.yaml --out src/sensor --module\n  regmap-gen generate core.svd --out core-pac --backend mmio"
     )]
     Generate(Generate),
 
@@ -86,7 +87,7 @@ pub struct Generate {
     #[command(flatten)]
     pub input: Input,
 
-    /// The crate's folder
+    /// The folder of the crate or module
     #[arg(short, long, visible_alias = "output", value_name = "DIR")]
     pub out: PathBuf,
 
@@ -98,7 +99,15 @@ pub struct Generate {
     #[arg(long, value_parser = package_name)]
     pub name: Option<String>,
 
-    /// Write nothing, and fail if the crate is not up to date
+    /// Write a module (mod.rs and what it needs) rather than a crate
+    #[arg(long, conflicts_with = "name")]
+    pub module: bool,
+
+    /// Have the module implement defmt::Format, under your package's feature `defmt`
+    #[arg(long, requires = "module")]
+    pub defmt: bool,
+
+    /// Write nothing, and fail if the output is not up to date
     #[arg(long)]
     pub check: bool,
 }
@@ -137,7 +146,7 @@ pub struct Doc {
 pub enum Backend {
     /// Over SPI or any other bus that can fail, blocking or async
     Bus,
-    /// In memory, with svd2rust's API
+    /// In memory, with svd2rust's API: for cores and peripherals, without interrupts
     Mmio,
 }
 

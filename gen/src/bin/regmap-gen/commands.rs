@@ -8,7 +8,7 @@ use regmap_gen::{
     Checked, Report,
     diff::{self, Change, Impact},
     errata, html, mmio,
-    output::{self, File, Output},
+    output::{self, File, Output, Plan},
     rust, svd, yaml,
 };
 
@@ -85,17 +85,58 @@ fn deliver(text: String, path: Option<PathBuf>, console: &Console) -> Result<(),
 }
 
 fn generate(arguments: &Generate, console: &Console) -> Result<(), Failure> {
-    let files = load_and(&arguments.input.input, console, |device, report| {
-        let mut options = rust::Options::new("regmap-gen generate");
-        if let Some(name) = &arguments.name {
-            options = options.crate_name(name);
+    if arguments.module && arguments.out.extension() == Some("rs".as_ref()) {
+        return Err(Failure::Usage(
+            "a module is a folder: leave out `.rs`, as in --out src/chip",
+        ));
+    }
+    let mut options = rust::Options::new("regmap-gen generate");
+    if let Some(name) = &arguments.name {
+        options = options.crate_name(name);
+    }
+    if arguments.module {
+        options = options.as_module();
+        if !arguments.defmt {
+            options = options.without_defmt();
         }
-        match arguments.backend {
-            Backend::Bus => Some(rust::emit(&device, &options)),
-            Backend::Mmio => mmio::emit(&device, &options, report),
-        }
+    }
+    let (files, device) = load_and(&arguments.input.input, console, |device, report| {
+        let files = match arguments.backend {
+            Backend::Bus => rust::emit(&device, &options),
+            Backend::Mmio => mmio::emit(&device, &options, report)?,
+        };
+        Some((files, device))
     })?;
-    let plan = Output::new(&arguments.out, files).sweep("src").plan()?;
+    // Other modules may lie in a module's folder, so only its own subfolders are swept.
+    let swept: &[&str] = match arguments.module {
+        true => &["blocks", "metadata", "runtime"],
+        false => &["src"],
+    };
+    let output = Output::new(&arguments.out, files);
+    let plan = swept.iter().fold(output, Output::sweep).plan()?;
+    for change in plan.changes() {
+        spare_input(&arguments.input.input, Some(&change.path))?;
+    }
+    carry_out(&plan, arguments, console)?;
+
+    for manifest in plan.taken_over() {
+        let path = manifest.path.display();
+        console.status(&format!("left {path} alone, since it has been edited"));
+        if !manifest.lacking.is_empty() {
+            let lines = manifest.lacking.join("\n  ");
+            console.warning(&format!("{path} lacks these [dependencies]:\n  {lines}"));
+        }
+    }
+    if arguments.module && !plan.changes().is_empty() {
+        let lines = rust::dependencies(&device).join("\n  ");
+        console.status(&format!(
+            "the module needs these [dependencies]:\n  {lines}"
+        ));
+    }
+    Ok(())
+}
+
+fn carry_out(plan: &Plan, arguments: &Generate, console: &Console) -> Result<(), Failure> {
     let (changes, folder) = (plan.changes(), arguments.out.display());
     if changes.is_empty() {
         console.status(&format!("{folder} is up to date"));

@@ -49,6 +49,11 @@ impl Console {
         }
     }
 
+    pub fn warning(&self, text: &str) {
+        let style = AnsiColor::Yellow.on_default().bold();
+        self.status(&format!("{style}warning{style:#}: {text}"));
+    }
+
     pub fn error(&self, text: &str) {
         let style = AnsiColor::BrightRed.on_default().bold();
         tell(&format!("{style}error{style:#}: {text}"));

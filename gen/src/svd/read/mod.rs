@@ -20,6 +20,7 @@ use super::{
 };
 use crate::{
     model::Device,
+    names,
     report::{Diagnostic, FileId, Report},
 };
 use codes::Enums;
@@ -50,7 +51,14 @@ pub fn read(file: FileId, report: &mut Report) -> Option<Device> {
 /// Some vendors call every code `0` or `1`: thousands of warnings would bury those that matter.
 fn rename(device: &mut Device, report: &mut Report) {
     let mut renames = Report::new();
-    crate::names::mend(device, &mut renames);
+    let spelled = device
+        .name
+        .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    names::mend(device, &mut renames);
+    // Only its capitals tell that `nRF52` is one word.
+    if names::snake(&spelled) == device.name && names::device_words(&spelled) != device.name {
+        device.name = spelled.trim_matches('_').to_owned();
+    }
     let mut renames = renames.diagnostics().iter();
     for warning in renames.by_ref().take(MAX_RENAMES_SHOWN) {
         report.push(warning.clone());

@@ -1,5 +1,7 @@
 //! Reads a map in either format, and checks it.
 
+mod foreign;
+
 use std::path::Path;
 
 use crate::{Checked, Report, check, report::FileId, svd, yaml};
@@ -23,6 +25,10 @@ pub fn load_bytes(name: &str, bytes: &[u8], report: &mut Report) -> Option<Check
 }
 
 fn read(file: FileId, is_named_svd: bool, report: &mut Report) -> Option<Checked> {
+    if let Some(error) = foreign::refusal(report.name(file), report.text(file)) {
+        report.push(error);
+        return None;
+    }
     let device = if is_named_svd || report.text(file).trim_start().starts_with('<') {
         svd::read(file, report)
     } else {
