@@ -3,6 +3,7 @@
 
 mod access_agrees;
 mod addresses_unique;
+mod arrays_regular;
 mod bits_covered;
 mod codes_fit;
 mod enums_resolve;
@@ -15,12 +16,13 @@ mod words_whole;
 
 use std::ops::Deref;
 
+pub(crate) use arrays_regular::drop_unusable_arrays;
 pub use sizes_supported::{MAX_BURST, MAX_REGISTERS};
 pub(crate) use sizes_supported::{exceeds_limit, too_many_registers};
 
 use crate::{
     Report,
-    model::{Device, Meaning, Register},
+    model::{Device, Item, Meaning, Register},
     report::Place,
 };
 
@@ -48,6 +50,7 @@ pub fn check(device: Device, report: &mut Report) -> Option<Checked> {
     if sizes_supported::check(&device, report) {
         access_agrees::check(&device, report);
         addresses_unique::check(&device, report);
+        arrays_regular::check(&device, report);
         bits_covered::check(&device, report);
         codes_fit::check(&device, report);
         enums_resolve::check(&device, report);
@@ -67,8 +70,10 @@ pub(crate) fn has_usable_names(device: &Device) -> bool {
     !report.has_errors()
 }
 
+/// Every register, but the copies that a `count` makes, which have the faults of their first.
 fn registers(device: &Device) -> impl Iterator<Item = &Register> {
-    device.blocks.iter().flat_map(|block| &block.registers)
+    let all = device.blocks.iter().flat_map(|block| &block.registers);
+    all.filter(|register| !register.is_repeat())
 }
 
 /// A field or a word.

@@ -3,12 +3,12 @@
 use super::bit_list;
 use crate::{
     Diagnostic, Report,
-    model::{Device, Register, Reset, ones},
+    model::{Device, Item, Register, Reset, ones},
 };
 
 pub(super) fn check(device: &Device, report: &mut Report) {
     for block in &device.blocks {
-        for register in &block.registers {
+        for register in block.registers.iter().filter(|item| !item.is_repeat()) {
             if register.resets.len() != block.instances.len() {
                 let message = format!("`{}` needs one reset for each instance", register.name);
                 report.push(Diagnostic::error(message).at(register.place.of("reset")));

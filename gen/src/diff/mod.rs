@@ -1,5 +1,6 @@
 //! What changed between two versions of a map, and what that means to users of its crate.
 
+mod arrays;
 mod enums;
 mod pairs;
 mod registers;

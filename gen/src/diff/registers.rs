@@ -32,6 +32,11 @@ impl<'a> Differ<'a> {
                 registers.map(|register| register.bits),
             );
             self.access(&item, registers.map(|register| register.access));
+            self.element(
+                &item,
+                registers,
+                both.map(|placed| &placed.block.registers[..]),
+            );
             self.reset(&item, both);
             self.property(
                 Impact::Behaviour,

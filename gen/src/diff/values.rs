@@ -28,6 +28,7 @@ impl<'a> Differ<'a> {
                 "behaviour",
                 both.map(|field| field.behaviour().join(", ")),
             );
+            self.element(&item, both, registers.map(|register| &register.fields[..]));
             self.meaning(&item, both.map(|field| &field.meaning));
             self.about(&item, both.map(|field| &field.about));
         }

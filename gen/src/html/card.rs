@@ -7,7 +7,8 @@ use super::{
     facts::Facts,
 };
 use crate::model::{
-    Access, BitRange, Block, Decimal, Field, Meaning, PlacedRegister, Reset, Role, Word, hex,
+    Access, BitRange, Block, Decimal, Element, Field, Meaning, PlacedRegister, Reset, Role, Word,
+    hex,
 };
 
 struct Card {
@@ -46,6 +47,7 @@ pub fn register(facts: &Facts, placed: PlacedRegister) -> Markup {
     };
     let prose = html! {
         (facts.prose(&[&register.about, &placed.block.about]))
+        @if let Some(element) = &register.element { p.facts { "This is " (element.in_words()) } }
         @for word in placed.block.words.iter().filter(holds_it) {
             p.facts { "Part of " (link(&placed.instance.name, &word.name)) }
         }
@@ -95,6 +97,7 @@ fn field_row(facts: &Facts, placed: PlacedRegister, field: &Field) -> Markup {
         (field.access != placed.register.access).then(|| field.access.in_words().to_owned());
     let traits: Vec<_> = access
         .into_iter()
+        .chain(field.element.as_ref().map(Element::in_words))
         .chain(field.behaviour())
         .chain(field.meaning.facts())
         .collect();

@@ -1,6 +1,6 @@
 //! Blocks and what they hold.
 
-use super::{About, Access, BitRange, Field, Meaning};
+use super::{About, Access, BitRange, Element, Field, Meaning};
 use crate::report::Place;
 
 /// A group of registers that the chip has once or several times.
@@ -66,6 +66,8 @@ pub struct Register {
     pub resets: Vec<Reset>,
     /// Whether it is another view of addresses that other registers may have too.
     pub alternate: bool,
+    /// Its place in an array of its block, if any.
+    pub element: Option<Element>,
     /// Its bits, all of them, from high to low.
     pub fields: Vec<Field>,
     /// Where this was read.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{About, Access, BitRange, Decimal, ReadEffect, WriteEffect};
+use super::{About, Access, BitRange, Decimal, Element, ReadEffect, WriteEffect};
 use crate::report::Place;
 
 /// Adjacent bits of a register with one purpose.
@@ -29,6 +29,8 @@ pub struct Field {
     pub on_read: Option<ReadEffect>,
     /// Whether it is another view of bits that other fields may have too.
     pub alternate: bool,
+    /// Its place in an array of its register, if any.
+    pub element: Option<Element>,
     /// The code that a write starts from, where that is not the reset value.
     pub default: Option<i128>,
     /// How to read its bits.

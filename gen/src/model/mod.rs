@@ -3,6 +3,7 @@
 //! Nothing here is known to be consistent until it has passed [`check`](crate::check()).
 //! Two models compare equal when they say the same, wherever they were read from.
 
+mod array;
 mod block;
 mod device;
 mod field;
@@ -11,6 +12,8 @@ mod number;
 mod placed;
 mod wording;
 
+pub use array::Element;
+pub(crate) use array::{Array, Item};
 pub use block::{Block, Enum, EnumValue, Instance, Register, Reset, Slice, Word};
 pub use device::{About, Burst, Device, Origin};
 pub use field::{Field, Meaning, Role};

@@ -3,8 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub(super) use super::context::has_copies;
 use super::{
-    Chip,
+    Chip, array,
+    context::Context,
     docs::{self, Docs},
     facts,
     number::Imports,
@@ -13,7 +15,7 @@ use super::{
     word,
 };
 use crate::{
-    model::{About, Block},
+    model::{About, Block, Item},
     names,
 };
 
@@ -24,37 +26,6 @@ pub(super) fn path(block: &Block) -> String {
     let forbidden = matches!(&*name, "aux" | "con" | "nul" | "prn")
         || is_port && name.ends_with(char::is_numeric);
     format!("blocks/{name}{}.rs", if forbidden { "_" } else { "" })
-}
-
-/// A block as its registers and words see it.
-pub(super) struct Context<'a> {
-    pub chip: &'a Chip<'a>,
-    pub block: &'a Block,
-    pub imports: Imports,
-}
-
-impl Context<'_> {
-    pub fn instance_type(&self) -> TokenStream {
-        if has_copies(self.block) {
-            quote!(Instance)
-        } else {
-            quote!(rt::Single)
-        }
-    }
-
-    /// An offset from the generated instance's base, which for `Single` is 0.
-    pub fn offset(&self, offset: u64) -> proc_macro2::Literal {
-        let base = if has_copies(self.block) {
-            0
-        } else {
-            self.block.instances[0].base
-        };
-        self.chip.address(base + offset)
-    }
-}
-
-pub(super) fn has_copies(block: &Block) -> bool {
-    block.instances.len() > 1
 }
 
 pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> TokenStream {
@@ -68,6 +39,7 @@ pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> TokenStream {
         block
             .registers
             .iter()
+            .filter(|item| !item.is_repeat())
             .map(|item| register::emit(&mut context, item)),
     );
     items.extend(
@@ -115,7 +87,11 @@ fn accessors(context: &Context<'_>) -> TokenStream {
             }
         }
     };
-    let registers = block.registers.iter().map(|item| {
+    let single = block
+        .registers
+        .iter()
+        .filter(|item| item.stated_name() == item.name);
+    let registers = single.map(|item| {
         accessor(
             quote!(Reg),
             &item.name,
@@ -127,6 +103,11 @@ fn accessors(context: &Context<'_>) -> TokenStream {
         .words
         .iter()
         .map(|item| accessor(quote!(WordReg), &item.name, "A word.", &item.about));
+    let arrays = block.arrays();
+    let indexed = arrays
+        .iter()
+        .map(|item| array::register_accessor(context, item));
+    let aliases = arrays.iter().map(array::alias);
     let instance = context.instance_type();
     let unread = block
         .registers
@@ -147,8 +128,10 @@ fn accessors(context: &Context<'_>) -> TokenStream {
                 Self { bus, instance }
             }
             #(#registers)*
+            #(#indexed)*
             #(#words)*
         }
+        #(#aliases)*
     }
 }
 

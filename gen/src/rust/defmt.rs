@@ -1,7 +1,7 @@
 //! `defmt::Format` for registers: a file of its own, which the compiler skips without the feature.
 
 use crate::{
-    model::{Block, Device, Register},
+    model::{Block, Device, Item, Register},
     names::{camel, snake},
 };
 
@@ -23,13 +23,14 @@ macro_rules! show {
 pub(super) fn emit(device: &Device) -> String {
     let mut module = HEAD.to_owned();
     for block in &device.blocks {
-        module.extend(block.registers.iter().map(|register| line(block, register)));
+        let typed = block.registers.iter().filter(|item| !item.is_repeat());
+        module.extend(typed.map(|register| line(block, register)));
     }
     module
 }
 
 fn line(block: &Block, register: &Register) -> String {
-    let (module, name) = (snake(&block.name), camel(&register.name));
+    let (module, name) = (snake(&block.name), camel(register.stated_name()));
     let getters: Vec<_> = register
         .named_fields()
         .map(|field| snake(&field.name))

@@ -3,7 +3,8 @@
 use super::{docs, markdown::escape, tokens::hex_text};
 use crate::{
     model::{
-        Access, Block, Device, Field, Meaning, ReadEffect, Register, Reset, Role, WriteEffect, ones,
+        Access, Array, Block, Device, Field, Item, Meaning, ReadEffect, Register, Reset, Role,
+        WriteEffect, ones,
     },
     names,
 };
@@ -28,6 +29,14 @@ pub(super) fn addresses(device: &Device, block: &Block, offset: u64) -> String {
             .iter()
             .map(|instance| address(instance.base)),
     )
+}
+
+/// The extent of an array whose first element is at `start`.
+pub(super) fn array(array: &Array<'_, impl Item>, start: &str) -> String {
+    let (count, stride) = (array.elements.len(), array.stride());
+    let side = if stride < 0 { "below" } else { "above" };
+    let stride = code(stride.unsigned_abs() as u64);
+    format!("An array of {count} from {start}, each {stride} {side} the one before.")
 }
 
 pub(super) fn access(access: Access) -> &'static str {

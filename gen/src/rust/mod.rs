@@ -1,6 +1,8 @@
 //! Writes a checked map as a Rust crate, or as a module of one.
 
+mod array;
 mod block;
+mod context;
 mod defmt;
 mod docs;
 mod enums;
@@ -12,6 +14,7 @@ pub(crate) mod masks;
 mod metadata;
 mod number;
 mod parts;
+mod pieces;
 mod register;
 mod root;
 mod runtime;
@@ -101,7 +104,11 @@ pub fn emit(device: &Checked, options: &Options) -> Vec<File> {
         file("metadata/tables.rs", &metadata::emit(&chip)),
         formatted("runtime/chip.rs", runtime::constants(&chip)),
     ];
-    files.extend(runtime::FILES.iter().map(|(path, code)| file(path, code)));
+    files.extend(
+        pieces::files(device)
+            .iter()
+            .map(|(path, code)| file(path, code)),
+    );
     for block in &device.blocks {
         files.push(formatted(&block::path(block), block::emit(&chip, block)));
     }

@@ -4,19 +4,23 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::{
-    block::Context,
+    array,
+    context::Context,
     docs::{self, Docs},
     facts, masks,
     number::{Number, Operand, Primitive},
     tokens::{self, camel, decimal, hex, ident, snake},
 };
 use crate::{
-    model::{Field, Register, ones},
+    model::{Field, Item, Register, ones},
     names,
 };
 
 pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStream {
-    let (name, holder) = (camel(&register.name), Primitive::holding(register.bits));
+    let (name, holder) = (
+        camel(register.stated_name()),
+        Primitive::holding(register.bits),
+    );
     let docs = docs(context, register);
     let mut item = quote!(#docs);
     if register.named_fields().next().is_none() {
@@ -28,11 +32,16 @@ pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStrea
         let methods = register
             .named_fields()
             .map(|field| methods(context, register, field));
+        let arrays = register.arrays();
+        let indexed = arrays
+            .iter()
+            .map(|each| array::field_accessors(register, each));
         item.extend(quote! {
             #[derive(Clone, Copy, PartialEq)]
             pub struct #name(pub #holder);
             impl #name {
                 #(#methods)*
+                #(#indexed)*
             }
         });
         item.extend(debug(&name, register));

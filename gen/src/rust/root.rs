@@ -7,6 +7,7 @@ use super::{
     Chip, Options, block,
     docs::{self, Docs},
     markdown::escape,
+    pieces,
     tokens::{camel, hex_text, ident, snake},
 };
 use crate::{
@@ -58,7 +59,9 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
     });
     let paths = device.blocks.iter().map(block::path);
     let modules = device.blocks.iter().map(|block| snake(&block.name));
-    let types = ROOT_TYPES.iter().map(|name| ident(name));
+    let types = ROOT_TYPES.iter().copied();
+    let types = types.chain(pieces::exports(device)).map(ident);
+    let index = pieces::has_arrays(device).then(|| quote!(Index,));
     let chip_type = chip_type(device);
     quote! {
         #docs
@@ -91,7 +94,7 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
         pub mod prelude {
             #[doc(no_inline)]
             pub use ::arbitrary_int::prelude::*;
-            pub use super::runtime::{Instance as _, Ranged, Register, Word, fit, saturate};
+            pub use super::runtime::{#index Instance as _, Ranged, Register, Word, fit, saturate};
         }
 
         #chip_type

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    block::Context,
+    context::Context,
     docs::Docs,
     facts, masks,
     number::{Number, Operand, Primitive},
@@ -13,7 +13,7 @@ use super::{
     types::word_access,
 };
 use crate::{
-    model::{BitRange, Word, ones},
+    model::{BitRange, Item, Word, ones},
     names,
 };
 
@@ -70,7 +70,7 @@ fn docs(context: &Context<'_>, word: &Word) -> TokenStream {
         format!(
             "[`{}`](struct@{})",
             names::snake(register),
-            names::camel(register)
+            names::camel(block.register(register).map_or(register, Item::stated_name))
         )
     };
     let mut facts = vec![

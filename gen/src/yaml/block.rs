@@ -5,6 +5,7 @@
 use std::collections::HashMap;
 
 use super::{
+    array::{self, Growth, Original},
     field, keys,
     record::Record,
     scalar::{FieldPath, ResetValue, Scalar},
@@ -12,18 +13,24 @@ use super::{
 };
 use crate::{
     Diagnostic, Report,
-    model::{Block, Enum, EnumValue, Instance, Register, Reset, Slice, Word, ones},
+    model::{Block, Device, Enum, EnumValue, Field, Instance, Register, Reset, Slice, Word, ones},
     report::Place,
 };
 
+/// What a block takes from the map around it.
+pub(super) struct Head<'a> {
+    pub device: &'a Device,
+    pub growth: &'a Growth,
+}
+
 /// What a register takes from its block and device.
 struct Setting<'a> {
-    register_bits: u32,
+    head: &'a Head<'a>,
     has_instances: bool,
     instances: &'a [Instance],
 }
 
-pub(super) fn read(node: &Node, register_bits: u32, report: &mut Report) -> Option<Block> {
+pub(super) fn read(node: &Node, head: &Head<'_>, report: &mut Report) -> Option<Block> {
     let mut record = Record::open(node, &keys::BLOCK, report)?;
     let name: Option<String> = record.get("block");
     let instances = match record.node("instances") {
@@ -40,7 +47,7 @@ pub(super) fn read(node: &Node, register_bits: u32, report: &mut Report) -> Opti
     };
     let has_instances = record.mentions("instances");
     let setting = Setting {
-        register_bits,
+        head,
         has_instances,
         instances: &instances,
     };
@@ -49,9 +56,13 @@ pub(super) fn read(node: &Node, register_bits: u32, report: &mut Report) -> Opti
             record.fail(crate::check::too_many_registers().at(record.key_span("instances")));
             Vec::new()
         } else {
-            record.list("registers", |node, report| {
-                read_register(node, &setting, report)
-            })
+            record
+                .list("registers", |node, report| {
+                    read_register(node, &setting, report)
+                })
+                .into_iter()
+                .flatten()
+                .collect()
         };
     Some(Block {
         about: record.about(),
@@ -83,15 +94,21 @@ fn read_instances<'a>(node: &'a Node, block: &mut Record<'a>) -> Vec<Instance> {
     entries.filter_map(read).collect()
 }
 
-fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Option<Register> {
+/// One register, or the elements of an array.
+fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Option<Vec<Register>> {
+    let Head { device, growth } = setting.head;
     let mut record = Record::open(node, &keys::REGISTER, report)?;
-    let name = record.get("name");
+    let name = record.get::<String>("name");
     let offset = read_position(&mut record, setting.has_instances);
-    let bits = record.get("bits").unwrap_or(setting.register_bits);
+    let bits = record.get("bits").unwrap_or(device.register_bits);
     let access = record.get("access").unwrap_or_default();
-    let mut fields = record.list("fields", |node, report| field::read(node, access, report));
+    let spent_before = growth.spent();
+    let fields = record.list("fields", |node, report| {
+        field::read(node, access, growth, report)
+    });
+    let mut fields: Vec<_> = fields.into_iter().flatten().collect();
     fields.sort_by_key(|field| std::cmp::Reverse(field.bits.msb));
-    Some(Register {
+    let register = Register {
         about: record.about(),
         resets: read_resets(&mut record, bits, setting.instances),
         alternate: record.flag("alternate"),
@@ -99,9 +116,24 @@ fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Opt
         access,
         fields,
         place: record.place("name"),
-        name: name?,
-        offset: offset?,
-    })
+        ..Register::default()
+    };
+    let lists = size_of::<Field>() * register.fields.len() + size_of_val(&register.resets[..]);
+    let original = Original {
+        name: &name?,
+        position: offset?,
+        extent: device.addresses_taken(&register),
+        bytes: size_of::<Register>() + lists + node.bytes + (growth.spent() - spent_before),
+    };
+    let members = array::members(&mut record, &original, growth);
+    let copies = std::iter::repeat_n(register, members.len());
+    let place = |((name, offset, element), copy)| Register {
+        name,
+        offset,
+        element,
+        ..copy
+    };
+    Some(members.into_iter().zip(copies).map(place).collect())
 }
 
 fn read_position(record: &mut Record<'_>, has_instances: bool) -> Option<u64> {

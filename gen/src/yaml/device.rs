@@ -1,6 +1,14 @@
 //! The head of a map, and how its files join.
 
-use super::{FORMAT, block, keys, record::Record, scalar::Scalar, tree::Node};
+use super::{
+    FORMAT,
+    array::Growth,
+    block::{self, Head},
+    keys,
+    record::Record,
+    scalar::Scalar,
+    tree::Node,
+};
 use crate::{
     Diagnostic, Report,
     model::{Burst, Device, Origin},
@@ -30,11 +38,17 @@ pub(super) fn read(roots: &[Option<Node>], report: &mut Report) -> Option<Device
     {
         return None;
     }
-    let device = heads.first().and_then(|head| read_head(head, report));
-    let register_bits = device.as_ref().unwrap_or(&Device::default()).register_bits;
+    let (growth, stand_in) = (&Growth::default(), Device::default());
+    let device = heads
+        .first()
+        .and_then(|head| read_head(head, growth, report));
+    let head = Head {
+        device: device.as_ref().unwrap_or(&stand_in),
+        growth,
+    };
     let blocks: Vec<_> = blocks
         .iter()
-        .map(|root| block::read(root, register_bits, report))
+        .map(|root| block::read(root, &head, report))
         .collect();
 
     let mut device = device?;
@@ -60,15 +74,17 @@ fn is_supported(head: &Node, report: &mut Report) -> bool {
     false
 }
 
-fn read_head(root: &Node, report: &mut Report) -> Option<Device> {
+fn read_head(root: &Node, growth: &Growth, report: &mut Report) -> Option<Device> {
     let mut head = Record::open(root, &keys::HEAD, report)?;
     let device = head
         .node("device")
         .and_then(|node| read_device(node, head.report));
-    let register_bits = device.as_ref().unwrap_or(&Device::default()).register_bits;
-    let blocks = head.list("blocks", |node, report| {
-        block::read(node, register_bits, report)
-    });
+    let stand_in = Device::default();
+    let around = Head {
+        device: device.as_ref().unwrap_or(&stand_in),
+        growth,
+    };
+    let blocks = head.list("blocks", |node, report| block::read(node, &around, report));
     let device = device?;
     let place = device.place.damaged_if(head.place("device").is_damaged());
     Some(Device {

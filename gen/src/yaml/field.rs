@@ -1,14 +1,25 @@
 //! Fields, fixed bits and open bits.
 
-use super::{keys, record::Record, tree::Node};
+use super::{
+    array::{self, Growth, Original},
+    keys,
+    record::Record,
+    tree::Node,
+};
 use crate::{
     Diagnostic, Report,
-    model::{Access, Field, Meaning, Role, WriteEffect},
+    model::{Access, BitRange, Field, Meaning, Role, WriteEffect},
 };
 
-pub(super) fn read(node: &Node, register_access: Access, report: &mut Report) -> Option<Field> {
+/// One field, or the elements of an array.
+pub(super) fn read(
+    node: &Node,
+    register_access: Access,
+    growth: &Growth,
+    report: &mut Report,
+) -> Option<Vec<Field>> {
     let mut record = Record::open(node, &keys::FIELD, report)?;
-    let bits = record.get("bits");
+    let bits = record.get::<BitRange>("bits");
     let purpose = read_purpose(&mut record, node);
     let field = Field {
         about: record.about(),
@@ -23,13 +34,36 @@ pub(super) fn read(node: &Node, register_access: Access, report: &mut Report) ->
         place: record.place("name"),
         ..Field::default()
     };
-    let (name, role) = purpose?;
-    Some(Field {
-        name,
-        role,
-        bits: bits?,
-        ..field
-    })
+    let ((name, role), bits) = (purpose?, bits?);
+    if role != Role::Value {
+        return Some(vec![Field {
+            role,
+            bits,
+            ..field
+        }]);
+    }
+    let original = Original {
+        name: &name,
+        position: bits.lsb.into(),
+        extent: bits.width().into(),
+        bytes: size_of::<Field>() + node.bytes,
+    };
+    let mut fields = Vec::new();
+    for (name, lsb, element) in array::members(&mut record, &original, growth) {
+        let lsb = u32::try_from(lsb).unwrap_or(u32::MAX);
+        let msb = lsb.saturating_add(bits.msb - bits.lsb);
+        fields.push(Field {
+            name,
+            bits: BitRange { msb, lsb },
+            element,
+            ..field.clone()
+        });
+        // The checks refuse this element, and need not say the same of each further one.
+        if msb >= u64::BITS {
+            break;
+        }
+    }
+    (fields.len() > 1 || !record.is_damaged() || !record.mentions("count")).then_some(fields)
 }
 
 fn read_purpose(record: &mut Record<'_>, node: &Node) -> Option<(String, Role)> {

@@ -94,6 +94,21 @@ const MEANING: &[Key] = &[
     may("offset", Decimal, "What code 0 stands for; 0 if absent."),
 ];
 
+const ARRAY: &[Key] = &[
+    may("count", Unsigned, "Makes an array of this many."),
+    may(
+        "stride",
+        Signed,
+        "How far each element lies past the one before; adjacent if absent.",
+    ),
+    may(
+        "array",
+        Name,
+        "The array that it belongs to, where each element is listed.",
+    ),
+    may("index", Unsigned, "Its position in that array, from 0."),
+];
+
 pub(super) static HEAD: Table = Table {
     noun: "map",
     groups: &[&[
@@ -270,12 +285,13 @@ pub(super) static REGISTER: Table = Table {
                 "Every bit once. Without this it is one plain number.",
             ),
         ],
+        ARRAY,
         ABOUT,
     ],
 };
 
 /// The keys of a field that make sense only beside a `name`.
-pub(super) const NAMED_FIELD: [&[Key]; 2] = [
+pub(super) const NAMED_FIELD: [&[Key]; 3] = [
     &[
         may("self_clearing", Flag, "A strobe: the chip clears it."),
         may("write_one_to_clear", Flag, "Writing 1 clears a bit."),
@@ -298,6 +314,7 @@ pub(super) const NAMED_FIELD: [&[Key]; 2] = [
         ),
     ],
     MEANING,
+    ARRAY,
 ];
 
 pub(super) static FIELD: Table = Table {
@@ -325,6 +342,7 @@ pub(super) static FIELD: Table = Table {
         ABOUT,
         NAMED_FIELD[0],
         NAMED_FIELD[1],
+        NAMED_FIELD[2],
     ],
 };
 

@@ -3,6 +3,7 @@
 //! A reader goes on past a fault, so that one run finds them all: it returns what it could make
 //! out, and [`check`](crate::check()) refuses any device whose report holds an error.
 
+mod array;
 mod block;
 mod device;
 mod field;
@@ -18,6 +19,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+pub use array::{MAX_ARRAY_BYTES, MAX_COUNT};
 pub use schema::schema;
 pub use tree::{MAX_ALIASED_BYTES, MAX_DEPTH};
 pub use write::write;

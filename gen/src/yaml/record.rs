@@ -116,6 +116,11 @@ impl<'a> Record<'a> {
         self.report.push(error);
     }
 
+    /// Whether something in it could not be read.
+    pub fn is_damaged(&self) -> bool {
+        self.damaged
+    }
+
     fn mismatch(&mut self, node: &Node, expected: &str) {
         let found = match &node.kind {
             Kind::Empty => "nothing".into(),

@@ -22,7 +22,7 @@ pub(super) struct Node {
     pub span: Span,
     pub kind: Kind,
     /// The node's size with its aliases written out.
-    bytes: usize,
+    pub bytes: usize,
 }
 
 #[derive(Clone)]

@@ -8,8 +8,8 @@ use std::{
 use super::{FORMAT, TAG};
 use crate::{
     model::{
-        About, Access, BitRange, Block, BurstOrder, ByteOrder, Device, Enum, EnumValue, Field,
-        Meaning, Origin, Register, Role, Slice, Word,
+        About, Access, BitRange, Block, BurstOrder, ByteOrder, Device, Element, Enum, EnumValue,
+        Field, Meaning, Origin, Register, Role, Slice, Word,
     },
     report::{Diagnostic, Place},
     svd::xml::Node,
@@ -175,6 +175,7 @@ impl<'a> Extension<'a> {
     pub fn complete_register(&self, facts: Node, register: &mut Register) -> Result<()> {
         add_notes(facts, &mut register.about);
         register.alternate = flag(facts, "alternate")?;
+        register.element = element(facts)?;
         for node in facts.all("open") {
             let bits = bits(node)?;
             // Bits that a field has taken since are no longer open.
@@ -216,6 +217,7 @@ impl<'a> Extension<'a> {
         field.self_clearing = flag(facts, "self_clearing")?;
         field.volatile = flag(facts, "volatile")?;
         field.alternate = flag(facts, "alternate")?;
+        field.element = element(facts)?;
         field.meaning = meaning(facts)?;
         let capacity = field.meaning.capacity(field.bits.width());
         field.meaning.range = constraint.or(field.meaning.range.take());
@@ -277,6 +279,17 @@ fn stale(node: Node, what: &str) -> Diagnostic {
         "{what} no longer fits the SVD's registers, and is dropped"
     ))
     .at(node.span())
+}
+
+fn element(facts: Node) -> Result<Option<Element>> {
+    let Some(node) = facts.child("element") else {
+        return Ok(None);
+    };
+    Ok(Some(Element {
+        array: text(node, "array").unwrap_or_default(),
+        index: parsed(node, "index")?.unwrap_or(0),
+        is_counted: flag(node, "counted")?,
+    }))
 }
 
 fn word(node: Node) -> Result<Word> {

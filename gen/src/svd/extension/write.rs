@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use super::{FORMAT, TAG};
 use crate::{
-    model::{About, BitRange, Block, Device, Enum, Field, Meaning, Register, Role, Word, ones},
+    model::{
+        self, About, BitRange, Block, Device, Enum, Field, Meaning, Register, Role, Word, ones,
+    },
     svd::{
         write::{enumerated_value, fixed_name},
         xml::Element,
@@ -105,6 +107,7 @@ fn register(register: &Register) -> Element {
         &register.about,
     )
     .flag("alternate", register.alternate)
+    .children(register.element.as_ref().map(element))
     .children(facts.map(|(facts, _)| facts))
 }
 
@@ -140,8 +143,16 @@ fn field(register: &Register, field: &Field) -> Element {
             .flag("volatile", field.volatile)
             .flag("alternate", field.alternate)
             .optional_attribute("default", field.default)
+            .children(field.element.as_ref().map(element))
         }
     }
+}
+
+fn element(mark: &model::Element) -> Element {
+    Element::new("element")
+        .attribute("array", &mark.array)
+        .attribute("index", mark.index)
+        .flag("counted", mark.is_counted)
 }
 
 fn word(word: &Word) -> Element {

@@ -45,6 +45,7 @@ pub fn read(file: FileId, report: &mut Report) -> Option<Device> {
     if !(is_ours && crate::check::has_usable_names(&device)) {
         rename(&mut device, report);
     }
+    crate::check::drop_unusable_arrays(&mut device);
     Some(device)
 }
 

@@ -2,12 +2,14 @@
 
 mod value;
 
+use std::collections::HashMap;
+
 use super::FORMAT;
 use crate::{
     Checked,
     model::{
-        About, Access, Block, Burst, ByteOrder, Device, Enum, Field, Meaning, Register, Reset,
-        Role, Word, WriteEffect, hex, ones,
+        About, Access, Array, Block, Burst, ByteOrder, Device, Element, Enum, Field, Item, Meaning,
+        Register, Reset, Role, Word, WriteEffect, hex, ones,
     },
     output,
 };
@@ -83,12 +85,35 @@ fn block(device: &Device, block: &Block) -> Mapping {
     .list("enums", block.enums.iter().map(enumeration))
     .list(
         "registers",
-        block
-            .registers
-            .iter()
-            .map(|each| register(device, block, each)),
+        items(&block.registers, block.arrays(), |each, array| {
+            register(device, block, each, array)
+        }),
     )
     .list("words", block.words.iter().map(word))
+}
+
+/// Each item as the map has it, which for a counted array is the first. `write` gets the keys of its array.
+fn items<T: Item>(
+    items: &[T],
+    arrays: Vec<Array<'_, T>>,
+    write: impl Fn(&T, Mapping) -> Mapping,
+) -> Vec<Mapping> {
+    let arrays: HashMap<_, _> = arrays.iter().map(|array| (array.name, array)).collect();
+    let keys = |element: &Element| match arrays[element.array.as_str()] {
+        array if element.is_counted => Mapping::default()
+            .with("count", Value::bare(array.elements.len()))
+            .with(
+                "stride",
+                (array.stride() != 0).then(|| Value::bare(array.stride())),
+            ),
+        array => Mapping::default()
+            .with("array", Value::text(array.name))
+            .with("index", Value::bare(element.index)),
+    };
+    let stated = items.iter().filter(|item| !item.is_repeat());
+    stated
+        .map(|item| write(item, item.element().map(keys).unwrap_or_default()))
+        .collect()
 }
 
 fn enumeration(listed: &Enum) -> Mapping {
@@ -107,7 +132,7 @@ fn enumeration(listed: &Enum) -> Mapping {
         .with("values", Value::List(values.map(Value::Mapping).collect()))
 }
 
-fn register(device: &Device, block: &Block, register: &Register) -> Mapping {
+fn register(device: &Device, block: &Block, register: &Register, array: Mapping) -> Mapping {
     let position = match block.has_absolute_addresses() {
         true => {
             Mapping::default().with("address", Value::bare(device.show_address(register.offset)))
@@ -127,7 +152,9 @@ fn register(device: &Device, block: &Block, register: &Register) -> Mapping {
         .iter()
         .any(|reset| reset.mask != 0 && reset.mask != ones(bits));
     about(
-        position.with("name", Value::text(&register.name)),
+        position
+            .with("name", Value::text(register.stated_name()))
+            .and(array),
         &register.about,
     )
     .with(
@@ -143,10 +170,9 @@ fn register(device: &Device, block: &Block, register: &Register) -> Mapping {
     .flag("alternate", register.alternate)
     .list(
         "fields",
-        register
-            .fields
-            .iter()
-            .map(|each| field(each, register.access)),
+        items(&register.fields, register.arrays(), |each, array| {
+            field(each, register.access, array)
+        }),
     )
 }
 
@@ -164,10 +190,12 @@ fn per_instance(block: &Block, register: &Register, show: impl Fn(Reset) -> Stri
         .collect()
 }
 
-fn field(field: &Field, of_register: Access) -> Mapping {
+fn field(field: &Field, of_register: Access, array: Mapping) -> Mapping {
     let bits = Mapping::default().with("bits", Value::bare(field.bits));
     let purpose = match field.role {
-        Role::Value => bits.with("name", Value::text(&field.name)),
+        Role::Value => bits
+            .with("name", Value::text(field.stated_name()))
+            .and(array),
         Role::Fixed(value) => bits.with("fixed", Value::bare(value)),
         Role::Open => bits.flag("open", true),
     };

@@ -72,6 +72,12 @@ impl Mapping {
         self
     }
 
+    /// Adds the keys of another.
+    pub fn and(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
     pub fn flag(self, key: &str, is_set: bool) -> Self {
         self.with(key, is_set.then(|| Value::bare(true)))
     }

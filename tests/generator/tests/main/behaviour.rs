@@ -67,6 +67,7 @@ macro_rules! buses {
 }
 buses!(
     access,
+    arrays,
     instances,
     memory,
     must_be,
@@ -317,5 +318,45 @@ fn metadata_has_origins_and_scales() {
     assert_eq!(
         (scale.unit, scale.step.numerator, scale.step.denominator),
         ("uA", 125, 10)
+    );
+}
+
+#[test]
+fn an_index_chooses_the_register() -> Result<(), NoReply> {
+    use maps::arrays::{Chip, prelude::*};
+    let mut chip = Chip::new(Script::default());
+    for index in Index::all() {
+        chip.main().channel(index).reset()?;
+    }
+    chip.main().tap(Index::of::<2>()).reset()?;
+    chip.main().side(Index::new(1).unwrap()).reset()?;
+    chip.main().right().reset()?;
+    let addresses: Vec<_> = chip
+        .bus()
+        .log
+        .iter()
+        .map(|line| line.split(' ').nth(1).unwrap())
+        .collect();
+    assert_eq!(addresses, ["400", "440", "480", "4C0", "18", "32", "32"]);
+    let refusal = Index::<4>::new(4).unwrap_err();
+    assert_eq!((refusal.code, refusal.max), (4, 3));
+    Ok(())
+}
+
+#[test]
+fn an_index_chooses_the_field() {
+    use maps::arrays::{main::Channel, prelude::*};
+    let value = Channel(0x1E30_00E4);
+    let gains: Vec<_> = Index::all()
+        .map(|index| value.gain(index).value())
+        .collect();
+    let lanes: Vec<_> = Index::all()
+        .map(|index| value.lane(index).value())
+        .collect();
+    assert_eq!((gains, lanes), (vec![0, 1, 2, 3], vec![1, -2, 3]));
+    assert_eq!(value.with_gain(Index::of::<2>(), u2::new(1)).0, 0x1E30_00D4);
+    assert_eq!(
+        value.with_lane(Index::of::<2>(), i4::new(-1)).0,
+        0x1EF0_00E4
     );
 }

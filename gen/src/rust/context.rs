@@ -1,0 +1,38 @@
+//! What the code of a block's items is written within.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Chip, number::Imports};
+use crate::model::Block;
+
+/// A block as its registers and words see it.
+pub(super) struct Context<'a> {
+    pub chip: &'a Chip<'a>,
+    pub block: &'a Block,
+    pub imports: Imports,
+}
+
+impl Context<'_> {
+    pub fn instance_type(&self) -> TokenStream {
+        if has_copies(self.block) {
+            quote!(Instance)
+        } else {
+            quote!(rt::Single)
+        }
+    }
+
+    /// An offset from the generated instance's base, which for `Single` is 0.
+    pub fn offset(&self, offset: u64) -> proc_macro2::Literal {
+        let base = if has_copies(self.block) {
+            0
+        } else {
+            self.block.instances[0].base
+        };
+        self.chip.address(base + offset)
+    }
+}
+
+pub(super) fn has_copies(block: &Block) -> bool {
+    block.instances.len() > 1
+}
