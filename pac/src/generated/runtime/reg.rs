@@ -12,7 +12,7 @@ use super::{Address, AsyncBus, Bus, Register, wire};
 pub struct Reg<'a, B, R: Register> {
     bus: &'a mut B,
     instance: R::Instance,
-    address: Address,
+    pub(super) address: Address,
 }
 
 impl<'a, B, R: Register> Reg<'a, B, R> {
