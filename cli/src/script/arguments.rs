@@ -5,7 +5,8 @@ use ad9364::{
     Signalling, State, TxPort,
 };
 
-use crate::text::quantity::scaled_decimal;
+use super::Reading;
+use crate::text::quantity::{hex, scaled_decimal};
 use crate::text::quote::printable;
 
 type Choices<T> = &'static [(&'static str, T)];
@@ -54,14 +55,48 @@ pub const CALIBRATIONS: Choices<Calibration> = &[
     ("bb_dc", Calibration::BasebandDc),
     ("filters", Calibration::Filters),
 ];
+pub const SWITCH: Choices<bool> = &[("on", true), ("off", false)];
+pub const LO_SOURCES: Choices<bool> = &[("internal", false), ("external", true)];
+pub const INJECTIONS: Choices<Option<Path>> =
+    &[("off", None), ("tx", Some(Path::Tx)), ("rx", Some(Path::Rx))];
+pub const READINGS: Choices<Reading> = &[
+    ("temperature", Reading::Temperature),
+    ("aux_adc", Reading::AuxAdc),
+    ("rx_gain", Reading::RxGain),
+    ("rssi", Reading::Rssi),
+    ("tx_rssi", Reading::TxMonitor),
+];
 
-pub fn choice<T: Copy>(word: &str, choices: &[(&str, T)]) -> Result<T, String> {
+pub fn choice<T: Clone>(word: &str, choices: &[(&str, T)]) -> Result<T, String> {
     let mut all = choices.iter();
     let found = all.find(|(name, _)| name.eq_ignore_ascii_case(word));
-    found.map(|&(_, value)| value).ok_or_else(|| {
+    found.map(|(_, value)| value.clone()).ok_or_else(|| {
         let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
+        if word.is_empty() {
+ return format!("a word is missing: expected one of {}", names.join(", "));
+}
         format!("`{}` is not one of {}", printable(word), names.join(", "))
     })
+}
+
+/// Reads `rx` or `tx`, and then one of the choices.
+pub fn for_path<T: Clone>(text: &str, choices: Choices<T>) -> Result<(Path, T), String> {
+    let (path, word) = first_word(text);
+    Ok((choice(path, PATHS)?, choice(word, choices)?))
+}
+
+/// Reads `-12`, `0x28`, `2.4e9` and the like.
+pub fn integer(word: &str) -> Result<i64, String> {
+    let (sign, digits) = (word.strip_prefix(['-', '−'])).map_or((1, word), |rest| (-1, rest));
+    let magnitude = match digits.get(..2) {
+        Some("0x" | "0X") => hex(digits),
+        _ => scaled_decimal(digits, 0).ok(),
+    };
+    let magnitude = magnitude.and_then(|it| i64::try_from(it).ok());
+    let magnitude = magnitude.ok_or_else(|| {
+        format!("`{}` is not a whole number such as 40, -12 or 0x28", printable(word))
+    })?;
+    Ok(sign * magnitude)
 }
 
 pub fn name_of<T: PartialEq>(value: &T, choices: Choices<T>) -> &'static str {

@@ -2,13 +2,13 @@
 
 use ad9364::pac::Bus;
 use ad9364::{
-    Ad9364, Calibration, Config, Dcxo, Decibels, Error, Filter, GainMode, GainTable, Hertz, Path,
+    Agc, AuxDac, AuxDacOutput, Bist, ExternalLna, Gpo, GpoMode, PinControl, RssiSetup, SyncStep, Tracking, TxMonitor, Ad9364, Calibration, Config, Dcxo, Decibels, Error, Filter, GainMode, GainTable, Hertz, Path,
     PortDelays, RxPort, State, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::arguments::{GAIN_MODES, RX_PORTS, TX_PORTS, name_of};
+use super::arguments::{GAIN_MODES, RX_PORTS, SWITCH, TX_PORTS, name_of};
 use crate::filter::TimedFilter;
 
 /// One command of the script language.
@@ -34,9 +34,71 @@ pub enum Command {
     Dcxo(Dcxo),
     PortDelays(PortDelays),
     WriteRaw(u16, u8),
+    SplitGain(Decibels, Decibels, Decibels),
+    Agc(Box<Agc>),
+    ExternalLna(ExternalLna),
+    RssiSetup(RssiSetup),
+    TxMuted(bool),
+    TxMonitor(Option<TxMonitor>),
+    ExternalLo(Path, Hertz),
+    ProfilesByPins(Path),
+    PinControl(PinControl),
+    Tracking(Tracking),
+    Bist(Bist),
+    Loopback(bool),
+    SyncStep(SyncStep),
+    /// The moment for a pulse on SYNC_IN, which is the board's to give.
+    SyncPulse,
+    Gpo(Gpo, GpoMode),
+    AuxDac(AuxDac, AuxDacOutput),
+    ControlOutputs(u8, u8),
+    Read(Reading),
+    /// Several calls for one line.
+    InTurn(Vec<Command>),
+}
+
+/// Something that the chip measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each variant is the driver's `read_` call of that name")]
+pub enum Reading {
+    Temperature,
+    AuxAdc,
+    RxGain,
+    Rssi,
+    TxMonitor,
+}
+
+impl Reading {
+    fn take<B: Bus, D: DelayNs, R: OutputPin>(
+        self,
+        radio: &mut Ad9364<B, D, R>,
+    ) -> Result<String, Error<B::Error>> {
+        Ok(match self {
+            Self::Temperature => format!("temperature {}", radio.read_temperature()?),
+            Self::AuxAdc => format!("AuxADC {}", radio.read_aux_adc()?),
+            Self::RxGain => format!("Rx gain {}", radio.read_rx_gain()?),
+            Self::Rssi => {
+                let rssi = radio.read_rssi()?;
+                format!("RSSI {}, preamble {}", rssi.symbol, rssi.preamble)
+            }
+            Self::TxMonitor => format!("Tx RSSI {}", radio.read_tx_monitor()?),
+        })
+    }
 }
 
 impl Command {
+    pub(super) fn in_turn(commands: Vec<Self>) -> Self {
+        <[Self; 1]>::try_from(commands).map_or_else(Self::InTurn, |[only]| only)
+    }
+
+    /// The single calls that it is made of.
+    pub fn calls(&self) -> &[Self] {
+        match self {
+            Self::InTurn(commands) => commands,
+            single => std::slice::from_ref(single),
+        }
+    }
+
     /// Carries the command out, and says what was achieved.
     pub fn apply<B: Bus, D: DelayNs, R: OutputPin>(
         &self,
@@ -115,12 +177,81 @@ impl Command {
                     .map_err(Error::Bus)?;
                 format!("{} = {value:#04X}", crate::map::label(address))
             }
+            Self::SplitGain(lmt, lpf, digital) => format!("Rx gain {}", radio.set_split_gain(lmt, lpf, digital)?),
+            Self::Agc(ref agc) => {
+ radio.set_agc(agc)?;
+ "AGC set".into()
+ }
+            Self::ExternalLna(ref lna) => {
+ radio.set_external_lna(lna)?;
+ "external LNA set".into()
+ }
+            Self::RssiSetup(ref setup) => {
+ radio.set_rssi_setup(setup)?;
+ "RSSI set".into()
+ }
+            Self::TxMuted(muted) => {
+ radio.set_tx_muted(muted)?;
+ format!("Tx mute {}", switch(muted))
+ }
+            Self::TxMonitor(ref monitor) => {
+ radio.set_tx_monitor(monitor.as_ref())?;
+ format!("Tx monitor {}", switch(monitor.is_some()))
+ }
+            Self::ExternalLo(path, lo) => {
+ radio.set_external_lo(path, lo)?;
+ format!("{path} LO {lo}, from {} at the external pin", lo * 2)
+ }
+            Self::ProfilesByPins(path) => {
+ radio.select_profiles_by_pins(path)?;
+ format!("the pins choose the {path} profile")
+ }
+            Self::PinControl(pins) => {
+ radio.set_pin_control(pins)?;
+ format!("the pins control the state: {pins:?}")
+ }
+            Self::Tracking(tracking) => {
+ radio.set_tracking(tracking)?;
+ let [baseband, rf, quadrature] = [tracking.baseband_dc, tracking.rf_dc, tracking.quadrature].map(switch);
+format!("tracking: baseband DC {baseband}, RF DC {rf}, quadrature {quadrature}")
+ }
+            Self::Bist(test) => {
+ radio.set_bist(test)?;
+ format!("test generator {}", switch(test != Bist::Off))
+ }
+            Self::Loopback(on) => {
+ radio.set_loopback(on)?;
+ format!("loopback {}", switch(on))
+ }
+            Self::SyncStep(step) => {
+ radio.sync_step(step)?;
+ format!("multichip sync: {step:?}")
+ }
+Self::SyncPulse => "nothing sent: the board pulses SYNC_IN here".into(),
+            Self::Gpo(gpo, mode) => {
+ radio.set_gpo(gpo, mode)?;
+ format!("GPO {} set", gpo as u8)
+ }
+Self::AuxDac(dac, output) => format!("AuxDAC {} at {}", dac as u8 + 1, radio.set_aux_dac(dac, output)?),
+            Self::ControlOutputs(row, pins) => {
+ radio.set_control_outputs(row, pins)?;
+ format!("control outputs: row {row}, pins {pins:#04X}")
+ }
+Self::Read(reading) => reading.take(radio)?,
+Self::InTurn(ref commands) => {
+let achieved = commands.iter().map(|command| command.apply(radio));
+achieved.collect::<Result<Vec<_>, _>>()?.join("\n")
+}
             Self::Dcxo(trim) => {
                 radio.set_dcxo(trim)?;
                 format!("DCXO coarse {}, fine {}", trim.coarse, trim.fine)
             }
         })
     }
+}
+
+fn switch(on: bool) -> &'static str {
+ name_of(&on, SWITCH)
 }
 
 fn describe_start<B: Bus, D: DelayNs, R: OutputPin>(radio: &Ad9364<B, D, R>) -> String {

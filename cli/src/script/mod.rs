@@ -4,14 +4,19 @@
 mod arguments;
 mod command;
 mod files;
+mod lines;
 mod parser;
+mod start_up;
+mod vendor;
 
 use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 
 use ad9364::{Config, Quantity, Refusal};
 
-pub use command::Command;
+pub use command::{Command, Reading};
+pub use start_up::{Sides, StartUp};
+pub use vendor::{PARAMETERS, Parameter};
 pub(crate) use parser::is_command;
 
 use crate::terminal::console::Console;
@@ -22,7 +27,11 @@ use crate::text::source::Source;
 #[derive(Debug)]
 pub struct Script {
     /// What the lines before `init` choose.
+    pub start_up: StartUp,
+    /// The part of that which the driver's `init` takes.
     pub config: Config,
+    /// The parameters that are clamped or have no effect.
+    pub warnings: Vec<Remark>,
     /// `init` and the commands after it.
     pub steps: Vec<Step>,
     pub(crate) name: String,
@@ -40,6 +49,15 @@ pub struct Step {
     pub text: String,
     /// What it does.
     pub command: Command,
+}
+
+/// Something to say about a line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remark {
+    /// Counted from 1.
+    pub line: usize,
+    /// What is the matter.
+    pub cause: String,
 }
 
 /// A line before `init`.
@@ -79,8 +97,8 @@ impl Script {
 
     /// The error for a failed step. When `init` refuses a setting, it shows the setting's line.
     pub(crate) fn failure<E: Debug>(&self, step: &Step, error: &ad9364::Error<E>) -> Error {
-        let setting = match (&step.command, error) {
-            (Command::Init(_), ad9364::Error::Refused(Refusal::OutOfRange(range))) => {
+        let setting = match (step.command.calls(), error) {
+            ([Command::Init(_), ..], ad9364::Error::Refused(Refusal::OutOfRange(range))) => {
                 let mut settings = self.settings.iter();
                 settings.rfind(|setting| setting.quantities.contains(&range.quantity))
             }

@@ -1,48 +1,63 @@
-//! From a script's lines to its configuration and its steps.
+//! From a script's lines to its start-up settings and its steps.
 
 use ad9364::Path::{Rx, Tx};
-use ad9364::{Config, Dcxo, GainTable, GainTableKind, PortDelays, Quantity};
+use ad9364::{GainTable, GainTableKind, Quantity};
 
 use super::arguments::*;
 use super::files::Folder;
-use super::{Command, Script, Setting, Step};
+use super::lines::{self, Running};
+use super::vendor::Values;
+use super::{Command, Remark, Script, Setting, StartUp, Step};
 use crate::text::error::{Error, Result};
-use crate::text::quantity::{address, byte, frequency};
+use crate::text::quantity::frequency;
 use crate::text::quote::printable;
 use crate::text::source::Source;
 
 const MAX_COMMANDS: usize = 100_000;
 
 #[rustfmt::skip]
-const NAMES: [&str; 23] = [
-    "ref_clock", "ref_source", "duplex", "data_port", "gain_table", "rx_lo", "tx_lo",
+const NAMES: &[&str] = &[
+    "ref_clock", "ref_source", "duplex", "data_port", "gain_table", "param", "rx_lo", "tx_lo",
     "sample_rate", "rx_bandwidth", "tx_bandwidth", "gain_mode", "tx_attenuation", "rx_port",
     "tx_port", "init", "rx_gain", "fir", "state", "fastlock", "calibrate", "dcxo",
-    "port_delays", "write",
+    "port_delays", "write", "split_gain", "bist_prbs", "bist_tone", "loopback", "lo_source", "mcs",
+    "tracking", "tx_mute", "read",
 ];
 
 pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
     let mut parser = Parser {
-        config: Config::new(),
+        start_up: StartUp::default(),
+        values: Values::default(),
         table_kind: GainTableKind::Full,
         folder: Folder::new(folder),
+        running: None,
         settings: Vec::new(),
         steps: Vec::new(),
+        commands: 0,
     };
     for line in source.lines() {
         let text = without_comment(line.text);
-        if !text.is_empty() {
-            let taken = parser.take(line.number, text);
-            taken.map_err(|cause| source.error(line, cause).into_failure())?;
+        if text.is_empty() {
+            continue;
         }
+        let taken = parser.take(line.number, text);
+        // A parameter's fault may show only at `init`, when the others are known.
+        if let Some(Remark { line: number, cause }) = parser.values.fault.take() {
+            let faulty = source.lines().find(|line| line.number == number);
+            return Err(source.error(faulty.unwrap_or(line), cause).into_failure());
+        }
+        taken.map_err(|cause| source.error(line, cause).into_failure())?;
     }
     if parser.steps.is_empty() {
         let cause = "has no `init` line, so nothing in it would reach the chip";
         return Err(Error::in_file(source.name(), cause).into_failure());
     }
+    parser.values.warnings.sort_by_key(|warning| warning.line);
     Ok(Script {
-        config: parser.config,
+        config: parser.start_up.config,
+        start_up: parser.start_up,
         steps: parser.steps,
+        warnings: parser.values.warnings,
         name: source.name().to_owned(),
         settings: parser.settings,
         files: parser.folder.opened,
@@ -58,63 +73,95 @@ fn without_comment(text: &str) -> &str {
     parts.next().unwrap_or(text).trim_end()
 }
 
+/// What the driver calls a setting's value when it is out of range.
+type Quantities = &'static [Quantity];
+
 struct Parser<'a> {
-    config: Config,
+    start_up: StartUp,
+    values: Values,
     table_kind: GainTableKind,
     folder: Folder<'a>,
+    /// `None` before the first `init`.
+    running: Option<Running>,
     settings: Vec<Setting>,
     steps: Vec<Step>,
+    commands: usize,
 }
 
 impl Parser<'_> {
     fn take(&mut self, line: usize, text: &str) -> Result<(), String> {
-        if self.steps.len() + self.settings.len() == MAX_COMMANDS {
+        self.commands += 1;
+        if self.commands > MAX_COMMANDS {
             return Err(format!("more than the limit of {MAX_COMMANDS} commands"));
         }
-        let (name, arguments) = first_word(text);
+        let (name, value) = first_word(text);
         let name = known_name(name)?;
-        match (name, arguments) {
-            ("init", "") => {}
+        let text = text.to_owned();
+        let command = match (name, value) {
+            ("init", "") => self.init(),
             ("init", _) => return Err("`init` takes no value".into()),
             (_, "") => return Err(format!("`{name}` needs a value")),
-            _ => {}
-        }
-        let (text, started) = (text.to_owned(), !self.steps.is_empty());
-        let quantities = match self.board_setting(name, arguments)? {
-            Some(_) if started => return Err(format!("this `{name}` must come before `init`")),
-            Some(quantities) => quantities,
-            None => match self.command(name, arguments)? {
-                command if started || name == "init" => {
-                    self.steps.push(Step {
-                        line,
-                        text,
-                        command,
-                    });
-                    return Ok(());
-                }
-                command => configure(&mut self.config, &command)
-                    .ok_or_else(|| format!("`{name}` must come after `init`"))?,
-            },
+            _ if self.running.is_some() => self.step(name, value)?,
+            _ => {
+                let quantities = self.setting(line, name, value)?;
+                self.settings.push(Setting { line, text, quantities });
+                return Ok(());
+            }
         };
-        self.settings.push(Setting {
-            line,
-            text,
-            quantities,
-        });
+        self.steps.push(Step { line, text, command });
         Ok(())
     }
 
-    /// Takes a setting that cannot change once the chip runs, if the line is one.
-    fn board_setting(
-        &mut self,
-        name: &str,
-        value: &str,
-    ) -> Result<Option<&'static [Quantity]>, String> {
-        let config = &mut self.config;
+    fn init(&mut self) -> Command {
+        if self.running.is_none() {
+            self.values.resolve(&mut self.start_up);
+        }
+        self.running = Some(Running::after(&self.start_up));
+        Command::in_turn(self.start_up.commands())
+    }
+
+    fn step(&mut self, name: &str, value: &str) -> Result<Command, String> {
+        let is_fixed = match name {
+            "gain_table" => choice(value, GAIN_TABLE_KINDS).is_ok(),
+            _ => ["ref_clock", "ref_source", "duplex", "data_port", "param"].contains(&name),
+        };
+        if is_fixed {
+            return Err(format!("this `{name}` must come before `init`"));
+        }
+        let running = self.running.as_mut();
+        match running.and_then(|running| running.command(&self.start_up, name, value).transpose()) {
+            Some(command) => command,
+            None => self.command(name, value),
+        }
+    }
+
+    fn command(&mut self, name: &str, value: &str) -> Result<Command, String> {
+        Ok(match name {
+            "fir" if value.eq_ignore_ascii_case("off") => Command::DisableFilter,
+            "fir" => Command::LoadFilter(Box::new(self.folder.filter(value)?)),
+            "gain_table" => Command::GainTables(
+                (self.folder.gain_tables(value, self.table_kind))
+                    .map_err(|cause| format!("{cause}\nexpected `full`, `split` or a file"))?,
+            ),
+            _ => lines::command(name, value)?,
+        })
+    }
+
+    /// Takes a line before `init`.
+    fn setting(&mut self, line: usize, name: &str, value: &str) -> Result<Quantities, String> {
+        self.values.yield_to(name);
+        let config = &mut self.start_up.config;
         match (name, choice(value, GAIN_TABLE_KINDS)) {
+            ("param", _) => {
+                let parameter = self.values.take(line, value)?;
+                if let Some(plain) = self.values.plain_line(parameter) {
+                    let (name, value) = first_word(&plain);
+                    return self.setting(line, name, value);
+                }
+            }
             ("ref_clock", _) => {
                 config.reference = frequency(value)?;
-                return Ok(Some(&[Quantity::Reference]));
+                return Ok(&[Quantity::Reference]);
             }
             ("ref_source", _) => config.reference_source = choice(value, REFERENCE_SOURCES)?,
             ("duplex", _) => config.duplex = choice(value, DUPLEX_MODES)?,
@@ -126,48 +173,34 @@ impl Parser<'_> {
                     GainTableKind::Split => GainTable::SPLIT,
                 };
             }
-            _ => return Ok(None),
+            ("tracking", _) => lines::switch_tracking(&mut config.tracking, value)?,
+            ("lo_source", _) => {
+                let (path, external) = for_path(value, LO_SOURCES)?;
+                self.start_up.external_lo[path] = external;
+                return Ok(&[Quantity::ExternalLo]);
+            }
+            ("rx_port", _) => {
+                let port = lines::rx_input(value)?;
+                config.rx_port = port.unwrap_or(config.rx_port);
+                self.start_up.tx_monitor_on = port.is_none();
+            }
+            _ => {
+                let command = self.command(name, value)?;
+                return configure(&mut self.start_up, &command).ok_or_else(|| lines::too_early(name));
+            }
         }
-        Ok(Some(&[]))
-    }
-
-    fn command(&mut self, name: &str, value: &str) -> Result<Command, String> {
-        Ok(match name {
-            "init" => Command::Init(Box::new(self.config)),
-            "rx_lo" => Command::Lo(Rx, frequency(value)?),
-            "tx_lo" => Command::Lo(Tx, frequency(value)?),
-            "sample_rate" => Command::SampleRate(frequency(value)?),
-            "rx_bandwidth" => Command::Bandwidth(Rx, frequency(value)?),
-            "tx_bandwidth" => Command::Bandwidth(Tx, frequency(value)?),
-            "gain_mode" => Command::GainMode(choice(value, GAIN_MODES)?),
-            "rx_gain" => Command::RxGain(decibels(value)?),
-            "tx_attenuation" => Command::TxAttenuation(decibels(value)?),
-            "rx_port" => Command::RxPort(choice(value, RX_PORTS)?),
-            "tx_port" => Command::TxPort(choice(value, TX_PORTS)?),
-            "fir" if value.eq_ignore_ascii_case("off") => Command::DisableFilter,
-            "fir" => Command::LoadFilter(Box::new(self.folder.filter(value)?)),
-            "gain_table" => Command::GainTables(
-                (self.folder.gain_tables(value, self.table_kind))
-                    .map_err(|cause| format!("{cause}\nexpected `full`, `split` or a file"))?,
-            ),
-            "state" => Command::State(choice(value, STATES)?),
-            "fastlock" => fast_lock(value)?,
-            "calibrate" => Command::Calibrate(choice(value, CALIBRATIONS)?),
-            "dcxo" => Command::Dcxo(dcxo(value)?),
-            "port_delays" => Command::PortDelays(port_delays(value)?),
-            "write" => raw_write(value)?,
-            _ => unreachable!("`{name}` is a board setting"),
-        })
+        Ok(&[])
     }
 }
 
-/// Makes a command part of the start-up configuration, if it can be.
-fn configure(config: &mut Config, command: &Command) -> Option<&'static [Quantity]> {
-    fn set<T>(field: &mut T, value: T, names: &'static [Quantity]) -> Option<&'static [Quantity]> {
+/// Makes a command part of the start-up settings, if it can be.
+fn configure(start_up: &mut StartUp, command: &Command) -> Option<Quantities> {
+    fn set<T>(field: &mut T, value: T, names: Quantities) -> Option<Quantities> {
         *field = value;
         Some(names)
     }
     use Quantity::*;
+    let config = &mut start_up.config;
     match *command {
         Command::Lo(Rx, lo) => set(&mut config.rx_lo, lo, &[RxLo]),
         Command::Lo(Tx, lo) => set(&mut config.tx_lo, lo, &[TxLo]),
@@ -180,7 +213,6 @@ fn configure(config: &mut Config, command: &Command) -> Option<&'static [Quantit
         Command::Bandwidth(Tx, width) => set(&mut config.tx_bandwidth, width, &[TxBandwidth]),
         Command::GainMode(mode) => set(&mut config.gain_mode, mode, &[]),
         Command::TxAttenuation(db) => set(&mut config.tx_attenuation, db, &[TxAttenuation]),
-        Command::RxPort(port) => set(&mut config.rx_port, port, &[]),
         Command::TxPort(port) => set(&mut config.tx_port, port, &[]),
         Command::PortDelays(delays) => set(&mut config.data_port.delays, delays, &[PortDelay]),
         Command::GainTables(tables) => set(&mut config.gain_tables, tables, &[]),
@@ -194,55 +226,15 @@ pub fn is_command(line: &str) -> bool {
 }
 
 fn known_name(word: &str) -> Result<&'static str, String> {
-    let (word, mut names) = (printable(word), NAMES.into_iter());
+    let (word, names) = (printable(word), || NAMES.iter().copied());
     let lower = word.to_ascii_lowercase();
-    names.find(|&name| name == lower).ok_or_else(|| {
+    names().find(|&name| name == lower).ok_or_else(|| {
         let distance = |name: &&str| strsim::damerau_levenshtein(name, &lower);
-        match NAMES.into_iter().min_by_key(distance) {
+        match names().min_by_key(distance) {
             Some(near) if distance(&near) <= 2 => {
                 format!("unknown command `{word}`: did you mean `{near}`?")
             }
             _ => format!("unknown command `{word}`: expected {}", NAMES.join(", ")),
         }
     })
-}
-
-fn fast_lock(arguments: &str) -> Result<Command, String> {
-    type Action = fn(ad9364::Path, u8) -> Command;
-    const ACTIONS: [(&str, Action); 2] = [
-        ("store", Command::StoreProfile),
-        ("recall", Command::RecallProfile),
-    ];
-    let (path, rest) = first_word(arguments);
-    let (action, slot) = first_word(rest);
-    let slot = (slot.parse()).map_err(|_| "expected `fastlock rx|tx store|recall 0..7`")?;
-    Ok(choice(action, &ACTIONS)?(choice(path, PATHS)?, slot))
-}
-
-fn dcxo(arguments: &str) -> Result<Dcxo, String> {
-    let (coarse, fine) = first_word(arguments);
-    match (coarse.parse(), fine.parse()) {
-        (Ok(coarse), Ok(fine)) => Ok(Dcxo { coarse, fine }),
-        _ => Err("expected `dcxo COARSE FINE`, with 0 to 63 and 0 to 8191".into()),
-    }
-}
-
-fn port_delays(arguments: &str) -> Result<PortDelays, String> {
-    let steps: Result<Vec<u8>, _> = arguments.split_whitespace().map(str::parse).collect();
-    match steps.as_deref() {
-        Ok(&[rx_clock, rx_data, tx_clock, tx_data]) => Ok(PortDelays {
-            rx_clock,
-            rx_data,
-            tx_clock,
-            tx_data,
-        }),
-        _ => Err("expected `port_delays RX_CLOCK RX_DATA TX_CLOCK TX_DATA`, each 0 to 15".into()),
-    }
-}
-
-fn raw_write(arguments: &str) -> Result<Command, String> {
-    match first_word(arguments) {
-        (_, "") => Err("expected `write ADDRESS VALUE`, both in hexadecimal".into()),
-        (register, value) => Ok(Command::WriteRaw(address(register)?, byte(value)?)),
-    }
 }
