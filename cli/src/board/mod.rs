@@ -77,7 +77,12 @@ impl Board {
         console: &mut Console,
         progress: Progress,
     ) -> Result<()> {
+        if self.simulator.is_none() {
+            script.check_for_hardware()?;
+        }
+        script.show_warnings(console);
         for step in &script.steps {
+            self.simulator.iter().for_each(|chip| step.prime(chip));
             self.wiring.record(Event::Step(step.text.clone()));
             let achieved = step.command.apply(&mut radio);
             let achieved = achieved.map_err(|error| script.failure(step, &error))?;

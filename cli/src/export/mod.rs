@@ -60,6 +60,7 @@ impl Sequence {
     /// Runs the script on the simulator. Its bus is the fastest that the chip takes, so that the
     /// waits suffice on any.
     pub fn record(script: &Script, console: &mut Console) -> Result<Self> {
+        script.check_for_hardware()?;
         let board = Board::simulated(script.config.reference, FASTEST_SPI);
         let mut results = Vec::new();
         board.run(script, console, &mut |_, _, achieved| {

@@ -57,8 +57,11 @@ pub const CALIBRATIONS: Choices<Calibration> = &[
 ];
 pub const SWITCH: Choices<bool> = &[("on", true), ("off", false)];
 pub const LO_SOURCES: Choices<bool> = &[("internal", false), ("external", true)];
-pub const INJECTIONS: Choices<Option<Path>> =
-    &[("off", None), ("tx", Some(Path::Tx)), ("rx", Some(Path::Rx))];
+pub const INJECTIONS: Choices<Option<Path>> = &[
+    ("off", None),
+    ("tx", Some(Path::Tx)),
+    ("rx", Some(Path::Rx)),
+];
 pub const READINGS: Choices<Reading> = &[
     ("temperature", Reading::Temperature),
     ("aux_adc", Reading::AuxAdc),
@@ -73,8 +76,8 @@ pub fn choice<T: Clone>(word: &str, choices: &[(&str, T)]) -> Result<T, String> 
     found.map(|(_, value)| value.clone()).ok_or_else(|| {
         let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
         if word.is_empty() {
- return format!("a word is missing: expected one of {}", names.join(", "));
-}
+            return format!("a word is missing: expected one of {}", names.join(", "));
+        }
         format!("`{}` is not one of {}", printable(word), names.join(", "))
     })
 }
@@ -94,7 +97,10 @@ pub fn integer(word: &str) -> Result<i64, String> {
     };
     let magnitude = magnitude.and_then(|it| i64::try_from(it).ok());
     let magnitude = magnitude.ok_or_else(|| {
-        format!("`{}` is not a whole number such as 40, -12 or 0x28", printable(word))
+        format!(
+            "`{}` is not a whole number such as 40, -12 or 0x28",
+            printable(word)
+        )
     })?;
     Ok(sign * magnitude)
 }

@@ -2,8 +2,9 @@
 
 use ad9364::pac::Bus;
 use ad9364::{
-    Agc, AuxDac, AuxDacOutput, Bist, ExternalLna, Gpo, GpoMode, PinControl, RssiSetup, SyncStep, Tracking, TxMonitor, Ad9364, Calibration, Config, Dcxo, Decibels, Error, Filter, GainMode, GainTable, Hertz, Path,
-    PortDelays, RxPort, State, TxPort,
+    Ad9364, Agc, AuxDac, AuxDacOutput, Bist, Calibration, Config, Dcxo, Decibels, Error,
+    ExternalLna, Filter, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl, PortDelays,
+    RssiSetup, RxPort, State, SyncStep, Tracking, TxMonitor, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -59,7 +60,10 @@ pub enum Command {
 
 /// Something that the chip measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "each variant is the driver's `read_` call of that name")]
+#[allow(
+    missing_docs,
+    reason = "each variant is the driver's `read_` call of that name"
+)]
 pub enum Reading {
     Temperature,
     AuxAdc,
@@ -177,71 +181,78 @@ impl Command {
                     .map_err(Error::Bus)?;
                 format!("{} = {value:#04X}", crate::map::label(address))
             }
-            Self::SplitGain(lmt, lpf, digital) => format!("Rx gain {}", radio.set_split_gain(lmt, lpf, digital)?),
+            Self::SplitGain(lmt, lpf, digital) => {
+                format!("Rx gain {}", radio.set_split_gain(lmt, lpf, digital)?)
+            }
             Self::Agc(ref agc) => {
- radio.set_agc(agc)?;
- "AGC set".into()
- }
+                radio.set_agc(agc)?;
+                "AGC set".into()
+            }
             Self::ExternalLna(ref lna) => {
- radio.set_external_lna(lna)?;
- "external LNA set".into()
- }
+                radio.set_external_lna(lna)?;
+                "external LNA set".into()
+            }
             Self::RssiSetup(ref setup) => {
- radio.set_rssi_setup(setup)?;
- "RSSI set".into()
- }
+                radio.set_rssi_setup(setup)?;
+                "RSSI set".into()
+            }
             Self::TxMuted(muted) => {
- radio.set_tx_muted(muted)?;
- format!("Tx mute {}", switch(muted))
- }
+                radio.set_tx_muted(muted)?;
+                format!("Tx mute {}", switch(muted))
+            }
             Self::TxMonitor(ref monitor) => {
- radio.set_tx_monitor(monitor.as_ref())?;
- format!("Tx monitor {}", switch(monitor.is_some()))
- }
+                radio.set_tx_monitor(monitor.as_ref())?;
+                format!("Tx monitor {}", switch(monitor.is_some()))
+            }
             Self::ExternalLo(path, lo) => {
- radio.set_external_lo(path, lo)?;
- format!("{path} LO {lo}, from {} at the external pin", lo * 2)
- }
+                radio.set_external_lo(path, lo)?;
+                format!("{path} LO {lo}, from {} at the external pin", lo * 2)
+            }
             Self::ProfilesByPins(path) => {
- radio.select_profiles_by_pins(path)?;
- format!("the pins choose the {path} profile")
- }
+                radio.select_profiles_by_pins(path)?;
+                format!("the pins choose the {path} profile")
+            }
             Self::PinControl(pins) => {
- radio.set_pin_control(pins)?;
- format!("the pins control the state: {pins:?}")
- }
+                radio.set_pin_control(pins)?;
+                format!("the pins control the state: {pins:?}")
+            }
             Self::Tracking(tracking) => {
- radio.set_tracking(tracking)?;
- let [baseband, rf, quadrature] = [tracking.baseband_dc, tracking.rf_dc, tracking.quadrature].map(switch);
-format!("tracking: baseband DC {baseband}, RF DC {rf}, quadrature {quadrature}")
- }
+                radio.set_tracking(tracking)?;
+                let [baseband, rf, quadrature] =
+                    [tracking.baseband_dc, tracking.rf_dc, tracking.quadrature].map(switch);
+                format!("tracking: baseband DC {baseband}, RF DC {rf}, quadrature {quadrature}")
+            }
             Self::Bist(test) => {
- radio.set_bist(test)?;
- format!("test generator {}", switch(test != Bist::Off))
- }
+                radio.set_bist(test)?;
+                format!("test generator {}", switch(test != Bist::Off))
+            }
             Self::Loopback(on) => {
- radio.set_loopback(on)?;
- format!("loopback {}", switch(on))
- }
+                radio.set_loopback(on)?;
+                format!("loopback {}", switch(on))
+            }
             Self::SyncStep(step) => {
- radio.sync_step(step)?;
- format!("multichip sync: {step:?}")
- }
-Self::SyncPulse => "nothing sent: the board pulses SYNC_IN here".into(),
+                radio.sync_step(step)?;
+                format!("multichip sync: {step:?}")
+            }
+            Self::SyncPulse => "nothing sent: the board pulses SYNC_IN here".into(),
             Self::Gpo(gpo, mode) => {
- radio.set_gpo(gpo, mode)?;
- format!("GPO {} set", gpo as u8)
- }
-Self::AuxDac(dac, output) => format!("AuxDAC {} at {}", dac as u8 + 1, radio.set_aux_dac(dac, output)?),
+                radio.set_gpo(gpo, mode)?;
+                format!("GPO {} set", gpo as u8)
+            }
+            Self::AuxDac(dac, output) => format!(
+                "AuxDAC {} at {}",
+                dac as u8 + 1,
+                radio.set_aux_dac(dac, output)?
+            ),
             Self::ControlOutputs(row, pins) => {
- radio.set_control_outputs(row, pins)?;
- format!("control outputs: row {row}, pins {pins:#04X}")
- }
-Self::Read(reading) => reading.take(radio)?,
-Self::InTurn(ref commands) => {
-let achieved = commands.iter().map(|command| command.apply(radio));
-achieved.collect::<Result<Vec<_>, _>>()?.join("\n")
-}
+                radio.set_control_outputs(row, pins)?;
+                format!("control outputs: row {row}, pins {pins:#04X}")
+            }
+            Self::Read(reading) => reading.take(radio)?,
+            Self::InTurn(ref commands) => {
+                let achieved = commands.iter().map(|command| command.apply(radio));
+                achieved.collect::<Result<Vec<_>, _>>()?.join("\n")
+            }
             Self::Dcxo(trim) => {
                 radio.set_dcxo(trim)?;
                 format!("DCXO coarse {}, fine {}", trim.coarse, trim.fine)
@@ -251,7 +262,7 @@ achieved.collect::<Result<Vec<_>, _>>()?.join("\n")
 }
 
 fn switch(on: bool) -> &'static str {
- name_of(&on, SWITCH)
+    name_of(&on, SWITCH)
 }
 
 fn describe_start<B: Bus, D: DelayNs, R: OutputPin>(radio: &Ad9364<B, D, R>) -> String {

@@ -76,7 +76,11 @@ impl Running {
             "lo_source" => {
                 let (path, external) = for_path(value, LO_SOURCES)?;
                 self.external[path] = external;
-                let lo = if external { self.los } else { self.synthesizers };
+                let lo = if external {
+                    self.los
+                } else {
+                    self.synthesizers
+                };
                 self.tune(path, lo[path])
             }
             "rx_port" => self.choose_input(start_up, rx_input(value)?),
@@ -154,7 +158,9 @@ fn fast_lock(start_up: &StartUp, arguments: &str) -> Result<Command, String> {
 
 fn split_gain(arguments: &str) -> Result<Command, String> {
     let words = arguments.split_whitespace();
-    let gains = words.filter(|word| !word.eq_ignore_ascii_case("db")).map(decibels);
+    let gains = words
+        .filter(|word| !word.eq_ignore_ascii_case("db"))
+        .map(decibels);
     match gains.collect::<Result<Vec<_>, _>>()?[..] {
         [lmt, lpf, digital] => Ok(Command::SplitGain(lmt, lpf, digital)),
         _ => Err("expected `split_gain LMT LPF DIGITAL`, in decibels".into()),
@@ -162,7 +168,8 @@ fn split_gain(arguments: &str) -> Result<Command, String> {
 }
 
 fn bist_tone(arguments: &str) -> Result<Command, String> {
-    const USAGE: &str = "expected `bist_tone off|tx|rx CODE DB MASK`, with 0 to 3; 0, 6, 12 or 18; and 0 to 15";
+    const USAGE: &str =
+        "expected `bist_tone off|tx|rx CODE DB MASK`, with 0 to 3; 0, 6, 12 or 18; and 0 to 15";
     use {BistLevel::*, BistTone::*};
     let (path, numbers) = first_word(arguments);
     let path = choice(path, INJECTIONS)?;
@@ -174,7 +181,9 @@ fn bist_tone(arguments: &str) -> Result<Command, String> {
     };
     let tone = [Rate1Over32, Rate2Over32, Rate3Over32, Rate4Over32][code as usize];
     let level = [Full, Half, Quarter, Eighth][level as usize];
-    Ok(Command::Bist(path.map_or(Bist::Off, |path| Bist::Tone(path, tone, level))))
+    Ok(Command::Bist(
+        path.map_or(Bist::Off, |path| Bist::Tone(path, tone, level)),
+    ))
 }
 
 fn sync_step(number: &str) -> Result<Command, String> {

@@ -1,6 +1,7 @@
 //! The script language of `run`, `dump` and `export`. A script is read whole, with the files that
 //! it names, before any of it reaches a chip.
 
+mod answers;
 mod arguments;
 mod command;
 mod files;
@@ -13,14 +14,18 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 
 use ad9364::{Config, Quantity, Refusal};
+use ad9364_sim::Simulator;
 
 pub use command::{Command, Reading};
+pub(crate) use parser::is_command;
 pub use start_up::{Sides, StartUp};
 pub use vendor::{PARAMETERS, Parameter};
-pub(crate) use parser::is_command;
+
+use answers::Answer;
 
 use crate::terminal::console::Console;
 use crate::text::error::{Error, Result};
+use crate::text::quote::printable;
 use crate::text::source::Source;
 
 /// A script that is ready to run.
@@ -38,6 +43,8 @@ pub struct Script {
     pub(crate) settings: Vec<Setting>,
     /// Its own file, and the filters and gain tables that it loads.
     files: Vec<PathBuf>,
+    /// The number and the text of the first `chip_` line.
+    first_answer: Option<(usize, String)>,
 }
 
 /// A line that does something to the chip.
@@ -49,6 +56,15 @@ pub struct Step {
     pub text: String,
     /// What it does.
     pub command: Command,
+    /// The `chip_` lines since the step before.
+    answers: Vec<Answer>,
+}
+
+impl Step {
+    /// Gives the simulator the `chip_` lines that stand before this step.
+    pub fn prime(&self, chip: &Simulator) {
+        self.answers.iter().for_each(|answer| answer.give_to(chip));
+    }
 }
 
 /// Something to say about a line.
@@ -93,6 +109,20 @@ impl Script {
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().map(PathBuf::as_path)
+    }
+
+    pub(crate) fn show_warnings(&self, console: &mut Console) {
+        for Remark { line, cause } in &self.warnings {
+            console.warning(format_args!("{}:{line}: {cause}", printable(&self.name)));
+        }
+    }
+
+    /// Fails if a line makes up the chip's answers, which is for the simulator alone.
+    pub(crate) fn check_for_hardware(&self) -> Result<()> {
+        self.first_answer.as_ref().map_or(Ok(()), |(line, text)| {
+            let cause = "this line changes the simulator's answers, so only `--sim` takes it";
+            Err(Error::at(&self.name, *line, text, cause).into_failure())
+        })
     }
 
     /// The error for a failed step. When `init` refuses a setting, it shows the setting's line.

@@ -3,6 +3,7 @@
 use ad9364::Path::{Rx, Tx};
 use ad9364::{GainTable, GainTableKind, Quantity};
 
+use super::answers::Answer;
 use super::arguments::*;
 use super::files::Folder;
 use super::lines::{self, Running};
@@ -21,7 +22,7 @@ const NAMES: &[&str] = &[
     "sample_rate", "rx_bandwidth", "tx_bandwidth", "gain_mode", "tx_attenuation", "rx_port",
     "tx_port", "init", "rx_gain", "fir", "state", "fastlock", "calibrate", "dcxo",
     "port_delays", "write", "split_gain", "bist_prbs", "bist_tone", "loopback", "lo_source", "mcs",
-    "tracking", "tx_mute", "read",
+    "tracking", "tx_mute", "read", "chip_reads", "chip_lna_errors", "chip_mixer_errors",
 ];
 
 pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
@@ -33,6 +34,8 @@ pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
         running: None,
         settings: Vec::new(),
         steps: Vec::new(),
+        answers: Vec::new(),
+        first_answer: None,
         commands: 0,
     };
     for line in source.lines() {
@@ -42,7 +45,11 @@ pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
         }
         let taken = parser.take(line.number, text);
         // A parameter's fault may show only at `init`, when the others are known.
-        if let Some(Remark { line: number, cause }) = parser.values.fault.take() {
+        if let Some(Remark {
+            line: number,
+            cause,
+        }) = parser.values.fault.take()
+        {
             let faulty = source.lines().find(|line| line.number == number);
             return Err(source.error(faulty.unwrap_or(line), cause).into_failure());
         }
@@ -61,6 +68,7 @@ pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
         name: source.name().to_owned(),
         settings: parser.settings,
         files: parser.folder.opened,
+        first_answer: parser.first_answer,
     })
 }
 
@@ -85,6 +93,9 @@ struct Parser<'a> {
     running: Option<Running>,
     settings: Vec<Setting>,
     steps: Vec<Step>,
+    /// Those that wait for the next step.
+    answers: Vec<Answer>,
+    first_answer: Option<(usize, String)>,
     commands: usize,
 }
 
@@ -97,6 +108,11 @@ impl Parser<'_> {
         let (name, value) = first_word(text);
         let name = known_name(name)?;
         let text = text.to_owned();
+        if let Some(answer) = Answer::parse(name, value)? {
+            self.answers.push(answer);
+            self.first_answer.get_or_insert((line, text));
+            return Ok(());
+        }
         let command = match (name, value) {
             ("init", "") => self.init(),
             ("init", _) => return Err("`init` takes no value".into()),
@@ -104,11 +120,20 @@ impl Parser<'_> {
             _ if self.running.is_some() => self.step(name, value)?,
             _ => {
                 let quantities = self.setting(line, name, value)?;
-                self.settings.push(Setting { line, text, quantities });
+                self.settings.push(Setting {
+                    line,
+                    text,
+                    quantities,
+                });
                 return Ok(());
             }
         };
-        self.steps.push(Step { line, text, command });
+        self.steps.push(Step {
+            line,
+            text,
+            command,
+            answers: std::mem::take(&mut self.answers),
+        });
         Ok(())
     }
 
@@ -186,7 +211,8 @@ impl Parser<'_> {
             }
             _ => {
                 let command = self.command(name, value)?;
-                return configure(&mut self.start_up, &command).ok_or_else(|| lines::too_early(name));
+                return configure(&mut self.start_up, &command)
+                    .ok_or_else(|| lines::too_early(name));
             }
         }
         Ok(&[])

@@ -40,7 +40,10 @@ impl<T> IndexMut<Path> for Sides<T> {
 
 /// All that `init` sets up. The default is what the driver's own `init` leaves.
 #[derive(Clone, Debug, PartialEq)]
-#[allow(missing_docs, reason = "most fields are the argument of the driver call of that name")]
+#[allow(
+    missing_docs,
+    reason = "most fields are the argument of the driver call of that name"
+)]
 pub struct StartUp {
     pub config: Config,
     pub agc: Agc,
@@ -109,23 +112,41 @@ impl StartUp {
         let usual = Self::default();
         let mut commands = Vec::new();
         let mut add = |needed: bool, command| commands.extend(needed.then_some(command));
-        for (gpo, mode) in [Gpo::Zero, Gpo::One, Gpo::Two, Gpo::Three].into_iter().zip(self.gpos) {
+        for (gpo, mode) in [Gpo::Zero, Gpo::One, Gpo::Two, Gpo::Three]
+            .into_iter()
+            .zip(self.gpos)
+        {
             add(mode != GpoMode::Low, Command::Gpo(gpo, mode));
         }
         for (dac, output) in [AuxDac::One, AuxDac::Two].into_iter().zip(self.aux_dacs) {
-            add(output.is_some(), Command::AuxDac(dac, output.unwrap_or(AuxDacOutput::Off)));
+            add(
+                output.is_some(),
+                Command::AuxDac(dac, output.unwrap_or(AuxDacOutput::Off)),
+            );
         }
         let (row, pins) = self.control_outputs;
-        add((row, pins) != usual.control_outputs, Command::ControlOutputs(row, pins));
+        add(
+            (row, pins) != usual.control_outputs,
+            Command::ControlOutputs(row, pins),
+        );
         for path in [Path::Rx, Path::Tx] {
-            add(self.external_lo[path], Command::ExternalLo(path, self.lo()[path]));
+            add(
+                self.external_lo[path],
+                Command::ExternalLo(path, self.lo()[path]),
+            );
         }
-        add(self.external_lna != usual.external_lna, Command::ExternalLna(self.external_lna));
+        add(
+            self.external_lna != usual.external_lna,
+            Command::ExternalLna(self.external_lna),
+        );
         add(self.agc != usual.agc, Command::Agc(Box::new(self.agc)));
         add(self.rssi != usual.rssi, Command::RssiSetup(self.rssi));
         // The monitor takes its settings only as it is turned on.
         let monitor = self.tx_monitor != usual.tx_monitor;
-        add(monitor || self.tx_monitor_on, Command::TxMonitor(Some(self.tx_monitor)));
+        add(
+            monitor || self.tx_monitor_on,
+            Command::TxMonitor(Some(self.tx_monitor)),
+        );
         add(monitor && !self.tx_monitor_on, Command::TxMonitor(None));
         commands
     }
