@@ -2,10 +2,11 @@
 
 mod call;
 pub mod cost;
+mod exemption;
 mod recording;
 mod rig;
 mod scenario;
 
 pub use call::Call;
 pub use rig::{AsyncRig, Error, Rig};
-pub use scenario::{Scenario, Step, scenario, scenarios};
+pub use scenario::{Scenario, Step, scenario, scenarios, settings_scenarios};

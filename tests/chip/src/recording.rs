@@ -7,21 +7,36 @@ use ad9364_sim::trace::{Bytes, Event};
 
 const HEADER: &str = "recording 1";
 
-/// Each step's command and events.
-pub(crate) fn parse(text: &str) -> Result<Vec<(String, Vec<Event>)>, String> {
+/// What the vendor's driver did for one command.
+#[derive(Default)]
+pub(crate) struct Recorded {
+    pub command: String,
+    pub events: Vec<Event>,
+    pub result: Vec<i32>,
+}
+
+pub(crate) fn parse(text: &str) -> Result<Vec<Recorded>, String> {
     let mut lines = text.lines().zip(1..);
     if lines.next() != Some((HEADER, 1)) {
         return Err(format!("line 1: expected `{HEADER}`"));
     }
-    let mut steps: Vec<(String, Vec<Event>)> = Vec::new();
+    let mut steps: Vec<Recorded> = Vec::new();
     for (line, number) in lines.filter(|(line, _)| !line.starts_with('#')) {
         if let Some(command) = line.strip_prefix("> ") {
-            steps.push((command.to_owned(), Vec::new()));
+            steps.push(Recorded {
+                command: command.to_owned(),
+                ..Recorded::default()
+            });
             continue;
         }
-        let (_, events) = steps
+        let Recorded { events, result, .. } = steps
             .last_mut()
             .ok_or(format!("line {number}: no step has begun"))?;
+        if let Some(numbers) = line.strip_prefix("= ") {
+            let numbers: Result<_, _> = numbers.split(' ').map(str::parse).collect();
+            *result = numbers.map_err(|cause| format!("line {number}: {cause}"))?;
+            continue;
+        }
         for word in line.split_whitespace() {
             events.extend(
                 repeated_event(word)

@@ -7,9 +7,11 @@ use std::path::{Path, PathBuf};
 
 use ad9364_cli::script::Script;
 use ad9364_sim::trace::Event;
-use ad9364_sim::{Cost, Options, Simulator, Snapshot};
+use ad9364_sim::{Cost, Difference, Options, Simulator, Snapshot};
 
-use crate::{Call, recording};
+use crate::Call;
+use crate::exemption::Exemption;
+use crate::recording::{self, Recorded};
 
 const DEFAULT_REFERENCE_HZ: u32 = 40_000_000;
 
@@ -26,6 +28,7 @@ pub struct Scenario {
     pub reference_hz: u32,
     /// `init`, and each command after it.
     pub steps: Vec<Step>,
+    exemptions: Vec<Exemption>,
 }
 
 /// One command of a script.
@@ -39,6 +42,8 @@ pub struct Step {
     pub cost: Cost,
     /// That traffic.
     pub events: Vec<Event>,
+    /// What that driver answered to a `read`, in its own units.
+    pub result: Vec<i32>,
 }
 
 impl Scenario {
@@ -47,37 +52,54 @@ impl Scenario {
         Options::new().reference_hz(self.reference_hz)
     }
 
-    /// The driver's call for each step.
+    /// The script, as the command reads it.
+    pub fn parsed(&self) -> Script {
+        Script::open(&self.script).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// The driver's call for each step of one of the [`scenarios`].
     pub fn calls(&self) -> Vec<Call> {
-        let script = Script::open(&self.script).unwrap_or_else(|error| panic!("{error}"));
-        let steps = script.steps.into_iter();
+        let steps = self.parsed().steps.into_iter();
         steps.map(|step| step.command.into()).collect()
+    }
+
+    /// Where a chip departs from the recorded one, but for what the script's `# free:` lines name.
+    pub fn differences(&self, step: &Step, chip: &Simulator) -> Vec<Difference> {
+        let mut found = step.expected.differences(&chip.snapshot());
+        found.retain(|difference| !self.exemptions.iter().any(|it| it.covers(difference)));
+        found
     }
 }
 
-/// Every scenario, in order of name.
+/// Every scenario with the parameters of the vendor's example, in order of name.
 pub fn scenarios() -> Vec<Scenario> {
-    let entries = fs::read_dir(folder()).expect("the scenarios' folder is readable");
-    let mut names: Vec<String> = entries
-        .filter_map(|entry| {
-            Some(
-                entry
-                    .ok()?
-                    .file_name()
-                    .to_str()?
-                    .strip_suffix(".script")?
-                    .to_owned(),
-            )
-        })
-        .collect();
-    names.sort();
-    names.iter().map(|name| scenario(name)).collect()
+    all_in("scenarios")
 }
 
-/// The scenario of this name.
+/// Every scenario that leaves those parameters, in order of name.
+pub fn settings_scenarios() -> Vec<Scenario> {
+    all_in("settings")
+}
+
+/// The one of the [`scenarios`] with this name.
 pub fn scenario(name: &str) -> Scenario {
-    let script = folder().join(format!("{name}.script"));
-    let mut setup = commands(&read(&script));
+    load(folder("scenarios").join(format!("{name}.script")))
+}
+
+fn all_in(name: &str) -> Vec<Scenario> {
+    let entries = fs::read_dir(folder(name)).expect("the scenarios' folder is readable");
+    let mut scripts: Vec<PathBuf> = entries
+        .filter_map(|entry| Some(entry.ok()?.path()))
+        .filter(|path| path.extension().is_some_and(|it| it == "script"))
+        .collect();
+    scripts.sort();
+    scripts.into_iter().map(load).collect()
+}
+
+fn load(script: PathBuf) -> Scenario {
+    let name = script.file_stem().unwrap_or_default();
+    let (name, text) = (name.to_string_lossy().into_owned(), read(&script));
+    let mut setup = commands(&text);
     let commands = setup.split_off(
         setup
             .iter()
@@ -95,7 +117,7 @@ pub fn scenario(name: &str) -> Scenario {
     let recorded = recording::parse(&read(&file))
         .unwrap_or_else(|cause| panic!("{}: {cause}", file.display()));
     assert!(
-        recorded.iter().map(|(command, _)| command).eq(&commands),
+        recorded.iter().map(|step| &step.command).eq(&commands),
         "{name}: script and recording differ"
     );
 
@@ -104,26 +126,35 @@ pub fn scenario(name: &str) -> Scenario {
             .instant_calibrations(true)
             .record_trace(false),
     );
-    let steps = recorded.into_iter().map(|(command, events)| {
+    let steps = recorded.into_iter().map(|step| {
+        let Recorded {
+            command,
+            events,
+            result,
+        } = step;
         events.iter().for_each(|event| sim.replay(event));
         Step {
             command,
             expected: sim.snapshot(),
             cost: events.iter().map(Event::cost).sum(),
             events,
+            result,
         }
     });
     Scenario {
-        name: name.to_owned(),
+        name,
         script,
         setup,
         reference_hz,
         steps: steps.collect(),
+        exemptions: Exemption::all_in(&text),
     }
 }
 
-fn folder() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("reference/scenarios")
+fn folder(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("reference")
+        .join(name)
 }
 
 fn read(file: &Path) -> String {
@@ -134,7 +165,7 @@ fn commands(script: &str) -> Vec<String> {
     let code = script
         .lines()
         .map(|line| line.split_once('#').map_or(line, |(code, _)| code).trim());
-    code.filter(|line| !line.is_empty())
+    code.filter(|line| !line.is_empty() && !line.starts_with("chip_"))
         .map(str::to_owned)
         .collect()
 }

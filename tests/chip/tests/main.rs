@@ -14,6 +14,7 @@ mod raw_access;
 mod recovery;
 mod refusals;
 mod scenarios;
+mod settings_scenarios;
 mod tours;
 mod vendor_replay;
 mod vendor_rules;

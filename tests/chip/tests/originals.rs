@@ -7,7 +7,7 @@ use std::process::Command;
 use ad9364::GainTable;
 use ad9364_sim::Simulator;
 use ad9364_sim::trace::{Bytes, Event, Trace};
-use chip_tests::{Scenario, scenario, scenarios};
+use chip_tests::{Scenario, scenario, scenarios, settings_scenarios};
 
 fn original(relative: &str) -> Option<PathBuf> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -32,11 +32,13 @@ fn events(scenario: &Scenario) -> Vec<Event> {
 
 #[test]
 fn the_recordings_hold_the_original_traces() {
-    let Some(folder) = original("reference/scenarios") else {
+    let Some(folder) = original("reference") else {
         return;
     };
-    for scenario in scenarios() {
-        let text = fs::read_to_string(folder.join(format!("{}.trace", scenario.name))).unwrap();
+    for scenario in scenarios().into_iter().chain(settings_scenarios()) {
+        let group = scenario.script.parent().and_then(Path::file_name).unwrap();
+        let file = folder.join(group).join(format!("{}.trace", scenario.name));
+        let text = fs::read_to_string(file).unwrap();
         assert!(
             text.parse::<Trace>().unwrap().events() == events(&scenario),
             "{} differs",
