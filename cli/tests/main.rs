@@ -10,6 +10,7 @@ mod fuzz;
 mod habits;
 mod layers;
 mod lint;
+mod parameters;
 mod readers;
 mod reg;
 mod run;

@@ -2,6 +2,7 @@
 //! it names, before any of it reaches a chip.
 
 mod answers;
+mod apply;
 mod arguments;
 mod command;
 mod files;

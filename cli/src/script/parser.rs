@@ -1,7 +1,9 @@
 //! From a script's lines to its start-up settings and its steps.
 
+use std::ops::RangeInclusive;
+
 use ad9364::Path::{Rx, Tx};
-use ad9364::{GainTable, GainTableKind, Quantity};
+use ad9364::{GainTable, GainTableKind, Hertz, Quantity, ReferenceSource};
 
 use super::answers::Answer;
 use super::arguments::*;
@@ -15,6 +17,9 @@ use crate::text::quote::printable;
 use crate::text::source::Source;
 
 const MAX_COMMANDS: usize = 100_000;
+
+/// From UG-570.
+const CRYSTALS: RangeInclusive<Hertz> = Hertz::from_mhz(19)..=Hertz::from_mhz(50);
 
 #[rustfmt::skip]
 const NAMES: &[&str] = &[
@@ -59,6 +64,7 @@ pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
         let cause = "has no `init` line, so nothing in it would reach the chip";
         return Err(Error::in_file(source.name(), cause).into_failure());
     }
+    parser.values.warnings.extend(parser.crystal_warning());
     parser.values.warnings.sort_by_key(|warning| warning.line);
     Ok(Script {
         config: parser.start_up.config,
@@ -135,6 +141,22 @@ impl Parser<'_> {
             answers: std::mem::take(&mut self.answers),
         });
         Ok(())
+    }
+
+    fn crystal_warning(&self) -> Option<Remark> {
+        let config = &self.start_up.config;
+        let is_crystal = matches!(config.reference_source, ReferenceSource::Crystal(_));
+        let mut settings = self.settings.iter();
+        let setting = settings.rfind(|it| it.quantities.contains(&Quantity::Reference))?;
+        (is_crystal && !CRYSTALS.contains(&config.reference)).then(|| Remark {
+            line: setting.line,
+            cause: format!(
+                "a crystal is {} to {}, not {}: for an oscillator, add `ref_source external`",
+                CRYSTALS.start(),
+                CRYSTALS.end(),
+                config.reference
+            ),
+        })
     }
 
     fn init(&mut self) -> Command {

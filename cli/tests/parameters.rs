@@ -1,0 +1,184 @@
+//! The `param` line, and the other lines that follow Analog Devices' driver.
+
+use std::path::Path;
+
+use ad9364_cli::script::{PARAMETERS, Script};
+
+use crate::support::{Run, ad9364};
+
+fn run(script: &str) -> Run {
+    ad9364(&["run", "-", "--sim"], script)
+}
+
+/// What the registers hold after a script that gives no warning.
+#[track_caller]
+fn registers<const N: usize>(script: &str, addresses: [u16; N]) -> [u8; N] {
+    let ran = ad9364(&["run", "-", "--sim", "--trace", "-"], script);
+    assert!(
+        ran.code == 0 && !ran.stderr.contains("warning"),
+        "{}",
+        ran.stderr
+    );
+    let chip = ad9364_sim::Simulator::default();
+    let trace: ad9364_sim::trace::Trace = ran.stdout.parse().unwrap();
+    trace.events().iter().for_each(|event| chip.replay(event));
+    addresses.map(|address| chip.register(address).unwrap())
+}
+
+#[test]
+fn the_table_is_the_vendors() {
+    let Some(file) = crate::support::field("../tables/vendor-parameters.csv") else {
+        return;
+    };
+    let ours = PARAMETERS.iter().map(|parameter| {
+        let numbers: Vec<_> = parameter.example.iter().map(i64::to_string).collect();
+        let property = parameter.property.unwrap_or_default();
+        format!("{},{},{property}", parameter.name, numbers.join(" "))
+    });
+    let text = std::fs::read_to_string(file).unwrap();
+    let text = text.replace('"', "").replace("ID_AD9361", "0");
+    assert!(ours.eq(text.lines().skip(1)));
+}
+
+/// Settings under which some parameters count that otherwise do not.
+const CONTEXTS: [&str; 4] = [
+    "",
+    "duplex tdd\ndata_port cmos\nparam full_port_enable 0\nparam aux_dac_manual_mode_enable 0\n",
+    "gain_table split\nparam mgc_rx1_ctrl_inp_enable 1\nparam gc_dig_gain_enable 1\n\
+     param fagc_rst_gla_en_agc_pulled_high_en 1\nparam gpo_manual_mode_enable 1\n",
+    "param gpo0_slave_rx_enable 1\nparam aux_dac1_default_value_mV 1000\n\
+     param aux_dac2_default_value_mV 1000\nparam aux_dac_manual_mode_enable 0\n",
+];
+
+#[test]
+fn each_parameter_changes_the_start_up_or_is_in_the_manual_with_its_reason() {
+    let manual = include_str!("../../docs/scripts.md");
+    let start_up = |lines: &str| {
+        let script = Script::from_text(&format!("{lines}init"), Path::new(""));
+        script.map(|script| script.start_up).ok()
+    };
+    let contexts = CONTEXTS.map(|lines| (lines, start_up(lines).unwrap()));
+    let mut idle = Vec::new();
+    for parameter in PARAMETERS {
+        let name = parameter.name;
+        if parameter.why_unused().is_some() {
+            assert!(manual.contains(&format!("`{name}`")), "{name}");
+            continue;
+        }
+        let changes: [fn(i64) -> i64; 3] = [|it| it ^ 1, |it| it / 2, |it| it + 1_000];
+        let counts = contexts.iter().any(|(context, usual)| {
+            changes.iter().any(|change| {
+                let numbers = parameter.example.iter().map(|&it| change(it).to_string());
+                let numbers = numbers.collect::<Vec<_>>().join(" ");
+                start_up(&format!("{context}param {name} {numbers}\n"))
+                    .is_some_and(|changed| changed != *usual)
+            })
+        });
+        idle.extend((!counts).then_some(name));
+    }
+    assert!(idle.len() <= 21, "{idle:?}");
+}
+
+#[test]
+fn a_value_that_is_clamped_or_has_no_effect_gets_a_warning_at_its_line() {
+    for (lines, warning) in [
+        (
+            "param gc_adc_ovr_sample_size 9",
+            ":1: `gc_adc_ovr_sample_size` is 1 to 8, so 8 is used for 9",
+        ),
+        (
+            "\nparam rx_channel_swap_enable 1",
+            ":2: `rx_channel_swap_enable` has no effect: an AD9364 has no second",
+        ),
+        (
+            "param single_data_rate_enable 1",
+            ":1: `single_data_rate_enable` has no effect with the other settings",
+        ),
+        (
+            "param dcxo_coarse_and_fine_tune 1 2\nref_source external",
+            ":1: `dcxo_coarse_and_fine_tune` has no effect",
+        ),
+        (
+            "param tx1_mon_front_end_gain 0",
+            ":1: `tx1_mon_front_end_gain` has no gain",
+        ),
+    ] {
+        let ran = run(&format!("{lines}\ninit"));
+        assert_eq!((ran.code, ran.stderr.lines().count()), (0, 1), "{ran:?}");
+        assert!(ran.stderr.contains(warning), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_faulty_parameter_is_an_error_at_its_line() {
+    for (lines, error) in [
+        (
+            "param rssi_dealy 1\ninit",
+            ":1: unknown parameter `rssi_dealy`: did you mean `rssi_delay`?",
+        ),
+        ("param adi,rssi-wait 1\ninit", "did you mean `rssi_wait`?"),
+        (
+            "param dcxo_coarse_and_fine_tune 8\ninit",
+            ":1: `dcxo_coarse_and_fine_tune` takes 2 numbers, not 1",
+        ),
+        (
+            "param rx_data_delay 16\nrx_lo 1GHz\ninit",
+            ":1: `rx_data_delay` is 0 to 15, not 16",
+        ),
+        (
+            "param gc_lmt_overload_high_thresh 99\ninit",
+            ":1: `gc_lmt_overload_high_thresh` puts the low threshold",
+        ),
+        (
+            "param rx_synthesizer_frequency_hz 7e9\ninit",
+            ":1: the Rx LO is 7 GHz",
+        ),
+        (
+            "init\nparam rssi_wait 1",
+            ":2: this `param` must come before `init`",
+        ),
+        (
+            "chip_lna_errors 1 2 3 64\ninit",
+            ":1: a value here is 0 to 63, not 64",
+        ),
+    ] {
+        let ran = run(lines);
+        assert!(ran.code == 1 && ran.stderr.contains(error), "{ran:?}");
+    }
+}
+
+#[test]
+fn of_a_parameter_and_a_plain_line_the_later_counts() {
+    let (parameter, plain) = ("param tx_attenuation_mdB 20250\n", "tx_attenuation 1\n");
+    assert_eq!(registers(&format!("{plain}{parameter}init"), [0x073]), [81]);
+    assert_eq!(registers(&format!("{parameter}{plain}init"), [0x073]), [4]);
+    let (parameter, plain) = ("param rx_data_delay 9\n", "port_delays 1 2 3 4\n");
+    assert_eq!(
+        registers(&format!("{plain}{parameter}init"), [0x006]),
+        [0x19]
+    );
+    assert_eq!(
+        registers(&format!("{parameter}{plain}init"), [0x006]),
+        [0x12]
+    );
+}
+
+#[test]
+fn a_crystal_outside_its_range_gets_one_warning_and_runs() {
+    for (lines, warnings) in [
+        ("ref_clock 18.9MHz", 1),
+        ("ref_clock 19MHz", 0),
+        ("ref_clock 50MHz", 0),
+        ("param reference_clk_rate 52000000", 1),
+        ("ref_clock 52MHz\nref_source external", 0),
+    ] {
+        let ran = run(&format!("{lines}\ninit\nrx_lo 1GHz"));
+        assert_eq!(
+            (ran.code, ran.stderr.lines().count()),
+            (0, warnings),
+            "{ran:?}"
+        );
+        let warning = ":1: a crystal is 19 MHz to 50 MHz";
+        assert_eq!(ran.stderr.matches(warning).count(), warnings, "{ran:?}");
+    }
+}
