@@ -1,10 +1,7 @@
 //! Changes to registers.
 
 use super::{Differ, Impact, Instance};
-use crate::{
-    model::{PlacedRegister, Register, Role, hex},
-    rust::masks::has_known_reset,
-};
+use crate::model::{PlacedRegister, Register, Role, hex, masks::has_known_reset};
 
 impl<'a> Differ<'a> {
     pub(super) fn registers(&mut self, instances: [Instance<'a>; 2]) {

@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{
     Report,
-    model::{About, Access, Block, Device, Enum, Field, PlacedRegister, ones},
-    rust::{markdown::escape, masks},
+    model::{About, Access, Block, Device, Enum, Field, PlacedRegister, masks, ones},
+    rust::markdown::escape,
     svd::spelling::{READ_EFFECT, WRITE_EFFECT, spell},
 };
 

@@ -8,6 +8,7 @@ mod block;
 mod device;
 mod field;
 mod keywords;
+pub(crate) mod masks;
 mod number;
 mod placed;
 mod wording;

@@ -10,6 +10,25 @@ const KEYWORDS: &str = "Self abstract as async await become box break const cont
     priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
     virtual where while yield";
 
+/// What the root of every crate re-exports from the runtime that a device's name could clash with.
+pub(crate) const ROOT_TYPES: &[&str] = &[
+    "Address",
+    "AsyncBus",
+    "Bus",
+    "Code",
+    "Instance",
+    "Numeric",
+    "OutOfRange",
+    "Part",
+    "Ranged",
+    "Raw",
+    "Reg",
+    "Register",
+    "Single",
+    "Word",
+    "WordReg",
+];
+
 /// What a name belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -49,7 +68,7 @@ impl Kind {
     /// Whether the generated code has an item of its own by that name, beside names of this kind.
     fn is_taken(self, identifier: &str) -> bool {
         let taken = match self {
-            Self::Device if crate::rust::ROOT_TYPES.contains(&identifier) => return true,
+            Self::Device if ROOT_TYPES.contains(&identifier) => return true,
             // Its type's parameter.
             Self::Device => "B",
             Self::Block => "arbitrary_int defmt_impls enums marker metadata prelude runtime",

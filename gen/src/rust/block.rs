@@ -5,7 +5,8 @@ use quote::quote;
 
 pub(super) use super::context::has_copies;
 use super::{
-    Chip, array,
+    array,
+    chip::Chip,
     context::Context,
     docs::{self, Docs},
     facts,

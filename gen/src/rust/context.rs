@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Chip, number::Imports};
+use super::{chip::Chip, number::Imports};
 use crate::model::Block;
 
 /// A block as its registers and words see it.

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::{
-    Chip,
+    chip::Chip,
     docs::Docs,
     markdown::escape,
     number::{Imports, Integer},

@@ -2,7 +2,7 @@
 
 use heck::ToKebabCase;
 
-use super::Options;
+use super::options::Options;
 use crate::{model::Device, names, output::File};
 
 /// The manifest whose text for a package's name is `body`.

@@ -4,13 +4,13 @@
 //! times as long, and take a third of the generator's time.
 
 use super::{
-    Chip, masks,
+    chip::Chip,
     tokens::{self, hex_text, string},
 };
 use crate::{
     model::{
         About, Access, Block, Decimal, Enum, Field, Instance, Meaning, PlacedRegister, Register,
-        Role, Word, WriteEffect,
+        Role, Word, WriteEffect, masks,
     },
     names,
 };

@@ -1,7 +1,6 @@
 //! The order in which a word's registers are written, and which of them share a burst.
 
-use super::masks;
-use crate::model::{BitRange, Block, BurstOrder, Device, Register, Word, ones};
+use crate::model::{BitRange, Block, BurstOrder, Device, Register, Word, masks, ones};
 
 /// One register of a word.
 pub(super) struct Part<'a> {

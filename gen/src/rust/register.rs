@@ -7,12 +7,12 @@ use super::{
     array,
     context::Context,
     docs::{self, Docs},
-    facts, masks,
+    facts,
     number::{Number, Operand, Primitive},
     tokens::{self, camel, decimal, hex, ident, snake},
 };
 use crate::{
-    model::{Field, Item, Register, ones},
+    model::{Field, Item, Register, masks, ones},
     names,
 };
 

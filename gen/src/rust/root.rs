@@ -4,9 +4,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{
-    Chip, Options, block,
+    block,
+    chip::Chip,
     docs::{self, Docs},
     markdown::escape,
+    options::Options,
     pieces,
     tokens::{camel, hex_text, ident, snake},
 };
@@ -14,25 +16,6 @@ use crate::{
     model::{About, Block, Device, Instance},
     names,
 };
-
-/// What the root re-exports from the runtime that a device's name could clash with.
-pub(crate) const ROOT_TYPES: &[&str] = &[
-    "Address",
-    "AsyncBus",
-    "Bus",
-    "Code",
-    "Instance",
-    "Numeric",
-    "OutOfRange",
-    "Part",
-    "Ranged",
-    "Raw",
-    "Reg",
-    "Register",
-    "Single",
-    "Word",
-    "WordReg",
-];
 
 pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
     let device = chip.device;
@@ -59,7 +42,7 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
     });
     let paths = device.blocks.iter().map(block::path);
     let modules = device.blocks.iter().map(|block| snake(&block.name));
-    let types = ROOT_TYPES.iter().copied();
+    let types = names::ROOT_TYPES.iter().copied();
     let types = types.chain(pieces::exports(device)).map(ident);
     let index = pieces::has_arrays(device).then(|| quote!(Index,));
     let chip_type = chip_type(device);

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    Chip,
+    chip::Chip,
     number::Primitive,
     parts,
     tokens::{decimal, ident},

@@ -6,14 +6,14 @@ use quote::quote;
 use super::{
     context::Context,
     docs::Docs,
-    facts, masks,
+    facts,
     number::{Number, Operand, Primitive},
     parts::{self, Part},
     tokens::{self, camel, decimal, hex, ident},
     types::word_access,
 };
 use crate::{
-    model::{BitRange, Item, Word, ones},
+    model::{BitRange, Item, Word, masks, ones},
     names,
 };
 

@@ -4,6 +4,7 @@ mod browser;
 mod command;
 mod diff;
 mod foreign;
+mod imports;
 mod mmio;
 mod project;
 mod round_trip;

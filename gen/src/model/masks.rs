@@ -1,22 +1,22 @@
 //! What a register's fields add up to.
 
-use crate::model::{Access, Field, Register, Reset, Role, ones};
+use super::{Access, Field, Register, Reset, Role, ones};
 
-pub(super) fn must_be(register: &Register) -> u64 {
+pub(crate) fn must_be(register: &Register) -> u64 {
     register.mask_of(|field| matches!(field.role, Role::Fixed(_)))
 }
 
-pub(super) fn strobes(register: &Register) -> u64 {
+pub(crate) fn strobes(register: &Register) -> u64 {
     register.mask_of(|field| field.idle_bit().is_some())
 }
 
 /// Whether a field can differ from what was last written to it.
-pub(super) fn is_unstable(field: &Field) -> bool {
+pub(crate) fn is_unstable(field: &Field) -> bool {
     let has_effect = field.self_clearing || field.on_write.is_some() || field.on_read.is_some();
     field.volatile || has_effect || field.access == Access::ReadOnly
 }
 
-pub(super) fn volatile(register: &Register) -> u64 {
+pub(crate) fn volatile(register: &Register) -> u64 {
     match register.access {
         Access::ReadOnly => ones(register.bits),
         _ => register.mask_of(is_unstable),
@@ -24,7 +24,7 @@ pub(super) fn volatile(register: &Register) -> u64 {
 }
 
 /// The bits that no field reads back.
-pub(super) fn write_only(register: &Register) -> u64 {
+pub(crate) fn write_only(register: &Register) -> u64 {
     match register.access {
         Access::WriteOnly => ones(register.bits),
         _ => {
@@ -35,7 +35,7 @@ pub(super) fn write_only(register: &Register) -> u64 {
 }
 
 /// The bits that a write sets and that stay as written: not fixed, read-only or strobes.
-pub(super) fn stored(register: &Register) -> u64 {
+pub(crate) fn stored(register: &Register) -> u64 {
     let writable = register.mask_of(|field| field.access.is_writable());
     let read_only = register.mask_of(|field| !field.access.is_writable()) & !writable;
     ones(register.bits) & !(must_be(register) | strobes(register) | read_only)
