@@ -13,6 +13,7 @@ mod lint;
 mod parameters;
 mod readers;
 mod reg;
+mod remote;
 mod run;
 mod samples;
 mod scratch;

@@ -6,10 +6,10 @@ use std::path::Path;
 use ad9364::Hertz;
 use linux_embedded_hal::gpio_cdev::{Chip, LineRequestFlags};
 use linux_embedded_hal::spidev::{SpiModeFlags, Spidev, SpidevOptions};
-use linux_embedded_hal::{CdevPin, Delay, SpidevDevice};
+use linux_embedded_hal::{CdevPin, SpidevDevice};
 
 use super::target::GpioLine;
-use super::wiring::Wiring;
+use super::wiring::{Sleep, Wiring};
 use crate::text::error::{Error, Result};
 
 pub fn open(spidev: &Path, clock: Hertz, reset: Option<&GpioLine>) -> Result<Wiring> {
@@ -19,7 +19,7 @@ pub fn open(spidev: &Path, clock: Hertz, reset: Option<&GpioLine>) -> Result<Wir
     let mut spi = Spidev::open(spidev).map_err(|cause| failed("open", &cause))?;
     let reset = reset.map(open_reset_line).transpose()?;
     (spi.configure(&options(clock))).map_err(|cause| failed("use as an SPI device", &cause))?;
-    Ok(Wiring::new(SpidevDevice(spi), Delay, reset))
+    Ok(Wiring::new(SpidevDevice(spi), Sleep, reset))
 }
 
 fn options(clock: Hertz) -> SpidevOptions {

@@ -1,16 +1,22 @@
-//! The chip that `run`, `dump` and `export` drive: the simulator, or one on a Linux SPI bus.
+//! The chip that `run`, `dump` and `export` drive: the simulator, one on a Linux SPI bus, or one
+//! behind a board's iiod.
 
+mod design;
+mod iio;
+mod interrupt;
 #[cfg(any(target_os = "linux", target_os = "android"))]
 mod linux;
+mod take_over;
 mod target;
 mod wiring;
 
-use ad9364::pac::Bus;
 use ad9364::{Ad9364, Hertz};
 use ad9364_sim::trace::{Event, Trace};
 use ad9364_sim::{Options, Simulator};
 use embedded_hal::digital::OutputPin;
 
+use iio::Remote;
+pub use take_over::TakeOver;
 pub use target::Target;
 use wiring::Wiring;
 
@@ -28,6 +34,7 @@ type Progress<'a> = &'a mut dyn FnMut(&mut Console, &Step, &str);
 pub struct Board {
     wiring: Wiring,
     simulator: Option<Simulator>,
+    remote: Option<Remote>,
 }
 
 impl Board {
@@ -44,6 +51,28 @@ impl Board {
         Self {
             wiring: Wiring::new(chip.spi(), chip.delay(), Some(chip.reset_pin())),
             simulator: Some(chip),
+            remote: None,
+        }
+    }
+
+    fn real(wiring: Wiring, remote: Option<Remote>) -> Self {
+        Self {
+            wiring,
+            simulator: None,
+            remote,
+        }
+    }
+
+    /// The reference clock, if the board says what it is.
+    pub fn reference(&self) -> Option<Hertz> {
+        self.remote.as_ref()?.reference
+    }
+
+    /// Refuses a script that is for the simulator alone, before anything is taken over.
+    pub fn accept(&self, script: &Script) -> Result<()> {
+        match self.simulator {
+            Some(_) => Ok(()),
+            None => script.check_for_hardware(),
         }
     }
 
@@ -59,10 +88,22 @@ impl Board {
     }
 
     pub fn read(&self, address: u16) -> Result<u8> {
-        let mut value = [0];
-        let read = self.wiring.clone().read(address, &mut value);
-        read.map_err(|cause| Error::new(format_args!("the bus failed: {cause}")).into_failure())?;
-        Ok(value[0])
+        Ok(self.read_each(&[address])?[0])
+    }
+
+    pub fn read_each(&self, addresses: &[u16]) -> Result<Vec<u8>> {
+        self.wiring.read_each(addresses).map_err(|cause| {
+            match &self.remote {
+                Some(remote) => Error::in_file(&remote.uri, cause),
+                None => Error::new(format_args!("the bus failed: {cause}")),
+            }
+            .into_failure()
+        })
+    }
+
+    fn put_off_signals(&self) -> Result<()> {
+        let failed = |cause| Error::new(format_args!("cannot catch Ctrl-C: {cause}"));
+        self.wiring.put_off_signals().map_err(failed)
     }
 
     /// All that went over the wires so far.
@@ -77,15 +118,18 @@ impl Board {
         console: &mut Console,
         progress: Progress,
     ) -> Result<()> {
-        if self.simulator.is_none() {
-            script.check_for_hardware()?;
-        }
+        self.accept(script)?;
         script.show_warnings(console);
         for step in &script.steps {
             self.simulator.iter().for_each(|chip| step.prime(chip));
             self.wiring.record(Event::Step(step.text.clone()));
             let achieved = step.command.apply(&mut radio);
-            let achieved = achieved.map_err(|error| script.failure(step, &error))?;
+            let achieved = achieved.map_err(|error| match error {
+                ad9364::Error::Bus(_) if self.wiring.is_interrupted() => {
+                    Error::at(&script.name, step.line, &step.text, "interrupted").into_failure()
+                }
+                _ => script.failure(step, &error),
+            })?;
             progress(console, step, &achieved);
             self.pass_on_complaints(script, step, console);
         }
@@ -124,10 +168,8 @@ mod tests {
     #[test]
     fn a_board_without_a_reset_line_is_reset_by_spi() {
         let chip = Simulator::default();
-        let board = Board {
-            wiring: Wiring::new(chip.spi(), chip.delay(), None::<ResetPin>),
-            simulator: None,
-        };
+        let wiring = Wiring::new(chip.spi(), chip.delay(), None::<ResetPin>);
+        let board = Board::real(wiring, None);
         run(&board, "rx_lo 915MHz\ninit").unwrap();
         let trace = board.trace().to_string();
         assert!(trace.contains("W 000 81\n") && !trace.contains("RESET"));

@@ -11,8 +11,19 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, ErrorKind, OutputPin, PinState};
 use embedded_hal::spi::SpiDevice;
 
+use super::interrupt::Watch;
+
+/// How soon a long delay notices a signal.
+const LONGEST_NAP_NS: u32 = 50_000_000;
+
 /// What a device said when it failed.
 pub struct Failure(String);
+
+impl Failure {
+    pub fn new(cause: impl fmt::Display) -> Self {
+        Self(cause.to_string())
+    }
+}
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -33,6 +44,26 @@ impl digital::Error for Failure {
     }
 }
 
+/// A bus that may know a quicker way to read many registers than one by one.
+pub trait Registers: Bus<Error = Failure> {
+    fn read_each(&mut self, addresses: &[u16]) -> Result<Vec<u8>, Failure> {
+        let read = |&address| {
+            let mut value = [0];
+            self.read(address, &mut value).map(|()| value[0])
+        };
+        addresses.iter().map(read).collect()
+    }
+}
+
+/// The host's own delay.
+pub struct Sleep;
+
+impl DelayNs for Sleep {
+    fn delay_ns(&mut self, ns: u32) {
+        std::thread::sleep(Duration::from_nanos(ns.into()));
+    }
+}
+
 /// Hides the device's type, so that the driver is compiled once for all boards.
 struct AnySpi<S>(Spi<S>);
 
@@ -48,6 +79,8 @@ impl<S: SpiDevice<Error: fmt::Display>> Bus for AnySpi<S> {
     }
 }
 
+impl<S: SpiDevice<Error: fmt::Display>> Registers for AnySpi<S> {}
+
 fn explain(error: SpiError<impl fmt::Display + fmt::Debug>) -> Failure {
     Failure(match error {
         SpiError::Transfer(cause) => cause.to_string(),
@@ -58,11 +91,26 @@ fn explain(error: SpiError<impl fmt::Display + fmt::Debug>) -> Failure {
 type ResetLine = Box<dyn FnMut(PinState) -> Result<(), Failure>>;
 
 struct Parts {
-    bus: Box<dyn Bus<Error = Failure>>,
+    bus: Box<dyn Registers>,
     delay: Box<dyn DelayNs>,
     reset: Option<ResetLine>,
     in_reset: bool,
     events: Vec<Event>,
+    signals: Option<Watch>,
+}
+
+impl Parts {
+    fn is_interrupted(&self) -> bool {
+        self.signals.as_ref().is_some_and(Watch::is_signalled)
+    }
+
+    /// A signal ends the work between two transactions, as a failure of the bus would.
+    fn bus(&mut self) -> Result<&mut dyn Registers, Failure> {
+        if self.is_interrupted() {
+            return Err(Failure::new("interrupted"));
+        }
+        Ok(self.bus.as_mut())
+    }
 }
 
 #[derive(Clone)]
@@ -77,13 +125,43 @@ impl Wiring {
         let reset = reset.map(|mut pin| -> ResetLine {
             Box::new(move |level| (pin.set_state(level)).map_err(|why| Failure(why.to_string())))
         });
+        Self::on_bus(AnySpi(Spi::new(spi)), delay, reset)
+    }
+
+    pub fn on_bus(
+        bus: impl Registers + 'static,
+        delay: impl DelayNs + 'static,
+        reset: Option<ResetLine>,
+    ) -> Self {
         Self(Rc::new(RefCell::new(Parts {
-            bus: Box::new(AnySpi(Spi::new(spi))),
+            bus: Box::new(bus),
             delay: Box::new(delay),
             reset,
             in_reset: false,
             events: Vec::new(),
+            signals: None,
         })))
+    }
+
+    /// From now until the last handle is dropped, a signal fails the next transaction.
+    pub fn put_off_signals(&self) -> std::io::Result<()> {
+        let mut parts = self.0.borrow_mut();
+        if parts.signals.is_none() {
+            parts.signals = Some(Watch::new()?);
+        }
+        Ok(())
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.0.borrow().is_interrupted()
+    }
+
+    pub fn read_each(&self, addresses: &[u16]) -> Result<Vec<u8>, Failure> {
+        let values = self.0.borrow_mut().bus()?.read_each(addresses)?;
+        for (&address, &value) in addresses.iter().zip(&values) {
+            self.record_transaction(&[value], |bytes| Event::Read { address, bytes });
+        }
+        Ok(values)
     }
 
     pub fn has_reset_line(&self) -> bool {
@@ -118,13 +196,13 @@ impl Bus for Wiring {
     type Error = Failure;
 
     fn read(&mut self, address: u16, data: &mut [u8]) -> Result<(), Failure> {
-        self.0.borrow_mut().bus.read(address, data)?;
+        self.0.borrow_mut().bus()?.read(address, data)?;
         self.record_transaction(data, |bytes| Event::Read { address, bytes });
         Ok(())
     }
 
     fn write(&mut self, address: u16, data: &[u8]) -> Result<(), Failure> {
-        self.0.borrow_mut().bus.write(address, data)?;
+        self.0.borrow_mut().bus()?.write(address, data)?;
         self.record_transaction(data, |bytes| Event::Write { address, bytes });
         Ok(())
     }
@@ -133,7 +211,12 @@ impl Bus for Wiring {
 impl DelayNs for Wiring {
     fn delay_ns(&mut self, ns: u32) {
         let mut parts = self.0.borrow_mut();
-        parts.delay.delay_ns(ns);
+        let mut left = ns;
+        while left > 0 && !parts.is_interrupted() {
+            let nap = left.min(LONGEST_NAP_NS);
+            parts.delay.delay_ns(nap);
+            left -= nap;
+        }
         // A trace's `RESET` stands for the whole pulse, and its delays are whole microseconds.
         if ns > 0 && !parts.in_reset {
             let time = Duration::from_micros(ns.div_ceil(1000).into());

@@ -15,9 +15,11 @@ use crate::text::error::{Error, Result, Status};
 use crate::text::quantity::megahertz;
 
 const AFTER_HELP: &str = "\
-Without a script, nothing is written to the chip and it is not reset.
+Without a script, nothing is written to the chip and it is not reset. With --uri there is
+no script, and the board says what its reference clock is.
 
 Examples:
+  ad9364 dump --uri ip:pluto.local | ad9364 decode -
   ad9364 dump --spidev /dev/spidev0.0 --ref-clock 40MHz --out board.txt
   ad9364 dump radio.script --sim --out expected.txt
   ad9364 diff expected.txt board.txt";
@@ -26,6 +28,7 @@ Examples:
 #[command(after_help = AFTER_HELP)]
 pub struct Dump {
     /// A script to run first, or `-` for standard input
+    #[arg(conflicts_with = "uri")]
     script: Option<PathBuf>,
     #[command(flatten)]
     target: Target,
@@ -47,9 +50,18 @@ impl Dump {
         if let Some(script) = &script {
             board.run(script, console, &mut |_, _, _| {})?;
         }
+        let reference = reference.or_else(|| stated_reference(&board));
         output.write(console, &dump(&board, reference)?)?;
+        if reference.is_none() && self.target.is_remote() {
+            console.warning("the board gives no usable reference clock: name it with --ref-clock");
+        }
         Ok(Status::Success)
     }
+}
+
+/// What the board gives as its reference clock, unless no chip could run on that.
+pub fn stated_reference(board: &Board) -> Option<Hertz> {
+    reference::parse(&board.reference()?.as_hz().to_string()).ok()
 }
 
 fn dump(board: &Board, reference: Option<Hertz>) -> Result<String> {
@@ -60,9 +72,10 @@ fn dump(board: &Board, reference: Option<Hertz>) -> Result<String> {
     if let Some(reference) = reference {
         text += &format!("# REFCLK_IN: {}\n", megahertz(reference.as_hz() as f64));
     }
-    for register in REGISTERS {
+    let addresses: Vec<_> = REGISTERS.iter().map(|register| register.address).collect();
+    for (register, value) in REGISTERS.iter().zip(board.read_each(&addresses)?) {
         let (address, name) = (register.address, map::name(register));
-        text += &format!("0x{address:03X} 0x{:02X}  # {name}\n", board.read(address)?);
+        text += &format!("0x{address:03X} 0x{value:02X}  # {name}\n");
     }
     Ok(text)
 }

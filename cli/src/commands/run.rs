@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::board::Target;
+use crate::board::{Board, TakeOver, Target};
 use crate::script::{Script, Step};
 use crate::terminal::console::{Console, bold};
 use crate::terminal::output::Output;
@@ -27,7 +27,8 @@ After `init` only:
 Examples:
   ad9364 run radio.script --sim --trace radio.trace
   printf 'init\\nrx_lo 915MHz\\n' | ad9364 run - --sim
-  ad9364 run radio.script --spidev /dev/spidev0.0 --reset /dev/gpiochip0:17";
+  ad9364 run radio.script --spidev /dev/spidev0.0 --reset /dev/gpiochip0:17
+  ad9364 run radio.script --uri ip:pluto.local --take-over";
 
 /// The width of the column of steps.
 const MARGIN: usize = 26;
@@ -39,6 +40,8 @@ pub struct Run {
     script: PathBuf,
     #[command(flatten)]
     target: Target,
+    #[command(flatten)]
+    take_over: TakeOver,
     /// Write every SPI transaction and delay to this file, even when a step fails
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
@@ -46,6 +49,7 @@ pub struct Run {
 
 impl Run {
     pub fn run(self, console: &mut Console) -> Result<Status> {
+        self.take_over.require(self.target.is_remote())?;
         let source = console.read(&self.script)?;
         let script = Script::beside(&source, &self.script).inspect_err(|_| {
             self.clear_trace(console);
@@ -55,15 +59,13 @@ impl Run {
         let stdout_is_taken = output.as_ref().is_some_and(Output::is_stdout);
 
         let board = self.target.connect(script.config.reference)?;
-        let outcome = board.run(&script, console, &mut |console, step, achieved| {
-            console.report(row(step, achieved), stdout_is_taken);
-        });
+        let outcome = run_steps(&board, &script, console, stdout_is_taken);
         let write = |output: Output| output.write(console, &board.trace().to_string());
         let written = output.map_or(Ok(()), write);
         if let (Err(lost), Err(_)) = (&written, &outcome) {
             console.error(lost);
         }
-        outcome.and(written).map(|()| Status::Success)
+        outcome.and_then(|status| written.map(|()| status))
     }
 
     /// When nothing ran, an earlier run's trace must not pass for this one's. Any other file stays,
@@ -79,6 +81,22 @@ impl Run {
             }
         }
     }
+}
+
+fn run_steps(
+    board: &Board,
+    script: &Script,
+    console: &mut Console,
+    stdout_is_taken: bool,
+) -> Result<Status> {
+    board.accept(script)?;
+    board.compare_with(&script.config, console)?;
+    let (outcome, handed_back) = board.taken_over(console, |console| {
+        board.run(script, console, &mut |console, step, achieved| {
+            console.report(row(step, achieved), stdout_is_taken);
+        })
+    })?;
+    outcome.map(|()| Status::failure_if(handed_back.is_err()))
 }
 
 fn row(step: &Step, achieved: &str) -> String {
