@@ -58,6 +58,10 @@ impl<'a> Differ<'a> {
                 "alias",
                 both.map(|value| value.alias),
             );
+            let others = both.map(|value| value.others);
+            self.property(Impact::Behaviour, &item, "others", others);
+            let access = both.map(|value| value.access.keyword());
+            self.property(Impact::Compatible, &item, "access", access);
             if both[0].doc != both[1].doc {
                 self.note(Impact::Compatible, &item, "description changed");
             }

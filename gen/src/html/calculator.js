@@ -70,7 +70,8 @@
     choose(bits) {
       const matches = ({ dataset }) => (bits & ~BigInt(dataset.dontCare ?? 0)) === BigInt(dataset.code);
       const chosen = this.codes.find(matches);
-      for (const code of this.codes) code.classList.toggle("chosen", code === chosen);
+      const meant = chosen ?? this.codes.find(({ dataset }) => "others" in dataset);
+      for (const code of this.codes) code.classList.toggle("chosen", code === meant);
       Object.assign(this.unlisted, { hidden: !!chosen, value: chosen ? "" : bits, text: `${bits}: not listed` });
       return chosen ? chosen.dataset.code : bits;
     }

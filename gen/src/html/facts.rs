@@ -66,9 +66,10 @@ impl<'a> Facts<'a> {
                 ul {
                     @for value in &listed.values {
                         @let dont_care = (value.dont_care != 0).then_some(value.dont_care);
-                        li data-code=(value.code) data-name=(value.name) data-dont-care=[dont_care] {
+                        li data-code=(value.code) data-name=(value.name) data-dont-care=[dont_care] data-others[value.others] {
                             code { (value.code) ": " (value.name) } " " (text(&value.doc))
                             @if let Some(mask) = dont_care { (format!(" (the bits of {mask:#b} are ignored)")) }
+                            @for fact in value.facts() { " (" (fact) ")" }
                         }
                     }
                 }

@@ -33,6 +33,14 @@ pub const ENUM: Kind = Kind {
     formats: &["enum_name"],
     taken: "",
 };
+pub const WRITE_ENUM: Kind = Kind {
+    formats: &["enum_write_name"],
+    taken: "",
+};
+pub const FIELD_ARRAY: Kind = Kind {
+    formats: &["field_accessor"],
+    taken: "bits set",
+};
 pub const VALUE: Kind = Kind {
     formats: &["enum_value", "enum_value_accessor"],
     taken: "clear_bit_by_one new reserved set_bit_by_zero toggle_bit width",
@@ -100,12 +108,13 @@ impl<'a> Scope<'a> {
         if claimed != snake(name) {
             let message =
                 format!("`{name}` is renamed `{claimed}`: svd2rust's code has that name already");
-            report.push(Diagnostic::warning(message).at(place.span()));
+            let warning = Diagnostic::warning(message).at(place.span());
+            report.push(warning.of_kind(kind.formats[0]));
         }
         claimed
     }
 
-    fn identifier(&self, format: &str, name: &str) -> String {
+    pub fn identifier(&self, format: &str, name: &str) -> String {
         self.config.ident_formats[format]
             .sanitize(name)
             .into_owned()

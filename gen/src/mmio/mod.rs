@@ -1,5 +1,9 @@
 //! A crate for registers that are in memory, made by svd2rust from the same model.
+//!
+//! It is for cores and peripherals. A microcontroller with interrupts wants svd2rust itself.
 
+mod arrays;
+mod codes;
 mod identifiers;
 mod layout;
 mod peripheral;
@@ -31,10 +35,14 @@ pub fn emit(device: &Checked, options: &Options, report: &mut Report) -> Option<
     }
     let source = described
         .map_err(|error| error.to_string())
-        .and_then(|described| {
-            render(&described, &config, &mut String::new()).map_err(|error| format!("{error:#}"))
+        .and_then(|(described, additions)| {
+            let tokens = render(&described, &config, &mut String::new());
+            let tokens = tokens.map_err(|error| format!("{error:#}"))?;
+            let source = syn::parse2(tokens).and_then(|mut source: syn::File| {
+                additions.add_to(&mut source.items).map(|()| source)
+            });
+            source.map_err(|error| error.to_string())
         })
-        .and_then(|tokens| syn::parse2(tokens).map_err(|error| error.to_string()))
         .map_err(|cause| {
             report.push(Diagnostic::error(format!(
                 "svd2rust refuses this map: {cause}"

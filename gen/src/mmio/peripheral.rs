@@ -6,7 +6,9 @@ use svd_rs::{self as svd, SvdError, ValidateLevel};
 use svd2rust::Config;
 
 use super::{
-    identifiers::{ENUM, FIELD, PERIPHERAL, REGISTER, Scope, VALUE},
+    arrays::{self, Additions, Names},
+    codes,
+    identifiers::{FIELD, PERIPHERAL, REGISTER, Scope},
     layout,
 };
 use crate::{
@@ -19,17 +21,19 @@ use crate::{
 /// Our own checks have run.
 const UNCHECKED: ValidateLevel = ValidateLevel::Disabled;
 
+/// The device for svd2rust, and what is to be added to the code that it makes of that.
 pub fn describe(
     device: &Device,
     config: &Config,
     report: &mut Report,
-) -> Result<svd::Device, SvdError> {
+) -> Result<(svd::Device, Additions), SvdError> {
     let enums = device.enums_by_name();
     let mut translator = Translator {
         device,
         enums,
         config,
         report,
+        additions: Additions::default(),
     };
     let mut scope = Scope::new(config);
     let mut peripherals = Vec::new();
@@ -41,10 +45,10 @@ pub fn describe(
                 .map(svd::PeripheralInfo::single),
         );
     }
-    svd::Device::builder()
+    let described = svd::Device::builder()
         .name(device.name.clone())
-        .peripherals(peripherals)
-        .build(UNCHECKED)
+        .peripherals(peripherals);
+    Ok((described.build(UNCHECKED)?, translator.additions))
 }
 
 struct Translator<'a> {
@@ -52,6 +56,7 @@ struct Translator<'a> {
     enums: HashMap<&'a str, &'a Enum>,
     config: &'a Config,
     report: &'a mut Report,
+    additions: Additions,
 }
 
 impl Translator<'_> {
@@ -70,23 +75,19 @@ impl Translator<'_> {
             let Some(origin) = layout::origin(&placed, self.report) else {
                 continue;
             };
-            let mut names = Scope::new(self.config);
-            let registers = placed
-                .iter()
-                .map(|placed| self.register(placed, origin, &mut names));
-            let registers = Some(registers.collect::<Result<_, _>>()?);
+            let mut additions = Additions::default();
+            let registers = Some(self.registers(&placed, origin, &mut additions)?);
             // Instances share their types, unless their resets differ or they would be one type.
             let is_new_origin = origins.insert(origin);
             let model = peripherals
                 .first()
                 .filter(|first| is_new_origin && first.registers == registers);
+            let name =
+                scope.claim_or_warn(&PERIPHERAL, &instance.name, &instance.place, self.report);
+            let module = scope.identifier("peripheral_mod", &name);
+            self.additions.modules.insert(module, additions);
             let peripheral = svd::PeripheralInfo::builder()
-                .name(scope.claim_or_warn(
-                    &PERIPHERAL,
-                    &instance.name,
-                    &instance.place,
-                    self.report,
-                ))
+                .name(name)
                 .description(self.description(&[&block.about], None))
                 .base_address(origin)
                 .derived_from(model.map(|model| model.name.clone()))
@@ -96,15 +97,41 @@ impl Translator<'_> {
         Ok(peripherals)
     }
 
+    /// The registers of one instance, of which there is at least one.
+    fn registers(
+        &mut self,
+        placed: &[PlacedRegister],
+        origin: u64,
+        additions: &mut Additions,
+    ) -> Result<Vec<svd::RegisterCluster>, SvdError> {
+        let (mut scope, mut names) = (Scope::new(self.config), Names::new());
+        let mut registers = Vec::new();
+        for placed in placed {
+            let register = placed.register;
+            let name = scope.claim_or_warn(&REGISTER, &register.name, &register.place, self.report);
+            let module = scope.identifier("register_mod", &name);
+            let inner = additions.modules.entry(module).or_default();
+            registers.push(self.register(placed, origin, name.clone(), inner)?);
+            names.insert(&register.name, name);
+        }
+        for array in placed[0].block.arrays() {
+            let address = placed[0].instance.base.wrapping_add(array.first().offset);
+            let accessors =
+                arrays::registers(&array, address.wrapping_sub(origin), &names, &mut scope);
+            additions.items.extend(accessors);
+        }
+        Ok(registers)
+    }
+
     fn register(
         &mut self,
         placed: &PlacedRegister,
         origin: u64,
-        scope: &mut Scope,
+        name: String,
+        additions: &mut Additions,
     ) -> Result<svd::RegisterCluster, SvdError> {
         let register = placed.register;
-        let name = scope.claim_or_warn(&REGISTER, &register.name, &register.place, self.report);
-        let fields = self.fields(placed, &name)?;
+        let fields = self.fields(placed, &name, additions)?;
         let described = svd::RegisterInfo::builder()
             .name(name)
             .description(self.description(&[&register.about, &placed.block.about], None))
@@ -121,6 +148,7 @@ impl Translator<'_> {
         &mut self,
         placed: &PlacedRegister,
         register_name: &str,
+        additions: &mut Additions,
     ) -> Result<Vec<svd::Field>, SvdError> {
         let register = placed.register;
         let is_reachable = |field: &&Field| {
@@ -130,16 +158,21 @@ impl Translator<'_> {
         let fields: Vec<_> = register.named_fields().filter(is_reachable).collect();
         let mut scope = Scope::new(self.config);
         scope.reserve("register_spec", register_name);
-        let names: Vec<_> = fields
-            .iter()
-            .map(|field| scope.claim_or_warn(&FIELD, &field.name, &field.place, self.report))
-            .collect();
+        let mut names = Names::new();
+        for field in &fields {
+            let name = scope.claim_or_warn(&FIELD, &field.name, &field.place, self.report);
+            names.insert(&field.name, name);
+        }
         let mut described = Vec::new();
-        for (field, name) in fields.into_iter().zip(names) {
+        for field in fields {
+            let listed = field.meaning.enumeration.as_deref();
+            let listed = listed.and_then(|name| self.enums.get(name).copied());
+            let tables = listed
+                .map(|listed| codes::tables(field, listed, &mut scope, self.config, self.report));
             let lineage = [&field.about, &register.about, &placed.block.about];
             let builder = svd::FieldInfo::builder()
-                .enumerated_values(self.codes(field, &mut scope)?.into_iter().collect())
-                .name(name)
+                .enumerated_values(tables.transpose()?.unwrap_or_default())
+                .name(names[field.name.as_str()].clone())
                 .description(self.description(&lineage, Some(field)))
                 .bit_range(svd::BitRange::from_offset_width(
                     field.bits.lsb,
@@ -151,40 +184,11 @@ impl Translator<'_> {
                 .write_constraint(constraint(field));
             described.push(builder.build(UNCHECKED)?.single());
         }
-        Ok(described)
-    }
-
-    /// svd2rust has no aliases, and overflows on an enum of more than 32 bits.
-    fn codes(
-        &mut self,
-        field: &Field,
-        scope: &mut Scope,
-    ) -> Result<Option<svd::EnumeratedValues>, SvdError> {
-        let listed = field
-            .meaning
-            .enumeration
-            .as_deref()
-            .and_then(|name| self.enums.get(name).copied());
-        let Some(listed) =
-            listed.filter(|listed| field.bits.width() <= 32 && !listed.values.is_empty())
-        else {
-            return Ok(None);
-        };
-        let mut names = Scope::new(self.config);
-        let mut values = Vec::new();
-        for value in listed.values.iter().filter(|value| !value.alias) {
-            let builder = svd::EnumeratedValue::builder()
-                .name(names.claim_or_warn(&VALUE, &value.name, &value.place, self.report))
-                .description(Some(escape(&value.doc)).filter(|doc| !doc.is_empty()))
-                .value(Some(value.code));
-            values.push(builder.build(UNCHECKED)?);
+        for array in register.arrays() {
+            let accessors = arrays::fields(&array, (register, register_name), &names, &mut scope);
+            additions.items.extend(accessors);
         }
-        let name = scope.claim(&ENUM, &field.name);
-        svd::EnumeratedValues::builder()
-            .name(Some(name))
-            .values(values)
-            .build(UNCHECKED)
-            .map(Some)
+        Ok(described)
     }
 
     fn description(&self, lineage: &[&About], field: Option<&Field>) -> Option<String> {

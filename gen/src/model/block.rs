@@ -115,6 +115,20 @@ pub struct Enum {
     pub(crate) place: Place,
 }
 
+impl Enum {
+    /// Whether some name holds only for reading or only for writing.
+    pub(crate) fn has_sides(&self) -> bool {
+        let mut values = self.values.iter();
+        values.any(|value| value.access != Access::ReadWrite)
+    }
+
+    /// The values that hold for reading (`ReadOnly`) or for writing (`WriteOnly`).
+    pub(crate) fn side(&self, side: Access) -> impl Iterator<Item = &EnumValue> {
+        let values = self.values.iter();
+        values.filter(move |value| [side, Access::ReadWrite].contains(&value.access))
+    }
+}
+
 /// One row of a table of codes.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -129,6 +143,10 @@ pub struct EnumValue {
     pub dont_care: u64,
     /// Whether this is a further name for a code listed before.
     pub alias: bool,
+    /// Whether the name holds for a code that is read, one that is written, or both.
+    pub access: Access,
+    /// Whether the name also stands for every code that is not listed.
+    pub others: bool,
     /// Where this was read.
     pub(crate) place: Place,
 }

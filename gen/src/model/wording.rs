@@ -76,3 +76,16 @@ impl Meaning {
             .then(|| parts.collect::<String>().replacen("+ -", "- ", 1))
     }
 }
+
+impl super::EnumValue {
+    /// Where the name holds, if that is not simply at its code.
+    pub(crate) fn facts(&self) -> impl Iterator<Item = &'static str> {
+        [
+            (self.others, "also every code that is not listed"),
+            (!self.access.is_writable(), "only when read"),
+            (!self.access.is_readable(), "only when written"),
+        ]
+        .into_iter()
+        .filter_map(|(holds, fact)| holds.then_some(fact))
+    }
+}

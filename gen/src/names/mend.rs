@@ -1,6 +1,6 @@
 //! New names for a map that its user cannot edit.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, mem};
 
 use super::{Fault, Kind, MAX_LENGTH, Scope, snake};
 use crate::{
@@ -115,9 +115,10 @@ fn mend_scope<'a>(
                 kind.noun(),
                 fault.reason()
             );
-            report.push(Diagnostic::warning(message).at(place.span()));
+            let cause = format!("{kind:?} {:?}", mem::discriminant(&fault));
+            report.push(Diagnostic::warning(message).at(place.span()).of_kind(cause));
         }
-        let old = std::mem::replace(name, new.clone());
+        let old = mem::replace(name, new.clone());
         renames.entry(old).or_insert(new);
     }
     Renames(renames)

@@ -3,7 +3,7 @@
 use super::Span;
 
 /// How bad a finding is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
     /// Nothing is generated.
@@ -13,12 +13,13 @@ pub enum Severity {
 }
 
 /// An error or warning, with the places that it concerns.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
     pub(super) severity: Severity,
     pub(super) message: String,
     pub(super) labels: Vec<(Span, String)>,
     pub(super) help: Option<String>,
+    pub(super) kind: Option<String>,
 }
 
 impl Diagnostic {
@@ -29,6 +30,7 @@ impl Diagnostic {
             message: message.into(),
             labels: Vec::new(),
             help: None,
+            kind: None,
         }
     }
 
@@ -51,6 +53,13 @@ impl Diagnostic {
     pub(crate) fn label(mut self, span: impl Into<Option<Span>>, text: impl Into<String>) -> Self {
         self.labels
             .extend(span.into().map(|span| (span, text.into())));
+        self
+    }
+
+    /// Findings of one kind are shown as one: thousands of them would bury those that matter.
+    #[must_use]
+    pub(crate) fn of_kind(mut self, kind: impl Into<String>) -> Self {
+        self.kind = Some(kind.into());
         self
     }
 

@@ -5,7 +5,15 @@ mod diagnostic;
 mod place;
 mod render;
 
-use std::{fmt, fs::File, io::Read, path::Path, sync::OnceLock};
+use std::{
+    borrow::Cow,
+    collections::{HashMap, HashSet},
+    fmt,
+    fs::File,
+    io::Read,
+    path::Path,
+    sync::OnceLock,
+};
 
 pub(crate) use diagnostic::nearest;
 pub use diagnostic::{Diagnostic, Severity};
@@ -126,6 +134,8 @@ impl Report {
     }
 
     /// Warnings and then errors, each by file and line, and their count. Empty without findings.
+    ///
+    /// Of the names that are replaced for one cause, it shows the first and how many follow.
     pub fn render(&self, colour: bool) -> String {
         let mut text = String::new();
         for severity in [Severity::Warning, Severity::Error] {
@@ -149,13 +159,32 @@ impl Report {
         counts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 
-    fn distinct(&self, severity: Severity) -> Vec<&Diagnostic> {
+    fn distinct(&self, severity: Severity) -> Vec<Cow<'_, Diagnostic>> {
         let found = self.diagnostics.iter();
         let mut found: Vec<_> = found.filter(|d| d.severity == severity).collect();
         found.sort_by_key(|diagnostic| diagnostic.span());
-        found.dedup();
-        found
+        // What is derived or repeated is read several times.
+        let mut seen = HashSet::new();
+        found.retain(|&each| seen.insert(each));
+        fold(found)
     }
+}
+
+/// Keeps the first finding of each kind, with the number of the others.
+fn fold(mut found: Vec<&Diagnostic>) -> Vec<Cow<'_, Diagnostic>> {
+    let mut others: HashMap<&str, usize> = HashMap::new();
+    found.retain(|&each| {
+        let kind = each.kind.as_deref();
+        kind.is_none_or(|kind| *others.entry(kind).and_modify(|n| *n += 1).or_default() == 0)
+    });
+    let counted = found.into_iter().map(|first| {
+        let mut shown = Cow::Borrowed(first);
+        if let Some(count @ 1..) = first.kind.as_deref().map(|kind| others[kind]) {
+            shown.to_mut().message += &format!(" (and {count} more like it)");
+        }
+        shown
+    });
+    counted.collect()
 }
 
 impl fmt::Display for Report {

@@ -19,9 +19,14 @@ pub(super) fn register_accessor(context: &Context<'_>, array: &Array<'_, Registe
     let (device, block, first) = (context.chip.device, context.block, array.first());
     let (method, item) = (snake(array.name), local_type(array.name));
     let count = decimal(array.elements.len() as u64);
+    let mut start = facts::addresses(device, block, first.offset);
+    if !array.is_counted() {
+        // An SVD's names may count from 1, or in letters.
+        start = format!("`{}` at {start}", snake(&first.name));
+    }
     let docs = Docs::default().paragraph(&format!(
         "{} {} {}",
-        facts::array(array, &facts::addresses(device, block, first.offset)),
+        facts::array(array, &start),
         docs::summary(&first.about),
         docs::mark(device, &[&first.about, &block.about]),
     ));

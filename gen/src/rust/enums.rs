@@ -11,7 +11,7 @@ use super::{
     tokens::{camel, decimal},
     types,
 };
-use crate::model::{Block, Enum, EnumValue};
+use crate::model::{Access, Block, Enum, EnumValue};
 
 pub(super) fn emit(chip: &Chip<'_>) -> TokenStream {
     let mut imports = Imports::default();
@@ -136,7 +136,7 @@ impl<'a> Table<'a> {
         let (exact, otherwise) = match self.variants.split_last().filter(|_| self.complete) {
             Some((last, others)) => (others, camel(&last.name).into_token_stream()),
             None if self.variants.is_empty() => return quote!(Self::Unlisted(code)),
-            None => (&self.variants[..], quote!(Unlisted(code))),
+            None => (&self.variants[..], self.unlisted()),
         };
         let exact = exact.iter().map(|value| {
             let (code, name) = (decimal(value.code), camel(&value.name));
@@ -159,6 +159,14 @@ impl<'a> Table<'a> {
         quote!(match #code { #(#exact,)* #(#loose,)* _ => Self::#otherwise, })
     }
 
+    /// What a code that is not listed reads as.
+    fn unlisted(&self) -> TokenStream {
+        match self.item.side(Access::ReadOnly).find(|value| value.others) {
+            Some(value) => camel(&value.name).into_token_stream(),
+            None => quote!(Unlisted(code)),
+        }
+    }
+
     fn encoder(&self) -> TokenStream {
         if self.complete {
             let holder = self.integer.holder();
@@ -176,9 +184,10 @@ fn value_docs(value: &EnumValue) -> TokenStream {
         0 => String::new(),
         mask => format!(", whatever the bits of {mask:#b}"),
     };
+    let facts: String = value.facts().flat_map(|fact| [", ", fact]).collect();
     Docs::default()
         .paragraph(&format!(
-            "Code {}{ignored}. {}",
+            "Code {}{ignored}{facts}. {}",
             value.code,
             escape(&value.doc)
         ))

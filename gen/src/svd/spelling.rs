@@ -16,6 +16,15 @@ pub const ACCESS: Spellings<Access> = &[
     ("write", Access::WriteOnly),
 ];
 
+pub const USAGE: Spellings<Access> = &[
+    ("read-write", Access::ReadWrite),
+    ("read", Access::ReadOnly),
+    ("write", Access::WriteOnly),
+    // Not in the schema, but in vendors' files.
+    ("read-only", Access::ReadOnly),
+    ("write-only", Access::WriteOnly),
+];
+
 pub const WRITE_EFFECT: Spellings<WriteEffect> = &[
     ("oneToClear", WriteEffect::OneToClear),
     ("oneToSet", WriteEffect::OneToSet),

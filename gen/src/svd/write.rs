@@ -4,12 +4,12 @@ use std::{collections::HashMap, ops::RangeInclusive};
 
 use super::{
     extension,
-    spelling::{ACCESS, READ_EFFECT, WRITE_EFFECT, spell, spell_code},
+    spelling::{ACCESS, READ_EFFECT, USAGE, WRITE_EFFECT, spell, spell_code},
     xml::Element,
 };
 use crate::{
     Checked,
-    model::{Block, Enum, EnumValue, Field, Register, Reset, Role, hex},
+    model::{Access, Block, Enum, EnumValue, Field, Register, Reset, Role, hex},
     output,
 };
 
@@ -65,6 +65,27 @@ pub(super) fn enumerated_value(value: &EnumValue) -> Element {
         .leaf("name", &value.name)
         .leaf("description", &value.doc)
         .leaf("value", spell_code(value))
+}
+
+/// One table of codes, or one for reading and one for writing.
+fn tables(listed: &Enum) -> impl Iterator<Item = Element> {
+    let sides: &[Access] = match listed.has_sides() {
+        true => &[Access::ReadOnly, Access::WriteOnly],
+        false => &[Access::ReadWrite],
+    };
+    let filled = sides
+        .iter()
+        .filter(|&&side| listed.side(side).next().is_some());
+    filled.map(|&side| {
+        Element::new("enumeratedValues")
+            .optional_leaf("usage", usage(side))
+            .children(listed.side(side).map(enumerated_value))
+    })
+}
+
+/// Nothing for both directions, which SVD assumes.
+pub(super) fn usage(access: Access) -> Option<&'static str> {
+    spell(USAGE, Some(access).filter(|&one| one != Access::ReadWrite))
 }
 
 struct Writer<'a> {
@@ -131,7 +152,6 @@ impl Writer<'_> {
             .enumeration
             .as_deref()
             .and_then(|name| self.enums.get(name));
-        let values = listed.into_iter().flat_map(|listed| &listed.values);
         let element = Element::new("field")
             .leaf("name", name)
             .leaf("description", &field.about.doc)
@@ -142,7 +162,7 @@ impl Writer<'_> {
             .list("writeConstraint", allowed.and_then(range))
             .optional_leaf("readAction", spell(READ_EFFECT, field.on_read))
             // Unnamed, since svd2rust cannot take one name twice in a register.
-            .list("enumeratedValues", values.map(enumerated_value));
+            .children(listed.into_iter().flat_map(|listed| tables(listed)));
         Some(element)
     }
 }

@@ -215,6 +215,8 @@ fn read_value(node: &Node, report: &mut Report) -> Option<EnumValue> {
         doc: record.text("doc").unwrap_or_default(),
         dont_care: record.get("dont_care").unwrap_or(0),
         alias: record.flag("alias"),
+        access: record.get("access").unwrap_or_default(),
+        others: record.flag("others"),
         place: record.place("name"),
         name: name?,
         code: code?,

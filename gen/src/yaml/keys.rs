@@ -236,6 +236,16 @@ pub(super) static VALUE: Table = Table {
             Flag,
             "This is a further name for a code listed before.",
         ),
+        may(
+            "access",
+            Keyword(Access::KEYWORDS),
+            "`ro` or `wo` for a name that holds only when the code is read, or only when it is written.",
+        ),
+        may(
+            "others",
+            Flag,
+            "Every code that is not listed reads as this value.",
+        ),
     ]],
 };
 

@@ -8,6 +8,8 @@ mod imports;
 mod mmio;
 mod project;
 mod round_trip;
+mod svd_codes;
+mod svd_inheritance;
 mod svd_limits;
 mod svd_reading;
 

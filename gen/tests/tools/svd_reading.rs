@@ -107,7 +107,7 @@ fn codes_keep_their_aliases_and_ignored_bits() {
 fn every_repair_is_a_warning_at_its_line() {
     let (_, report) = try_load(VENDOR);
     for (message, line) in [
-        ("`IF` is renamed `if_field`", 39),
+        ("`if` is a Rust keyword (and 1 more like it)", 39),
         ("code 8 does not fit", 34),
         ("`BITS` overlaps", 44),
         ("`TYPE` runs past", 46),

@@ -1,5 +1,6 @@
 //! Tests that compile crates made from SVD files.
 
+mod accessors;
 mod awkward;
 mod crates;
 mod cross_check;

@@ -3,6 +3,7 @@
 //! The extension never repeats what the SVD proper says, so an edit there cannot be overridden.
 //! A fact that an edit has left without a place is dropped, with a warning.
 
+mod codes;
 mod read;
 mod write;
 

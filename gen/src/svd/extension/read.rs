@@ -162,7 +162,8 @@ impl<'a> Extension<'a> {
         shown: Option<Enum>,
         listed: Vec<EnumValue>,
     ) -> Option<Enum> {
-        let values = shown.map_or(listed, |shown| shown.values);
+        let mut values = shown.map_or(listed, |shown| shown.values);
+        super::codes::complete(facts, &mut values);
         let place = Place::new(facts.span());
         (!values.is_empty() || self.is_empty_enum(name(facts))).then(|| Enum {
             name: name(facts).to_owned(),

@@ -8,7 +8,7 @@ use crate::{
         self, About, BitRange, Block, Device, Enum, Field, Meaning, Register, Role, Word, ones,
     },
     svd::{
-        write::{enumerated_value, fixed_name},
+        write::{enumerated_value, fixed_name, usage},
         xml::Element,
     },
 };
@@ -73,12 +73,26 @@ fn block(block: &Block, shown: &HashSet<&str>) -> Element {
 /// An enum's codes stand here only if no field shows them.
 fn enumeration(listed: &Enum, is_shown: bool) -> Element {
     let values = listed.values.iter().filter(|_| !is_shown);
+    let names = |test: fn(&model::EnumValue) -> bool| {
+        let chosen = listed.values.iter().filter(|value| test(value));
+        Vec::from_iter(chosen.map(|value| value.name.as_str())).join(" ")
+    };
     prose(
         Element::new("enum").attribute("name", &listed.name),
         &listed.about,
     )
     .flag("empty", listed.values.is_empty())
-    .children(values.map(enumerated_value))
+    .optional_attribute(
+        "order",
+        Some(names(|_| true)).filter(|_| listed.has_sides()),
+    )
+    .optional_attribute(
+        "others",
+        Some(names(|value| value.others)).filter(|names| !names.is_empty()),
+    )
+    .children(
+        values.map(|value| enumerated_value(value).optional_leaf("usage", usage(value.access))),
+    )
 }
 
 fn register(register: &Register) -> Element {

@@ -5,8 +5,9 @@ use super::{
     item::{Item, number},
 };
 use crate::{
+    model::Element,
     report::Diagnostic,
-    svd::{MAX_DIM, xml::Node},
+    svd::{MAX_DIM, spelling::parse_number, xml::Node},
 };
 
 const MAX_INDEX_BYTES: usize = 64;
@@ -18,6 +19,8 @@ pub struct Member {
     pub name: String,
     /// How far this element lies from the first.
     pub shift: u64,
+    /// Its place in its array, whose name is not yet fit for Rust.
+    pub element: Option<Element>,
 }
 
 impl Member {
@@ -34,17 +37,72 @@ pub fn stem(name: &str) -> String {
     name.replace("[%s]", "").replace("%s", "")
 }
 
+/// An array's name with `%s` where an element has its index.
+pub fn pattern(name: &str) -> String {
+    if name.contains("%s") {
+        name.replace("[%s]", "%s")
+    } else {
+        format!("{name}%s")
+    }
+}
+
+/// The index and position of the element of `array` that is called `name`, as `CH3` or `CH[3]`.
+pub fn element_called(array: Node, name: &str) -> Option<(String, u64)> {
+    let count = parse_number(array.leaf("dim")?.text())?.min(MAX_DIM);
+    let (pattern, name) = (
+        pattern(array.leaf("name")?.text()),
+        name.replace(['[', ']'], ""),
+    );
+    let (before, after) = pattern.split_once("%s")?;
+    let index = name.strip_prefix(before)?.strip_suffix(after)?;
+    let position = match array.leaf("dimIndex") {
+        Some(listed) => {
+            let mut indices = list(listed.text()).take(count as usize);
+            indices.position(|each| each == index)? as u64
+        }
+        None => index.parse().ok().filter(|&position| position < count)?,
+    };
+    Some((index.to_owned(), position))
+}
+
+/// For an item that derives from one element of an array: that element's index, and how far it
+/// lies from the first, unless the item states a position of its own.
+fn inherited_element(item: &Item) -> (Option<String>, u64) {
+    const POSITIONS: [&str; 5] = [
+        "baseAddress",
+        "addressOffset",
+        "bitOffset",
+        "bitRange",
+        "lsb",
+    ];
+    let mut is_placed = false;
+    for pair in item.chain.windows(2) {
+        let (derived, base) = (pair[0], pair[1]);
+        is_placed |= POSITIONS.iter().any(|tag| derived.leaf(tag).is_some());
+        let path = derived.attribute("derivedFrom").unwrap_or_default();
+        let name = path.trim().rsplit('.').next().unwrap_or_default();
+        if let Some((index, position)) = element_called(base, name) {
+            let increment = base.leaf("dimIncrement").filter(|_| !is_placed);
+            let increment = increment.and_then(|node| parse_number(node.text()));
+            return (Some(index), position.saturating_mul(increment.unwrap_or(0)));
+        }
+    }
+    (None, 0)
+}
+
 impl Reader<'_> {
     /// The elements of an item that the arrays around it repeat `copies` times.
     pub(super) fn members(&mut self, item: &Item, copies: u64) -> Result<Vec<Member>> {
         let name = item.required("name")?.text();
         // A single item may derive from an array.
         let is_array = name.contains("%s") || item.node().leaf("dim").is_some();
+        let (inherited_index, start) = inherited_element(item);
         let Some(dim) = item.leaf("dim").filter(|_| is_array) else {
             return Ok(vec![Member {
-                index: None,
+                index: inherited_index,
                 name: stem(name),
-                shift: 0,
+                shift: start,
+                element: None,
             }]);
         };
         let count = number(dim)?;
@@ -72,15 +130,12 @@ impl Reader<'_> {
                 Diagnostic::error("the array runs past the last 64-bit address").at(dim.span()),
             );
         }
-        let pattern = if name.contains("%s") {
-            name.replace("[%s]", "%s")
-        } else {
-            format!("{name}%s")
-        };
+        let pattern = pattern(name);
         let member = |(index, position): (String, u64)| Member {
             name: pattern.replace("%s", &index),
             index: Some(index),
-            shift: position * increment,
+            shift: (position * increment).saturating_add(start),
+            element: Some(Element::listed(stem(name), position as u32)),
         };
         Ok(self
             .indices(item.leaf("dimIndex"), count)

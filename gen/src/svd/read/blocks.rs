@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use super::{
     Reader, Result,
     array::stem,
+    inheritance,
     item::{Item, number},
     layout,
     register::Context,
 };
 use crate::{
-    model::{Block, ByteOrder, Device, Instance, PlacedRegister, Register},
+    model::{Access, Block, ByteOrder, Device, Instance, PlacedRegister, Register},
     report::Diagnostic,
     svd::xml::Node,
 };
@@ -115,11 +116,7 @@ impl<'a> Reader<'a> {
         let mut context = self.within(&item, members.len(), outer)?;
         let facts = self.extension.block_of(name);
         context.facts = facts;
-        let holder = item
-            .chain
-            .iter()
-            .filter_map(|node| node.child("registers"))
-            .find(|list| list.children().next().is_some());
+        let lists = inheritance::register_lists(&item);
         let mut block = Block {
             name: stem(name),
             place: item.place(),
@@ -127,10 +124,7 @@ impl<'a> Reader<'a> {
         };
         let doc = self.description(item.child("description"));
         block.about.doc = if name.contains("%s") { stem(&doc) } else { doc };
-        block.registers = holder
-            .map(|holder| self.registers(holder, context))
-            .transpose()?
-            .unwrap_or_default();
+        block.registers = self.merged_registers(&lists, &context)?;
         let highest = block
             .registers
             .iter()
@@ -153,7 +147,10 @@ impl<'a> Reader<'a> {
         for register in &mut block.registers {
             register.resets = register.resets.repeat(block.instances.len());
         }
-        Ok((facts.or(holder).unwrap_or(node).id, (block, facts)))
+        Ok((
+            facts.or(lists.first().copied()).unwrap_or(node).id,
+            (block, facts),
+        ))
     }
 
     /// Gives each block its enums and the extension's facts.
@@ -162,7 +159,7 @@ impl<'a> Reader<'a> {
             let Some(facts) = *facts else { continue };
             if self.extension.complete_block(facts, block)? {
                 for node in facts.all("enum") {
-                    let listed = self.values(&[node], u64::BITS);
+                    let listed = self.values(&[(node, Access::ReadWrite)], u64::BITS);
                     let shown = self.enums.take(node.attribute("name").unwrap_or_default());
                     block
                         .enums

@@ -4,9 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Reader, Result, array::stem, item::Item};
 use crate::{
-    model::{Enum, EnumValue, Field, ones},
+    model::{Access, Enum, EnumValue, Field, ones},
     report::Place,
-    svd::{spelling::parse_code, xml::Node},
+    svd::{
+        spelling::{USAGE, parse_code, recognize},
+        xml::Node,
+    },
 };
 
 /// The enums met so far, under names that are unique but not yet fit for Rust.
@@ -18,8 +21,11 @@ pub struct Enums {
     numbers: HashMap<String, u32>,
 }
 
-/// The wanted name, the width, and each value's name, description, code and ignored bits.
-type Identity = (String, u32, Vec<(String, String, u64, u64)>);
+/// The wanted name, the width, and all that each value says.
+type Identity = (String, u32, Vec<(String, String, u64, u64, Access, bool)>);
+
+/// An element that lists codes, and whether they are read, written or both.
+type Table<'a> = (Node<'a>, Access);
 
 impl Enums {
     /// The name of the enum of this width and these values: `wanted`, unless that is another.
@@ -30,6 +36,8 @@ impl Enums {
                 value.doc.clone(),
                 value.code,
                 value.dont_care,
+                value.access,
+                value.others,
             )
         });
         let identity = (wanted.to_owned(), width, rows.collect());
@@ -59,7 +67,8 @@ impl Enums {
 }
 
 impl<'a> Reader<'a> {
-    /// Gives a field the enum of its codes. Tables for reading and for writing become one.
+    /// Gives a field the enum of its codes. Tables for reading and for writing become one, whose
+    /// values each say which they are for.
     pub(super) fn enumerate(
         &mut self,
         item: &Item<'a>,
@@ -67,46 +76,86 @@ impl<'a> Reader<'a> {
         copies: u64,
     ) -> Result<()> {
         let stated = field.meaning.enumeration.take();
-        let mut tables = Vec::new();
-        for node in item
-            .holder(&["enumeratedValues"])
-            .into_iter()
-            .flat_map(|holder| holder.all("enumeratedValues"))
-        {
-            tables.extend(self.item(node, copies)?.holder(&["enumeratedValue"]));
-        }
+        let tables = self.tables(item, copies)?;
         let values = self.values(&tables, field.bits.width());
         if values.is_empty() {
             field.meaning.enumeration = stated.filter(|name| self.extension.is_empty_enum(name));
         } else {
             (field.meaning.range, field.meaning.signed) = (None, false);
-            let wanted = stated.unwrap_or_else(|| name_of_place(tables[0]));
+            let wanted = stated.unwrap_or_else(|| name_of_place(tables[0].0));
             field.meaning.enumeration = Some(self.enums.intern(
                 &wanted,
                 field.bits.width(),
                 values,
-                Place::new(tables[0].span()),
+                Place::new(tables[0].0.span()),
             ));
         }
         Ok(())
     }
 
-    pub(super) fn values(&mut self, tables: &[Node<'a>], width: u32) -> Vec<EnumValue> {
-        let (mut values, mut codes, mut rows) = (Vec::new(), HashSet::new(), HashSet::new());
-        for node in tables.iter().flat_map(|table| table.all("enumeratedValue")) {
-            let Some(mut value) = self.value(node, width) else {
-                continue;
-            };
-            if rows.insert((value.name.clone(), value.code)) {
-                value.alias = !codes.insert(value.code);
-                values.push(value);
+    /// A field's own tables, and those that it inherits for a direction that it has none for.
+    fn tables(&mut self, field: &Item<'a>, copies: u64) -> Result<Vec<Table<'a>>> {
+        let mut tables: Vec<Table> = Vec::new();
+        for holder in &field.chain {
+            let mut listed = Vec::new();
+            for node in holder.all("enumeratedValues") {
+                let table = self.item(node, copies)?;
+                let usage = self.keyword(&table, "usage", USAGE).unwrap_or_default();
+                listed.extend(table.holder(&["enumeratedValue"]).map(|rows| (rows, usage)));
+            }
+            let (reads, writes) = (
+                tables.iter().any(|(_, usage)| usage.is_readable()),
+                tables.iter().any(|(_, usage)| usage.is_writable()),
+            );
+            let lacking = |(rows, usage): Table<'a>| Some((rows, without(usage, reads, writes)?));
+            tables.extend(listed.into_iter().filter_map(lacking));
+        }
+        // Beside a table for one direction, one for both serves the other.
+        let has = |wanted| tables.iter().any(|&(_, usage)| usage == wanted);
+        let (reads, writes) = (has(Access::ReadOnly), has(Access::WriteOnly));
+        for (_, usage) in tables
+            .iter_mut()
+            .filter(|table| table.1 == Access::ReadWrite)
+        {
+            *usage = without(*usage, reads, writes).unwrap_or(*usage);
+        }
+        Ok(tables)
+    }
+
+    pub(super) fn values(&mut self, tables: &[Table<'a>], width: u32) -> Vec<EnumValue> {
+        let (mut rows, mut defaults) = (Vec::new(), Vec::new());
+        for &(table, usage) in tables {
+            let start = rows.len();
+            let nodes = || table.all("enumeratedValue");
+            rows.extend(nodes().filter_map(|node| self.value(node, width, usage)));
+            // Alone, a name for every code tells less than the number does.
+            let default = nodes().find(is_default).filter(|_| rows.len() > start);
+            let coded = default.and_then(|node| Some((node, free_code(&rows[start..], width)?)));
+            defaults.extend(coded.map(|(node, code)| EnumValue {
+                code,
+                others: true,
+                ..self.named_value(node, usage)
+            }));
+        }
+        let mut values: Vec<EnumValue> = Vec::new();
+        let (mut codes, mut known) = (HashSet::new(), HashMap::new());
+        for mut row in rows.into_iter().chain(defaults) {
+            let position = *known
+                .entry((row.name.clone(), row.code))
+                .or_insert(values.len());
+            match values.get_mut(position) {
+                Some(same) if same.access != row.access => same.access = Access::ReadWrite,
+                Some(_) => {}
+                None => {
+                    row.alias = !codes.insert(row.code);
+                    values.push(row);
+                }
             }
         }
         values
     }
 
-    /// An `isDefault` row has no code of its own; enums survive unlisted codes anyway.
-    fn value(&mut self, node: Node<'a>, width: u32) -> Option<EnumValue> {
+    fn value(&mut self, node: Node<'a>, width: u32, usage: Access) -> Option<EnumValue> {
         let literal = node.leaf("value")?;
         let fitting = parse_code(literal.text()).filter(|&(code, _)| code <= ones(width));
         let Some((code, dont_care)) = fitting else {
@@ -116,16 +165,64 @@ impl<'a> Reader<'a> {
             self.warn(literal, message);
             return None;
         };
-        let name = node.leaf("name").unwrap_or(literal);
         Some(EnumValue {
-            name: name.text().to_owned(),
-            doc: self.description(node.child("description")),
             code,
             dont_care: dont_care & ones(width),
-            alias: false,
-            place: Place::new(name.span()),
+            ..self.named_value(node, usage)
         })
     }
+
+    fn named_value(&self, node: Node<'a>, usage: Access) -> EnumValue {
+        let name = node.leaf("name").or(node.leaf("value"));
+        // The extension has no tables, so its rows each say what they are for.
+        let own_usage = node
+            .leaf("usage")
+            .and_then(|own| recognize(USAGE, own.text()));
+        EnumValue {
+            name: name.map_or("others", Node::text).to_owned(),
+            doc: self.description(node.child("description")),
+            access: own_usage.unwrap_or(usage),
+            place: Place::new(name.unwrap_or(node).span()),
+            ..EnumValue::default()
+        }
+    }
+}
+
+/// What is left of a usage without reading, writing or both.
+fn without(usage: Access, reads: bool, writes: bool) -> Option<Access> {
+    match (
+        usage.is_readable() && !reads,
+        usage.is_writable() && !writes,
+    ) {
+        (true, true) => Some(Access::ReadWrite),
+        (true, false) => Some(Access::ReadOnly),
+        (false, true) => Some(Access::WriteOnly),
+        (false, false) => None,
+    }
+}
+
+/// Beside a `<value>`, vendors use `isDefault` to mark the reset value.
+fn is_default(row: &Node) -> bool {
+    let flag = row.leaf("isDefault").map_or("", Node::text);
+    row.leaf("value").is_none() && (flag == "1" || flag.eq_ignore_ascii_case("true"))
+}
+
+/// The lowest code that no value stands for.
+fn free_code(values: &[EnumValue], width: u32) -> Option<u64> {
+    /// Bounds the search among patterns with ignored bits.
+    const MAX_JUMPS: usize = 1024;
+    let exact: HashSet<_> = values.iter().map(|value| value.code).collect();
+    let mut start = 0;
+    for _ in 0..MAX_JUMPS {
+        let code = (start..=ones(width)).find(|code| !exact.contains(code))?;
+        let covers = |value: &&EnumValue| code & !value.dont_care == value.code;
+        let Some(pattern) = values.iter().find(covers) else {
+            return Some(code);
+        };
+        let lowest_ignored = pattern.dont_care & !pattern.dont_care.wrapping_add(1);
+        start = (code | lowest_ignored).checked_add(1)?;
+    }
+    None
 }
 
 /// `peripheral_register_field`: unique, and unchanged when the file gains other items.

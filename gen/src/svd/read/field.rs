@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{
-    Reader, Result,
+    Reader, Result, inheritance,
     item::{Item, number},
     register::Context,
 };
@@ -33,21 +33,37 @@ impl<'a> Reader<'a> {
             ..Field::default()
         };
         let mut fields = Vec::new();
-        for node in register
-            .child("fields")
-            .into_iter()
-            .flat_map(|list| list.all("field"))
+        for list in register
+            .chain
+            .iter()
+            .filter_map(|node| node.child("fields"))
         {
-            let elements = self.field_array(node, &inherited, context);
-            fields.extend(self.recover(elements)?);
-            if fields.len() > MAX_REGISTER_FIELDS {
-                let message = format!(
-                    "this register has more than the limit of {MAX_REGISTER_FIELDS} fields"
-                );
-                return Err(self.stop(node, message));
+            let mut listed = Vec::new();
+            for node in list.all("field") {
+                // A narrower register that lists its own fields does not mean to have the rest.
+                let lies_beyond = |(lsb, _)| lsb >= context.size;
+                if !fields.is_empty()
+                    && position(&Item { chain: vec![node] }).is_ok_and(lies_beyond)
+                {
+                    continue;
+                }
+                let elements = self.field_array(node, &inherited, context);
+                listed.extend(self.recover(elements)?);
+                self.count_fields(node, listed.len())?;
             }
+            inheritance::add_fields(&mut fields, listed);
+            self.count_fields(list, fields.len())?;
         }
         Ok(fields)
+    }
+
+    fn count_fields(&mut self, cause: Node, count: usize) -> Result<()> {
+        if count <= MAX_REGISTER_FIELDS {
+            return Ok(());
+        }
+        let message =
+            format!("this register has more than the limit of {MAX_REGISTER_FIELDS} fields");
+        Err(self.stop(cause, message))
     }
 
     fn field_array(
@@ -69,6 +85,7 @@ impl<'a> Reader<'a> {
             let mut field = Field {
                 name: member.name.clone(),
                 bits,
+                element: member.element.clone(),
                 place: item.place(),
                 ..inherited.clone()
             };

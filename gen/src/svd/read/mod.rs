@@ -4,12 +4,14 @@
 //! XML itself, rather than through a validating parser: what has one sensible meaning gets it,
 //! with a warning at its line, and only what has none is an error.
 
+mod accessors;
 mod array;
 mod blocks;
 mod codes;
 mod derivation;
 mod field;
 mod growth;
+mod inheritance;
 mod item;
 mod layout;
 mod register;
@@ -27,8 +29,6 @@ use codes::Enums;
 use derivation::Bases;
 use growth::Growth;
 
-const MAX_RENAMES_SHOWN: usize = 200;
-
 /// Reads one of the report's files as SVD. The map has not been checked yet.
 pub fn read(file: FileId, report: &mut Report) -> Option<Device> {
     let mut findings = Vec::new();
@@ -45,29 +45,21 @@ pub fn read(file: FileId, report: &mut Report) -> Option<Device> {
     if !(is_ours && crate::check::has_usable_names(&device)) {
         rename(&mut device, report);
     }
+    if !is_ours {
+        accessors::name(&mut device);
+    }
     crate::check::drop_unusable_arrays(&mut device);
     Some(device)
 }
 
-/// Some vendors call every code `0` or `1`: thousands of warnings would bury those that matter.
 fn rename(device: &mut Device, report: &mut Report) {
-    let mut renames = Report::new();
     let spelled = device
         .name
         .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-    names::mend(device, &mut renames);
+    names::mend(device, report);
     // Only its capitals tell that `nRF52` is one word.
     if names::snake(&spelled) == device.name && names::device_words(&spelled) != device.name {
         device.name = spelled.trim_matches('_').to_owned();
-    }
-    let mut renames = renames.diagnostics().iter();
-    for warning in renames.by_ref().take(MAX_RENAMES_SHOWN) {
-        report.push(warning.clone());
-    }
-    if let [next, rest @ ..] = renames.as_slice() {
-        let message = format!("this and {} more names are renamed too", rest.len());
-        let help = "`regmap-gen doc` and `regmap-gen convert` show the new names";
-        report.push(Diagnostic::warning(message).at(next.span()).help(help));
     }
 }
 

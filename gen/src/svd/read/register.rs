@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::{
-    Reader, Result,
+    Reader, Result, inheritance,
     item::{Item, number},
     layout,
 };
 use crate::{
-    model::{Access, Register, Reset, ones},
+    model::{Access, Element, Register, Reset, ones},
     report::Diagnostic,
     svd::{
         MAX_DEPTH,
@@ -130,16 +130,14 @@ impl<'a> Reader<'a> {
         let context = self.within(&item, members.len(), outer)?;
         self.count_items(node, context.copies)?;
         let offset = number(item.required("addressOffset")?)?;
-        let originals = match (node.tag(), item.holder(&["register", "cluster"])) {
-            ("register", _) => self.register(&item, context)?.into_iter().collect(),
-            (_, Some(holder)) => self.registers(
-                holder,
-                Context {
-                    facts: None,
-                    ..context
-                },
-            )?,
-            (_, None) => Vec::new(),
+        let originals = if node.tag() == "register" {
+            self.register(&item, context)?.into_iter().collect()
+        } else {
+            let context = Context {
+                facts: None,
+                ..context
+            };
+            self.merged_registers(&inheritance::register_lists(&item), &context)?
         };
         let is_alternate = item
             .holder(&["alternateRegister", "alternateGroup", "alternateCluster"])
@@ -157,16 +155,24 @@ impl<'a> Reader<'a> {
                     Diagnostic::error("this lies past the last 64-bit address")
                         .at(item.place().span())
                 })?;
-                let parts = [
-                    member.name.as_str(),
-                    group.map_or("", Node::text),
-                    &original.name,
-                ];
-                register.name = parts
-                    .into_iter()
-                    .filter(|part| !part.is_empty())
-                    .collect::<Vec<_>>()
-                    .join("_");
+                let join = |outer: &str, inner: &str| {
+                    let parts = [outer, group.map_or("", Node::text), inner];
+                    let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+                    parts.join("_")
+                };
+                register.name = join(&member.name, &original.name);
+                // Of arrays within one another, the innermost gets the accessor.
+                register.element = match (&original.element, &member.element) {
+                    (Some(inner), _) if node.tag() == "cluster" => Some(Element {
+                        array: join(&member.name, &inner.array),
+                        ..inner.clone()
+                    }),
+                    (_, Some(outer)) => Some(Element::listed(
+                        join(&outer.array, &original.name),
+                        outer.index,
+                    )),
+                    (stated, None) => stated.clone(),
+                };
                 register.about.doc = member.describe(&original.about.doc);
                 register.alternate |= is_alternate && !self.extension.is_present();
                 registers.push(register);

@@ -126,6 +126,11 @@ fn enumeration(listed: &Enum) -> Mapping {
                 (value.dont_care != 0).then(|| Value::bare(format!("{:#X}", value.dont_care))),
             )
             .flag("alias", value.alias)
+            .with(
+                "access",
+                (value.access != Access::ReadWrite).then(|| Value::bare(value.access.keyword())),
+            )
+            .flag("others", value.others)
             .with("doc", doc(&value.doc))
     });
     about(named(&listed.name), &listed.about)
