@@ -38,6 +38,9 @@ registers:
     doc: Range of AuxDAC 1, and the two lowest bits of its code.
     source: Table 15
     reset: 0x00
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows it running with 0x37 here, against the must-
+      be bits.
     fields:
       - { bits: 7..6, open: true }
       - { bits: 5, fixed: 0 }
@@ -55,6 +58,9 @@ registers:
     doc: Range of AuxDAC 2, and the two lowest bits of its code.
     source: Table 15
     reset: 0x00
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows it running with 0x37 here, against the must-
+      be bits.
     fields:
       - { bits: 7..6, open: true }
       - { bits: 5, fixed: 0 }

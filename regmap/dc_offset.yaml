@@ -195,6 +195,9 @@ registers:
     doc: Loop gain while settling fast, and read-back of the tracking words.
     source: Table 56
     reset: 0x06
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows 0x05 here, unwritten. The map keeps the
+      manual's reset.
     fields:
       - bits: 7
         name: tracking_readback

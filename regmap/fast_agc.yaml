@@ -117,7 +117,9 @@ registers:
     source: Table 44
     reset: 0x64
     erratum: >-
-      Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them.
+      Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them. A
+      dump of one real chip of this family, not an AD9364, shows 0x00 here, unwritten. The map keeps the
+      manual's reset.
     fields:
       - bits: 7
         name: ignore_stronger_signal

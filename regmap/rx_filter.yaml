@@ -246,6 +246,9 @@ registers:
     doc: Choice of R5 for tuning. This register is reported to read differently from one start-up to the next.
     source: Table 65
     reset: 0x20
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, has open bits at 1 here, so mask them before
+      comparing.
     fields:
       - { bits: 7, fixed: 0 }
       - { bits: 6..5, fixed: 1 }

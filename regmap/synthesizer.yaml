@@ -477,13 +477,14 @@ registers:
   - offset: 0x1B
     name: charge_pump_level_detect
     doc: >-
-      Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header
+      Limits behind the charge pump range flags. Write both copies at start-up. The name comes from the header
       of the vendor's driver.
     source: Tables 67 and 73
     reset: { rx_synth: 0x17, tx_synth: 0x40 }
     erratum: >-
-      The manual calls the Rx and Tx banks identical, yet this register resets to 0x17 in one and 0x40 in the other.
-      The resets do differ; both need 0x17.
+      The manual calls the Rx and Tx banks identical, yet gives this register a reset of 0x17 in one and 0x40 in
+      the other. A dump of one real chip of this family, not an AD9364, shows 0x40 in both, unwritten, so the Rx
+      figure may be a misprint. The map keeps the manual's resets; write 0x17 to both.
     fields:
       - { bits: 7..0, fixed: 0x17 }
 
@@ -500,13 +501,14 @@ registers:
   - offset: 0x1D
     name: sdm_setup1
     doc: >-
-      More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the
+      More sigma-delta modulator settings. Write both copies at start-up. The manual gives only the value; the
       name and purpose come from the header of the vendor's driver.
     source: Tables 67 and 73
     reset: { rx_synth: 0x00, tx_synth: 0x80 }
     erratum: >-
-      The manual calls the Rx and Tx banks identical, yet this register resets to 0x00 in one and 0x80 in the other.
-      The resets do differ; both need 0x00.
+      The manual calls the Rx and Tx banks identical, yet gives this register a reset of 0x00 in one and 0x80 in
+      the other. A dump of one real chip of this family, not an AD9364, shows 0x80 in both, unwritten, so the Rx
+      figure may be a misprint. The map keeps the manual's resets; write 0x00 to both.
     fields:
       - { bits: 7..0, fixed: 0x00 }
 

@@ -22,7 +22,9 @@ registers:
     source: Table 10
     reset: 0x00
     reset_mask: 0xF0
-    erratum: The manual prints only the upper digit of the reset value.
+    erratum: >-
+      The manual prints only the upper digit of the reset value. A dump of one real chip of this family, not an
+      AD9364, has open bits at 1 here, so mask them before comparing.
     fields:
       - { bits: 7..1, open: true }
       - bits: 0

@@ -101,6 +101,9 @@ registers:
     doc: Turns the monitor on and sets how long it measures.
     source: Table 29
     reset: 0xA9
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows 0x08 here, unwritten. The map keeps the
+      manual's reset.
     fields:
       - bits: 7
         name: tx2_enable

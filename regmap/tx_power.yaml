@@ -78,6 +78,9 @@ registers:
     doc: Unused on the AD9364.
     source: Table 31
     reset: 0x00
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows 0x0F here, unwritten. The map keeps the
+      manual's reset.
     fields:
       - { bits: 7..0, open: true }
 
@@ -86,6 +89,9 @@ registers:
     doc: Unused on the AD9364.
     source: Table 31
     reset: 0x00
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows 0xFF here, unwritten. The map keeps the
+      manual's reset.
     fields:
       - { bits: 7..0, open: true }
 
@@ -94,6 +100,9 @@ registers:
     doc: Unused on the AD9364.
     source: Table 31
     reset: 0x00
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows 0x08 here, unwritten. The map keeps the
+      manual's reset.
     fields:
       - { bits: 7..0, open: true }
 
@@ -102,6 +111,9 @@ registers:
     doc: Applies a new attenuation.
     source: Table 31
     reset: 0x00
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, has open bits 3 to 0 at 1 here, so mask them before
+      comparing.
     fields:
       - { bits: 7, open: true }
       - bits: 6

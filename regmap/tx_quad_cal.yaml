@@ -167,6 +167,9 @@ registers:
     doc: Keep at zero.
     source: Table 33
     reset: 0x00
+    erratum: >-
+      A dump of one real chip of this family, not an AD9364, shows it running with 0x0B here, against the must-
+      be bits.
     fields:
       - { bits: 7..0, fixed: 0 }
 

@@ -233,7 +233,7 @@ fn a_word_is_checked_whole() {
         assert_eq!(findings(&script, "warning"), expected);
     }
     let script = format!("{START_UP}SPIWrite 1F8,00\n");
-    let expected = [at(&script, "1F8,00", "invalid-code")];
+    let expected = ["not-calibrated", "invalid-code"].map(|check| at(&script, "1F8,00", check));
     assert_eq!(findings(&script, "warning"), expected);
 }
 
@@ -249,11 +249,11 @@ fn warnings_after(writes: &[&str]) -> Vec<String> {
 fn a_fraction_stays_below_its_modulus() {
     // The moduli are 0x7FFFF1 and 0x1FE000.
     assert!(warnings_after(&["235,7F", "234,FF", "233,F0", "231,5C"]).is_empty());
-    assert!(warnings_after(&["041,1F", "042,DF", "043,FF"]).is_empty());
+    assert!(warnings_after(&["041,1F", "042,DF", "043,FF", "03F,05", "03F,01"]).is_empty());
     for writes in [
         &["235,7F", "234,FF", "233,F1", "231,5C"][..],
-        &["275,7F", "274,FF", "273,F1"],
-        &["041,1F", "042,E0"],
+        &["275,7F", "274,FF", "273,F1", "271,5C"],
+        &["041,1F", "042,E0", "03F,05", "03F,01"],
     ] {
         assert_eq!(warnings_after(writes), ["invalid-code"], "{writes:?}");
     }
@@ -283,6 +283,23 @@ fn warnings_fail_only_when_strict() {
         assert_eq!(ad9364(&["lint", "-"], &script).code, 0);
         assert_eq!(ad9364(&["lint", "-", "--strict"], &script).code, 1);
     }
+}
+
+#[test]
+fn a_broken_rule_is_a_warning_at_the_line_to_change_and_an_omission_a_note() {
+    let script = edited("0FA,E2", "0FA,E3");
+    let line = line_of(&script, "0FA,E3");
+    assert_eq!(
+        findings(&script, "warning"),
+        [(Some(line), "hybrid-mode".into())]
+    );
+
+    let script = edited("SPIWrite\t04D,01\nSPIWrite\t04D,05", "");
+    let run = ad9364(&["lint", "-", "--strict"], &script);
+    assert!(
+        run.code == 0 && run.stdout.contains("note: the BBPLL does not get"),
+        "{run:?}"
+    );
 }
 
 #[test]

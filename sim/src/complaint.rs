@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 use std::time::Duration;
 
-use crate::{Calibration, Clock, Path, State, Table};
+use crate::{Calibration, Clock, Path, Rule, State, Table};
 
 /// A misuse of the chip, and when it happened.
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +81,7 @@ pub enum ComplaintKind {
         /// The table.
         table: Table,
     },
-    /// A table's registers were written less than four sample periods after its strobe.
+    /// A table's registers were written less than four sample periods after its strobe rose or fell.
     StrobeTooSoon {
         /// The table.
         table: Table,
@@ -129,6 +129,22 @@ pub enum ComplaintKind {
         /// The register that it was meant for.
         address: u16,
     },
+    /// The sample rate is more than a CMOS data port carries in its layout.
+    PortTooFast {
+        /// The sample rate.
+        hz: f64,
+        /// The highest that the layout allows.
+        max_hz: f64,
+    },
+    /// A rule of order or pairing was broken.
+    Breach {
+        /// The rule.
+        rule: Rule,
+        /// The register to look at first.
+        address: u16,
+        /// Its bits that matter.
+        mask: u8,
+    },
 }
 
 /// What came before a calibration had finished.
@@ -169,6 +185,8 @@ impl ComplaintKind {
             Self::ShortReset => "short-reset",
             Self::MalformedTransaction => "malformed-transaction",
             Self::WriteOutOfStep { .. } => "write-out-of-step",
+            Self::PortTooFast { .. } => "port-too-fast",
+            Self::Breach { rule, .. } => rule.name(),
         }
     }
 }
@@ -224,6 +242,18 @@ impl Display for ComplaintKind {
                 f,
                 "a write to 0x{address:03X} comes inside a suspended cycle, which takes its instruction for other bytes"
             ),
+            Self::PortTooFast { hz, max_hz } => {
+                let [at, max] = [hz, max_hz].map(megahertz);
+                write!(f, "the rate is {at} MS/s, but this layout of the CMOS port carries {max} MS/s")
+            }
+            Self::Breach { rule, address, mask } => {
+                write!(f, "{rule}: see 0x{address:03X}")?;
+                match (mask.checked_ilog2(), mask.trailing_zeros()) {
+                    (Some(7), 0) | (None, _) => Ok(()),
+                    (Some(high), low) if high == low => write!(f, "[{high}]"),
+                    (Some(high), low) => write!(f, "[{high}:{low}]"),
+                }
+            }
             Self::ShortReset => f.write_str("a reset needs the pin low for 1 ms, then high for 1 ms"),
             Self::MalformedTransaction => f.write_str(
                 "a transaction is an instruction with a 10-bit address, then the 1 to 8 bytes it announces",

@@ -8,7 +8,7 @@ use crate::handles::Shared;
 use crate::trace::{Cost, Event, Trace};
 use crate::{
     Calibration, Complaint, DataPort, Delay, Eye, Fault, Options, Path, Reading, ResetPin,
-    Settings, Snapshot, Spi, Table, Wait, Yield,
+    Settings, Snapshot, Spi, Table, Tone, Wait, Yield,
 };
 
 /// A simulated AD9364 on a virtual clock.
@@ -184,6 +184,16 @@ impl Simulator {
         self.0.lock().chip.settings()
     }
 
+    /// Whether a signal path is known to be on. In independent FDD, its pin decides.
+    pub fn is_on(&self, path: Path) -> bool {
+        self.0.lock().chip.is_on(path)
+    }
+
+    /// Every calibration tone that the transmitter has sent, oldest first. They outlast a reset.
+    pub fn tones(&self) -> Vec<Tone> {
+        self.0.lock().chip.tones.clone()
+    }
+
     /// What the data port carries now, and whether it arrives.
     pub fn data_port(&self) -> DataPort {
         self.0.lock().chip.data_port()
@@ -219,7 +229,7 @@ impl Simulator {
         std::mem::take(&mut self.0.lock().chip.complaints)
     }
 
-    /// Begins a named step in the trace, and checks the clocks that the step before has left.
+    /// Begins a named step in the trace, and checks the clocks and settings that the step before has left.
     pub fn mark(&self, step: &str) {
         self.0.lock().mark(step);
     }

@@ -245,6 +245,8 @@ pub enum Clock {
     Hb1(Path),
     /// The rate at the data port.
     SampleRate(Path),
+    /// The reference, while the chip's own oscillator makes it from a crystal.
+    Crystal,
 }
 
 impl Display for Clock {
@@ -252,6 +254,7 @@ impl Display for Clock {
         match self {
             Self::BbpllReference => f.write_str("BBPLL reference"),
             Self::Bbpll => f.write_str("BBPLL"),
+            Self::Crystal => f.write_str("crystal"),
             Self::SynthesizerReference(path) => write!(f, "{path} synthesizer reference"),
             Self::Vco(path) => write!(f, "{path} VCO"),
             Self::Converter(Path::Rx) => f.write_str("ADC clock"),

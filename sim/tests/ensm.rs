@@ -23,7 +23,9 @@ fn spi_commands_move_it() {
         (0x014, 0x21, State::Tx, 0x16),
         (0x014, 0x00, State::Wait, 0x10),
         (0x014, 0x04, State::Alert, 0x15),
-        (0x009, 0x02, State::Sleep, 0x10),
+        (0x014, 0x40, State::Rx, 0x18),
+        (0x014, 0x00, State::Wait, 0x10),
+        (0x009, 0x12, State::Sleep, 0x10),
     ];
     for (address, value, expected, code) in steps {
         sim.write(address, &[value]);
@@ -63,18 +65,27 @@ fn each_pulse_takes_one_step() {
 }
 
 #[test]
-fn in_independent_fdd_either_pin_keeps_it_on() {
+fn in_independent_fdd_each_pin_switches_its_path_and_the_state_stays() {
     let sim = started();
-    write_all(&sim, &[(0x015, 0x84), (0x014, 0x11)]);
+    let seen = || (state(&sim), Path::ALL.map(|path| sim.is_on(path)));
+    write_all(&sim, &[(0x015, 0x84), (0x014, 0x21)]);
+    assert_eq!(seen(), (State::Fdd, [false, false]));
     pulse(|level| sim.set_txnrx_pin(level));
+    assert_eq!(seen(), (State::Fdd, [false, true]));
     pulse(|level| sim.set_enable_pin(level));
     pulse(|level| sim.set_txnrx_pin(level));
-    assert_eq!(state(&sim), State::Fdd);
-    pulse(|level| sim.set_enable_pin(level));
-    assert_eq!(state(&sim), State::Alert);
-    sim.write(0x014, &[0x19]);
+    assert_eq!(seen(), (State::Fdd, [true, false]));
+
+    sim.write(0x014, &[0x29]);
+    assert_eq!(seen(), (State::Fdd, [false, false]));
     sim.set_txnrx_pin(true);
-    assert_eq!(state(&sim), State::Fdd);
+    assert_eq!(seen(), (State::Fdd, [false, true]));
+    assert_eq!(complaints(&sim), []);
+
+    sim.write(0x014, &[0x0D]);
+    sim.write(0x014, &[0x19]);
+    sim.set_enable_pin(true);
+    assert_eq!(seen(), (State::Alert, [false, false]));
 }
 
 #[test]

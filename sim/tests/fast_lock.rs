@@ -28,7 +28,7 @@ fn a_recall_by_spi_or_pins_gives_the_profiles_frequency() {
     let sim = started();
     store(&sim, 0, 90, 1);
     store(&sim, 5, 100, 2);
-    sim.write(0x25A, &[0xA1]);
+    write_all(&sim, &[(0x230, 0x55), (0x25A, 0xA1)]);
     assert_eq!(settled(&sim), (1000.0, true));
     sim.write(0x25A, &[0xA3]);
     assert_eq!(settled(&sim), (900.0, true));
@@ -42,7 +42,11 @@ fn a_recall_by_spi_or_pins_gives_the_profiles_frequency() {
         1000.0,
         "tuning has no effect until fast lock is left"
     );
-    write_all(&sim, &[(0x25A, 0x00), (0x231, 121)]);
+    write_all(&sim, &[(0x25A, 0x00), (0x236, 0x82), (0x238, 0x02)]);
+    write_all(
+        &sim,
+        &[(0x236, 0x02), (0x238, 0x00), (0x230, 0x54), (0x231, 121)],
+    );
     sim.wait_for(Calibration::Vco(Path::Rx));
     assert_eq!(settled(&sim), (2420.0, true));
     assert_eq!(complaints(&sim), []);

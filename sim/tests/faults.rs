@@ -65,7 +65,7 @@ fn a_stuck_calibration_finishes_only_when_faults_are_cleared() {
     for (calibration, start, status, [stuck, done]) in cases {
         let sim = started();
         sim.inject(Fault::NeverFinishes(calibration));
-        write_all(&sim, &[start]);
+        write_all(&sim, &[start, (0x03F, 0x01)]);
         sim.wait(Duration::from_secs(100));
         assert_eq!(read(&sim, status), stuck, "{calibration}");
         sim.write(0x014, &[0x21]);

@@ -8,6 +8,7 @@ mod fast_lock;
 mod faults;
 mod gain_step;
 mod limits;
+mod rules;
 mod seeds;
 mod settings;
 mod snapshots;

@@ -12,7 +12,10 @@ pub fn started_with(options: Options) -> Simulator {
     write_all(
         &sim,
         &[
+            (0x2A6, 0x0E),
+            (0x2A8, 0x0E),
             (0x009, 0x17),
+            (0x004, 0x03),
             (0x2AB, 0x07),
             (0x2AC, 0xFF),
             (0x249, 0x8E),
@@ -21,6 +24,7 @@ pub fn started_with(options: Options) -> Simulator {
     );
     sim.write(0x044, &[0x18, 0x29, 0x5C, 0x12]);
     write_all(&sim, &[(0x03F, 0x05), (0x03F, 0x01)]);
+    write_all(&sim, &[(0x04C, 0x86), (0x04D, 0x01), (0x04D, 0x05)]);
     sim.wait_for(Calibration::Bbpll);
     write_all(
         &sim,

@@ -46,8 +46,12 @@ fn a_table_lists_the_rows_written_for_the_first_channel() {
 #[test]
 fn a_strobe_needs_its_clock_and_the_chips() {
     let expected = [ComplaintKind::StrobeWithoutClock { table: Table::Gain }];
-    for writes in [&[(0x137, 0x0C)][..], &[(0x009, 0x02), (0x137, 0x0E)]] {
+    for writes in [
+        &[(0x137, 0x0C)][..],
+        &[(0x014, 0x20), (0x014, 0x00), (0x009, 0x12), (0x137, 0x0E)],
+    ] {
         let sim = started();
+        sim.write(0x133, &[0; 4]);
         write_all(&sim, writes);
         assert_eq!(complaints(&sim), expected);
     }
@@ -56,6 +60,7 @@ fn a_strobe_needs_its_clock_and_the_chips() {
 #[test]
 fn a_strobe_needs_four_sample_periods() {
     let sim = started();
+    sim.write(0x133, &[0; 4]);
     write_all(&sim, &[(0x00A, 0x05), (0x003, 0x5F), (0x137, 0x0E)]);
     let with_dummy_write = sim.fork();
     write_all(&with_dummy_write, &[(0x134, 0), (0x130, 1)]);
@@ -76,8 +81,9 @@ fn a_strobe_needs_four_sample_periods() {
 
 #[test]
 fn taps_need_an_enabled_and_idle_fir() {
-    for writes in [&[][..], &[(0x003, 0x5D), (0x014, 0x21)]] {
+    for writes in [&[][..], &[(0x014, 0x21), (0x003, 0x5D)]] {
         let sim = started();
+        sim.write(0x0F2, &[0; 3]);
         write_all(&sim, writes);
         sim.write(0x0F5, &[0x0E]);
         assert_eq!(

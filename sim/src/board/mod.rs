@@ -67,6 +67,7 @@ impl Board {
 
     pub fn read(&mut self, address: u16, length: usize) -> Option<Bytes> {
         let mut bytes = self.instruct(address, &[0; Bytes::MAX][..length])?;
+        self.chip.check_read(address, length);
         for (at, byte) in falling_from(address).zip(bytes.as_mut_slice()) {
             *byte = self.read_byte(at, Link::Sound);
         }
@@ -86,7 +87,7 @@ impl Board {
     }
 
     pub fn mark(&mut self, step: &str) {
-        self.chip.check_clocks();
+        self.chip.check_in_use();
         self.record(Event::Step(step.to_owned()));
     }
 

@@ -150,6 +150,9 @@ impl Board {
 
     fn shift_data(&mut self, mut cycle: Cycle, sent: u8, link: Link) -> u8 {
         let address = cycle.instruction.address(cycle.moved);
+        if cycle.moved == 0 && !cycle.instruction.writes() && link == Link::Sound {
+            self.chip.check_read(address, cycle.instruction.length());
+        }
         let (moved, answer) = if cycle.instruction.writes() {
             self.write_byte(address, sent, link);
             (sent, self.chip.floating_level())

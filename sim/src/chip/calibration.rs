@@ -129,7 +129,7 @@ impl Chip {
     }
 
     pub(super) fn start_bbpll(&mut self) {
-        self.check_limits(&[Clock::BbpllReference, Clock::Bbpll]);
+        self.check_limits(&[Clock::Crystal, Clock::BbpllReference, Clock::Bbpll]);
         self.start(
             Calibration::Bbpll,
             Calibration::is_sequenced,
@@ -139,14 +139,21 @@ impl Chip {
 
     pub(super) fn follow_charge_pump_enable(&mut self, path: Path, before: u8) {
         let calibration = Calibration::ChargePump(path);
-        let enable = self.layout.synthesizer(path).charge_pump_start;
+        let fields = self.layout.synthesizer(path);
+        let enable = fields.charge_pump_start;
         match (enable.is_set(before), self.core.registers.is_set(enable)) {
             (false, true) => {
                 self.check_limits(&[Clock::SynthesizerReference(path)]);
+                self.core.registers.set(fields.charge_pump_done, 0);
                 self.start(calibration, Calibration::is_sequenced, Duration::ZERO);
             }
             (true, false) => {
                 self.disturb_one(calibration, Disturbance::InputChanged(enable.address));
+                // The valid flag goes with the enable bit, and the done flag stays.
+                let done = self.is_done(calibration);
+                self.core
+                    .registers
+                    .set(fields.charge_pump_done, done.into());
                 self.set_progress(calibration, Progress::Idle);
             }
             _ => {}
@@ -208,6 +215,8 @@ impl Chip {
         {
             self.complain(ComplaintKind::CalibrationInWrongState { calibration, state });
         }
+        self.check_order_of_calibration(calibration);
+        self.check_calibration_setup(calibration);
         let written = self.core.registers.written();
         let inputs = self.layout.calibration(calibration).inputs.iter();
         self.core.start_conditions[calibration.index()] = Some(StartConditions {

@@ -12,6 +12,7 @@ const SLACK: f64 = 100e-6;
 /// The lowest and highest frequency, in MHz.
 const fn limits(clock: Clock) -> (f64, f64) {
     match clock {
+        Clock::Crystal => (19.0, 50.0),
         Clock::BbpllReference => (0.0, 70.0),
         Clock::Bbpll => (715.0, 1430.0),
         Clock::SynthesizerReference(_) => (10.0, 80.0),
@@ -49,7 +50,7 @@ impl Chip {
     }
 
     /// Checks every clock and filter in use. A fault is reported once for as long as it stands.
-    pub fn check_clocks(&mut self) {
+    pub(super) fn check_clocks(&mut self) {
         let mut faults: Vec<_> = self
             .clocks_in_use()
             .into_iter()
@@ -68,7 +69,7 @@ impl Chip {
     }
 
     pub fn audit(&mut self) {
-        self.check_clocks();
+        self.check_in_use();
         self.disturb(Disturbance::Ended, |calibration| !calibration.locks());
         for address in 0..ADDRESSES as u16 {
             // Writes were checked as they came, and working radios leave some must-be bits at reset.
@@ -96,7 +97,7 @@ impl Chip {
     fn clocks_in_use(&self) -> Vec<Clock> {
         let mut clocks = Vec::new();
         if self.frequency(Clock::Bbpll).is_some() {
-            clocks.extend([Clock::BbpllReference, Clock::Bbpll]);
+            clocks.extend([Clock::Crystal, Clock::BbpllReference, Clock::Bbpll]);
         }
         for path in Path::ALL {
             if self.frequency(Clock::Vco(path)).is_some() {
@@ -140,6 +141,30 @@ impl Chip {
             .iter()
             .any(|divider| divider * per_sample == oversampling);
         (!exists).then_some(ComplaintKind::NoDataClock { hz })
+    }
+
+    /// UG-570's limits for CMOS. The layout that a reset leaves counts once a path is on.
+    pub(super) fn port_too_fast(&self) -> Option<ComplaintKind> {
+        let (fields, registers) = (&self.layout.data_port, &self.core.registers);
+        let lvds = self.layout.general.lvds;
+        let matters = registers.is_touched(lvds.address) || self.core.ensm?.is_active();
+        if registers.flag(lvds)? || !matters {
+            return None;
+        }
+        let (single_port, half_duplex) = (
+            registers.flag(fields.single_port)?,
+            registers.flag(fields.half_duplex)?,
+        );
+        // Each of these doubles the clock cycles that a sample takes, and two fit at the full rate.
+        let doublings = u8::from(single_port)
+            + u8::from(!half_duplex)
+            + registers.get(fields.single_data_rate)?
+            + registers.get(fields.two_channel_timing)?;
+        let full_rate_hz = limits(Clock::SampleRate(Path::Rx)).1 * 1e6;
+        let max_hz = full_rate_hz / f64::from(1 << doublings.saturating_sub(1));
+        let hz = self.frequency(Clock::SampleRate(Path::Rx))?;
+        (max_hz < full_rate_hz && hz > max_hz * (1.0 + SLACK))
+            .then_some(ComplaintKind::PortTooFast { hz, max_hz })
     }
 
     /// A FIR computes 16 taps in each cycle of its clock.

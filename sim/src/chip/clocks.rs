@@ -18,6 +18,10 @@ impl Chip {
         let (layout, registers) = (self.layout, &self.core.registers);
         let divided = |source, ratio: Option<u8>| Some(self.frequency(source)? / f64::from(ratio?));
         match clock {
+            Clock::Crystal => {
+                let external = registers.flag(layout.rules.external_reference)?;
+                self.reference().filter(|_| !external)
+            }
             Clock::BbpllReference => {
                 self.scaled_reference(registers.get(layout.bbpll.reference_scale)?.into())
             }

@@ -68,8 +68,4 @@ impl Chip {
             Samples::Prbs
         }
     }
-
-    fn is_on(&self, path: Path) -> bool {
-        self.is_enabled(path) && self.core.ensm.is_some_and(|state| state.uses(path))
-    }
 }

@@ -1,8 +1,11 @@
-//! The enable state machine, moved by SPI or by pins. Its flush states take no time.
+//! The enable state machine, moved by SPI or by pins.
+
+use std::time::Duration;
 
 use super::Chip;
 use super::calibration::Progress;
-use crate::{Calibration, ComplaintKind, Disturbance, Path, State};
+use crate::layout::Field;
+use crate::{Calibration, ComplaintKind, Disturbance, Path, Rule, State};
 
 impl Chip {
     pub(super) fn state(&self) -> Option<State> {
@@ -17,6 +20,31 @@ impl Chip {
             }
             state => Some(state),
         }
+    }
+
+    pub fn is_on(&self, path: Path) -> bool {
+        let by_level = self.core.registers.is_set(self.layout.ensm.level_mode);
+        let switched_on = match (self.is_independent(), by_level) {
+            (false, _) => true,
+            (true, true) => [self.pins.enable, self.pins.txnrx][path as usize],
+            (true, false) => self.core.pulsed_on[path as usize],
+        };
+        switched_on && self.is_enabled(path) && self.core.ensm.is_some_and(|state| state.uses(path))
+    }
+
+    /// The state whose samples are still being flushed.
+    pub(super) fn flush(&self) -> Option<State> {
+        let (left, until) = self.core.flush?;
+        (self.now < until).then_some(left)
+    }
+
+    pub(super) fn is_short_of_wait(&self) -> bool {
+        self.flush().is_some() || self.core.ensm.is_some_and(|state| state != State::Wait)
+    }
+
+    pub(super) fn is_synthesizer_off(&self, path: Path) -> bool {
+        self.only_synthesizer()
+            .is_some_and(|powered| powered != path)
     }
 
     pub(super) fn follow_clocks(&mut self) {
@@ -41,6 +69,13 @@ impl Chip {
             match self.core.ensm {
                 Some(State::Wait) => Some(State::Alert),
                 None if !registers.is_set(fields.to_alert) => None,
+                // UG-672 lets the force bit lead from here to Wait, but UG-570 has no such edge.
+                Some(State::Alert) if !registers.is_set(fields.to_alert) => {
+                    self.core
+                        .order
+                        .owe(Rule::WaitNotReached, fields.force_alert);
+                    Some(State::Wait)
+                }
                 _ => Some(self.resting_state()),
             }
         } else if by_spi && self.core.ensm.is_some_and(State::is_active) {
@@ -48,6 +83,16 @@ impl Chip {
         } else {
             self.core.ensm
         };
+        let turns_round = matches!(
+            (self.core.ensm, next),
+            (Some(State::Rx), Some(State::Tx)) | (Some(State::Tx), Some(State::Rx))
+        );
+        if turns_round || self.flush().is_some() && next != self.core.ensm {
+            self.breach(
+                Rule::FlushNotAwaited,
+                Field::whole(fields.force_alert.address),
+            );
+        }
         self.enter(next);
         self.follow_pin_levels();
     }
@@ -86,7 +131,13 @@ impl Chip {
         if powered_before.is_some_and(|before| before != path) && self.is_done(calibration) {
             // It was off, so it has no old lock to show.
             self.set_progress(calibration, Progress::Idle);
-            self.relock(path, self.duration(calibration));
+            let hold = self.layout.synthesizer(path).disable_calibration;
+            if self.core.registers.is_set(hold) {
+                self.relock(path, Duration::ZERO);
+            } else {
+                self.note_calibrated(calibration);
+                self.relock(path, self.duration(calibration));
+            }
         }
     }
 
@@ -111,33 +162,27 @@ impl Chip {
         Some(if transmits { Path::Tx } else { Path::Rx })
     }
 
-    /// Each pulse takes one step. In independent FDD, each pin switches its own path.
+    /// Each pulse takes one step. In independent FDD it switches the pin's own path, and no state.
     fn follow_pin_pulse(&mut self, path: Path) {
+        if self.is_independent() {
+            self.core.pulsed_on[path as usize] ^= self.core.ensm == Some(State::Fdd);
+        }
         if !self.pins_control(false) {
             return;
         }
-        let Some(state) = self.core.ensm else { return };
-        if state == State::Wait {
-            return self.enter(Some(State::Alert));
-        }
-        let mut active = !state.is_active();
-        if self.is_independent() {
-            let pulsed_on = &mut self.core.pulsed_on;
-            pulsed_on[path as usize] ^= true;
-            active = pulsed_on.contains(&true);
-        }
-        self.enter(Some(if active {
-            self.active_state()
-        } else {
-            self.resting_state()
-        }));
+        self.enter(match self.core.ensm {
+            Some(State::Wait) => Some(State::Alert),
+            Some(State::Alert) => Some(self.active_state()),
+            Some(_) => Some(self.resting_state()),
+            None => None,
+        });
     }
 
     fn follow_pin_levels(&mut self) {
         if !self.pins_control(true) {
             return;
         }
-        let on = self.pins.enable || (self.pins.txnrx && self.is_independent());
+        let on = self.pins.enable;
         match self.core.ensm {
             Some(State::Alert) if on => self.enter(Some(self.active_state())),
             Some(state) if state.is_active() && !on => self.enter(Some(self.resting_state())),
@@ -149,6 +194,7 @@ impl Chip {
         let (fields, registers) = (&self.layout.ensm, &self.core.registers);
         registers.is_set(fields.pin_control)
             && registers.is_set(fields.level_mode) == by_level
+            && !self.is_independent()
             && self.state() != Some(State::Sleep)
     }
 
@@ -184,6 +230,11 @@ impl Chip {
             return;
         };
         self.port_steady_since = self.now;
+        self.core
+            .order
+            .settle(Rule::WaitNotReached, self.layout.ensm.force_alert);
+        let left = before.filter(|left| left.is_active() && !state.is_active());
+        self.core.flush = left.map(|left| (left, self.after(self.flush_time())));
         if state != State::Alert {
             self.disturb(Disturbance::StateChanged(state), |calibration| {
                 !calibration.locks()
@@ -193,7 +244,7 @@ impl Chip {
             self.core.pulsed_on = [false; 2];
             return;
         }
-        self.check_clocks();
+        self.check_in_use();
         // From Wait, a path is forced on only to flush it before sleep.
         if before != Some(State::Wait) {
             for path in Path::ALL {
@@ -211,14 +262,11 @@ impl Chip {
                 .registers
                 .is_set(self.layout.synthesizer(path).ready_mask)
             && self.has_external_lo(path) != Some(true);
-        let is_off = self
-            .only_synthesizer()
-            .is_some_and(|powered| powered != path);
         let is_unlocked = match self.core.progress[Calibration::Vco(path).index()] {
             Progress::Unknown => false,
             Progress::Idle => true,
             Progress::Started(run) => !run.stuck && self.now < run.done_at,
         };
-        needs_lock && (is_off || is_unlocked)
+        needs_lock && (self.is_synthesizer_off(path) || is_unlocked)
     }
 }

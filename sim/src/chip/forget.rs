@@ -2,6 +2,7 @@
 
 use super::Chip;
 use super::calibration::Progress;
+use super::fast_lock::FastLock;
 use super::tables::Memory;
 use crate::layout::{ADDRESSES, Trigger};
 use crate::{Calibration, ComplaintKind, Table};
@@ -13,6 +14,11 @@ impl Chip {
         }
         let register = self.layout.register(address);
         self.core.registers.forget(address, !register.read_only);
+        self.core.order.excuse_unknown_write();
+        self.core
+            .fast_lock
+            .iter_mut()
+            .for_each(FastLock::excuse_release);
         match register.trigger {
             Some(Trigger::Ensm) => self.core.ensm = None,
             Some(Trigger::Sequencer) => self.forget_runs(&register.flag_of),

@@ -65,8 +65,7 @@ impl Chip {
     pub(super) fn gain_db(&self) -> Option<i16> {
         let fields = &self.layout.gain;
         let row = self.row(Table::Gain, self.gain_index()?)?;
-        let code =
-            |field: Field| field.extract(row[usize::from(field.address - fields.lna.address)]);
+        let code = |stage| self.gain_stage(row, stage);
         let band = self.band()?;
         let listed = code(fields.mixer).min(band.mixer.len() as u8 - 1);
         let mixer = band.mixer[usize::from(listed)]? + i16::from(code(fields.mixer) - listed);
@@ -81,6 +80,11 @@ impl Chip {
                     0
                 },
         )
+    }
+
+    /// The code that a row of the gain table gives one stage.
+    pub(super) fn gain_stage(&self, row: [u8; 3], stage: Field) -> u8 {
+        stage.extract(row[usize::from(stage.address - self.layout.gain.lna.address)])
     }
 
     /// An LO that was rounded up past an edge still counts as below it.

@@ -11,6 +11,8 @@ mod fast_lock;
 mod filters;
 mod forget;
 mod gain;
+mod order;
+mod pairings;
 mod reading;
 mod registers;
 mod report;
@@ -24,13 +26,14 @@ use std::time::Duration;
 pub(crate) use calibration::StartConditions;
 pub(crate) use tables::Rows;
 
-use crate::layout::{ADDRESSES, Field, LAYOUT, Layout, Trigger};
+use crate::layout::{ADDRESSES, Field, LAYOUT, Layout, Moment, Trigger};
 use crate::{
-    Calibration, Complaint, ComplaintKind, Eye, Fault, Options, Reading, State, Table, Wait,
+    Calibration, Complaint, ComplaintKind, Eye, Fault, Options, Reading, State, Table, Tone, Wait,
 };
 use calibration::Progress;
 use chance::Chance;
 use fast_lock::FastLock;
+use order::Order;
 use registers::Registers;
 use tables::Memory;
 
@@ -46,6 +49,7 @@ pub(crate) struct Chip {
     pub eyes: [Eye; 2],
     /// Every calibration so far, when they are kept.
     pub waits: Option<Vec<Wait>>,
+    pub tones: Vec<Tone>,
     /// How often each calibration has started.
     runs: [u32; Calibration::COUNT],
     port_steady_since: Duration,
@@ -72,6 +76,8 @@ struct Core {
     registers: Registers,
     /// Never `Sleep`, which is `Wait` without clocks.
     ensm: Option<State>,
+    /// The state that was last left for Alert or Wait, and when its flush ends.
+    flush: Option<(State, Duration)>,
     /// The paths that pulses have turned on, in independent FDD.
     pulsed_on: [bool; 2],
     progress: [Progress; Calibration::COUNT],
@@ -82,6 +88,9 @@ struct Core {
     attenuation: attenuation::InEffect,
     /// Faults of the clocks that have been complained of, and still stand.
     standing: Vec<ComplaintKind>,
+    /// The same for settings that do not fit each other.
+    standing_pairings: Vec<ComplaintKind>,
+    order: Order,
 }
 
 impl Core {
@@ -89,6 +98,7 @@ impl Core {
         Self {
             registers: Registers::UNKNOWN,
             ensm: None,
+            flush: None,
             pulsed_on: [false; 2],
             progress: [Progress::Unknown; Calibration::COUNT],
             start_conditions: Default::default(),
@@ -97,6 +107,8 @@ impl Core {
             gain_errors: Default::default(),
             attenuation: attenuation::InEffect::default(),
             standing: Vec::new(),
+            standing_pairings: Vec::new(),
+            order: Order::default(),
         }
     }
 
@@ -106,6 +118,7 @@ impl Core {
             ensm: Some(State::Wait),
             progress: [Progress::Idle; Calibration::COUNT],
             memories: [Memory::AT_RESET; Table::ALL.len()],
+            order: Order::at_reset(),
             ..Self::unknown()
         }
     }
@@ -121,6 +134,7 @@ impl Chip {
             complaints: Vec::new(),
             eyes: Default::default(),
             waits: options.record_trace.then(Vec::new),
+            tones: Vec::new(),
             runs: [0; Calibration::COUNT],
             port_steady_since: Duration::ZERO,
             chance: options.seed.map(|seed| Arc::new(Chance::new(seed))),
@@ -166,6 +180,9 @@ impl Chip {
     }
 
     pub fn complain(&mut self, kind: ComplaintKind) {
+        if is_held_back(kind) {
+            return;
+        }
         self.complaints.push(Complaint {
             transaction: self.transaction,
             time: self.now,
@@ -190,7 +207,11 @@ impl Chip {
         if let Some(table) = register.port_of {
             self.check_strobe_is_done(table);
         }
+        self.check_order_of_write(address, value);
         self.core.registers.write(address, value, register);
+        if register.has_write_rule {
+            self.check_pairings(|moment| *moment == Moment::Write(address));
+        }
         if let Some(trigger) = register.trigger {
             self.fire(trigger, address, before, value);
         }
@@ -217,7 +238,7 @@ impl Chip {
             Trigger::Bbpll => {}
             Trigger::ChargePump(path) => self.follow_charge_pump_enable(path, before),
             Trigger::Vco(path) => self.start_vco(path),
-            Trigger::FastLock(path) => self.follow_fast_lock(path),
+            Trigger::FastLock(path) => self.follow_fast_lock_setup(path, before),
             Trigger::Strobe(table) => self.strobe(table, value),
             Trigger::GainStepStrobes => {
                 for table in Table::GAIN_STEP {
@@ -230,5 +251,42 @@ impl Chip {
 
     fn after(&self, time: Duration) -> Duration {
         self.now.saturating_add(time)
+    }
+}
+
+/// The complaints that the driver would still draw.
+fn is_held_back(kind: ComplaintKind) -> bool {
+    use crate::Rule::*;
+    match kind {
+        ComplaintKind::Breach {
+            rule: SyncOrder,
+            mask: 2,
+            ..
+        } => true,
+        ComplaintKind::Breach {
+            rule: NotCalibrated,
+            address: 0x041,
+            ..
+        } => true,
+        ComplaintKind::Breach { rule, .. } => [
+            TableNotClosed,
+            IndependentWithPinControl,
+            UnlockControl,
+            SyncWithoutSynthesizer,
+            AuxAdcWithSensor,
+            WaitNotReached,
+            SleepOutsideWait,
+            RecallWithCalibration,
+            ForcedWordChanged,
+            CrystalNotSettled,
+            HalfDuplexInFdd,
+            RssiWeights,
+            MicrosecondCount,
+            QuadratureGain,
+        ]
+        .contains(&rule),
+        ComplaintKind::OutOfRange { clock, .. } => clock == crate::Clock::Crystal,
+        ComplaintKind::PortTooFast { .. } => true,
+        _ => false,
     }
 }

@@ -8,7 +8,7 @@ use ad9364_pac::saturate;
 use super::Chip;
 use super::calibration::{Progress, Run};
 use crate::layout::{ADDRESSES, Field};
-use crate::{Calibration, ComplaintKind, Disturbance, Fault, GainMode, Reading, State};
+use crate::{Calibration, ComplaintKind, Disturbance, Fault, GainMode, Reading, Rule, State};
 
 const STATE_CODES: [(State, EnsmState); 5] = [
     (State::Wait, EnsmState::SleepOrWait),
@@ -53,6 +53,12 @@ impl Chip {
             }
             self.notice(calibration);
         }
+        if address == self.layout.ensm.state.address {
+            self.core
+                .order
+                .settle(Rule::WaitNotReached, self.layout.ensm.force_alert);
+        }
+        self.note_vco_word_read(address);
         let Shown { mut value, known } = self.show(address);
         if let Some(chance) = &self.chance {
             let arbitrary = !known | register.open;
@@ -122,6 +128,7 @@ impl Chip {
             let code = EnsmState::from_code(saturate(state.extract(value)));
             let listed = STATE_CODES.iter().find(|(_, listed)| *listed == code);
             self.core.ensm = listed.map(|&(state, _)| state).or(self.core.ensm);
+            self.core.flush = self.core.flush.filter(|_| listed.is_none());
         }
         for &calibration in &self.layout.register(address).flag_of {
             if self.run(calibration).is_none() && !calibration.is_sequenced() {
@@ -202,7 +209,9 @@ impl Chip {
         );
         if let Calibration::ChargePump(path) = calibration {
             let fields = self.layout.synthesizer(path);
-            shown.put(fields.charge_pump_done, Some(is_set.into()));
+            let done = is_set || self.core.registers.is_set(fields.charge_pump_done);
+            let done = done && !self.is_synthesizer_off(path);
+            shown.put(fields.charge_pump_done, Some(done.into()));
             shown.put(
                 fields.calibration_busy,
                 Some(self.is_busy(Calibration::Vco(path)).into()),
@@ -214,7 +223,13 @@ impl Chip {
         let state = STATE_CODES
             .iter()
             .find(|(state, _)| Some(*state) == self.core.ensm);
-        shown.put(self.layout.ensm.state, state.map(|(_, code)| code.code()));
+        let flush = self.flush().map(|left| match left {
+            State::Tx => EnsmState::TxFlush,
+            State::Rx => EnsmState::RxFlush,
+            _ => EnsmState::FddFlush,
+        });
+        let code = flush.or(state.map(|&(_, code)| code));
+        shown.put(self.layout.ensm.state, code.map(EnsmState::code));
         let running = CALIBRATION_CODES
             .iter()
             .find(|(calibration, _)| self.is_unfinished(*calibration));

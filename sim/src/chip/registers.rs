@@ -26,6 +26,8 @@ pub(super) struct Registers {
     written: [u8; ADDRESSES],
     /// Whether the value is someone's choice, rather than left from reset.
     chosen: [bool; ADDRESSES],
+    /// Whether the host was seen to write it.
+    by_host: [bool; ADDRESSES],
 }
 
 impl Registers {
@@ -34,6 +36,7 @@ impl Registers {
         known: [0; ADDRESSES],
         written: [0; ADDRESSES],
         chosen: [false; ADDRESSES],
+        by_host: [false; ADDRESSES],
     };
 
     pub fn at_reset() -> Self {
@@ -43,6 +46,7 @@ impl Registers {
     /// Takes a byte from the host.
     pub fn write(&mut self, address: u16, value: u8, register: &Register) {
         self.written[address as usize] = value;
+        self.by_host[address as usize] = true;
         self.learn(
             address,
             value & !register.self_clearing,
@@ -67,6 +71,17 @@ impl Registers {
     /// Whether a write has given the register a value that is not known.
     pub fn is_forgotten(&self, address: u16) -> bool {
         self.chosen[address as usize] && self.known[address as usize] != u8::MAX
+    }
+
+    pub fn was_written(&self, address: u16) -> bool {
+        self.by_host[address as usize]
+    }
+
+    /// Whether the host wrote the register, or a dump shows that someone has.
+    pub fn is_touched(&self, address: u16) -> bool {
+        let ((value, known), register) = (self.byte(address), LAYOUT.register(address));
+        let comparable = known & register.reset_mask & !register.open;
+        self.was_written(address) || (value ^ register.reset) & comparable != 0
     }
 
     /// Changes a field as the chip itself does.

@@ -1,7 +1,7 @@
 //! What each calibration leaves in registers: nominal without a seed, and arbitrary with one.
 
 use super::Chip;
-use crate::{Calibration, Clock, Fault, Path, Reading, Table};
+use crate::{Calibration, Clock, Fault, Path, Reading, Table, Tone};
 
 /// How far a chip's RC product may lie from the nominal one, either way. Assumed.
 const RC_TOLERANCE: f64 = 0.2;
@@ -16,7 +16,10 @@ impl Chip {
         match calibration {
             Calibration::Vco(path) => self.leave_vco_words(path),
             Calibration::Filter(Path::Rx) => self.leave_rx_filter_parts(),
-            Calibration::TxQuadrature => self.leave_quadrature_status(),
+            Calibration::TxQuadrature => {
+                self.send_tone();
+                self.leave_quadrature_status();
+            }
             Calibration::RxGainStep => self.leave_gain_errors(),
             _ => {}
         }
@@ -108,6 +111,19 @@ impl Chip {
         registers.set(fields.resistor, resistor as u8);
         registers.set(fields.capacitor_coarse, coarse as u8);
         registers.set(fields.capacitor_fine, fine as u8);
+    }
+
+    fn send_tone(&mut self) {
+        let code = self
+            .core
+            .registers
+            .get(self.layout.rules.quadrature_tones[Path::Tx as usize]);
+        let clock_hz = self.frequency(Clock::Hb1(Path::Tx));
+        self.tones.push(Tone {
+            started: self.now,
+            lo_hz: self.lo(Path::Tx),
+            offset_hz: (clock_hz.zip(code)).map(|(hz, code)| hz * f64::from(code + 1) / 32.0),
+        });
     }
 
     fn leave_quadrature_status(&mut self) {

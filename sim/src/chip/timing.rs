@@ -14,6 +14,8 @@ pub(super) const STALE_LOCK_TIME: Duration = Duration::from_micros(4);
 
 /// With a seed, a calibration is up to this many times quicker or slower than nominal.
 const WIDEST_PACE: f64 = 4.0;
+/// Of the ADC clock, on leaving Rx, Tx or FDD (UG-570).
+const FLUSH_CYCLES: f64 = 384.0;
 const LNA_STEPS: u32 = 4;
 
 impl Chip {
@@ -22,6 +24,15 @@ impl Chip {
         let seconds = self.seconds(calibration);
         seconds
             .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+            .unwrap_or_default()
+    }
+
+    pub(super) fn flush_time(&self) -> Duration {
+        let adc_hz = self
+            .frequency(Clock::Converter(Path::Rx))
+            .filter(|_| !self.instant_calibrations);
+        adc_hz
+            .and_then(|hz| Duration::try_from_secs_f64(FLUSH_CYCLES / hz).ok())
             .unwrap_or_default()
     }
 

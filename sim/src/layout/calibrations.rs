@@ -9,6 +9,8 @@ pub(crate) struct CalibrationRegisters {
     pub flag: Field,
     /// What it reads as it starts.
     pub inputs: Vec<u16>,
+    /// The inputs that it must follow whenever they change.
+    pub words: Vec<u16>,
     /// What it fills in.
     pub results: Vec<u16>,
     /// What it fills in with words that no model predicts.
@@ -20,6 +22,7 @@ impl CalibrationRegisters {
         Self {
             flag: flag(calibration),
             inputs: inputs(calibration).concat(),
+            words: words(calibration),
             results: results(calibration),
             decides: decides(calibration),
         }
@@ -115,6 +118,16 @@ fn inputs(calibration: Calibration) -> Vec<Vec<u16>> {
             ]
         }
         Calibration::RxQuadrature => Vec::new(),
+    }
+}
+
+fn words(calibration: Calibration) -> Vec<u16> {
+    match calibration {
+        Calibration::Bbpll => Block("bbpll").span("fraction_high", "integer"),
+        Calibration::Vco(path) => synthesizer_block(path).span("integer_low", "fraction_high"),
+        Calibration::Filter(Path::Rx) => Block("rx_filter_tune").span("divider_low", "config"),
+        Calibration::Filter(Path::Tx) => Block("tx_filter_tune").span("divider_low", "mode"),
+        _ => Vec::new(),
     }
 }
 

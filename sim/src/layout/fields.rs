@@ -88,7 +88,7 @@ impl Ensm {
 }
 
 /// The block of a path's synthesizer.
-pub(super) const fn synthesizer_block(path: Path) -> Block {
+pub(super) const fn synthesizer_block(path: Path) -> Block<'static> {
     Block(match path {
         Path::Rx => "rx_synth",
         Path::Tx => "tx_synth",
@@ -96,7 +96,7 @@ pub(super) const fn synthesizer_block(path: Path) -> Block {
 }
 
 /// The block of a path's fast-lock registers.
-pub(super) const fn fast_lock_block(path: Path) -> Block {
+pub(super) const fn fast_lock_block(path: Path) -> Block<'static> {
     Block(match path {
         Path::Rx => "rx_fast_lock",
         Path::Tx => "tx_fast_lock",
@@ -104,14 +104,14 @@ pub(super) const fn fast_lock_block(path: Path) -> Block {
 }
 
 /// The block of a path's FIR.
-pub(super) const fn fir_block(path: Path) -> Block {
+pub(super) const fn fir_block(path: Path) -> Block<'static> {
     Block(match path {
         Path::Rx => "rx_fir",
         Path::Tx => "tx_fir",
     })
 }
 
-const fn prefix(path: Path) -> &'static str {
+pub(super) const fn prefix(path: Path) -> &'static str {
     match path {
         Path::Rx => "rx",
         Path::Tx => "tx",

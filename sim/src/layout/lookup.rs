@@ -19,6 +19,12 @@ impl Field {
         }
     }
 
+    /// The field called `block.register.field`.
+    pub fn named(name: &str) -> Self {
+        let (block, field) = name.split_once('.').unwrap_or((name, ""));
+        Block(block).field(field)
+    }
+
     pub const fn extract(self, byte: u8) -> u8 {
         (byte & self.mask) >> self.mask.trailing_zeros()
     }
@@ -88,9 +94,9 @@ fn scale(scale: metadata::Scale, code: u32) -> f64 {
 
 /// One instance of a block of the map.
 #[derive(Clone, Copy)]
-pub(crate) struct Block(pub &'static str);
+pub(crate) struct Block<'a>(pub &'a str);
 
-impl Block {
+impl Block<'_> {
     pub fn register(self, name: &str) -> &'static RegisterInfo {
         metadata::register_named(self.0, name).unwrap_or_else(|| self.missing(name))
     }

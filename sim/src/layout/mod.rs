@@ -5,12 +5,15 @@ mod comparison;
 mod data_port;
 mod fields;
 mod lookup;
+mod pairings;
 mod ports;
+mod rules;
 
 use std::sync::LazyLock;
 
 use ad9364_pac::metadata::{self, RegisterInfo};
 pub(crate) use lookup::{Field, Word};
+pub(crate) use pairings::{Forbidden, Moment, Test};
 
 use crate::{Calibration, Path, Table};
 use calibrations::CalibrationRegisters;
@@ -53,6 +56,9 @@ pub(crate) struct Register {
     pub shapes_data_port: bool,
     pub trigger: Option<Trigger>,
     pub input_of: Vec<Calibration>,
+    pub word_of: Option<Calibration>,
+    pub has_write_rule: bool,
+    pub has_read_rule: bool,
     pub result_of: Option<Calibration>,
     pub flag_of: Vec<Calibration>,
     pub port_of: Option<Table>,
@@ -94,6 +100,8 @@ pub(crate) struct Layout {
     pub sensors: fields::Sensors,
     pub gain_step: fields::GainStep,
     pub data_port: data_port::DataPort,
+    pub rules: rules::RuleFields,
+    pub forbidden: Vec<Forbidden>,
     synthesizers: [fields::Synthesizer; 2],
     filters: [fields::Filters; 2],
     ports: [Port; Table::ALL.len()],
@@ -135,6 +143,8 @@ impl Layout {
             sensors: fields::Sensors::new(),
             gain_step: fields::GainStep::new(),
             data_port: data_port::DataPort::new(),
+            rules: rules::RuleFields::new(),
+            forbidden: pairings::forbidden(),
             synthesizers: Path::ALL.map(fields::Synthesizer::new),
             filters: Path::ALL.map(fields::Filters::new),
             ports: Table::ALL.map(Port::new),
@@ -169,6 +179,7 @@ impl Layout {
         registers[usize::from(self.gain_step.error)].open = 0;
         self.index_calibrations(&mut registers);
         self.index_ports(&mut registers);
+        self.index_rules(&mut registers);
         // The chip on which the vendor's driver was recorded leaves the update strobe set.
         registers[usize::from(self.attenuation.update.address)].self_clearing = 0;
         registers
@@ -182,8 +193,23 @@ impl Layout {
             for &address in &uses.inputs {
                 registers[usize::from(address)].input_of.push(calibration);
             }
+            for &address in &uses.words {
+                registers[usize::from(address)].word_of = Some(calibration);
+            }
             for &address in &uses.results {
                 registers[usize::from(address)].result_of = Some(calibration);
+            }
+        }
+    }
+
+    fn index_rules(&self, registers: &mut [Register]) {
+        for forbidden in &self.forbidden {
+            match forbidden.moment.clone() {
+                Moment::Write(address) => registers[usize::from(address)].has_write_rule = true,
+                Moment::Read(result) => {
+                    result.for_each(|at| registers[usize::from(at)].has_read_rule = true);
+                }
+                _ => {}
             }
         }
     }

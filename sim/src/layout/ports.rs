@@ -61,7 +61,7 @@ impl Port {
     }
 
     /// A port with `address` and `config` registers.
-    fn configured(block: Block, data: (&str, &str), read_back: (&str, &str)) -> Self {
+    fn configured(block: Block<'_>, data: (&str, &str), read_back: (&str, &str)) -> Self {
         let has_channels = block.register("config").field("channels").is_some();
         Self {
             index: block.address("address"),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ad9364_sim::trace::Event;
 use ad9364_sim::{ComplaintKind, GainMode, Path, Settings, Simulator, State};
-use chip_tests::{Step, scenarios};
+use chip_tests::{Step, scenarios, settings_scenarios};
 use embedded_hal::spi::{Operation, SpiDevice};
 
 /// An LO can lie exactly half a step from its request.
@@ -33,33 +33,38 @@ fn all_recordings_are_there() {
     assert_eq!((start_up.transactions, start_up.bytes), (1393, 4387));
 }
 
-/// `docs/simulator.md` explains each of these.
+/// What the vendor's driver does against the rules: the step, the complaint, its register, how often
+/// in all recordings, and why the complaint is right.
+#[rustfmt::skip]
+const KNOWN_FAULTS: [(&str, &str, u16, usize, &str); 3] = [
+    ("init", "must-be-bits", 0x15C, 110, "it changes other fields before it sets D5, which resets to 0"),
+    ("init", "must-be-bits", 0x2AC, 110, "it sets the must-be-one bits in three writes"),
+    ("state sleep", "must-be-bits", 0x009, 1, "it clears D1 along with the clocks"),
+];
+
 #[test]
-fn the_only_complaints_are_the_explained_ones() {
+fn the_only_complaints_are_the_vendors_known_faults() {
     let mut counts = BTreeMap::new();
-    for scenario in scenarios() {
-        let sim = Simulator::new(scenario.options());
+    for scenario in scenarios().into_iter().chain(settings_scenarios()) {
+        let sim = Simulator::new(scenario.options().record_trace(false));
         for step in &scenario.steps {
             replay(&sim, step);
             for complaint in sim.take_complaints() {
-                let ComplaintKind::MustBeBits { address, .. } = complaint.kind else {
+                let (ComplaintKind::MustBeBits { address, .. }
+                | ComplaintKind::Breach { address, .. }) = complaint.kind
+                else {
                     panic!("{}, `{}`: {complaint}", scenario.name, step.command);
                 };
-                *counts.entry((step.command.clone(), address)).or_insert(0) += 1;
+                let fault = (step.command.clone(), complaint.kind.name(), address);
+                *counts.entry(fault).or_insert(0) += 1;
             }
         }
     }
-    let explained = [
-        (("init", 0x15C), 26),
-        (("init", 0x2AC), 26),
-        (("state sleep", 0x009), 1),
-    ];
-    assert_eq!(
-        counts,
-        explained
-            .map(|((step, address), count)| ((step.to_owned(), address), count))
-            .into()
-    );
+    for (step, name, address, count, reason) in KNOWN_FAULTS {
+        let found = counts.remove(&(step.to_owned(), name, address));
+        assert_eq!(found, Some(count), "`{step}`: {reason}");
+    }
+    assert_eq!(counts, BTreeMap::new());
 }
 
 #[test]

@@ -33,6 +33,22 @@ pub fn report(
             );
             return out.add(at, Severity::Note, kind.name(), message);
         }
+        ComplaintKind::Breach { .. } if event.is_some_and(is_idle_read) => return,
+        ComplaintKind::Breach { .. } => {
+            return super::rules::report(kind, event, format, replay, out);
+        }
+        ComplaintKind::PortTooFast { .. } => (
+            last_to_set(&["data_port.config3".to_owned()]),
+            Severity::Warning,
+        ),
+        // A clock that is fed in with the oscillator left on is not known to fail.
+        ComplaintKind::OutOfRange {
+            clock: Clock::Crystal,
+            ..
+        } => (
+            last_to_set(&["clock.enable.xo_bypass".to_owned()]),
+            Severity::Warning,
+        ),
         ComplaintKind::OutOfRange { clock, .. } => (last_to_set(&setters(clock)), Severity::Error),
         ComplaintKind::TooManyTaps { path, .. } => {
             let taps = format!("{}_fir.config.taps", prefix(path));

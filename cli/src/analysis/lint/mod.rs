@@ -6,6 +6,7 @@ mod comments;
 mod findings;
 mod must_be;
 mod registers;
+mod rules;
 mod tuning;
 
 pub use findings::{Finding, Severity};

@@ -173,6 +173,9 @@ impl rt::Register for Dac2High {
 ///
 /// Address `0x01A`, reset `0x00`. Read and write. Source: Table 15.
 ///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows it running with
+/// 0x37 here, against the must- be bits.
+///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
 /// | 7..6 | open | 0 |  |
@@ -265,6 +268,9 @@ impl rt::Register for Dac1Config {
 /// `0x01B` Range of AuxDAC 2, and the two lowest bits of its code.
 ///
 /// Address `0x01B`, reset `0x00`. Read and write. Source: Table 15.
+///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows it running with
+/// 0x37 here, against the must- be bits.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|

@@ -862,6 +862,9 @@ impl rt::Register for BbShift {
 ///
 /// Address `0x191`, reset `0x06`. Read and write. Source: Table 56.
 ///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows 0x05 here,
+/// unwritten. The map keeps the manual's reset.
+///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
 /// | 7 | [`tracking_readback`](Self::tracking_readback) | 0 |  |

@@ -620,7 +620,8 @@ impl rt::Register for LowPower {
 /// Address `0x115`, reset `0x64`. Read and write. Source: Table 44.
 ///
 /// **Erratum:** Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from
-/// zero would change them.
+/// zero would change them. A dump of one real chip of this family, not an AD9364, shows 0x00
+/// here, unwritten. The map keeps the manual's reset.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|

@@ -1261,6 +1261,9 @@ impl rt::Register for R5Tune {
 ///
 /// Address `0x1F3`, reset `0x20`. Read and write. Source: Table 65.
 ///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, has open bits at 1
+/// here, so mask them before comparing.
+///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
 /// | 7 | must be 0 | 0 |  |

@@ -2238,14 +2238,16 @@ impl rt::Register for LockDetect {
     }
 }
 
-/// `0x24B`, `0x28B` Limits behind the charge pump range flags. The Tx copy needs writing at
-/// start-up. The name comes from the header of the vendor's driver.
+/// `0x24B`, `0x28B` Limits behind the charge pump range flags. Write both copies at start-up.
+/// The name comes from the header of the vendor's driver.
 ///
 /// Address `0x24B` in `rx_synth` with reset `0x17`, `0x28B` in `tx_synth` with reset `0x40`.
 /// Read and write. Source: Tables 67 and 73.
 ///
-/// **Erratum:** The manual calls the Rx and Tx banks identical, yet this register resets to
-/// 0x17 in one and 0x40 in the other. The resets do differ; both need 0x17.
+/// **Erratum:** The manual calls the Rx and Tx banks identical, yet gives this register a
+/// reset of 0x17 in one and 0x40 in the other. A dump of one real chip of this family, not an
+/// AD9364, shows 0x40 in both, unwritten, so the Rx figure may be a misprint. The map keeps
+/// the manual's resets; write 0x17 to both.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
@@ -2317,15 +2319,17 @@ impl rt::Register for SdmSetup0 {
     }
 }
 
-/// `0x24D`, `0x28D` More sigma-delta modulator settings. The Tx copy needs writing at
-/// start-up. The manual gives only the value; the name and purpose come from the header of the
-/// vendor's driver.
+/// `0x24D`, `0x28D` More sigma-delta modulator settings. Write both copies at start-up. The
+/// manual gives only the value; the name and purpose come from the header of the vendor's
+/// driver.
 ///
 /// Address `0x24D` in `rx_synth` with reset `0x00`, `0x28D` in `tx_synth` with reset `0x80`.
 /// Read and write. Source: Tables 67 and 73.
 ///
-/// **Erratum:** The manual calls the Rx and Tx banks identical, yet this register resets to
-/// 0x00 in one and 0x80 in the other. The resets do differ; both need 0x00.
+/// **Erratum:** The manual calls the Rx and Tx banks identical, yet gives this register a
+/// reset of 0x00 in one and 0x80 in the other. A dump of one real chip of this family, not an
+/// AD9364, shows 0x80 in both, unwritten, so the Rx figure may be a misprint. The map keeps
+/// the manual's resets; write 0x00 to both.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|

@@ -115,7 +115,8 @@ impl rt::Register for Offset {
 ///
 /// Address `0x00C`, reset `0x00` (known bits `0xF0`). Read and write. Source: Table 10.
 ///
-/// **Erratum:** The manual prints only the upper digit of the reset value.
+/// **Erratum:** The manual prints only the upper digit of the reset value. A dump of one real
+/// chip of this family, not an AD9364, has open bits at 1 here, so mask them before comparing.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|

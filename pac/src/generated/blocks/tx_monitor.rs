@@ -535,6 +535,9 @@ impl rt::Register for RssiLow {
 ///
 /// Address `0x06E`, reset `0xA9`. Read and write. Source: Table 29.
 ///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows 0x08 here,
+/// unwritten. The map keeps the manual's reset.
+///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
 /// | 7 | [`tx2_enable`](Self::tx2_enable) | 1 | **Not in UG-672: this comes from the vendor's driver.** |

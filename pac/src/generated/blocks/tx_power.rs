@@ -464,6 +464,9 @@ impl rt::Register for AttenuationThreshold {
 ///
 /// Address `0x079`, reset `0x00`. Read and write. Source: Table 31.
 ///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows 0x0F here,
+/// unwritten. The map keeps the manual's reset.
+///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
@@ -494,6 +497,9 @@ impl rt::Register for Reserved079 {
 /// `0x07A` Unused on the AD9364.
 ///
 /// Address `0x07A`, reset `0x00`. Read and write. Source: Table 31.
+///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows 0xFF here,
+/// unwritten. The map keeps the manual's reset.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
@@ -526,6 +532,9 @@ impl rt::Register for Reserved07a {
 ///
 /// Address `0x07B`, reset `0x00`. Read and write. Source: Table 31.
 ///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows 0x08 here,
+/// unwritten. The map keeps the manual's reset.
+///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
 /// | 7..0 | open | 0 |  |
@@ -556,6 +565,9 @@ impl rt::Register for Reserved07b {
 /// `0x07C` Applies a new attenuation.
 ///
 /// Address `0x07C`, reset `0x00`. Read and write. Source: Table 31.
+///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, has open bits 3 to 0 at
+/// 1 here, so mask them before comparing.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|

@@ -840,6 +840,9 @@ impl rt::Register for Reserved0ab {
 ///
 /// Address `0x0AC`, reset `0x00`. Read and write. Source: Table 33.
 ///
+/// **Erratum:** A dump of one real chip of this family, not an AD9364, shows it running with
+/// 0x0B here, against the must- be bits.
+///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
 /// | 7..0 | must be 0 | 0 |  |

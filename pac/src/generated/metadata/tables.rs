@@ -501,7 +501,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["temperature", "temperature", "offset"], 0x00B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Trims the temperature reading.").with_source("Table 10").with_erratum("The section's heading starts at 0x00C, but this register belongs to it."), &[
         FieldInfo { meaning: Meaning { signed: true, ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Added to each measurement, in counts of the reading.").with_erratum("The manual gives no sign; the vendor's example uses a negative value.")) },
     ]),
-    register(["temperature", "temperature", "control"], 0x00C, 8, [0x00, 0xF0], ReadWrite, ORIGIN_0.with_doc("Takes a single measurement.").with_source("Table 10").with_erratum("The manual prints only the upper digit of the reset value."), &[
+    register(["temperature", "temperature", "control"], 0x00C, 8, [0x00, 0xF0], ReadWrite, ORIGIN_0.with_doc("Takes a single measurement.").with_source("Table 10").with_erratum("The manual prints only the upper digit of the reset value. A dump of one real chip of this family, not an AD9364, has open bits at 1 here, so mask them before comparing."), &[
         open(1, 7, ORIGIN_0),
         FieldInfo { volatile: true, unstable: true, ..field("start", 0, 1, ORIGIN_0.with_doc("A change from 0 to 1 measures once, if `periodic` is off. Clear it yourself before the next. It may not read back as written.")) },
     ]),
@@ -587,14 +587,14 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["aux_dac", "aux_dac", "dac2_high"], 0x019, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Upper eight bits of the code of AuxDAC 2.").with_source("Table 15"), &[
         field("value", 0, 8, ORIGIN_0.with_doc("Bits 9 to 2 of `dac2`.")),
     ]),
-    register(["aux_dac", "aux_dac", "dac1_config"], 0x01A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Range of AuxDAC 1, and the two lowest bits of its code.").with_source("Table 15"), &[
+    register(["aux_dac", "aux_dac", "dac1_config"], 0x01A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Range of AuxDAC 1, and the two lowest bits of its code.").with_source("Table 15").with_erratum("A dump of one real chip of this family, not an AD9364, shows it running with 0x37 here, against the must- be bits."), &[
         open(6, 2, ORIGIN_0),
         fixed(0, 5, 1, ORIGIN_0),
         field("half_step", 4, 1, ORIGIN_0.with_doc("1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.")),
         FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_AUX_DAC_REFERENCE), ..PLAIN }, ..field("reference", 2, 2, ORIGIN_0.with_doc("The voltage near the middle of the output range.")) },
         field("code_low", 0, 2, ORIGIN_0.with_doc("Bits 1 and 0 of `dac1`.")),
     ]),
-    register(["aux_dac", "aux_dac", "dac2_config"], 0x01B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Range of AuxDAC 2, and the two lowest bits of its code.").with_source("Table 15"), &[
+    register(["aux_dac", "aux_dac", "dac2_config"], 0x01B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Range of AuxDAC 2, and the two lowest bits of its code.").with_source("Table 15").with_erratum("A dump of one real chip of this family, not an AD9364, shows it running with 0x37 here, against the must- be bits."), &[
         open(6, 2, ORIGIN_0),
         fixed(0, 5, 1, ORIGIN_0),
         field("half_step", 4, 1, ORIGIN_0.with_doc("1 sets the step factor to 1, about 0.74 mV a code; 0 sets it to 2, for twice the span.")),
@@ -915,7 +915,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("rssi2", 1, 1, ORIGIN_0.with_doc("Bit 0 of the second reading.").with_erratum("The manual lists a second Tx RSSI word although the AD9364 has one transmitter. It is left over from the AD9361, and kept as printed.")) },
         FieldInfo { volatile: true, unstable: true, access: ReadOnly, ..field("rssi1", 0, 1, ORIGIN_0.with_doc("Bit 0 of the reading.")) },
     ]),
-    register(["tx_monitor", "tx_monitor", "mode"], 0x06E, 8, [0xA9, 0xFF], ReadWrite, ORIGIN_0.with_doc("Turns the monitor on and sets how long it measures.").with_source("Table 29"), &[
+    register(["tx_monitor", "tx_monitor", "mode"], 0x06E, 8, [0xA9, 0xFF], ReadWrite, ORIGIN_0.with_doc("Turns the monitor on and sets how long it measures.").with_source("Table 29").with_erratum("A dump of one real chip of this family, not an AD9364, shows 0x08 here, unwritten. The map keeps the manual's reset."), &[
         field("tx2_enable", 7, 1, ORIGIN_1.with_doc("Enables an AD9361's second monitor. The vendor's driver clears it at start-up.").with_erratum("Open in the manual, yet it resets to 1, so a read-modify-write leaves it set.")),
         field("one_shot", 6, 1, ORIGIN_1.with_doc("Takes a single measurement rather than repeating.").with_erratum("The manual requires 0; the vendor's driver offers it as an option.")),
         field("enable", 5, 1, ORIGIN_0.with_doc("Routes the TX_MON pin to the power measurement during the Tx state; reception in the Rx state is unaffected. Set after reset. 0x001 and 0x057 hold related controls.").with_erratum("Reset leaves the monitor enabled. The vendor's driver clears this bit at start-up.")),
@@ -955,16 +955,16 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["tx_power", "tx_power", "attenuation_threshold"], 0x078, 8, [0x3C, 0xFF], ReadWrite, ORIGIN_0.with_doc("Where the transmit monitor switches between its two gains.").with_source("Table 31"), &[
         FieldInfo { meaning: Meaning { scale: scale("dB", [25, 100], [0, 1]), ..PLAIN }, ..field("value", 0, 8, ORIGIN_0.with_doc("Above this attenuation the monitor uses its high gain (0x068), otherwise its low gain (0x067).")) },
     ]),
-    register(["tx_power", "tx_power", "reserved_079"], 0x079, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"), &[
+    register(["tx_power", "tx_power", "reserved_079"], 0x079, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31").with_erratum("A dump of one real chip of this family, not an AD9364, shows 0x0F here, unwritten. The map keeps the manual's reset."), &[
         open(0, 8, ORIGIN_0),
     ]),
-    register(["tx_power", "tx_power", "reserved_07a"], 0x07A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"), &[
+    register(["tx_power", "tx_power", "reserved_07a"], 0x07A, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31").with_erratum("A dump of one real chip of this family, not an AD9364, shows 0xFF here, unwritten. The map keeps the manual's reset."), &[
         open(0, 8, ORIGIN_0),
     ]),
-    register(["tx_power", "tx_power", "reserved_07b"], 0x07B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31"), &[
+    register(["tx_power", "tx_power", "reserved_07b"], 0x07B, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused on the AD9364.").with_source("Table 31").with_erratum("A dump of one real chip of this family, not an AD9364, shows 0x08 here, unwritten. The map keeps the manual's reset."), &[
         open(0, 8, ORIGIN_0),
     ]),
-    register(["tx_power", "tx_power", "update"], 0x07C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Applies a new attenuation.").with_source("Table 31"), &[
+    register(["tx_power", "tx_power", "update"], 0x07C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Applies a new attenuation.").with_source("Table 31").with_erratum("A dump of one real chip of this family, not an AD9364, has open bits 3 to 0 at 1 here, so mask them before comparing."), &[
         open(7, 1, ORIGIN_0),
         FieldInfo { self_clearing: true, unstable: true, ..field("immediate", 6, 1, ORIGIN_0.with_doc("Puts the attenuation word into effect now. It clears itself only while `attenuation_offset.hold_update` is 0, which is not so after reset. With that bit 0, clear this one, write both bytes, then set it, so that no half-written value goes on air.")) },
         fixed(0, 5, 1, ORIGIN_0),
@@ -1086,7 +1086,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["tx_quad_cal", "tx_quad_cal", "reserved_0ab"], 0x0AB, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"), &[
         fixed(0, 0, 8, ORIGIN_0),
     ]),
-    register(["tx_quad_cal", "tx_quad_cal", "reserved_0ac"], 0x0AC, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"), &[
+    register(["tx_quad_cal", "tx_quad_cal", "reserved_0ac"], 0x0AC, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33").with_erratum("A dump of one real chip of this family, not an AD9364, shows it running with 0x0B here, against the must- be bits."), &[
         fixed(0, 0, 8, ORIGIN_0),
     ]),
     register(["tx_quad_cal", "tx_quad_cal", "reserved_0ad"], 0x0AD, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Keep at zero.").with_source("Table 33"), &[
@@ -1313,7 +1313,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         field("ignore_adc_overload", 7, 1, ORIGIN_0.with_doc("Stays locked through large ADC overloads.")),
         FieldInfo { meaning: Meaning { scale: scale("dBFS", [-5, 10], [0, 1]), ..PLAIN }, ..field("threshold", 0, 7, ORIGIN_0.with_doc("Below this power the AGC raises the gain, if `config1.increase_enable` allows. In manual mode it can drive a CTRL_OUT pin.")) },
     ]),
-    register(["fast_agc", "fast_agc", "strong_signal_freeze"], 0x115, 8, [0x64, 0xFF], ReadWrite, ORIGIN_0.with_doc("Whether a stronger signal unlocks the gain.").with_source("Table 44").with_erratum("Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them."), &[
+    register(["fast_agc", "fast_agc", "strong_signal_freeze"], 0x115, 8, [0x64, 0xFF], ReadWrite, ORIGIN_0.with_doc("Whether a stronger signal unlocks the gain.").with_source("Table 44").with_erratum("Bits 6, 5 and 2 are open in the manual, yet reset to 1. A write built up from zero would change them. A dump of one real chip of this family, not an AD9364, shows 0x00 here, unwritten. The map keeps the manual's reset."), &[
         field("ignore_stronger_signal", 7, 1, ORIGIN_0.with_doc("Stays locked when the power rises by more than the stronger signal threshold.")),
         open(0, 7, ORIGIN_0),
     ]),
@@ -1706,7 +1706,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
         FieldInfo { meaning: Meaning { enumeration: Some(&ENUM_DC_TRACKING_DECIMATION), ..PLAIN }, ..field("decimation", 5, 2, ORIGIN_0.with_doc("Rate of new corrections.")) },
         FieldInfo { meaning: Meaning { scale: scale("bits", [1, 1], [1, 1]), ..PLAIN }, ..field("shift", 0, 5, ORIGIN_0.with_doc("Shift applied to the integrated samples; more makes the loop slower.").with_erratum("The manual gives this five-bit field a range of 1 to 32. That is the shift, which is the code plus one.")) },
     ]),
-    register(["dc_offset", "dc_offset", "bb_fast_settle"], 0x191, 8, [0x06, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop gain while settling fast, and read-back of the tracking words.").with_source("Table 56"), &[
+    register(["dc_offset", "dc_offset", "bb_fast_settle"], 0x191, 8, [0x06, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop gain while settling fast, and read-back of the tracking words.").with_source("Table 56").with_erratum("A dump of one real chip of this family, not an AD9364, shows 0x05 here, unwritten. The map keeps the manual's reset."), &[
         field("tracking_readback", 7, 1, ORIGIN_0.with_doc("Lets the baseband tracking words be read.").with_erratum("The vendor's header calls this a channel select and its driver never writes it. The manual may only mean that 1 selects the first receiver.")),
         field("latch_tracking_words", 6, 1, ORIGIN_0.with_doc("A rising edge takes a steady copy of the tracking words for reading. The host has to clear it again.")),
         field("force_rx_null", 5, 1, ORIGIN_0.with_doc("Ties the input of the low-pass filter to ground. For test only.")),
@@ -1892,7 +1892,7 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["rx_filter", "rx_filter", "r5_tune"], 0x1F2, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Input resistor of the single pole during a tune.").with_source("Table 65").with_erratum("The manual also wants 0x1E5 at zero when this is used, though it lists that address as open with a reset of 1. 0x1E5 is the AD9361's second R5."), &[
         field("value", 0, 8, ORIGIN_0.with_doc("Stands in for R5, and so fixes the pole's gain, while tuning. Only one of this and `r5` may differ from zero.")),
     ]),
-    register(["rx_filter", "rx_filter", "tune"], 0x1F3, 8, [0x20, 0xFF], ReadWrite, ORIGIN_0.with_doc("Choice of R5 for tuning. This register is reported to read differently from one start-up to the next.").with_source("Table 65"), &[
+    register(["rx_filter", "rx_filter", "tune"], 0x1F3, 8, [0x20, 0xFF], ReadWrite, ORIGIN_0.with_doc("Choice of R5 for tuning. This register is reported to read differently from one start-up to the next.").with_source("Table 65").with_erratum("A dump of one real chip of this family, not an AD9364, has open bits at 1 here, so mask them before comparing."), &[
         fixed(0, 7, 1, ORIGIN_0),
         fixed(1, 5, 2, ORIGIN_0),
         FieldInfo { volatile: true, unstable: true, ..field("use_r5_tune", 4, 1, ORIGIN_0.with_doc("Makes the tune work with `r5_tune`. Marked as updated by the chip because the register is reported to vary; which of its bits do is not known.")) },
@@ -2072,9 +2072,9 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["synthesizer", "rx_synth", "vco_ldo"], 0x248, 8, [0x07, 0xFF], ReadWrite, ORIGIN_0.with_doc("The VCO's regulator. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_24),
     register(["synthesizer", "rx_synth", "vco_cal"], 0x249, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO calibration length. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_25),
     register(["synthesizer", "rx_synth", "lock_detect"], 0x24A, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lock detector set-up.").with_source("Tables 67 and 73"), FIELDS_43_26),
-    register(["synthesizer", "rx_synth", "charge_pump_level_detect"], 0x24B, 8, [0x17, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x17 in one and 0x40 in the other. The resets do differ; both need 0x17."), FIELDS_43_27),
+    register(["synthesizer", "rx_synth", "charge_pump_level_detect"], 0x24B, 8, [0x17, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits behind the charge pump range flags. Write both copies at start-up. The name comes from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet gives this register a reset of 0x17 in one and 0x40 in the other. A dump of one real chip of this family, not an AD9364, shows 0x40 in both, unwritten, so the Rx figure may be a misprint. The map keeps the manual's resets; write 0x17 to both."), FIELDS_43_27),
     register(["synthesizer", "rx_synth", "sdm_setup0"], 0x24C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Sigma-delta modulator settings, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_28),
-    register(["synthesizer", "rx_synth", "sdm_setup1"], 0x24D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x00 in one and 0x80 in the other. The resets do differ; both need 0x00."), FIELDS_43_29),
+    register(["synthesizer", "rx_synth", "sdm_setup1"], 0x24D, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("More sigma-delta modulator settings. Write both copies at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet gives this register a reset of 0x00 in one and 0x80 in the other. A dump of one real chip of this family, not an AD9364, shows 0x80 in both, unwritten, so the Rx figure may be a misprint. The map keeps the manual's resets; write 0x00 to both."), FIELDS_43_29),
     register(["synthesizer", "rx_synth", "reserved_1e"], 0x24E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_30),
     register(["synthesizer", "rx_synth", "reserved_1f"], 0x24F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_31),
     register(["synthesizer", "rx_synth", "varactor_control"], 0x250, 8, [0x63, 0xFF], ReadWrite, ORIGIN_0.with_doc("Varactor reference settings. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_32),
@@ -2117,9 +2117,9 @@ pub static REGISTERS: &[RegisterInfo] = &[
     register(["synthesizer", "tx_synth", "vco_ldo"], 0x288, 8, [0x07, 0xFF], ReadWrite, ORIGIN_0.with_doc("The VCO's regulator. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_24),
     register(["synthesizer", "tx_synth", "vco_cal"], 0x289, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("VCO calibration length. Bit 7 resets to the wrong value, so write this at start-up.").with_source("Tables 67 and 73"), FIELDS_43_25),
     register(["synthesizer", "tx_synth", "lock_detect"], 0x28A, 8, [0x02, 0xFF], ReadWrite, ORIGIN_0.with_doc("Lock detector set-up.").with_source("Tables 67 and 73"), FIELDS_43_26),
-    register(["synthesizer", "tx_synth", "charge_pump_level_detect"], 0x28B, 8, [0x40, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits behind the charge pump range flags. The Tx copy needs writing at start-up. The name comes from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x17 in one and 0x40 in the other. The resets do differ; both need 0x17."), FIELDS_43_27),
+    register(["synthesizer", "tx_synth", "charge_pump_level_detect"], 0x28B, 8, [0x40, 0xFF], ReadWrite, ORIGIN_0.with_doc("Limits behind the charge pump range flags. Write both copies at start-up. The name comes from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet gives this register a reset of 0x17 in one and 0x40 in the other. A dump of one real chip of this family, not an AD9364, shows 0x40 in both, unwritten, so the Rx figure may be a misprint. The map keeps the manual's resets; write 0x17 to both."), FIELDS_43_27),
     register(["synthesizer", "tx_synth", "sdm_setup0"], 0x28C, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Sigma-delta modulator settings, to be left at zero. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_28),
-    register(["synthesizer", "tx_synth", "sdm_setup1"], 0x28D, 8, [0x80, 0xFF], ReadWrite, ORIGIN_0.with_doc("More sigma-delta modulator settings. The Tx copy needs writing at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet this register resets to 0x00 in one and 0x80 in the other. The resets do differ; both need 0x00."), FIELDS_43_29),
+    register(["synthesizer", "tx_synth", "sdm_setup1"], 0x28D, 8, [0x80, 0xFF], ReadWrite, ORIGIN_0.with_doc("More sigma-delta modulator settings. Write both copies at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73").with_erratum("The manual calls the Rx and Tx banks identical, yet gives this register a reset of 0x00 in one and 0x80 in the other. A dump of one real chip of this family, not an AD9364, shows 0x80 in both, unwritten, so the Rx figure may be a misprint. The map keeps the manual's resets; write 0x00 to both."), FIELDS_43_29),
     register(["synthesizer", "tx_synth", "reserved_1e"], 0x28E, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_30),
     register(["synthesizer", "tx_synth", "reserved_1f"], 0x28F, 8, [0x00, 0xFF], ReadWrite, ORIGIN_0.with_doc("Unused.").with_source("Tables 67 and 73"), FIELDS_43_31),
     register(["synthesizer", "tx_synth", "varactor_control"], 0x290, 8, [0x63, 0xFF], ReadWrite, ORIGIN_0.with_doc("Varactor reference settings. The required value is not the reset value, so write it at start-up. The manual gives only the value; the name and purpose come from the header of the vendor's driver.").with_source("Tables 67 and 73"), FIELDS_43_32),
