@@ -90,3 +90,28 @@ fn names_replaced_for_one_cause_share_a_warning() {
         assert!(report.contains(part), "{report}");
     }
 }
+
+#[test]
+fn a_derived_table_adds_to_its_base() {
+    let base = "<field><name>g</name><bitRange>[9:8]</bitRange><enumeratedValues><name>base</name>
+        <enumeratedValue><name>OFF</name><value>0</value></enumeratedValue></enumeratedValues></field>";
+    let text = file(2, &[("", "SLOW=1 FAST=*")])
+        .replace(
+            "<enumeratedValues>",
+            "<enumeratedValues derivedFrom='base'>",
+        )
+        .replace("</fields>", &format!("{base}</fields>"));
+    let device = load(&text);
+    let own = device
+        .enums()
+        .find(|listed| listed.name == "p_r_f")
+        .unwrap();
+    let codes = own
+        .values
+        .iter()
+        .map(|value| (value.name.as_str(), value.code));
+    assert_eq!(
+        Vec::from_iter(codes),
+        [("slow", 1), ("off", 0), ("fast", 2)]
+    );
+}

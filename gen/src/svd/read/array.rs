@@ -1,5 +1,7 @@
 //! Arrays: `dim`, `dimIncrement` and `dimIndex`.
 
+use std::str::FromStr;
+
 use super::{
     Reader, Result,
     item::{Item, number},
@@ -55,14 +57,15 @@ pub fn element_called(array: Node, name: &str) -> Option<(String, u64)> {
     );
     let (before, after) = pattern.split_once("%s")?;
     let index = name.strip_prefix(before)?.strip_suffix(after)?;
-    let position = match array.leaf("dimIndex") {
-        Some(listed) => {
-            let mut indices = list(listed.text()).take(count as usize);
-            indices.position(|each| each == index)? as u64
-        }
-        None => index.parse().ok().filter(|&position| position < count)?,
+    let listed = array.leaf("dimIndex").map(Node::text);
+    let position = match listed.map(|text| (text, ends::<u64>(text))) {
+        None => index.parse().ok()?,
+        Some((_, Some((first, _)))) => index.parse::<u64>().ok()?.checked_sub(first)?,
+        Some((text, None)) => list(text)
+            .take(count as usize)
+            .position(|each| each == index)? as u64,
     };
-    Some((index.to_owned(), position))
+    (position < count).then(|| (index.to_owned(), position))
 }
 
 /// For an item that derives from one element of an array: that element's index, and how far it
@@ -164,16 +167,16 @@ impl Reader<'_> {
 
 /// `3-6`, `A-D` or `RX,TX`.
 fn list(text: &str) -> Box<dyn Iterator<Item = String> + '_> {
-    if let Some((first, last)) = text
-        .split_once('-')
-        .map(|(first, last)| (first.trim(), last.trim()))
-    {
-        if let (Ok(first), Ok(last)) = (first.parse::<u64>(), last.parse()) {
-            return Box::new((first..=last).map(|index| index.to_string()));
-        }
-        if let (Ok(first), Ok(last)) = (first.parse::<char>(), last.parse()) {
-            return Box::new((first..=last).map(String::from));
-        }
+    if let Some((first, last)) = ends::<u64>(text) {
+        return Box::new((first..=last).map(|index| index.to_string()));
+    }
+    if let Some((first, last)) = ends::<char>(text) {
+        return Box::new((first..=last).map(String::from));
     }
     Box::new(text.split(',').map(|index| index.trim().to_owned()))
+}
+
+fn ends<T: FromStr>(range: &str) -> Option<(T, T)> {
+    let (first, last) = range.split_once('-')?;
+    first.trim().parse().ok().zip(last.trim().parse().ok())
 }

@@ -101,7 +101,11 @@ impl<'a> Reader<'a> {
             for node in holder.all("enumeratedValues") {
                 let table = self.item(node, copies)?;
                 let usage = self.keyword(&table, "usage", USAGE).unwrap_or_default();
-                listed.extend(table.holder(&["enumeratedValue"]).map(|rows| (rows, usage)));
+                let filled = table
+                    .chain
+                    .into_iter()
+                    .filter(|rows| rows.child("enumeratedValue").is_some());
+                listed.extend(filled.map(|rows| (rows, usage)));
             }
             let (reads, writes) = (
                 tables.iter().any(|(_, usage)| usage.is_readable()),
@@ -123,15 +127,24 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn values(&mut self, tables: &[Table<'a>], width: u32) -> Vec<EnumValue> {
-        let (mut rows, mut defaults) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
         for &(table, usage) in tables {
-            let start = rows.len();
-            let nodes = || table.all("enumeratedValue");
-            rows.extend(nodes().filter_map(|node| self.value(node, width, usage)));
+            let nodes = table.all("enumeratedValue");
+            rows.extend(nodes.filter_map(|node| self.value(node, width, usage)));
+        }
+        let mut defaults: Vec<EnumValue> = Vec::new();
+        for &(table, usage) in tables {
+            let is_rival = |row: &&EnumValue| {
+                row.access == usage || [row.access, usage].contains(&Access::ReadWrite)
+            };
+            let default = table.all("enumeratedValue").find(is_default);
+            let Some(node) = default.filter(|_| !defaults.iter().any(|row| is_rival(&row))) else {
+                continue;
+            };
+            let rivals: Vec<_> = rows.iter().filter(is_rival).collect();
             // Alone, a name for every code tells less than the number does.
-            let default = nodes().find(is_default).filter(|_| rows.len() > start);
-            let coded = default.and_then(|node| Some((node, free_code(&rows[start..], width)?)));
-            defaults.extend(coded.map(|(node, code)| EnumValue {
+            let code = free_code(&rivals, width).filter(|_| !rivals.is_empty());
+            defaults.extend(code.map(|code| EnumValue {
                 code,
                 others: true,
                 ..self.named_value(node, usage)
@@ -208,14 +221,14 @@ fn is_default(row: &Node) -> bool {
 }
 
 /// The lowest code that no value stands for.
-fn free_code(values: &[EnumValue], width: u32) -> Option<u64> {
+fn free_code(values: &[&EnumValue], width: u32) -> Option<u64> {
     /// Bounds the search among patterns with ignored bits.
     const MAX_JUMPS: usize = 1024;
     let exact: HashSet<_> = values.iter().map(|value| value.code).collect();
     let mut start = 0;
     for _ in 0..MAX_JUMPS {
         let code = (start..=ones(width)).find(|code| !exact.contains(code))?;
-        let covers = |value: &&EnumValue| code & !value.dont_care == value.code;
+        let covers = |value: &&&EnumValue| code & !value.dont_care == value.code;
         let Some(pattern) = values.iter().find(covers) else {
             return Some(code);
         };
