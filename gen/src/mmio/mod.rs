@@ -16,6 +16,9 @@ use crate::{
     rust::{self, Options},
 };
 
+/// So that `cargo fmt` does not put the crate out of date.
+const UNFORMATTED: &str = "#![cfg_attr(rustfmt, rustfmt::skip)]";
+
 /// The files of the crate, or `None` after reporting errors. Addresses are taken as those of bytes.
 ///
 /// svd2rust's code must be the root of a crate, so [`Options::as_module`] is an error here.
@@ -54,7 +57,10 @@ pub fn emit(device: &Checked, options: &Options, report: &mut Report) -> Option<
         rust::manifest::file(device, options, manifest),
         File::new(
             "src/lib.rs",
-            format!("// {header}\n{}", prettyplease::unparse(&source)),
+            format!(
+                "// {header}\n{UNFORMATTED}\n{}",
+                prettyplease::unparse(&source)
+            ),
         ),
     ])
 }

@@ -34,8 +34,11 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
             )]
         },
     };
+    // At the root of a crate, rustfmt takes the inner attribute for that one file.
+    let skip = (!options.as_module).then(|| quote!(#[rustfmt::skip]));
     let defmt = options.has_defmt.then(|| {
         quote!(
+            #skip
             #[cfg(feature = "defmt")]
             mod defmt_impls;
         )
@@ -63,12 +66,12 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
         )]
         #![allow(clippy::unnecessary_cast, clippy::needless_update, reason = "the widths and facts are the map's")]
 
-        #(#[path = #paths] pub mod #modules;)*
+        #(#skip #[path = #paths] pub mod #modules;)*
         #defmt
-        pub mod enums;
+        #skip pub mod enums;
         #[cfg(feature = "metadata")]
-        pub mod metadata;
-        mod runtime;
+        #skip pub mod metadata;
+        #skip mod runtime;
 
         pub use ::arbitrary_int;
         pub use self::runtime::{#(#types,)* ADDRESS_BITS, MAX_BURST, fit, marker, saturate};

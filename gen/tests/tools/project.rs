@@ -1,6 +1,6 @@
 //! The command among a user's own files.
 
-use std::fs;
+use std::{fs, process::Command};
 
 use crate::{EVERYTHING, command::Folder, edit};
 
@@ -143,5 +143,23 @@ fn a_part_number_stays_whole_but_in_a_crate_that_has_it_split() {
                 .contains("arbitrary-int")
         );
         assert_eq!(package(" --name nrf24l01-pac"), "nrf24l01-pac");
+    }
+}
+
+#[test]
+fn formatting_a_crate_does_not_put_it_out_of_date() {
+    for backend in ["bus", "mmio"] {
+        let (folder, generate) = (Folder::new(), format!("{GENERATE} --backend {backend}"));
+        assert_eq!(folder.run(&generate).code, 0);
+        let root = folder.0.path().join("pac/src/lib.rs");
+        let Ok(status) = Command::new("rustfmt")
+            .arg("--edition=2021")
+            .arg(root)
+            .status()
+        else {
+            return eprintln!("skipped, since rustfmt is absent");
+        };
+        let outcome = folder.run(&format!("{generate} --check"));
+        assert!(status.success() && outcome.code == 0, "{}", outcome.errors);
     }
 }
