@@ -8,6 +8,7 @@ mod field;
 mod fir;
 mod fuzz;
 mod habits;
+mod import;
 mod layers;
 mod lint;
 mod parameters;

@@ -27,7 +27,8 @@ Examples:
   ad9364 decode init.txt --verbose | less
   ad9364 decode - --json < init.txt | jq .rx_lo_hz")]
 pub struct Decode {
-    /// An evaluation-software script, a register dump, a libbladeRF log, a trace, a ROM or an export
+    /// An evaluation-software script, a register dump, a libbladeRF log, a trace, a ROM, an export,
+    /// or a file of settings that `import` reads
     file: PathBuf,
     #[command(flatten)]
     reference: ReferenceOption,
@@ -64,7 +65,7 @@ impl Decode {
     fn to_json(&self, file: &File, settings: &[Setting]) -> Json {
         let mut object = Map::new();
         object.insert("version".into(), JSON_VERSION.into());
-        object.insert("format".into(), file.recording.format.to_string().into());
+        object.insert("format".into(), file.kind().into());
         object.extend(settings.iter().map(|s| (s.key.clone(), s.value.to_json())));
         if self.verbose {
             let writes = file.recording.events.iter().flat_map(writes_as_json);
@@ -75,8 +76,10 @@ impl Decode {
 }
 
 fn show(file: &File, settings: &[Setting], console: &mut Console) {
-    let origin = file.reference.map(|clock| format!(", reference {clock}"));
-    let (format, origin) = (file.recording.format, origin.unwrap_or_default());
+    // Settings may leave the clock to a default.
+    let stated = (file.reference).filter(|clock| file.settings.is_none() || clock.line.is_some());
+    let origin = stated.map(|clock| format!(", reference {clock}"));
+    let (format, origin) = (file.kind(), origin.unwrap_or_default());
     console.line(format_args!("{}: {format}{origin}", file.name));
     for section in settings.chunk_by(|a, b| a.section == b.section) {
         console.line(format_args!("\n{}", bold(section[0].section)));

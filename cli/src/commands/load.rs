@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::input::file::File;
 use crate::input::readers;
 use crate::input::reference::ReferenceOption;
+use crate::input::settings;
 use crate::script;
 use crate::terminal::console::Console;
 use crate::text::error::{Error, Result};
@@ -15,6 +16,10 @@ const IS_A_SCRIPT: &str = "this is a script of `ad9364 run`: \
 
 pub fn load(path: &Path, reference: &ReferenceOption, console: &mut Console) -> Result<File> {
     let source = console.read(path)?;
+    if let Some(imported) = settings::read(&source, reference.given(), None)? {
+        (imported.warnings.iter()).for_each(|warning| console.warning(warning));
+        return File::of_settings(&source, &imported);
+    }
     let recording = readers::read(&source)?.ok_or_else(|| unrecognised(&source))?;
     File::new(&source, recording, reference)
 }

@@ -5,6 +5,7 @@ mod diff;
 mod dump;
 mod export;
 mod fir;
+mod import;
 mod lint;
 mod load;
 mod reg;
@@ -24,6 +25,7 @@ Examples:
   ad9364 decode init.txt             what a script makes the radio do
   ad9364 lint init.txt               what in it would not work
   ad9364 diff good.txt bad.txt       how two boards differ
+  ad9364 import board.dts --to rust  start from the settings that a board has
   ad9364 run radio.script --sim      try the driver on the simulator
   ad9364 export radio.script --format verilog --out rom.v
   ad9364 fir LTE20.ftr               whether the chip can run a filter
@@ -53,6 +55,8 @@ enum Command {
     Lint(lint::Lint),
     /// Compare two such files, by setting and by field
     Diff(diff::Diff),
+    /// Turn a device tree, a no-OS program or an IIO profile into a script or into Rust
+    Import(import::Import),
     /// Run a script of driver commands on the simulator or a board
     Run(run::Run),
     /// Read every register of the simulator or a board
@@ -70,6 +74,7 @@ impl CommandLine {
             Command::Decode(command) => command.run(console),
             Command::Lint(command) => command.run(console),
             Command::Diff(command) => command.run(console),
+            Command::Import(command) => command.run(console),
             Command::Run(command) => command.run(console),
             Command::Dump(command) => command.run(console),
             Command::Export(command) => command.run(console),

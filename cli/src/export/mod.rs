@@ -4,6 +4,7 @@ mod c;
 mod eval;
 mod mem;
 mod polls;
+pub mod rust;
 mod verilog;
 
 use std::time::Duration;

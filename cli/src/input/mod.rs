@@ -3,8 +3,8 @@
 pub mod claims;
 pub mod file;
 pub mod instruction;
-#[allow(dead_code, reason = "its readers follow")]
 pub mod preprocessor;
 pub mod readers;
 pub mod recording;
 pub mod reference;
+pub mod settings;

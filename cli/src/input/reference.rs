@@ -29,6 +29,10 @@ pub struct Reference {
 }
 
 impl ReferenceOption {
+    pub fn given(&self) -> Option<Hertz> {
+        self.ref_clock
+    }
+
     /// The option outranks a command in the file, and a command outranks a comment.
     pub fn resolve(&self, source: &Source, recording: &Recording) -> Result<Option<Reference>> {
         if let Some(clock) = self.ref_clock {

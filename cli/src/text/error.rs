@@ -27,6 +27,8 @@ impl Status {
 pub struct Error {
     message: String,
     status: Status,
+    /// The line that it points at, and the cause alone.
+    at: Option<(usize, String)>,
 }
 
 impl Error {
@@ -34,6 +36,7 @@ impl Error {
         Self {
             message: cause.to_string(),
             status: Status::Unusable,
+            at: None,
         }
     }
 
@@ -44,7 +47,15 @@ impl Error {
     /// An error at a line, whose text is shown under it.
     pub fn at(file: &str, line: usize, text: &str, cause: impl fmt::Display) -> Self {
         let text = printable(text);
-        Self::new(format_args!("{file}:{line}: {cause}\n{line:>6} | {text}"))
+        Self {
+            at: Some((line, cause.to_string())),
+            ..Self::new(format_args!("{file}:{line}: {cause}\n{line:>6} | {text}"))
+        }
+    }
+
+    /// For telling of a fault in derived text at the line that the text came from.
+    pub fn line_and_cause(&self) -> Option<(usize, String)> {
+        self.at.clone()
     }
 
     /// Makes this a negative answer (exit code 1) rather than a complaint about the input.

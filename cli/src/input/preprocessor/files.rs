@@ -78,6 +78,10 @@ impl<'a> Files<'a> {
         Ok(Some(slot.get_or_init(|| source)))
     }
 
+    pub fn is_main(&self, place: &Place) -> bool {
+        std::ptr::eq(self.main, place.source)
+    }
+
     pub fn opened(&self) -> Vec<PathBuf> {
         self.opened.borrow().clone()
     }

@@ -9,8 +9,11 @@ use super::tokens::{Kind, Token};
 use crate::text::error::Result;
 
 const MAX_DEPTH: usize = 32;
-/// Bounds memory, and the work that macros which double each other can ask for.
+/// Bounds memory.
 const MAX_TOKENS: usize = 4_000_000;
+/// Bounds the work that macros which double each other can ask for.
+const MAX_GROWTH: usize = 100;
+const SMALL_FILE_TOKENS: usize = 1000;
 
 struct Macro<'a> {
     /// The position of each parameter, if it takes arguments.
@@ -26,6 +29,8 @@ pub struct Macros<'a> {
     /// Those being expanded, which do not expand again within themselves.
     open: Vec<&'a str>,
     tokens_handled: usize,
+    /// The part of those that macros added.
+    tokens_expanded: usize,
 }
 
 /// Expanded tokens, and the guesses behind the macros that were used, each with its position.
@@ -74,6 +79,17 @@ impl<'a> Macros<'a> {
             return Err(place.error(cause));
         }
         Ok(())
+    }
+
+    /// Counts the work of an expansion, which must stay in proportion to the files.
+    fn spend(&mut self, tokens: usize, place: Place) -> Result<()> {
+        self.tokens_expanded += tokens;
+        let read = self.tokens_handled + tokens - self.tokens_expanded;
+        if self.tokens_expanded > MAX_GROWTH * read.max(SMALL_FILE_TOKENS) {
+            let cause = format!("macros grow past the limit of {MAX_GROWTH} times the text");
+            return Err(place.error(cause));
+        }
+        self.charge(tokens, place)
     }
 
     /// A macro's body takes the place of its use, so that errors point there.
@@ -129,7 +145,7 @@ impl<'a> Macros<'a> {
         }
         let (mut arguments, mut start, mut depth) = (Vec::new(), 1, 0);
         for (at, token) in all.iter().enumerate() {
-            self.charge(1, place)?;
+            self.spend(1, place)?;
             depth += isize::from(token.is("(")) - isize::from(token.is(")"));
             if depth == 0 || depth == 1 && token.is(",") {
                 arguments.push(&all[start..at]);
@@ -151,12 +167,12 @@ impl<'a> Macros<'a> {
         out: &mut Expansion<'a>,
     ) -> Result<Vec<Token<'a>>> {
         let mut body = Expansion::default();
-        self.charge(definition.body.len(), used.place)?;
+        self.spend(definition.body.len(), used.place)?;
         for token in &definition.body {
             let position = (definition.parameters.as_ref()).and_then(|all| all.get(token.text));
             match position.and_then(|&position| arguments.get(position)) {
                 Some(argument) => {
-                    self.charge(argument.len(), used.place)?;
+                    self.spend(argument.len(), used.place)?;
                     self.within("", used.place, argument, &mut body)?;
                 }
                 None => body.tokens.push(Token {

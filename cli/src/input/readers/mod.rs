@@ -11,6 +11,7 @@ mod trace;
 mod verilog;
 
 pub use eval::{is_reference, is_write};
+pub use trace::action as traced_action;
 
 use crate::input::recording::{Action, Event, Format, Recording};
 use crate::text::error::Result;

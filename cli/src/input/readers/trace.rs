@@ -24,7 +24,7 @@ pub fn read(source: &Source) -> Result<Vec<Event>> {
     })
 }
 
-fn action(traced: Traced) -> Result<Action, String> {
+pub fn action(traced: Traced) -> Result<Action, String> {
     Ok(match traced {
         Traced::Write { address, bytes } | Traced::Read { address, bytes }
             if bytes.len() > usize::from(address) + 1 =>

@@ -1,0 +1,161 @@
+//! IIO Oscilloscope profiles, and the output of `iio_info`.
+
+use ad9364::GainTable;
+
+use super::*;
+use crate::scratch::Scratch;
+
+#[test]
+fn a_profile_takes_its_filter_from_beside_it() {
+    let scratch = Scratch::new();
+    let file = text_of("profile.ini");
+    let profile = scratch.file("profile.ini", &file);
+    scratch.file("wide.ftr", text_of("wide.ftr"));
+    let run = ad9364(
+        &["import", &profile, "--out", &scratch.path("radio.script")],
+        "",
+    );
+    let expected = "\
+        # Written by `ad9364 import` from an IIO Oscilloscope profile.\n\
+        rx_lo 433920000\nrx_bandwidth 14000000\ntx_bandwidth 17000000\nrx_port c_n\n\
+        tx_attenuation 3.25\nref_source external\ngain_mode manual\ntracking quad off\n\
+        param rssi_duration 500\ninit\nfir \"wide.ftr\"\nrx_bandwidth 14000000\nrx_gain 31\n\
+        state alert\n";
+    assert_eq!(scratch.read("radio.script"), expected);
+    let warnings = [
+        ("gain_control_mode", "data port"),
+        ("voltage1", "only the first"),
+        ("dds-core", "FPGA"),
+    ];
+    assert_warns(&run, &file, &warnings);
+
+    // On standard output the script may end up anywhere.
+    scratch.file("profile.ini", file.replace("= 20000000", "= 18000000"));
+    let script = ad9364(&["import", &profile], "").stdout;
+    let ran = ad9364(&["run", "-", "--sim"], &script);
+    assert!(
+        ran.code == 0 && ran.stdout.contains("sample rate 18 MHz"),
+        "{ran:?}"
+    );
+    let overwriting = ad9364(&["import", &profile, "-o", &scratch.path("wide.ftr")], "");
+    assert!(overwriting.stderr.contains("would be overwritten"));
+}
+
+#[test]
+fn a_filter_that_is_absent_or_off_is_warned_of() {
+    let file = text_of("profile.ini");
+    for (file, reason) in [
+        (file.replace("fir_en = 1", "fir_en = 0"), "FIRs off"),
+        (file, "put `wide.ftr` beside"),
+    ] {
+        let run = import(&file);
+        assert_lists(&run, &["sample_rate 20000000"]);
+        assert_warning(&run, &file, "wide.ftr", reason);
+    }
+}
+
+#[test]
+fn a_profile_that_is_a_test_plan_gives_its_last_values() {
+    let file = "[AD936X]
+ad9361-phy.out_altvoltage0_RX_LO_frequency = 100000000
+ad9361-phy.out_altvoltage0_RX_LO_frequency = 200000000 # the second
+ad9361-phy-B.out_altvoltage0_RX_LO_frequency = 300000000
+ad9361-phy.in_voltage0_colour = red
+ad9361-phy.in_voltage0_hardwaregain = 3 dB
+test.ad9361-phy.in_voltage0_rssi.double = 20 30
+<SEQ> i 1 1 5
+ad9361-phy.out_altvoltage1_TX_LO_frequency = <i>
+</SEQ>
+ad9361-phy.dcxo_tune_fine = 6000
+";
+    let run = import(file);
+    let expected = [
+        "rx_lo 200000000",
+        "param dcxo_coarse_and_fine_tune 8 6000",
+        "init",
+    ];
+    assert_eq!(lines(&run), expected);
+    let warnings = [
+        ("100000000", "set again later"),
+        ("100000000", "data port"),
+        ("100000000", "40 MHz is assumed"),
+        ("phy-B", "further radio"),
+        ("colour", "not imported"),
+        ("hardwaregain", "manual"),
+        ("<i>", "loops"),
+    ];
+    assert_warns(&run, file, &warnings);
+}
+
+#[test]
+fn a_listing_gives_the_radios_settings_and_not_its_readings() {
+    let file = text_of("iio-info.txt");
+    let run = import(&file);
+    let expected = [
+        "ref_clock 39999950",
+        "duplex tdd",
+        "tx_lo 1296000000",
+        "tx_port b",
+        "tx_attenuation 40",
+        "ref_source external",
+        "gain_mode fast",
+        "sample_rate 15360000",
+        "param agc_outer_thresh_low 20",
+        "param aux_dac1_default_value_mV 1200",
+        "init",
+        "state tx",
+    ];
+    assert_eq!(lines(&run), expected);
+    assert_warns(&run, &file, &[("ad9361-phy", "data port")]);
+
+    let halved = import(&file.replace("DAC:122880000", "DAC:61440000"));
+    let clocks =
+        "param tx_path_clock_frequencies 983040000 61440000 61440000 30720000 15360000 15360000";
+    assert!(lines(&halved).contains(&clocks) || halved.stderr.contains("no effect")); // TODO
+    let filtered = file.replace(" filter_fir_en value: 0", " filter_fir_en value: 1");
+    assert_warning(
+        &import(&filtered),
+        &file,
+        " filter_fir_en",
+        "taps are not in this file",
+    );
+}
+
+#[test]
+fn a_gain_table_is_warned_of_unless_it_is_the_usual_one() {
+    let rows = GainTable::FULL[0].rows().map(|row| {
+        let ([a, b, c], gain) = (row.words(), row.gain().as_milli() / 1000);
+        format!("{gain}, {a:#04X}, {b:#04X}, {c:#04X}\n")
+    });
+    let listing = format!(
+        "iio:device0: ad9361-phy\nattr 0: gain_table_config value: \
+         <gaintable AD9361 type=FULL dest=3 start=0 end=1300000000>\n{}</gaintable>\n",
+        rows.collect::<String>()
+    );
+    assert!(!import(&listing).stderr.contains("gain_table"));
+    let own = listing.replacen("0x20", "0x21", 1);
+    assert_warning(&import(&own), &own, "gain_table", "`gain_table` line");
+}
+
+#[test]
+fn a_bad_value_is_an_error_at_its_line() {
+    let (profile, listing) = (text_of("profile.ini"), text_of("iio-info.txt"));
+    for (file, from, to, cause) in [
+        (
+            &profile,
+            "= manual",
+            "= medium",
+            "not one of manual, fast_attack",
+        ),
+        (&profile, "= -3.250000", "= 3.25", "-89.75 to 0"),
+        (&profile, "= 31.000000", "= 99", "99 dB"),
+        (&profile, "= 433920000", "= 433,92", "not a frequency"),
+        (&profile, "= 20000000", "= 90000000", "90 MHz"),
+        (&profile, "= alert", "= awake", "`awake`"),
+        (&profile, "= 500", "= half", "`half`"),
+        (&listing, "value: B", "value: C", "not one of A, B"),
+        (&listing, "R2:61440000 ", "", "six clocks"),
+    ] {
+        assert_refused(file, from, to, cause);
+    }
+}

@@ -1,0 +1,150 @@
+// Written by `ad9364 import` from a script.
+
+use ad9364::pac::Bus;
+use ad9364::{
+    Ad9364, Bist, BistLevel, BistTone, Calibration, Config, DataPort, Dcxo, Decibels, Error,
+    Filter, Fir, GainMode, GainTable, Hertz, Path, PinControl, ReferenceSource, RxPort, Signalling,
+    State, SyncStep, Tracking, TxMonitor, TxPort,
+};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+
+const RX_TAPS: [i16; 16] = [
+    2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048,
+];
+
+const TX_TAPS: [i16; 16] = [
+    2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048, 2048,
+];
+
+const RX_TAPS_2: [i16; 48] = [
+    -1289, 768, 825, 882, 939, 996, 1052, 1109, 1166, 1223, 1280, 1337, 1394, 1451, 1508, 1564,
+    1621, 1678, 1735, 1792, 1849, 1906, 1963, 2020, 2020, 1963, 1906, 1849, 1792, 1735, 1678, 1621,
+    1564, 1508, 1451, 1394, 1337, 1280, 1223, 1166, 1109, 1052, 996, 939, 882, 825, 768, -1289,
+];
+
+const TX_TAPS_2: [i16; 48] = [
+    -1289, 768, 825, 882, 939, 996, 1052, 1109, 1166, 1223, 1280, 1337, 1394, 1451, 1508, 1564,
+    1621, 1678, 1735, 1792, 1849, 1906, 1963, 2020, 2020, 1963, 1906, 1849, 1792, 1735, 1678, 1621,
+    1564, 1508, 1451, 1394, 1337, 1280, 1223, 1166, 1109, 1052, 996, 939, 882, 825, 768, -1289,
+];
+
+const RX_TAPS_3: [i16; 48] = [
+    -1289, 768, 825, 882, 939, 996, 1052, 1109, 1166, 1223, 1280, 1337, 1394, 1451, 1508, 1564,
+    1621, 1678, 1735, 1792, 1849, 1906, 1963, 2020, 2020, 1963, 1906, 1849, 1792, 1735, 1678, 1621,
+    1564, 1508, 1451, 1394, 1337, 1280, 1223, 1166, 1109, 1052, 996, 939, 882, 825, 768, -1289,
+];
+
+const TX_TAPS_3: [i16; 48] = [
+    -1289, 768, 825, 882, 939, 996, 1052, 1109, 1166, 1223, 1280, 1337, 1394, 1451, 1508, 1564,
+    1621, 1678, 1735, 1792, 1849, 1906, 1963, 2020, 2020, 1963, 1906, 1849, 1792, 1735, 1678, 1621,
+    1564, 1508, 1451, 1394, 1337, 1280, 1223, 1166, 1109, 1052, 996, 939, 882, 825, 768, -1289,
+];
+
+/// Resets the chip and starts it with the board's settings.
+pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
+    radio: &mut Ad9364<B, D, R>,
+) -> Result<(), Error<B::Error>> {
+    let mut config = Config::new();
+    let mut dcxo = Dcxo::NOMINAL;
+    dcxo.coarse = 9;
+    dcxo.fine = 6000;
+    config.reference_source = ReferenceSource::Crystal(dcxo);
+    config.data_port.signalling = Signalling::Cmos;
+    config.gain_mode = GainMode::Manual;
+    config.gain_tables = GainTable::SPLIT;
+    radio.init(&config)?;
+
+    radio.set_split_gain(Decibels::new(10), Decibels::new(5), Decibels::new(0))?;
+    radio.set_rx_lo(Hertz::new(915_000_001))?;
+    radio.set_tx_lo(Hertz::from_mhz(2450))?;
+    radio.set_sample_rate(Hertz::from_khz(15_360))?;
+    radio.set_rx_bandwidth(Hertz::from_mhz(9))?;
+    radio.set_tx_bandwidth(Hertz::from_khz(8500))?;
+    radio.set_tx_attenuation(Decibels::from_milli(12_250))?;
+    radio.set_tx_muted(true)?;
+    radio.set_tx_monitor(Some(&TxMonitor::new()))?;
+    radio.read_tx_monitor()?;
+    radio.set_tx_monitor(None)?;
+    radio.set_rx_port(RxPort::BNegative)?;
+    radio.set_tx_port(TxPort::B)?;
+
+    let rx = Fir::new(&RX_TAPS, 1).with_gain(Decibels::new(0));
+    let tx = Fir::new(&TX_TAPS, 1).with_gain(Decibels::new(0));
+    let filter = Filter::new(rx, tx);
+    radio.load_filter(&filter)?;
+
+    let rx_2 = Fir::new(&RX_TAPS_2, 2).with_gain(Decibels::new(-6));
+    let tx_2 = Fir::new(&TX_TAPS_2, 2).with_gain(Decibels::new(0));
+    let clocks = [
+        Hertz::from_mhz(1280),
+        Hertz::from_mhz(320),
+        Hertz::from_mhz(160),
+        Hertz::from_mhz(80),
+        Hertz::from_mhz(40),
+        Hertz::from_mhz(20),
+    ];
+    let clocks_2 = [
+        Hertz::from_mhz(1280),
+        Hertz::from_mhz(160),
+        Hertz::from_mhz(160),
+        Hertz::from_mhz(80),
+        Hertz::from_mhz(40),
+        Hertz::from_mhz(20),
+    ];
+    let filter = Filter::new(rx_2, tx_2);
+    let filter = filter.with_bandwidth(Path::Rx, Hertz::from_mhz(16));
+    let filter = filter.with_bandwidth(Path::Tx, Hertz::from_mhz(17));
+    let filter = filter.with_clocks(clocks, clocks_2);
+    radio.load_filter(&filter)?;
+
+    let rx_3 = Fir::new(&RX_TAPS_3, 2).with_gain(Decibels::new(-6));
+    let tx_3 = Fir::new(&TX_TAPS_3, 2).with_gain(Decibels::new(0));
+    let filter = Filter::new(rx_3, tx_3);
+    let filter = filter.with_bandwidth(Path::Rx, Hertz::from_mhz(16));
+    let filter = filter.with_bandwidth(Path::Tx, Hertz::from_mhz(17));
+    let filter = filter.with_sample_rate(Hertz::from_mhz(10));
+    radio.load_filter(&filter)?;
+
+    radio.disable_filter()?;
+    radio.set_rx_gain(Decibels::new(20))?;
+    radio.set_gain_mode(GainMode::Hybrid)?;
+
+    let mut tracking = Tracking::ALL;
+    tracking.rf_dc = false;
+    radio.set_tracking(tracking)?;
+
+    radio.calibrate(Calibration::RfDc)?;
+
+    let mut dcxo_2 = Dcxo::NOMINAL;
+    dcxo_2.coarse = 7;
+    dcxo_2.fine = 5000;
+    radio.set_dcxo(dcxo_2)?;
+
+    let mut delays = DataPort::lvds().delays;
+    delays.rx_clock = 1;
+    delays.rx_data = 2;
+    delays.tx_clock = 3;
+    delays.tx_data = 4;
+    radio.set_port_delays(delays)?;
+
+    let written = radio.registers().write_raw(0x3F6, 0x00);
+    written.map_err(Error::Bus)?;
+    radio.set_bist(Bist::Prbs(Path::Rx))?;
+    radio.set_bist(Bist::Tone(Path::Rx, BistTone::Rate2Over32, BistLevel::Half))?;
+    radio.set_loopback(false)?;
+    radio.read_temperature()?;
+    radio.read_aux_adc()?;
+    radio.read_rx_gain()?;
+    radio.read_rssi()?;
+    radio.set_external_lo(Path::Tx, Hertz::from_mhz(2450))?;
+    radio.set_state(State::Alert)?;
+    radio.sync_step(SyncStep::Bbpll)?;
+    // The board pulses SYNC_IN here.
+    radio.sync_step(SyncStep::Clocks)?;
+    radio.sync_step(SyncStep::Finish)?;
+    radio.store_profile(Path::Rx, 0)?;
+    radio.recall_profile(Path::Rx, 0)?;
+    radio.set_pin_control(PinControl::Level)?;
+    Ok(())
+}

@@ -1,0 +1,39 @@
+// Written by `ad9364 import` from a script.
+
+use ad9364::pac::Bus;
+use ad9364::{
+    Ad9364, Agc, Config, Dcxo, Decibels, Duplex, Error, Path, PinControl, ReferenceSource,
+    Signalling, State,
+};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+
+/// Resets the chip and starts it with the board's settings.
+pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
+    radio: &mut Ad9364<B, D, R>,
+) -> Result<(), Error<B::Error>> {
+    let mut config = Config::new();
+    let mut dcxo = Dcxo::NOMINAL;
+    dcxo.coarse = 4;
+    dcxo.fine = 2960;
+    config.reference_source = ReferenceSource::Crystal(dcxo);
+    config.duplex = Duplex::Tdd;
+    config.data_port.signalling = Signalling::Cmos;
+    config.data_port.single_data_rate = true;
+    config.state = Some(State::Alert);
+    radio.init(&config)?;
+
+    let mut agc = Agc::new();
+    agc.fast.unlock_on_rise = Some(Decibels::new(5));
+    agc.fast.unlock_on_fall = Some(Decibels::new(5));
+    radio.set_agc(&agc)?;
+
+    radio.set_pin_control(PinControl::Level)?;
+    radio.store_profile(Path::Rx, 0)?;
+    radio.recall_profile(Path::Rx, 0)?;
+    radio.store_profile(Path::Tx, 0)?;
+    radio.recall_profile(Path::Tx, 0)?;
+    radio.set_state(State::Alert)?;
+    radio.set_pin_control(PinControl::Level)?;
+    Ok(())
+}
