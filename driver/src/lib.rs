@@ -14,34 +14,59 @@
 #[cfg(test)]
 extern crate std;
 
-pub mod asynch;
-mod blocking;
-mod cache;
-mod control;
+macro_rules! default_is_new {
+    ($settings:ty) => {
+        impl Default for $settings {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+    };
+}
+
+// Each group imports only from those above it, and each subject only from those before it.
 mod error;
 mod field;
-pub mod files;
-mod fir;
-mod gain_table;
 mod math;
+mod modes;
 mod path;
-mod plan;
-mod profile;
-mod raw;
-mod reset_pin;
-mod settings;
-mod tables;
+mod pll;
 mod units;
 
+mod engine;
+
+mod port;
+
+mod filters;
+
+mod states;
+
+mod tuning;
+
+mod gain;
+
+mod calibration;
+
+mod auxiliary;
+
+mod radio;
+
+pub mod asynch;
+pub mod files;
+
 pub use ad9364_pac as pac;
-pub use blocking::Ad9364;
+pub use auxiliary::settings::*;
+pub use calibration::settings::*;
 pub use error::{Error, Fault, Operation, OutOfRange, Quantity, Refusal};
-pub use fir::{Filter, Fir};
-pub use gain_table::{GainRow, GainTable, GainTableKind};
+pub use filters::{ClockPlan, Filter, Fir};
+pub use gain::agc::settings::*;
+pub use gain::settings::*;
+pub use gain::{GainRow, GainTable, GainTableKind};
+pub use modes::{Duplex, State};
 pub use path::Path;
-pub use plan::clocks::ClockPlan;
-pub use profile::FastLockProfile;
-pub use raw::RawBus;
-pub use reset_pin::NoResetPin;
-pub use settings::*;
+pub use port::settings::*;
+pub use radio::{Config, NoResetPin, RawBus, blocking::Ad9364};
+pub use states::settings::*;
+pub use tuning::FastLockProfile;
+pub use tuning::settings::*;
 pub use units::{Celsius, Decibels, Hertz, Millivolts, Samples};

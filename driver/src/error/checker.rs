@@ -2,7 +2,7 @@
 //!
 //! A [`Refusal`] is 32 bytes, and copying it at each `?` would take a fifth of the driver's flash.
 //! So it is put aside where it arises, only an empty [`Stop`] is passed up, and the public method
-//! fetches it. Bus errors and the chip's faults travel in the same way.
+//! fetches it.
 
 use core::fmt;
 use core::time::Duration;

@@ -1,99 +1,34 @@
-//! The procedures that talk to the chip. This folder is compiled twice, by `blocking.rs` and by
-//! `asynch.rs`, which each say what `Bus`, `DelayNs` and `#[flavour]` mean.
+//! The subjects put together: the public calls, and whatever needs more than one subject.
 
-use ad9364_pac::Spi;
-
-use super::{Bus, DelayNs, flavour};
-use crate::control::Control;
-use crate::{NoResetPin, RawBus};
-
-/// An AD9364 on bus `B`, with a delay `D` and a reset pin `R`.
-///
-/// Call [`init`](Self::init) first. The [crate's page](crate) has an example, and says how calls
-/// fail. Getters that take `&self` report what the driver has set, without using the bus.
-/// Until `init` has succeeded, their values mean nothing.
-#[derive(Debug)]
-#[repr(C)]
-pub struct Ad9364<B: Bus, D, R = NoResetPin> {
-    // First, so that both have one address and calls need no addition.
-    control: Control,
-    bus: B,
-    delay: D,
-    reset: Option<R>,
-    bus_error: Option<B::Error>,
-}
-
-impl<S, D> Ad9364<Spi<S>, D>
-where
-    Spi<S>: Bus,
-{
-    /// A driver on an embedded-hal `SpiDevice` in mode 1, at 50 MHz or less.
-    pub const fn new(spi: S, delay: D) -> Self {
-        Self::on_bus(Spi::new(spi), delay)
-    }
-}
-
-impl<B: Bus, D> Ad9364<B, D> {
-    /// A driver on a bus of your own, such as an FPGA or USB bridge.
-    pub const fn on_bus(bus: B, delay: D) -> Self {
-        Self {
-            bus,
-            delay,
-            reset: None,
-            bus_error: None,
-            control: Control::new(),
-        }
-    }
-
-    /// Resets the chip through its RESETB pin. Without one, `init` uses a reset over SPI that
-    /// Analog Devices calls unreliable.
-    #[must_use]
-    pub fn with_reset_pin<R>(self, pin: R) -> Ad9364<B, D, R> {
-        Ad9364 {
-            bus: self.bus,
-            delay: self.delay,
-            reset: Some(pin),
-            bus_error: None,
-            control: self.control,
-        }
-    }
-}
-
-impl<B: Bus, D, R> Ad9364<B, D, R> {
-    /// Gives back the bus, the delay and the reset pin. The chip keeps running. The bus of
-    /// [`new`](Self::new) is a [`Spi`], whose own `release` gives the device.
-    pub fn release(self) -> (B, D, Option<R>) {
-        (self.bus, self.delay, self.reset)
-    }
-
-    /// Every register, through the PAC.
-    ///
-    /// What you write stays until a call of the driver sets anything in the same register. The
-    /// driver does not skip a later write or calibration on the strength of what it knew before.
-    pub fn registers(&mut self) -> ad9364_pac::Ad9364<RawBus<'_, B>> {
-        ad9364_pac::Ad9364::new(RawBus {
-            bus: &mut self.bus,
-            control: &mut self.control,
-        })
-    }
-}
+#[macro_use]
+mod flavours;
 
 // In the order in which the documentation lists their methods.
+mod driver;
+
 mod start;
 
 mod tuning;
 
-mod rates;
+mod filters;
 
 mod gain;
-mod transmit;
 
 mod states;
 
 mod calibration;
 mod fast_lock;
+mod port;
 
 mod auxiliary;
-mod link;
-mod report;
-mod run;
+mod calls;
+mod config;
+mod jobs;
+mod raw;
+mod reset_pin;
+mod subjects;
+
+pub use config::Config;
+pub(crate) use flavours::{asynch, blocking};
+pub use raw::RawBus;
+pub use reset_pin::NoResetPin;

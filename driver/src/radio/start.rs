@@ -1,82 +1,182 @@
 //! Start-up.
 
-use ad9364_pac::{Register, control};
+use ad9364_pac::{Register, bias, control, ensm, power_down, setup};
 use embedded_hal::digital::OutputPin;
 
-use super::{Ad9364, Bus, DelayNs, flavour};
-use crate::control::{Control, Job, TablePort};
-use crate::error::{Outcome, Stop};
-use crate::field::image;
-use crate::tables::mixer;
-use crate::{Config, Error, Fault, Operation, Path};
+use super::config::Config;
+use super::subjects::Radio;
+use crate::calibration::Calibrations;
+use crate::engine::{Job, Jobs, Step};
+use crate::error::{Error, Fault, Outcome};
+use crate::field::{Entry, image};
+use crate::filters::Filters;
+use crate::gain::{Attenuator, GainTable, load_mixer_table};
+use crate::path::Both;
+use crate::pll::Reference;
+use crate::states::States;
+use crate::tuning::Tuning;
+use crate::{Duplex, Path, State, auxiliary, port};
 
 /// RESETB stays low for this long, and the chip needs as long again afterwards.
 const RESET_US: u32 = 1_000;
 
-#[flavour]
-impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
-    /// Resets the chip, runs every calibration and enters the configured state. It takes about
-    /// 0.2 s at 30.72 MS/s and up to 3 s at the lowest rates, nearly all of it RF DC calibration.
-    ///
-    /// It may be called again at any time, and then forgets every setting, filter and profile.
-    /// A refused `config` changes nothing. After any other failure, other calls are refused until
-    /// `init` succeeds. A chip that failed a lock or a calibration is left off the air.
-    pub async fn init(&mut self, config: &Config) -> Result<(), Error<B::Error>> {
-        let outcome = self.start(config).await;
-        self.report(outcome)
+/// The SPI register's must-be bits reset the chip. The manual forbids them, and the vendor's
+/// driver uses them where there is no pin.
+const SOFT_RESET: &[Entry] = &image![
+    setup::SpiConfig(setup::SpiConfig::MUST_BE_MASK),
+    setup::SpiConfig::DEFAULT
+];
+
+/// Registers that subjects share, and change a field at a time. The chip calibrates as in FDD.
+const SHARED: &[Entry] = &image![
+    setup::MultichipSync::DEFAULT,
+    setup::RfPorts::DEFAULT,
+    ensm::Mode::DEFAULT.with_fdd(true),
+    power_down::Analog::DEFAULT,
+];
+
+for_both_drivers!(
+    impl<B: Bus, D: DelayNs, R: OutputPin> Ad9364<B, D, R> {
+        /// Resets the chip, runs every calibration and enters the configured state. It takes about
+        /// 0.2 s at 30.72 MS/s and up to 3 s at the lowest rates, nearly all of it RF DC calibration.
+        ///
+        /// It may be called again at any time, and then forgets every setting, filter and profile.
+        /// A refused `config` changes nothing. After any other failure, other calls are refused until
+        /// `init` succeeds. A chip that failed a lock or a calibration is left off the air.
+        pub async fn init(&mut self, config: &Config) -> Result<(), Error<B::Error>> {
+            let request = self.radio.request_start(config);
+            self.accept(request)?;
+            if let Some(pin) = &mut self.reset {
+                pin.set_low().map_err(|_| Fault::ResetPin)?;
+                self.call(request, None, false, &mut Radio::hold_reset)
+                    .await?;
+            }
+            if let Some(pin) = &mut self.reset {
+                pin.set_high().map_err(|_| Fault::ResetPin)?;
+            }
+            let by_pin = self.reset.is_some();
+            let set_up = self
+                .call(request, None, false, &mut |it| it.set_up(config, by_pin))
+                .await;
+            if let Err(Error::Bus(_) | Error::Chip(Fault::NotFound(_))) = set_up {
+                return set_up;
+            }
+            drop(set_up);
+            self.radio.request_first_state(config);
+            self.complete(request).await?;
+            self.radio.started = true;
+            Ok(())
+        }
+    }
+);
+
+impl Radio {
+    /// Checks the configuration whole, and forgets the chip's past.
+    fn request_start(&mut self, config: &Config) -> Outcome {
+        let check = &mut self.engine.check;
+        let reference = Reference::new(check, config.reference)?;
+        Tuning::check_source(check, config.reference_source)?;
+        port::data::check(check, &config.data_port)?;
+        Tuning::check_lo(check, Path::Rx, config.rx_lo)?;
+        Tuning::check_lo(check, Path::Tx, config.tx_lo)?;
+        let table = GainTable::select(check, config.gain_tables, config.rx_lo)?;
+        let bandwidths = Both {
+            rx: config.rx_bandwidth,
+            tx: config.tx_bandwidth,
+        };
+        let signalling = config.data_port.signalling;
+        let filters =
+            Filters::checked(check, reference, signalling, config.sample_rate, bandwidths)?;
+        let attenuator = Attenuator::NEW.at(check, config.tx_attenuation)?;
+        let states = States::new(config.duplex);
+        states.check_state(check, config.state.unwrap_or(State::Alert))?;
+
+        *self = Self::new();
+        (self.filters, self.states, self.attenuator) = (filters, states, attenuator);
+        self.filters.start(&mut self.engine);
+        self.tuning.start(reference, config.rx_lo, config.tx_lo);
+        self.gain.start(config.gain_mode, config.gain_tables, table);
+        self.calibrations = Calibrations::new(config.tracking, config.tx_lo);
+        Ok(())
     }
 
-    async fn start(&mut self, config: &Config) -> Outcome {
-        self.control.request_start(config)?;
-        self.reset().await?;
-        self.probe().await?;
-        let calibrated = self.set_up_and_calibrate(config).await;
-        if self.bus_error.is_some() {
-            return Err(Stop);
+    fn hold_reset(&mut self) -> Step {
+        match self.engine.next_step() {
+            0 => Step::Pause { us: RESET_US },
+            _ => Step::Done,
         }
+    }
+
+    fn set_up(&mut self, config: &Config, reset_by_pin: bool) -> Step {
+        let Self {
+            engine,
+            filters,
+            tuning,
+            ..
+        } = self;
+        match engine.next_step() {
+            0 if reset_by_pin => Step::Skip,
+            0 => Step::WriteEach(SOFT_RESET),
+            1 => Step::Pause { us: RESET_US },
+            2 => Step::Probe,
+            3 => Step::Write(Entry::of(control::Config::DEFAULT)),
+            4 => {
+                engine.cache.put(bias::Config0::DEFAULT);
+                engine.cache.put(bias::Config1::DEFAULT);
+                tuning.stage_reference(&mut engine.cache, config.reference_source);
+                filters.stage_bbpll_loop(&mut engine.cache);
+                States::stage_clock_power(&mut engine.cache, true);
+                Step::Flush
+            }
+            5 => engine.nested(|engine| filters.lock_bbpll(engine)),
+            6 => {
+                self.stage_settings(config);
+                Step::Skip
+            }
+            7 => engine.nested(|engine| States::enter_alert(engine, filters)),
+            8 => engine.nested(|engine| tuning.calibrate_charge_pump(engine, Path::Rx)),
+            9 => engine.nested(|engine| tuning.calibrate_charge_pump(engine, Path::Tx)),
+            10 => engine.nested(load_mixer_table),
+            11 => Step::CatchUp,
+            _ => Step::Done,
+        }
+    }
+
+    fn stage_settings(&mut self, config: &Config) {
+        let cache = &mut self.engine.cache;
+        cache.put_image(0, SHARED);
+        cache.put_image(0, Filters::START);
+        port::data::stage(cache, &config.data_port);
+        port::data::stage_clock_out(cache, config.clock_out);
+        port::rf::stage_rx_port(cache, config.rx_port);
+        port::rf::stage_tx_port(cache, config.tx_port);
+        self.gain.stage_start(cache, self.filters.clocks());
+        Attenuator::stage_start(cache);
+        Calibrations::stage_start(cache);
+        auxiliary::stage_start(cache);
+        self.stage_dividers();
+        self.tuning.stage_start(&mut self.engine, &self.states);
+        let lock = self.tuning.lock(&self.engine.cache, Path::Rx);
+        self.engine.quiet_us = self.filters.bbpll_lock().expected_us + lock.expected_us;
+        self.engine.jobs.remove(Job::Bbpll);
+        self.engine.jobs.add(Job::GainTable);
+    }
+
+    /// Leaves the set-up of the calibrations for the user's.
+    fn request_first_state(&mut self, config: &Config) {
         // The attenuation comes after the calibrations, which are made without it. A chip that
         // failed one gets it too, or it would be left at its loudest.
-        self.control.jobs.clear();
-        self.control.jobs.add(Job::Attenuation);
-        if calibrated.is_ok() {
-            self.control.request_first_state(config);
+        self.engine.jobs = Jobs::NONE;
+        self.engine.jobs.add(Job::Attenuation);
+        if self.engine.fault.is_some() {
+            return;
         }
-        self.apply().await?;
-        self.control.started = true;
-        Ok(())
-    }
-
-    async fn set_up_and_calibrate(&mut self, config: &Config) -> Outcome {
-        self.write_each(&const { image![control::Config::DEFAULT] })
-            .await?;
-        self.flush().await?;
-        self.lock_bbpll().await?;
-        self.control.stage_start(config);
-        self.enter_alert().await?;
-        for &path in &Path::BOTH {
-            self.control.stage_charge_pump_calibration(path);
-            self.flush().await?;
-            self.wait_for(Operation::ChargePump(path)).await?;
+        let fdd = config.duplex == Duplex::Fdd;
+        self.engine.cache.put(ensm::Mode::DEFAULT.with_fdd(fdd));
+        self.engine.cache.put(port::data::layout(&config.data_port));
+        if !fdd && !config.dual_synthesizers {
+            self.tuning.use_one_synthesizer();
         }
-        self.open_table(&TablePort::MIXER).await?;
-        for (index, &(gain, control)) in (0..).zip(&mixer::ROWS) {
-            self.write_row(&TablePort::MIXER, &[control, 0, gain, index])
-                .await?;
-        }
-        self.apply().await
-    }
-
-    async fn reset(&mut self) -> Outcome {
-        if let Some(pin) = &mut self.reset {
-            pin.set_low()
-                .map_err(|_| self.control.fail(Fault::ResetPin))?;
-            self.delay.delay_us(RESET_US).await;
-            pin.set_high()
-                .map_err(|_| self.control.fail(Fault::ResetPin))?;
-        } else {
-            self.write_each(&Control::SOFT_RESET).await?;
-        }
-        self.delay.delay_us(RESET_US).await;
-        Ok(())
+        self.move_to(config.state.unwrap_or(self.states.active_state()), None);
     }
 }

@@ -1,0 +1,119 @@
+//! The Tx quadrature calibration, which sends a tone and listens to it with the receiver.
+
+use ad9364_pac::ensm::Calibration;
+use ad9364_pac::{Register, tx_quad_cal};
+
+use super::tone::{Search, Tone, Verdict};
+use super::{Calibrations, tracking};
+use crate::engine::{Cache, Engine, Flag, Span, Step, Wait};
+use crate::field::{Entry, bits, image};
+use crate::filters::Filters;
+use crate::gain::Gain;
+use crate::path::Both;
+use crate::{Fault, Operation, Path};
+
+/// No figure is published for the Tx quadrature calibration. This is the time of the first poll.
+const TX_QUADRATURE_CYCLES: u32 = 100_000;
+
+/// The settings of Analog Devices' example.
+const START: &[Entry] = &image![
+    tx_quad_cal::LoopGain::DEFAULT,
+    tx_quad_cal::SettleCount::DEFAULT,
+    tx_quad_cal::Threshold1::DEFAULT.with_value(3),
+    tx_quad_cal::Threshold2::DEFAULT.with_value(3),
+    tx_quad_cal::Count::DEFAULT,
+    tx_quad_cal::LpfGain::DEFAULT.with_index(bits(0)),
+];
+
+impl Calibrations {
+    pub fn stage_start(cache: &mut Cache) {
+        cache.put_image(0, START);
+        cache.put_image(0, tracking::START);
+    }
+
+    pub(super) fn tx_quadrature(
+        &mut self,
+        engine: &mut Engine,
+        filters: &mut Filters,
+        gain: &Gain,
+    ) -> Step {
+        let tone = Tone::new(filters.clocks(), filters.bandwidths_hz());
+        let bandwidths_hz = tone.widened_hz.map_or(filters.bandwidths_hz(), Both::twice);
+        match engine.next_step() {
+            0 if self.wanted.tx_quadrature || self.calibrated_revision != filters.revision() => {
+                self.search = match self.wanted.sweep {
+                    true => Search::SWEEP,
+                    false => Search::new(tone.phase, self.last_good_phase),
+                };
+                Step::Skip
+            }
+            1 => engine.nested(|engine| filters.tune(engine, bandwidths_hz)),
+            2 => engine.nested(|engine| self.find_phase(engine, filters, gain, &tone)),
+            _ => {
+                (self.wanted.tx_quadrature, self.wanted.sweep) = (false, false);
+                self.calibrated_revision = filters.revision();
+                Step::Done
+            }
+        }
+    }
+
+    /// Runs the calibration at one phase after another, until the search is over.
+    fn find_phase(
+        &mut self,
+        engine: &mut Engine,
+        filters: &Filters,
+        gain: &Gain,
+        tone: &Tone,
+    ) -> Step {
+        let phase = self.search.phase();
+        match engine.next_step() {
+            // It is held in reset first, then let go.
+            step @ (0 | 1) => {
+                stage_run(&mut engine.cache, gain, tone, phase, step == 0);
+                Step::Flush
+            }
+            2 => {
+                let flag = Flag::strobe(Calibration(0).with_tx_quad(true));
+                let clock_hz = filters.clocks().fir_clock_hz(Path::Tx);
+                Step::Calibrate(Wait::new(
+                    Operation::TxQuadrature,
+                    flag,
+                    TX_QUADRATURE_CYCLES,
+                    clock_hz,
+                ))
+            }
+            3 => Step::Read(Span::of::<tx_quad_cal::Status>()),
+            _ => {
+                let status: tx_quad_cal::Status = engine.answer().get();
+                match self
+                    .search
+                    .record(status.lo_converged() && status.ssb_converged())
+                {
+                    Verdict::Found => {
+                        self.last_good_phase = Some(phase);
+                        Step::Done
+                    }
+                    Verdict::TryAnother => engine.start_over(),
+                    Verdict::Exhausted => Step::ProbeAndFail(Fault::TxQuadratureDiverged),
+                }
+            }
+        }
+    }
+}
+
+fn stage_run(cache: &mut Cache, gain: &Gain, tone: &Tone, phase: u8, reset: bool) {
+    cache.put(
+        tx_quad_cal::RxNco::DEFAULT
+            .with_frequency(bits(tone.codes.rx.into()))
+            .with_phase_offset(bits(phase.into())),
+    );
+    cache.put(tx_quad_cal::TxNco::DEFAULT.with_frequency(bits(tone.codes.tx.into())));
+    cache.put(
+        tx_quad_cal::Control::DEFAULT
+            .with_soft_reset(reset)
+            .with_decimation(bits(if tone.slow_clock { 2 } else { 3 })),
+    );
+    if let Some(index) = gain.loopback_gain_index() {
+        cache.put(tx_quad_cal::FullLmtGain::DEFAULT.with_index(bits(index)));
+    }
+}

@@ -1,0 +1,139 @@
+//! The queue of work that requests leave for the chip.
+//!
+//! A job leaves the queue only when it has finished, and each can be run again from its start.
+//! That is what makes a bus error or a dropped future harmless.
+
+use crate::Path;
+
+macro_rules! jobs {
+    ($($(#[$doc:meta])* $job:ident,)*) => {
+        /// The jobs, in the order in which they run.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Job {
+            $($(#[$doc])* $job,)*
+        }
+
+        const ORDER: &[Job] = &[$(Job::$job),*];
+    };
+}
+
+jobs! {
+    /// First, so that nothing delays or prevents a mute.
+    Attenuation,
+    /// Lets a calibration finish that an interrupted call left running.
+    Drain,
+    Wake,
+    /// Stops tracking for the calibrations.
+    Quiet,
+    Alert,
+    GainMode,
+    Bbpll,
+    Dividers,
+    Fir,
+    /// A recall is no job, so that firmware without fast lock does not link it. These two are
+    /// queued while one runs, and so act only when it was interrupted and is not repeated.
+    UndoRxRecall,
+    UndoTxRecall,
+    LeaveRxFastLock,
+    LeaveTxFastLock,
+    TuneRx,
+    TuneTx,
+    /// Powers the synthesizers that the next state needs, and waits for their locks.
+    Synthesizers,
+    GainTable,
+    Calibrations,
+    /// After the quadrature calibration, which may need wider analog filters than the user's.
+    Filters,
+    /// Puts tracking back and enters the user's state.
+    Resume,
+    StopClocks,
+}
+
+impl Job {
+    pub const fn leave_fast_lock(path: Path) -> Self {
+        path.pick(Self::LeaveRxFastLock, Self::LeaveTxFastLock)
+    }
+
+    pub const fn tune(path: Path) -> Self {
+        path.pick(Self::TuneRx, Self::TuneTx)
+    }
+
+    pub const fn undo_recall(path: Path) -> Self {
+        path.pick(Self::UndoRxRecall, Self::UndoTxRecall)
+    }
+
+    const fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
+const BASEBAND: u32 = Job::Bbpll.bit()
+    | Job::Dividers.bit()
+    | Job::Fir.bit()
+    | Job::Calibrations.bit()
+    | Job::Filters.bit();
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Jobs {
+    queued: u32,
+    /// Held back by a fault of the chip until the next request for a calibration, so that they do
+    /// not make unrelated calls fail.
+    postponed: u32,
+}
+
+impl Jobs {
+    pub const NONE: Self = Self {
+        queued: 0,
+        postponed: 0,
+    };
+
+    pub fn add(&mut self, job: Job) {
+        self.queued |= job.bit();
+    }
+
+    pub fn remove(&mut self, job: Job) {
+        self.queued &= !job.bit();
+    }
+
+    pub fn is_queued(&self, job: Job) -> bool {
+        self.queued & job.bit() != 0
+    }
+
+    pub fn is_only(&self, job: Job) -> bool {
+        self.queued == job.bit()
+    }
+
+    pub fn is_postponed(&self, job: Job) -> bool {
+        self.postponed & job.bit() != 0
+    }
+
+    pub fn next(&self) -> Option<Job> {
+        ORDER.get(self.queued.trailing_zeros() as usize).copied()
+    }
+
+    /// Queues the calibrations that are due, which run in Alert with tracking off.
+    pub fn add_calibrations(&mut self) {
+        self.queued |= core::mem::take(&mut self.postponed);
+        for job in [
+            Job::Quiet,
+            Job::Alert,
+            Job::Calibrations,
+            Job::Filters,
+            Job::Resume,
+        ] {
+            self.add(job);
+        }
+    }
+
+    /// Takes a job that the chip has failed off the queue, with those that build on it.
+    pub fn give_up(&mut self, job: Job) {
+        let held_back = match job {
+            Job::Wake | Job::Alert => BASEBAND,
+            // The BBPLL has its new words and may yet lock, so the dividers and taps must follow.
+            Job::Bbpll => Job::Calibrations.bit() | Job::Bbpll.bit() | Job::Filters.bit(),
+            _ => Job::Calibrations.bit() | job.bit() & BASEBAND,
+        };
+        self.postponed |= self.queued & held_back;
+        self.queued &= !(held_back | job.bit());
+    }
+}

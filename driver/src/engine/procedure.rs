@@ -1,0 +1,133 @@
+//! The engine as a procedure sees it.
+//!
+//! A procedure is a function without a bus. It is called again and again, and each time matches
+//! [`Engine::next_step`] to stage some registers and give one [`Step`].
+
+use core::ops::Range;
+
+use super::burst::{Burst, Span};
+use super::cache::Cache;
+use super::jobs::{Job, Jobs};
+use super::step::{Step, TablePort};
+use crate::Fault;
+use crate::error::Checker;
+
+/// What all subjects share.
+#[derive(Debug)]
+pub(crate) struct Engine {
+    pub cache: Cache,
+    pub jobs: Jobs,
+    pub check: Checker,
+    /// The first fault of the chip in this call.
+    pub fault: Option<Fault>,
+    /// The four sample periods that an indirect table needs after each strobe.
+    pub row_pause_us: u32,
+    /// Outlasts any lock that an interrupted call may have started.
+    pub quiet_us: u32,
+    pub(super) progress: Progress,
+}
+
+/// How far a call has come.
+#[derive(Debug)]
+pub(super) struct Progress {
+    /// The job that is running, in place of the call's own procedure.
+    pub job: Option<Job>,
+    /// The number of each nested procedure's next step, a byte each, the running one's lowest.
+    pub cursor: u32,
+    /// That of the call's own procedure, while jobs run.
+    pub own_cursor: u32,
+    pub step: Step,
+    /// How many actions the step has had.
+    pub part: u16,
+    pub burst: Burst,
+    pub table: TablePort,
+    pub calibration: Step,
+    /// The last call reached its end.
+    pub ended: bool,
+}
+
+impl Engine {
+    pub const fn new() -> Self {
+        Self {
+            cache: Cache::new(),
+            jobs: Jobs::NONE,
+            check: Checker::NEW,
+            fault: None,
+            row_pause_us: 0,
+            quiet_us: 0,
+            progress: Progress {
+                job: None,
+                cursor: 0,
+                own_cursor: 0,
+                step: Step::Skip,
+                part: 0,
+                burst: Burst::single(0, 0),
+                table: TablePort::NONE,
+                calibration: Step::Skip,
+                ended: true,
+            },
+        }
+    }
+
+    /// Counts 0, 1, 2 ... in each procedure.
+    pub fn next_step(&mut self) -> u8 {
+        self.progress.cursor += 1;
+        (self.progress.cursor - 1) as u8
+    }
+
+    /// Takes the running procedure back to its step 0.
+    pub fn start_over(&mut self) -> Step {
+        self.progress.cursor = 0;
+        Step::Skip
+    }
+
+    /// Makes a whole procedure one step of the running one, to a depth of four. That step is
+    /// entered again for each of the inner steps, so it must do nothing else.
+    pub fn nested(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
+        let next = self.progress.cursor as u8;
+        self.progress.cursor >>= 8;
+        let step = inner(self);
+        self.progress.unnest(next, step)
+    }
+
+    /// What the last step read.
+    pub fn answer(&self) -> &Burst {
+        &self.progress.burst
+    }
+
+    /// A procedure that reads these rows of the open table, and hands each to `keep`.
+    pub fn read_rows(&mut self, rows: Range<u8>, row: Span, keep: impl FnOnce(u8, &Burst)) -> Step {
+        let index = rows.start + self.next_step();
+        if index > rows.start {
+            keep(index - 1, self.answer());
+        }
+        if index < rows.end {
+            Step::ReadRow { index, row }
+        } else {
+            Step::Done
+        }
+    }
+
+    /// The procedure of [`Job::Drain`].
+    pub fn drain(&mut self) -> Step {
+        match self.next_step() {
+            0 => self.progress.calibration,
+            _ => Step::Done,
+        }
+    }
+}
+
+impl Progress {
+    fn unnest(&mut self, next: u8, step: Step) -> Step {
+        if let Step::Done = step {
+            self.cursor = next.into();
+            return Step::Skip;
+        }
+        self.cursor = self.cursor << 8 | u32::from(next - 1);
+        step
+    }
+
+    pub fn begin(&mut self, step: Step) {
+        (self.step, self.part) = (step, 0);
+    }
+}

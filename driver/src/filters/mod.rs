@@ -1,0 +1,121 @@
+//! The clock chain, the sample rate, the FIRs and the analog baseband filters.
+
+mod adc_trims;
+mod analog;
+mod bbpll;
+mod chains;
+mod clocks;
+mod corners;
+mod fir;
+mod low_rate;
+mod rates;
+mod taps;
+
+use ad9364_pac::{Address, Register, rx_fir, tx_fir};
+
+pub use clocks::ClockPlan;
+pub(crate) use clocks::HalfBands;
+pub use fir::{Filter, Fir};
+
+use clocks::FirShape;
+use corners::{TunedRc, check_bandwidth};
+
+use crate::error::{Checker, Outcome};
+use crate::path::Both;
+use crate::pll::Reference;
+use crate::port::settings::Signalling;
+use crate::{Hertz, Path};
+
+/// What the FIRs' memories hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Taps {
+    Unknown,
+    BuiltIn,
+    User(Both<FirShape>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Filters {
+    reference: Reference,
+    signalling: Signalling,
+    /// With the BBPLL's achieved frequency.
+    clocks: ClockPlan,
+    requested_rate_hz: u32,
+    requested_bbpll_hz: u32,
+    bbpll_locked: bool,
+    taps: Taps,
+    /// The FIRs in `clocks` are the user's.
+    user_filter: bool,
+    bandwidths_hz: Both<u32>,
+    /// The corner that each analog filter is known to be tuned to; zero for none.
+    corners_hz: Both<u32>,
+    /// What the Rx tuner was clocked with, and what it found.
+    rx_tuner_divider: u32,
+    rx_parts: TunedRc,
+    revision: u32,
+}
+
+impl Filters {
+    pub const NEW: Self = Self {
+        reference: Reference::NOMINAL,
+        signalling: Signalling::Lvds,
+        clocks: ClockPlan::NOMINAL,
+        requested_rate_hz: 0,
+        requested_bbpll_hz: 0,
+        bbpll_locked: false,
+        taps: Taps::Unknown,
+        user_filter: false,
+        bandwidths_hz: Both::twice(0),
+        corners_hz: Both::twice(0),
+        rx_tuner_divider: 0,
+        rx_parts: TunedRc(0),
+        revision: 0,
+    };
+
+    /// The settings for [`Self::start`], if the chip can have them.
+    pub fn checked(
+        check: &mut Checker,
+        reference: Reference,
+        signalling: Signalling,
+        rate: Hertz,
+        bandwidths: Both<Hertz>,
+    ) -> Outcome<Self> {
+        Ok(Self {
+            reference,
+            signalling,
+            clocks: low_rate::plan(check, rate, None, signalling)?,
+            bandwidths_hz: Both {
+                rx: check_bandwidth(check, Path::Rx, bandwidths.rx)?,
+                tx: check_bandwidth(check, Path::Tx, bandwidths.tx)?,
+            },
+            ..Self::NEW
+        })
+    }
+
+    pub fn clocks(&self) -> &ClockPlan {
+        &self.clocks
+    }
+
+    /// The RF bandwidths as requested.
+    pub fn bandwidths_hz(&self) -> Both<u32> {
+        self.bandwidths_hz
+    }
+
+    /// Counts the changes of clocks, FIRs and bandwidths, each of which outdates a calibration.
+    pub fn revision(&self) -> u32 {
+        self.revision
+    }
+
+    pub fn note_foreign_write(&mut self, address: Address) {
+        self.bbpll_locked = false;
+        self.corners_hz = Both::twice(0);
+        let touches_taps = matches!(
+            address,
+            tx_fir::Address::OFFSET..=tx_fir::Config::OFFSET
+                | rx_fir::Address::OFFSET..=rx_fir::Gain::OFFSET
+        );
+        if touches_taps && self.taps == Taps::BuiltIn {
+            self.taps = Taps::Unknown;
+        }
+    }
+}

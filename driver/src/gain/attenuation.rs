@@ -1,0 +1,74 @@
+//! The transmitter's attenuation.
+
+use ad9364_pac::{Register, Single, saturate, tx_power};
+
+use crate::Decibels;
+use crate::engine::{Cache, Engine, Job, Jobs, Step};
+use crate::error::{Checker, Outcome, Quantity};
+
+const MOST_QUARTERS: u16 = 359;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Attenuator {
+    quarters: u16,
+    muted: bool,
+}
+
+impl Attenuator {
+    pub const NEW: Self = Self {
+        quarters: 0,
+        muted: false,
+    };
+
+    /// At another attenuation, rounded down to a quarter of a decibel.
+    pub fn at(self, check: &mut Checker, attenuation: Decibels) -> Outcome<Self> {
+        let most = Decibels::from_quarters(MOST_QUARTERS.into());
+        check.level(Quantity::TxAttenuation, attenuation, Decibels::new(0), most)?;
+        let quarters = (attenuation.as_milli() / 250) as u16;
+        Ok(Self { quarters, ..self })
+    }
+
+    pub fn attenuation(&self) -> Decibels {
+        Decibels::from_quarters(self.quarters.into())
+    }
+
+    pub fn is_muted(&self) -> bool {
+        self.muted
+    }
+
+    pub fn stage_start(cache: &mut Cache) {
+        cache.put(tx_power::AttenuationOffset::DEFAULT.with_hold_update(false));
+        cache.put(tx_power::SymbolAttenuation::DEFAULT);
+        cache.put_word::<tx_power::Tx2Attenuation>(Single, saturate(u16::MAX));
+    }
+
+    pub fn request(&mut self, engine: &mut Engine, attenuation: Decibels) -> Outcome {
+        *self = self.at(&mut engine.check, attenuation)?;
+        engine.jobs.add(Job::Attenuation);
+        Ok(())
+    }
+
+    pub fn request_mute(&mut self, jobs: &mut Jobs, muted: bool) {
+        self.muted = muted;
+        jobs.add(Job::Attenuation);
+    }
+
+    /// While the update bit is clear, the chip keeps the attenuation that is in effect.
+    pub fn apply(&self, engine: &mut Engine) -> Step {
+        let quarters = if self.muted {
+            MOST_QUARTERS
+        } else {
+            self.quarters
+        };
+        let update = |now| tx_power::Update::DEFAULT.with_immediate(now);
+        match engine.next_step() {
+            0 => engine.cache.put(update(false)),
+            1 => engine
+                .cache
+                .put_word::<tx_power::Attenuation>(Single, saturate(quarters)),
+            2 => engine.cache.put(update(true)),
+            _ => return Step::Done,
+        }
+        Step::Flush
+    }
+}

@@ -1,0 +1,43 @@
+//! The test generator and the data port's loop. Their registers lie above the cache.
+
+use ad9364_pac::enums::{BistInjection, BistSignal, BistToneLevel};
+use ad9364_pac::{Register, bist, data_port};
+
+use super::settings::{Bist, BistLevel, BistTone};
+use crate::Path;
+use crate::engine::Cache;
+use crate::field::bits;
+
+pub(crate) fn generator(test: Bist) -> bist::Config {
+    let into = |path: Path| {
+        let injection = path.pick(BistInjection::Rx, BistInjection::Tx);
+        bist::Config::DEFAULT
+            .with_enable(true)
+            .with_injection(injection)
+    };
+    match test {
+        Bist::Off => bist::Config::DEFAULT,
+        Bist::Prbs(path) => into(path).with_signal(BistSignal::Prbs),
+        Bist::Tone(path, tone, level) => into(path)
+            .with_signal(BistSignal::Tone)
+            .with_tone_frequency(bits(match tone {
+                BistTone::Rate1Over32 => 0,
+                BistTone::Rate2Over32 => 1,
+                BistTone::Rate3Over32 => 2,
+                BistTone::Rate4Over32 => 3,
+            }))
+            .with_tone_level(match level {
+                BistLevel::Full => BistToneLevel::FullScale,
+                BistLevel::Half => BistToneLevel::Half,
+                BistLevel::Quarter => BistToneLevel::Quarter,
+                BistLevel::Eighth => BistToneLevel::Eighth,
+            }),
+    }
+}
+
+pub(crate) fn loopback(cache: &Cache, on: bool) -> bist::Loopback {
+    let half_duplex = cache.get::<data_port::Config3>().half_duplex();
+    bist::Loopback::DEFAULT
+        .with_enable(on)
+        .with_half_duplex_output(on && half_duplex)
+}

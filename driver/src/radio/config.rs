@@ -1,0 +1,83 @@
+//! The start-up configuration.
+
+use crate::calibration::settings::Tracking;
+use crate::gain::GainTable;
+use crate::gain::settings::GainMode;
+use crate::port::settings::{ClockOut, DataPort, RxPort, TxPort};
+use crate::tuning::settings::{Dcxo, ReferenceSource};
+use crate::{Decibels, Duplex, Hertz, State};
+
+/// How `init` starts the chip. Change the fields of [`Config::new`] that differ on your board.
+///
+/// The defaults are those of Analog Devices' example for its evaluation board.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Config {
+    /// The reference clock, 5 to 280 MHz. Default: 40 MHz.
+    pub reference: Hertz,
+    /// Where it comes from. Default: a crystal.
+    pub reference_source: ReferenceSource,
+    /// Default: FDD.
+    pub duplex: Duplex,
+    /// In TDD, keeps both synthesizers running, which turns round sooner and draws more power.
+    /// Default: off.
+    pub dual_synthesizers: bool,
+    /// The digital interface. Default: LVDS.
+    pub data_port: DataPort,
+    /// What the CLK_OUT pin carries. Default: nothing.
+    pub clock_out: Option<ClockOut>,
+    /// 70 MHz to 6 GHz. Default: 2.4 GHz.
+    pub rx_lo: Hertz,
+    /// Above 46.875 MHz to 6 GHz. Default: 2.4 GHz.
+    pub tx_lo: Hertz,
+    /// 520,834 S/s to 61.44 MS/s. Default: 30.72 MS/s.
+    pub sample_rate: Hertz,
+    /// The RF bandwidth, 200 kHz to 56 MHz. It does not follow the sample rate. Default: 18 MHz.
+    pub rx_bandwidth: Hertz,
+    /// The RF bandwidth, 200 kHz to 56 MHz. It does not follow the sample rate. Default: 18 MHz.
+    pub tx_bandwidth: Hertz,
+    /// Default: slow-attack AGC.
+    pub gain_mode: GainMode,
+    /// Default: [`GainTable::FULL`].
+    pub gain_tables: &'static [GainTable<'static>],
+    /// 0 to 89.75 dB. Default: 10 dB.
+    pub tx_attenuation: Decibels,
+    /// Default: A, balanced.
+    pub rx_port: RxPort,
+    /// Default: A.
+    pub tx_port: TxPort,
+    /// Default: all on.
+    pub tracking: Tracking,
+    /// The state to end in. The default, `None`, is FDD, or Rx in TDD. Choose [`State::Alert`] to
+    /// set up more before anything goes on air.
+    pub state: Option<State>,
+}
+
+impl Config {
+    /// The defaults.
+    pub const fn new() -> Self {
+        Self {
+            reference: Hertz::from_mhz(40),
+            reference_source: ReferenceSource::Crystal(Dcxo::NOMINAL),
+            duplex: Duplex::Fdd,
+            dual_synthesizers: false,
+            data_port: DataPort::lvds(),
+            clock_out: None,
+            rx_lo: Hertz::from_mhz(2400),
+            tx_lo: Hertz::from_mhz(2400),
+            sample_rate: Hertz::from_khz(30_720),
+            rx_bandwidth: Hertz::from_mhz(18),
+            tx_bandwidth: Hertz::from_mhz(18),
+            gain_mode: GainMode::SlowAttack,
+            gain_tables: GainTable::FULL,
+            tx_attenuation: Decibels::new(10),
+            rx_port: RxPort::ABalanced,
+            tx_port: TxPort::A,
+            tracking: Tracking::ALL,
+            state: None,
+        }
+    }
+}
+
+default_is_new!(Config);

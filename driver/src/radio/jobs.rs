@@ -1,0 +1,91 @@
+//! Which procedure does each job.
+
+use super::subjects::Radio;
+use crate::calibration::Calibrations;
+use crate::calibration::settings::Tracking;
+use crate::engine::{Job, Step};
+use crate::filters::Filter;
+use crate::states::States;
+use crate::tuning::Tuning;
+use crate::{Path, State, auxiliary};
+
+impl Radio {
+    pub fn step_of(&mut self, job: Job, filter: Option<&Filter<'_>>) -> Step {
+        let Self {
+            engine,
+            filters,
+            states,
+            tuning,
+            gain,
+            ..
+        } = self;
+        match job {
+            Job::Attenuation => self.attenuator.apply(engine),
+            Job::Drain => engine.drain(),
+            Job::Wake => self.wake(),
+            Job::Quiet => {
+                Calibrations::stage_tracking(&mut engine.cache, Tracking::NONE);
+                states.queue_synthesizers(&mut engine.jobs);
+                Step::Done
+            }
+            Job::Alert => states.pause(engine, filters),
+            Job::GainMode => gain.switch_mode(engine, filters.clocks()),
+            Job::Bbpll => filters.lock_bbpll(engine),
+            Job::Dividers => {
+                self.stage_dividers();
+                Step::Done
+            }
+            Job::Fir => filters.load_taps(engine, filter),
+            Job::UndoRxRecall => Tuning::undo_recall(engine, states, Path::Rx),
+            Job::UndoTxRecall => Tuning::undo_recall(engine, states, Path::Tx),
+            Job::LeaveRxFastLock => tuning.leave_fast_lock(engine, states, Path::Rx),
+            Job::LeaveTxFastLock => tuning.leave_fast_lock(engine, states, Path::Tx),
+            Job::TuneRx => tuning.tune(engine, states, Path::Rx),
+            Job::TuneTx => tuning.tune(engine, states, Path::Tx),
+            Job::Synthesizers => tuning.power_up(engine, states),
+            Job::GainTable => gain.load_table(engine),
+            Job::Calibrations => self.calibrations.run(engine, filters, tuning, gain),
+            Job::Filters => filters.tune(engine, filters.bandwidths_hz()),
+            Job::Resume => self.resume(),
+            Job::StopClocks => {
+                States::stage_clock_power(&mut engine.cache, false);
+                Step::Done
+            }
+        }
+    }
+
+    /// The clock chain, and everything that is counted in its cycles.
+    pub fn stage_dividers(&mut self) {
+        let (cache, clocks) = (&mut self.engine.cache, self.filters.clocks());
+        self.filters.stage_dividers(cache);
+        self.gain.stage_agc_timing(cache, clocks);
+        self.gain.stage_rssi_timing(cache, clocks);
+        auxiliary::adc::stage_timing(cache, clocks);
+    }
+
+    fn wake(&mut self) -> Step {
+        if self.engine.next_step() == 0 {
+            return self
+                .engine
+                .nested(|engine| States::wake(engine, &self.filters));
+        }
+        Tuning::stage_vco_holds(&mut self.engine.cache, false);
+        Step::Done
+    }
+
+    fn resume(&mut self) -> Step {
+        let (engine, state) = (&mut self.engine, self.states.state());
+        match engine.next_step() {
+            0 => {
+                Calibrations::stage_tracking(&mut engine.cache, self.calibrations.tracking());
+                if state == State::Sleep {
+                    Tuning::stage_vco_holds(&mut engine.cache, true);
+                }
+                Step::Skip
+            }
+            1 => engine.nested(|engine| self.states.resume(engine, &self.filters)),
+            2 if state == State::Rx => engine.nested(|engine| self.gain.reset_detectors(engine)),
+            _ => Step::Done,
+        }
+    }
+}

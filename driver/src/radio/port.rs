@@ -1,0 +1,59 @@
+//! The calls for the RF ports, and the data port's delays and tests.
+
+use crate::engine::Step;
+use crate::error::Error;
+use crate::field::Entry;
+use crate::port::settings::{Bist, PortDelays, RxPort, TxPort};
+use crate::port::{bist, data, rf};
+
+for_both_drivers!(
+    impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
+        /// Chooses the receiver's input.
+        pub async fn set_rx_port(&mut self, port: RxPort) -> Result<(), Error<B::Error>> {
+            let request = self
+                .radio
+                .started()
+                .map(|it| rf::stage_rx_port(&mut it.engine.cache, port));
+            self.complete(request).await
+        }
+
+        /// Chooses the transmitter's output.
+        pub async fn set_tx_port(&mut self, port: TxPort) -> Result<(), Error<B::Error>> {
+            let request = self
+                .radio
+                .started()
+                .map(|it| rf::stage_tx_port(&mut it.engine.cache, port));
+            self.complete(request).await
+        }
+
+        /// Moves the data port's clocks and data, for finding the middle of the eye.
+        pub async fn set_port_delays(&mut self, delays: PortDelays) -> Result<(), Error<B::Error>> {
+            let request = self
+                .radio
+                .started()
+                .and_then(|it| data::request_delays(&mut it.engine, delays));
+            self.complete(request).await
+        }
+
+        /// Starts or stops the test generator.
+        pub async fn set_bist(&mut self, test: Bist) -> Result<(), Error<B::Error>> {
+            self.set_test_register(Entry::of(bist::generator(test)))
+                .await
+        }
+
+        /// Sends the samples that arrive at the data port straight back.
+        pub async fn set_loopback(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+            self.set_test_register(Entry::of(bist::loopback(&self.radio.engine.cache, on)))
+                .await
+        }
+
+        async fn set_test_register(&mut self, entry: Entry) -> Result<(), Error<B::Error>> {
+            let request = self.radio.started().map(drop);
+            self.perform(request, &mut |it| match it.engine.next_step() {
+                0 => Step::Write(entry),
+                _ => Step::Done,
+            })
+            .await
+        }
+    }
+);

@@ -1,0 +1,53 @@
+//! All that the driver remembers. It has no bus, so one copy of its code serves both drivers.
+
+use crate::calibration::Calibrations;
+use crate::calibration::settings::Tracking;
+use crate::engine::Engine;
+use crate::error::{Outcome, Refusal};
+use crate::filters::Filters;
+use crate::gain::{Attenuator, Gain};
+use crate::states::States;
+use crate::tuning::Tuning;
+use crate::{Duplex, Hertz, State};
+
+/// Each subject keeps its own fields private.
+#[derive(Debug)]
+pub(super) struct Radio {
+    pub started: bool,
+    pub engine: Engine,
+    pub filters: Filters,
+    pub states: States,
+    pub tuning: Tuning,
+    pub gain: Gain,
+    pub attenuator: Attenuator,
+    pub calibrations: Calibrations,
+}
+
+impl Radio {
+    pub const fn new() -> Self {
+        Self {
+            started: false,
+            engine: Engine::new(),
+            filters: Filters::NEW,
+            states: States::new(Duplex::Fdd),
+            tuning: Tuning::new(),
+            gain: Gain::NEW,
+            attenuator: Attenuator::NEW,
+            calibrations: Calibrations::new(Tracking::ALL, Hertz::new(0)),
+        }
+    }
+
+    /// Every call but `init` begins here, so this also forgets the last one's fault.
+    pub fn started(&mut self) -> Outcome<&mut Self> {
+        self.engine.fault = None;
+        self.engine.check.that(self.started, Refusal::NotStarted)?;
+        Ok(self)
+    }
+
+    /// The same, for requests that need the chip's clocks.
+    pub fn awake(&mut self) -> Outcome<&mut Self> {
+        let is_awake = self.started()?.states.state() != State::Sleep;
+        self.engine.check.that(is_awake, Refusal::Asleep)?;
+        Ok(self)
+    }
+}

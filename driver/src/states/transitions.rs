@@ -1,0 +1,141 @@
+//! The procedures that lead from one state to another, always through Alert.
+
+use ad9364_pac::ensm::{self, Config1};
+use ad9364_pac::enums::EnsmState;
+use ad9364_pac::{Register, clock};
+
+use super::States;
+use super::settings::PinControl;
+use crate::engine::{Cache, Engine, Flag, Span, Step, Wait, mask};
+use crate::field::Entry;
+use crate::filters::Filters;
+use crate::{Operation, State};
+
+/// The flush on leaving Rx, Tx or FDD, in cycles of the ADC's clock.
+const FLUSH_CYCLES: u32 = 384;
+
+/// The command that holds a state under SPI control.
+fn command(state: State) -> Config1 {
+    Config1::DEFAULT
+        .with_pin_control(false)
+        .with_auto_gain_lock(false)
+        .with_level_mode(state != State::Sleep)
+        .with_to_alert(!matches!(state, State::Sleep | State::Wait))
+        .with_force_alert(state == State::Alert)
+        .with_force_rx(state == State::Rx)
+        .with_force_tx(matches!(state, State::Tx | State::Fdd))
+}
+
+fn arrival(state: EnsmState, filters: &Filters) -> Wait {
+    let mask = mask!(ensm::State, |r| r.ensm().code() != 0);
+    let flag = Flag {
+        address: ensm::State::OFFSET,
+        mask,
+        finished: state.code() << mask.trailing_zeros(),
+    };
+    Wait::new(
+        Operation::StateChange,
+        flag,
+        FLUSH_CYCLES,
+        filters.clocks().adc_hz(),
+    )
+}
+
+impl States {
+    pub const REGISTER: Span = Span::of::<ensm::State>();
+
+    pub fn enter_alert(engine: &mut Engine, filters: &Filters) -> Step {
+        let alert = Entry::of(command(State::Alert));
+        match engine.next_step() {
+            0 if engine.cache.holds(alert) => Step::Done,
+            0 => {
+                // Settings go first, as a burst would reach the command before the registers below it.
+                engine.cache.assume(alert.address, alert.value, false);
+                Step::Flush
+            }
+            1 => Step::Write(alert),
+            2 => Step::Wait(arrival(EnsmState::Alert, filters)),
+            _ => {
+                engine.cache.confirm(alert.address);
+                Step::Done
+            }
+        }
+    }
+
+    /// Enters Alert. A state that pins or a raw write chose becomes the one to come back to.
+    pub fn pause(&mut self, engine: &mut Engine, filters: &Filters) -> Step {
+        match engine.next_step() {
+            0 if self.may_have_moved => Step::Read(Self::REGISTER),
+            1 if self.may_have_moved => {
+                match self.decode(engine.answer().get::<ensm::State>().ensm()) {
+                    Ok(state) => {
+                        (self.state, self.settled, self.may_have_moved) = (state, state, false);
+                        self.queue_pause(&mut engine.jobs);
+                        Step::Skip
+                    }
+                    Err(fault) => Step::Fail(fault),
+                }
+            }
+            0 | 1 => Step::Skip,
+            2 => engine.nested(|engine| Self::enter_alert(engine, filters)),
+            _ => Step::Done,
+        }
+    }
+
+    pub fn wake(engine: &mut Engine, filters: &Filters) -> Step {
+        match engine.next_step() {
+            0 => {
+                Self::stage_clock_power(&mut engine.cache, true);
+                Step::Flush
+            }
+            1 => Step::Wait(filters.bbpll_lock()),
+            2 => engine.nested(|engine| Self::enter_alert(engine, filters)),
+            _ => Step::Done,
+        }
+    }
+
+    /// From Alert to the user's state.
+    pub fn resume(&mut self, engine: &mut Engine, filters: &Filters) -> Step {
+        let [first, second] = self.commands_from_alert();
+        let send = |engine: &mut Engine, command| {
+            engine.cache.put(command);
+            Step::Flush
+        };
+        match engine.next_step() {
+            // The way to Wait is a toggle, so a repeat has to start from Alert again.
+            0 if matches!(self.state, State::Sleep | State::Wait) => {
+                engine.nested(|engine| Self::enter_alert(engine, filters))
+            }
+            0 | 1 => Step::Flush,
+            2 => send(engine, first),
+            3 => send(engine, second),
+            _ => {
+                (self.settled, self.may_have_moved) = (self.state, self.pins.is_some());
+                if self.in_doubt {
+                    engine.cache.distrust(Config1::OFFSET);
+                }
+                Step::Done
+            }
+        }
+    }
+
+    pub fn stage_clock_power(cache: &mut Cache, on: bool) {
+        cache.update(|r: clock::Enable| r.with_digital_power_up(on).with_bbpll_enable(on));
+    }
+
+    /// The two commands that lead from Alert to the user's state. Often they are the same.
+    fn commands_from_alert(&self) -> [Config1; 2] {
+        let last = command(self.state);
+        // A force bit that stayed set would overrule the pins.
+        let by_pins = command(State::Alert)
+            .with_force_alert(false)
+            .with_pin_control(true);
+        match (self.pins, self.state) {
+            // A pulse only toggles, so the chip has to be where the pins left it.
+            (Some(PinControl::Pulse), _) => [last, by_pins.with_level_mode(false)],
+            (Some(_), _) => [by_pins; 2],
+            (None, State::Sleep | State::Wait) => [last.with_force_alert(true), last],
+            (None, _) => [last; 2],
+        }
+    }
+}

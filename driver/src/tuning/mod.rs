@@ -1,0 +1,58 @@
+//! The reference, the two RF synthesizers, external LOs in their place, and fast lock.
+
+mod fast_lock;
+mod lo;
+mod power;
+mod reference;
+pub(crate) mod settings;
+mod vco;
+mod words;
+
+pub use fast_lock::profile::FastLockProfile;
+pub(crate) use fast_lock::slots::Selection;
+
+use fast_lock::slots::Bank;
+use vco::LoopKind;
+use words::SynthWords;
+
+use crate::Hertz;
+use crate::path::Both;
+use crate::pll::Reference;
+
+#[derive(Clone, Copy, Debug)]
+struct Synth {
+    /// The last LO that was asked for, outside fast lock.
+    request: Hertz,
+    /// What that request comes to.
+    words: SynthWords,
+    external: bool,
+    /// The table that its loop filter was last set from.
+    loop_kind: LoopKind,
+}
+
+#[derive(Debug)]
+pub(crate) struct Tuning {
+    reference: Reference,
+    has_crystal: bool,
+    /// Both synthesizers run, whichever the state needs.
+    dual: bool,
+    synths: Both<Synth>,
+    banks: Both<Bank>,
+}
+
+impl Tuning {
+    pub const fn new() -> Self {
+        Self {
+            reference: Reference::NOMINAL,
+            has_crystal: false,
+            dual: true,
+            synths: Both::twice(Synth {
+                request: Hertz::new(0),
+                words: SynthWords::ZERO,
+                external: false,
+                loop_kind: LoopKind::Fdd,
+            }),
+            banks: Both::twice(Bank::EMPTY),
+        }
+    }
+}
