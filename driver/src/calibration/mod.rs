@@ -32,6 +32,8 @@ struct Wanted {
 pub(crate) struct Calibrations {
     wanted: Wanted,
     tracking: Tracking,
+    /// The Tx quadrature is calibrated whenever it is due.
+    automatic: bool,
     /// The Tx LO and the [revision](Filters::revision) that the Tx quadrature was calibrated for.
     calibrated_lo: Hertz,
     calibrated_revision: u32,
@@ -41,7 +43,7 @@ pub(crate) struct Calibrations {
 
 impl Calibrations {
     /// For a chip that has had none.
-    pub const fn new(tracking: Tracking, tx_lo: Hertz) -> Self {
+    pub const fn new(tracking: Tracking, automatic: bool, tx_lo: Hertz) -> Self {
         Self {
             wanted: Wanted {
                 baseband_dc: true,
@@ -50,6 +52,7 @@ impl Calibrations {
                 sweep: false,
             },
             tracking,
+            automatic,
             calibrated_lo: tx_lo,
             calibrated_revision: 0,
             last_good_phase: None,
@@ -75,7 +78,8 @@ impl Calibrations {
 
     pub fn follow_tx_lo(&mut self, jobs: &mut Jobs, lo: Hertz) {
         let moved = lo.as_hz().abs_diff(self.calibrated_lo.as_hz());
-        if moved > CALIBRATION_REACH_HZ || jobs.is_postponed(Job::Calibrations) {
+        if self.automatic && (moved > CALIBRATION_REACH_HZ || jobs.is_postponed(Job::Calibrations))
+        {
             (self.calibrated_lo, self.wanted.tx_quadrature) = (lo, true);
             jobs.add_calibrations();
         }

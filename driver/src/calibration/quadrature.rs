@@ -40,7 +40,9 @@ impl Calibrations {
         let tone = Tone::new(filters.clocks(), filters.bandwidths_hz());
         let bandwidths_hz = tone.widened_hz.map_or(filters.bandwidths_hz(), Both::twice);
         match engine.next_step() {
-            0 if self.wanted.tx_quadrature || self.calibrated_revision != filters.revision() => {
+            0 if self.wanted.tx_quadrature
+                || self.automatic && self.calibrated_revision != filters.revision() =>
+            {
                 self.search = match self.wanted.sweep {
                     true => Search::SWEEP,
                     false => Search::new(tone.phase, self.last_good_phase),
@@ -49,6 +51,7 @@ impl Calibrations {
             }
             1 => engine.nested(|engine| filters.tune(engine, bandwidths_hz)),
             2 => engine.nested(|engine| self.find_phase(engine, filters, gain, &tone)),
+            0 => Step::Done,
             _ => {
                 (self.wanted.tx_quadrature, self.wanted.sweep) = (false, false);
                 self.calibrated_revision = filters.revision();

@@ -49,8 +49,12 @@ pub struct Config {
     pub tx_port: TxPort,
     /// Default: all on.
     pub tracking: Tracking,
+    /// Whether the Tx quadrature calibration runs by itself: in `init`, on a change of rate, filter
+    /// or bandwidth, and on a long Tx retune. **It transmits a tone**, whatever the attenuation and
+    /// the state. With this off, only `calibrate` sends one. Default: on.
+    pub auto_tx_quadrature: bool,
     /// The state to end in. The default, `None`, is FDD, or Rx in TDD. Choose [`State::Alert`] to
-    /// set up more before anything goes on air.
+    /// set up more before samples flow. To keep `init` off the air, turn `auto_tx_quadrature` off too.
     pub state: Option<State>,
 }
 
@@ -75,6 +79,7 @@ impl Config {
             rx_port: RxPort::ABalanced,
             tx_port: TxPort::A,
             tracking: Tracking::ALL,
+            auto_tx_quadrature: true,
             state: None,
         }
     }

@@ -96,7 +96,8 @@ impl Radio {
         self.filters.start(&mut self.engine);
         self.tuning.start(reference, config.rx_lo, config.tx_lo);
         self.gain.start(config.gain_mode, config.gain_tables, table);
-        self.calibrations = Calibrations::new(config.tracking, config.tx_lo);
+        self.calibrations =
+            Calibrations::new(config.tracking, config.auto_tx_quadrature, config.tx_lo);
         Ok(())
     }
 

@@ -33,7 +33,7 @@ impl Radio {
             tuning: Tuning::new(),
             gain: Gain::NEW,
             attenuator: Attenuator::NEW,
-            calibrations: Calibrations::new(Tracking::ALL, Hertz::new(0)),
+            calibrations: Calibrations::new(Tracking::ALL, true, Hertz::new(0)),
         }
     }
 
