@@ -53,6 +53,10 @@ pub struct Import {
 
 impl Import {
     pub fn run(self, console: &mut Console) -> Result<Status> {
+        if (self.file.extension()).is_some_and(|it| it == "dtb" || it == "dtbo") {
+            let cause = "is a compiled device tree: try `dtc -I dtb -O dts FILE | ad9364 import -`";
+            return Err(Error::in_file(self.file.display(), cause));
+        }
         let source = console.read(&self.file)?;
         let folder = self.out.parent().filter(|_| !is_standard_stream(&self.out));
         let Some(imported) = settings::read(&source, self.reference.given(), folder)? else {

@@ -122,6 +122,20 @@ fn a_listing_gives_the_radios_settings_and_not_its_readings() {
 }
 
 #[test]
+fn a_rate_that_linux_reads_back_just_past_a_limit_is_that_limit() {
+    for (shown, meant) in [
+        (520_833, 520_834),
+        (2_083_333, 2_083_334),
+        (61_440_001, 61_440_000),
+    ] {
+        let run = import(&format!(
+            "ad9361-phy.in_voltage_sampling_frequency = {shown}"
+        ));
+        assert_lists(&run, &[&format!("sample_rate {meant}")]);
+    }
+}
+
+#[test]
 fn a_gain_table_is_warned_of_unless_it_is_the_usual_one() {
     let rows = GainTable::FULL[0].rows().map(|row| {
         let ([a, b, c], gain) = (row.words(), row.gain().as_milli() / 1000);

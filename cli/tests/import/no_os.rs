@@ -21,8 +21,8 @@ fn members(row: impl Fn(&Parameter, &str) -> String) -> String {
             "trx_synthesizer_target_fref_overwrite_hz" => "MAX_SYNTH_FREF".into(),
             "rx_synthesizer_frequency_hz" => "915000000UL".into(),
             "rssi_duration" => "0x1F4".into(),
-            "temp_sense_offset_signed" => "-50".into(),
-            "tx_mon_delay" => "100".into(),
+            "temp_sense_offset_signed" => "int8_t(0xCE)".into(),
+            "tx_mon_delay" => "static_cast<uint8_t>(356)".into(),
             "tx_path_clock_frequencies" => {
                 "{983040000, 245760000, 122880000, 61440000, 30720000, 30720000}".into()
             }
@@ -47,7 +47,7 @@ fn assert_only_the_changes(run: &Run) {
 #[test]
 fn every_style_of_list_gives_the_same() {
     let wiring = "{ .number = -1,\n#ifdef XILINX\n.extra = &pins\n#endif\n}, //gpio_resetb\n{ SPI_ID }, NULL";
-    let styles: [fn(&Parameter, &str) -> String; 7] = [
+    let styles: [fn(&Parameter, &str) -> String; 8] = [
         |it, value| {
             format!(
                 "{value},\t//{} *** {}\n",
@@ -61,6 +61,12 @@ fn every_style_of_list_gives_the_same() {
         |it, value| format!("// {}\n{value},\n", it.name),
         |_, value| format!("{value},\n"),
         |it, value| format!(".{} = {value},\n", it.name),
+        |it, value| {
+            format!(
+                "{value}, // unless rssi_wait is 2 // {} ***\n// more\n",
+                it.name
+            )
+        },
     ];
     for style in styles {
         assert_only_the_changes(&import(&program(&members(style))));

@@ -5,6 +5,8 @@ use std::collections::{BTreeSet, HashMap};
 /// rustfmt's `max_width`, and its `fn_call_width` and `array_width`.
 const LINE_WIDTH: usize = 100;
 const LIST_WIDTH: usize = 60;
+/// rustfmt breaks a `use` two columns early.
+const IMPORT_WIDTH: usize = LINE_WIDTH - 2;
 const INDENT: &str = "    ";
 
 /// The types that are not the driver's.
@@ -126,7 +128,7 @@ impl Code {
         let own: BTreeSet<_> = own.chain(["Ad9364", "Error"]).collect();
         let own: Vec<_> = own.into_iter().map(String::from).collect();
         let one_line = format!("use ad9364::{{{}}};", own.join(", "));
-        let driver = match one_line.len() <= LINE_WIDTH {
+        let driver = match one_line.len() <= IMPORT_WIDTH {
             true => one_line,
             false => format!("use ad9364::{{\n{}}};", filled(&own, LINE_WIDTH)),
         };

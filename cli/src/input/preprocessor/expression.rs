@@ -131,6 +131,10 @@ impl<'a> Parser<'_, 'a> {
             (_, "(") => self.bracketed(),
             (_, "BIT" | "NO_OS_BIT") => apply(Number::Whole(1), "<<", self.nested(Self::unary)?),
             (_, "UINT64_C" | "UINT32_C" | "INT64_C" | "INT32_C") => self.nested(Self::unary),
+            (_, "static_cast") => self.named_cast(),
+            (_, name) if is_type(name) && self.rest.first().is_some_and(|next| next.is("(")) => {
+                converted(self.nested(Self::unary)?, &[token])
+            }
             (Kind::Name, name) => (self.names)(name).map(Number::Whole),
             (_, text) => Err(format!("`{}` is not a number", printable(text))),
         }
@@ -145,15 +149,36 @@ impl<'a> Parser<'_, 'a> {
             return self.expect(")").map(|()| value);
         }
         self.expect(")")?;
-        let value = self.nested(Self::unary)?;
-        if cast
-            .iter()
-            .any(|word| word.is("double") || word.is("float"))
-        {
-            return Ok(Number::Real(value.real()));
-        }
-        value.whole().map(Number::Whole)
+        converted(self.nested(Self::unary)?, cast)
     }
+
+    /// Reads the rest of C++'s `static_cast<int8_t>(0xCE)`.
+    fn named_cast(&mut self) -> Outcome {
+        self.expect("<")?;
+        let words = self.rest.iter().take_while(|word| !word.is(">"));
+        let (cast, rest) = self.rest.split_at(words.count());
+        self.rest = rest;
+        self.expect(">")?;
+        converted(self.nested(Self::unary)?, cast)
+    }
+}
+
+/// A type whose name tells its width cuts a value to that, as `uint8_t` and `s16` do.
+fn converted(value: Number, cast: &[Token]) -> Outcome {
+    let name = cast.last().map_or("", |word| word.text);
+    if matches!(name, "double" | "float") {
+        return Ok(Number::Real(value.real()));
+    }
+    let (whole, sized) = (value.whole()?, name.trim_end_matches("_t"));
+    Ok(Number::Whole(match sized {
+        "uint8" | "u8" => (whole as u8).into(),
+        "int8" | "s8" => (whole as i8).into(),
+        "uint16" | "u16" => (whole as u16).into(),
+        "int16" | "s16" => (whole as i16).into(),
+        "uint32" | "u32" => (whole as u32).into(),
+        "int32" | "s32" => (whole as i32).into(),
+        _ => whole,
+    }))
 }
 
 fn is_type(word: &str) -> bool {

@@ -5,7 +5,7 @@ use std::path::Path;
 use ad9364::Path::{Rx, Tx};
 use ad9364::{ClockPlan, Config, Hertz, Signalling};
 
-use super::stated::{CLOCK_CHAINS, Line, Settings, TWO_CHANNELS, Value, parameter};
+use super::stated::{CLOCK_CHAINS, Line, Settings, TWO_CHANNELS, Value, is_same_rate, parameter};
 use crate::filter;
 use crate::input::preprocessor::files::Place;
 use crate::script::{PARAMETERS, Parameter};
@@ -128,10 +128,8 @@ fn filter<'a>(
     let name = name_in_script(path, folder).ok_or_else(|| {
         place.error("a script cannot name this filter: its path holds a quote or an odd character")
     })?;
-    // Linux reads a rate back a hertz or two from what it was set to.
-    let is_other = |rate: &Hertz| {
-        (filter.sample_rate()).is_none_or(|own| own.as_hz().abs_diff(rate.as_hz()) > 2)
-    };
+    let is_other =
+        |rate: &Hertz| (filter.sample_rate()).is_none_or(|own| !is_same_rate(own, *rate));
     let rate = settings.rate.map(|(rate, _)| rate).filter(is_other);
     let at = rate.map_or(String::new(), |rate| format!(" at {}", rate.as_hz()));
     let mut lines = vec![Line::stated(format!("fir \"{name}\"{at}"), place)];

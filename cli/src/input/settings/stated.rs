@@ -216,6 +216,11 @@ impl<'a> Settings<'a> {
     }
 }
 
+/// Linux reads a rate back a hertz or two from what it was set to.
+pub fn is_same_rate(one: Hertz, other: Hertz) -> bool {
+    one.as_hz().abs_diff(other.as_hz()) <= 2
+}
+
 /// The first few names, for a warning about many.
 pub fn some_of(names: &[impl AsRef<str>]) -> String {
     const SHOWN: usize = 6;

@@ -4,9 +4,11 @@ use ad9364::{Decibels, Hertz, Path};
 
 use crate::input::preprocessor::files::Place;
 use crate::input::settings::linux;
+use crate::input::settings::stated::Settings;
 use crate::script::{choice, decibels, integer};
 use crate::text::error::Result;
 use crate::text::quantity::frequency;
+use crate::text::quote::printable;
 
 /// Attributes that a side's channels share, whichever of them a file names.
 const SHARED: [&str; 6] = [
@@ -57,6 +59,15 @@ impl<'a> Attribute<'a> {
             value: value.trim().trim_matches(['"', '\'']).trim().to_owned(),
             place,
         }
+    }
+
+    /// Warns that it is not imported.
+    pub fn pass_over(&self, reason: &str, settings: &mut Settings<'a>) {
+        let name = printable(&self.name);
+        settings.warn(
+            self.place,
+            format_args!("`{name}` is not imported: {reason}"),
+        );
     }
 
     pub fn integer(&self) -> Result<i64> {

@@ -1,6 +1,7 @@
 //! The attributes of Analog Devices' Linux driver, as a profile or a listing has them.
 
 mod attribute;
+mod baseband;
 mod listing;
 mod profile;
 mod running;

@@ -2,17 +2,14 @@
 
 use ad9364::Path::{Rx, Tx};
 use ad9364::files::GainTableStorage;
-use ad9364::{GainTable, Hertz, Path};
+use ad9364::{GainTable, Path};
 
 use super::attribute::{Attribute, Key};
+use super::baseband::Baseband;
 use super::profile::FILTER_FILE;
 use crate::input::settings::linux;
-use crate::input::settings::stated::{
-    CLOCK_CHAINS, Line, REFERENCE, Settings, TWO_CHANNELS, parameter,
-};
+use crate::input::settings::stated::{Line, REFERENCE, Settings, TWO_CHANNELS, parameter};
 use crate::text::error::Result;
-use crate::text::quantity::frequency;
-use crate::text::quote::printable;
 
 /// In the order of their parameters' codes.
 const GAIN_MODES: [&str; 4] = ["manual", "fast_attack", "slow_attack", "hybrid"];
@@ -32,12 +29,7 @@ const AUX_DAC_OFF_MV: i64 = 306;
 /// The attributes whose meaning depends on others.
 #[derive(Default)]
 struct Waiting<'a> {
-    rates: [Option<Attribute<'a>>; 2],
-    chains: [Option<Attribute<'a>>; 2],
-    /// Whether the Rx and the Tx FIR are on.
-    firs: [Option<(bool, Attribute<'a>)>; 2],
-    both_firs: Option<(bool, Attribute<'a>)>,
-    filter_file: Option<Attribute<'a>>,
+    baseband: Baseband<'a>,
     rx_gain: Option<Attribute<'a>>,
     state: Option<Attribute<'a>>,
 }
@@ -54,8 +46,7 @@ pub fn take<'a>(attributes: Vec<Attribute<'a>>, settings: &mut Settings<'a>) -> 
             Key::Property(_) | Key::Reading => {}
         }
     }
-    let is_filtered = filter(&waiting, settings);
-    rates(&waiting, is_filtered, settings)?;
+    waiting.baseband.take(settings)?;
     if let Some(gain) = waiting.rx_gain {
         rx_gain(&gain, settings)?;
     }
@@ -69,16 +60,8 @@ fn word(side: Path) -> &'static str {
     }
 }
 
-fn pass_over<'a>(attribute: &Attribute<'a>, reason: &str, settings: &mut Settings<'a>) {
-    let name = printable(&attribute.name);
-    settings.warn(
-        attribute.place,
-        format_args!("`{name}` is not imported: {reason}"),
-    );
-}
-
 fn unknown<'a>(attribute: &Attribute<'a>, settings: &mut Settings<'a>) {
-    pass_over(attribute, "it is no setting that we know", settings);
+    attribute.pass_over("it is no setting that we know", settings);
 }
 
 fn channel<'a>(
@@ -91,8 +74,10 @@ fn channel<'a>(
     let place = it.place;
     let mut set = |name: &str, number| settings.set(name, &[number], place);
     match (side, name) {
-        (_, "sampling_frequency") => waiting.rates[usize::from(side == Tx)] = Some(it),
-        (_, "filter_fir_en") => waiting.firs[usize::from(side == Tx)] = Some((it.is_on()?, it)),
+        (_, "sampling_frequency") => waiting.baseband.rates[usize::from(side == Tx)] = Some(it),
+        (_, "filter_fir_en") => {
+            waiting.baseband.firs[usize::from(side == Tx)] = Some((it.is_on()?, it))
+        }
         (Rx, "rf_bandwidth") => set("rf_rx_bandwidth_hz", it.frequency()?.as_hz() as i64),
         (Tx, "rf_bandwidth") => set("rf_tx_bandwidth_hz", it.frequency()?.as_hz() as i64),
         (Rx, "gain_control_mode") => set("gc_rx1_mode", it.one_of(&GAIN_MODES)?),
@@ -133,7 +118,7 @@ fn lo<'a>(side: Path, name: &str, it: &Attribute<'a>, settings: &mut Settings<'a
             settings.after.extend(it.is_on()?.then_some(line));
         }
         _ if name.starts_with("fastlock_") => {
-            pass_over(it, "store the profiles again, with `fastlock`", settings);
+            it.pass_over("store the profiles again, with `fastlock`", settings);
         }
         _ => unknown(it, settings),
     }
@@ -162,11 +147,12 @@ fn device<'a>(
     let line = |text| Line::stated(text, place);
     match name {
         "ensm_mode" => waiting.state = Some(it),
-        "rx_path_rates" => waiting.chains[0] = Some(it),
-        "tx_path_rates" => waiting.chains[1] = Some(it),
-        "in_out_voltage_filter_fir_en" => waiting.both_firs = Some((it.is_on()?, it)),
+        "rx_path_rates" => waiting.baseband.chains[0] = Some(it),
+        "tx_path_rates" => waiting.baseband.chains[1] = Some(it),
+        "in_out_voltage_filter_fir_en" => waiting.baseband.both_firs = Some((it.is_on()?, it)),
         FILTER_FILE => {
-            waiting.filter_file = Some(it).filter(|it| !matches!(&*it.value, "" | "(null)"))
+            waiting.baseband.filter_file =
+                Some(it).filter(|it| !matches!(&*it.value, "" | "(null)"))
         }
         "xo_correction" => settings.set(REFERENCE, &[it.frequency()?.as_hz() as i64], place),
         "dcxo_tune_coarse" | "dcxo_tune_fine" => {
@@ -185,7 +171,7 @@ fn device<'a>(
         "loopback" => match it.one_of(&["0", "1", "2"])? {
             0 => {}
             1 => settings.after.push(line("loopback on")),
-            _ => pass_over(&it, "this loop lies in the FPGA", settings),
+            _ => it.pass_over("this loop lies in the FPGA", settings),
         },
         "bist_prbs" => match it.one_of(&["0", "1", "2"])? {
             0 => {}
@@ -193,12 +179,11 @@ fn device<'a>(
             _ => settings.after.push(line("bist_prbs rx")),
         },
         "bist_tone" if it.value.starts_with('0') => {}
-        "bist_tone" => pass_over(&it, "add a `bist_tone` line", settings),
+        "bist_tone" => it.pass_over("add a `bist_tone` line", settings),
         "rssi_gain_step_error" if !it.value.contains(|c| matches!(c, '1'..='9')) => {}
-        "rssi_gain_step_error" => pass_over(&it, linux::NO_GAIN_STEPS, settings),
+        "rssi_gain_step_error" => it.pass_over(linux::NO_GAIN_STEPS, settings),
         "gain_table_config" if is_built_in(&it.value) => {}
-        "gain_table_config" => pass_over(
-            &it,
+        "gain_table_config" => it.pass_over(
             "name the file of the board's tables in a `gain_table` line",
             settings,
         ),
@@ -224,7 +209,7 @@ fn calibration<'a>(mut it: Attribute<'a>, settings: &mut Settings<'a>) -> Result
         1 | 2 => settings
             .after
             .push(Line::stated("tx_auto_cal off", it.place)),
-        _ => pass_over(&it, "add a `calibrate` line", settings),
+        _ => it.pass_over("add a `calibrate` line", settings),
     }
     Ok(())
 }
@@ -244,115 +229,6 @@ fn is_built_in(text: &str) -> bool {
     })
 }
 
-/// Finds the filter's file. Says whether the board runs a FIR, with that file or without.
-fn filter<'a>(waiting: &Waiting<'a>, settings: &mut Settings<'a>) -> bool {
-    let switches = waiting.firs.each_ref().map(|own| {
-        let given = [own.as_ref(), waiting.both_firs.as_ref()]
-            .into_iter()
-            .flatten();
-        // In a listing, the switch for both reads as off unless both are on.
-        given.max_by_key(|(is_on, _)| *is_on)
-    });
-    let on = switches.into_iter().flatten().find(|(is_on, _)| *is_on);
-    let is_unsaid = switches.iter().all(Option::is_none);
-    let Some(file) = &waiting.filter_file else {
-        if let Some((_, switch)) = on {
-            pass_over(
-                switch,
-                "the taps are not in this file, so add a `fir` line",
-                settings,
-            );
-        }
-        return on.is_some();
-    };
-    if on.is_none() && !is_unsaid {
-        pass_over(file, "the profile leaves the FIRs off", settings);
-        return false;
-    }
-    let name = file.value.rsplit(['/', '\\']).next().unwrap_or_default();
-    match file.place.neighbour(name, &["", "filters", "../filters"]) {
-        Some(path) => settings.filter = Some((path, file.place)),
-        None => {
-            let reason = format!("put `{}` beside the profile", printable(name));
-            pass_over(file, &reason, settings);
-        }
-    }
-    for (side, switch) in [Rx, Tx].into_iter().zip(switches) {
-        if let (Some((false, switch)), Some(_)) = (switch, &settings.filter) {
-            pass_over(
-                switch,
-                &format!("the {side} FIR is on with the other"),
-                settings,
-            );
-        }
-    }
-    true
-}
-
-fn rates<'a>(waiting: &Waiting<'a>, is_filtered: bool, settings: &mut Settings<'a>) -> Result<()> {
-    let mut rates = Vec::new();
-    for ((rate, listed), name) in waiting.rates.iter().zip(&waiting.chains).zip(CLOCK_CHAINS) {
-        let listed = listed
-            .as_ref()
-            .map(|it| Ok((chain(it)?, it.place)))
-            .transpose()?;
-        let of_chain = listed.map(|(chain, place)| (Hertz::new(chain[5] as u64), place));
-        let stated = rate
-            .as_ref()
-            .map(|it| Ok((it.frequency()?, it.place)))
-            .transpose()?;
-        let rate = stated.or(of_chain);
-        rates.extend(rate);
-        // Clocks that run a FIR do not suit a chip without it.
-        let suits = |(chain, _): &([i64; 6], _)| {
-            !is_filtered && chain[4] == chain[5] && rate.map(|it| it.0) == of_chain.map(|it| it.0)
-        };
-        if let Some((chain, place)) = listed.filter(suits) {
-            settings.set(name, &chain, place);
-        }
-    }
-    settings.rate = rates.first().copied();
-    if let [(rx, _), (tx, place)] = rates[..] {
-        if rx.as_hz().abs_diff((tx * 2).as_hz()) <= 2 {
-            settings.set("fdd_rx_rate_2tx_enable", &[1], place);
-            settings.rate = Some((tx, place));
-        } else if rx.as_hz().abs_diff(tx.as_hz()) > 2 {
-            settings.warn(
-                place,
-                format_args!("this rate is not imported: Rx has {rx}, and Tx follows it"),
-            );
-        }
-    }
-    Ok(())
-}
-
-/// Reads `BBPLL:983040004 ADC:245760001 ... RXSAMP:30720000`. Linux shows the clocks that it
-/// achieved, each cut to whole hertz, so they are made exact multiples of the sample rate again.
-fn chain(it: &Attribute) -> Result<[i64; 6]> {
-    let words = it.value.split_whitespace();
-    let clocks = words.map(|word| frequency(word.rsplit(':').next().unwrap_or(word)));
-    let clocks: Vec<_> =
-        (clocks.collect::<Result<_, _>>()).map_err(|cause| it.place.error(cause))?;
-    let is_clock = |clock: &Hertz| (1..=u32::MAX.into()).contains(&clock.as_hz());
-    let clocks = <[Hertz; 6]>::try_from(clocks)
-        .ok()
-        .filter(|it| it.iter().all(is_clock));
-    let clocks = clocks.ok_or_else(|| {
-        it.place
-            .error("expected six clocks, from the BBPLL to the sample rate")
-    })?;
-    let rate = clocks[5].as_hz() as i64;
-    Ok(clocks.map(|clock| {
-        let clock = clock.as_hz() as i64;
-        let multiple = (clock + rate / 2) / rate;
-        // The rate is less than a hertz off, and so each multiple is less than its factor.
-        match clock.abs_diff(multiple * rate) <= multiple as u64 {
-            true => multiple * rate,
-            false => clock,
-        }
-    }))
-}
-
 /// Under an AGC the gain is a reading.
 fn rx_gain<'a>(it: &Attribute<'a>, settings: &mut Settings<'a>) -> Result<()> {
     let gain = f64::from(it.decibels()?.as_milli()) / 1e3;
@@ -361,7 +237,7 @@ fn rx_gain<'a>(it: &Attribute<'a>, settings: &mut Settings<'a>) -> Result<()> {
             .after
             .push(Line::stated(format_args!("rx_gain {gain}"), it.place)),
         Some(_) => {}
-        None => pass_over(it, "the file does not choose manual gain", settings),
+        None => it.pass_over("the file does not choose manual gain", settings),
     }
     Ok(())
 }

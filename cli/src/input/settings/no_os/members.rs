@@ -55,14 +55,23 @@ pub fn is_wiring(name: &str) -> bool {
     WIRING.contains(&name)
 }
 
-/// The member that a comment names, or else the one whose device-tree property it names.
-pub fn named_in(comment: &str) -> Option<&'static str> {
-    let member = comment.split(|c| !is_in_name(c)).find_map(position);
+/// The member that one of these comments begins with, or else the one whose device-tree property
+/// they name. Remarks such as "only if `rssi_wait` is set" mention other members.
+pub fn named_in(comments: &[&str]) -> Option<&'static str> {
+    let parts = comments.iter().flat_map(|comment| comment.split("//"));
+    let member = parts.filter_map(leading_word).find_map(position);
     member.map(|at| ALL[at]).or_else(|| {
-        let words = comment.split(|c: char| !is_in_name(c) && c != ',' && c != '-');
+        let is_gap = |c: char| !is_in_name(c) && c != ',' && c != '-';
+        let words = comments.iter().flat_map(|comment| comment.split(is_gap));
         let mut properties = words.filter(|word| linux::is_vendors(word));
         properties.find_map(|word| Some(linux::parameter_of(word)?.name))
     })
+}
+
+/// The first word of a comment, after the type that some have there.
+pub fn leading_word(comment: &str) -> Option<&str> {
+    let mut words = comment.split(|c| !is_in_name(c));
+    words.find(|word| !word.is_empty() && !word.ends_with("_t"))
 }
 
 /// The members as the program's own header declares them, if that is at hand.

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::code::Code;
 use super::members::{self, ALL, CHIP_NUMBER, RETIRED};
-use crate::input::preprocessor::tokens::{Kind, Token, is_in_name};
+use crate::input::preprocessor::tokens::{Kind, Token};
 use crate::input::settings::stated::{CLOCK_CHAINS, Settings};
 use crate::text::error::Result;
 use crate::text::quote::printable;
@@ -97,12 +97,12 @@ fn trailing<'c, 'a>(
 
 /// A file has its names after the values or before them: whichever names more.
 fn name_by_comments<'a>(code: &Code<'a>, spans: &[Range<usize>], items: &mut [Item<'a>]) {
-    let after = |span| trailing(code, span).find_map(|it| members::named_in(it.text));
+    let after = |span| members::named_in(&Vec::from_iter(trailing(code, span).map(|it| it.text)));
     let before = |span: &Range<usize>| {
         let comment = code.comments(span.start..span.start + 1).next_back()?;
         let [earlier, own] = [span.start - 1, span.start].map(|at| code.tokens[at].place);
         let belongs = comment.place == own || comment.place != earlier;
-        members::named_in(comment.text).filter(|_| belongs)
+        members::named_in(&[comment.text]).filter(|_| belongs)
     };
     let styles: [Vec<_>; 2] = [
         spans.iter().map(before).collect(),
@@ -234,10 +234,5 @@ fn is_wiring(code: &Code, item: &Item) -> bool {
 /// The `snake_case` word that an item's comment begins with.
 fn own_name<'a>(code: &Code<'a>, item: &Item) -> Option<&'a str> {
     let comment = trailing(code, &item.value).last()?.text;
-    let mut words = comment
-        .split(|c| !is_in_name(c))
-        .filter(|it| !it.is_empty());
-    words
-        .find(|word| !word.ends_with("_t"))
-        .filter(|word| word.contains('_'))
+    members::leading_word(comment.rsplit("//").next()?).filter(|word| word.contains('_'))
 }
