@@ -18,4 +18,5 @@ mod remote;
 mod run;
 mod samples;
 mod scratch;
+mod selftest;
 mod support;

@@ -22,25 +22,10 @@ impl Board {
         let addresses = [clock::Enable::OFFSET, data_port::Config3::OFFSET];
         let values = remote.clone().read_each(&addresses);
         let values = values.map_err(|cause| Error::in_file(&remote.uri, cause).into_failure())?;
-        let (clocks, port) = (clock::Enable(values[0]), data_port::Config3(values[1]));
-
-        let mut config = Config::new();
-        config.reference_source = if clocks.xo_bypass() {
-            ReferenceSource::External
-        } else {
-            ReferenceSource::Crystal(Dcxo::NOMINAL)
-        };
-        if !port.lvds() {
-            config.data_port = DataPort::cmos();
-            config.data_port.cmos_layout = layout(port);
-            config.data_port.single_data_rate = port.single_data_rate();
-            if port.half_duplex() {
-                (config.duplex, config.dual_synthesizers) = (Duplex::Tdd, true);
-            }
-        }
-        config.data_port.swap_ports = port.swap_ports();
-        config.data_port.swap_halves = port.full_duplex_swap();
-        Ok(Some(config))
+        Ok(Some(design(
+            clock::Enable(values[0]),
+            data_port::Config3(values[1]),
+        )))
     }
 
     /// Warns where a script describes another board than the remote one.
@@ -67,6 +52,26 @@ impl Board {
     }
 }
 
+fn design(clocks: clock::Enable, port: data_port::Config3) -> Config {
+    let mut config = Config::new();
+    config.reference_source = if clocks.xo_bypass() {
+        ReferenceSource::External
+    } else {
+        ReferenceSource::Crystal(Dcxo::NOMINAL)
+    };
+    if !port.lvds() {
+        config.data_port = DataPort::cmos();
+        config.data_port.cmos_layout = layout(port);
+        config.data_port.single_data_rate = port.single_data_rate();
+        if port.half_duplex() {
+            (config.duplex, config.dual_synthesizers) = (Duplex::Tdd, true);
+        }
+    }
+    config.data_port.swap_ports = port.swap_ports();
+    config.data_port.swap_halves = port.full_duplex_swap();
+    config
+}
+
 fn layout(port: data_port::Config3) -> CmosLayout {
     match (port.single_port(), port.half_duplex()) {
         (true, true) => CmosLayout::SinglePortHalfDuplex,
@@ -89,5 +94,35 @@ pub fn port_name(config: &Config) -> &'static str {
         (Signalling::Lvds, _) => "an LVDS data port",
         (_, false) => "a CMOS data port",
         (_, true) => "a CMOS data port with P0 and P1 swapped",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ad9364::Ad9364;
+    use ad9364_sim::Simulator;
+
+    use super::*;
+
+    #[test]
+    fn starting_a_chip_by_the_design_leaves_its_pins_as_they_were() {
+        // LVDS, then each CMOS layout with one of the swaps or the single data rate.
+        for (clocks, port) in [
+            (0x17, 0x10),
+            (0x07, 0x42),
+            (0x17, 0x01),
+            (0x17, 0x28),
+            (0x07, 0x05),
+            (0x17, 0x0C),
+        ] {
+            let mut config = design(clock::Enable(clocks), data_port::Config3(port));
+            config.sample_rate = ad9364::Hertz::from_mhz(10);
+            let chip = Simulator::default();
+            Ad9364::new(chip.spi(), chip.delay()).init(&config).unwrap();
+            assert_eq!(
+                [0x009, 0x012].map(|address| chip.read(address)),
+                [clocks, port]
+            );
+        }
     }
 }

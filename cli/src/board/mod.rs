@@ -6,13 +6,14 @@ mod iio;
 mod interrupt;
 #[cfg(any(target_os = "linux", target_os = "android"))]
 mod linux;
+pub mod selftest;
 mod take_over;
 mod target;
 mod wiring;
 
 use ad9364::{Ad9364, Hertz};
 use ad9364_sim::trace::{Event, Trace};
-use ad9364_sim::{Options, Simulator};
+use ad9364_sim::{Complaint, Options, Simulator};
 use embedded_hal::digital::OutputPin;
 
 use iio::Remote;
@@ -61,6 +62,10 @@ impl Board {
             simulator: None,
             remote,
         }
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        self.simulator.is_some()
     }
 
     /// The reference clock, if the board says what it is.
@@ -136,13 +141,17 @@ impl Board {
         Ok(())
     }
 
+    /// What the simulator has to say of a step that has just ended.
+    fn complaints(&self, step: &str) -> Vec<Complaint> {
+        self.simulator.as_ref().map_or(Vec::new(), |simulator| {
+            // The end of a step is where the simulator checks the clocks and the taps.
+            simulator.mark(step);
+            simulator.take_complaints()
+        })
+    }
+
     fn pass_on_complaints(&self, script: &Script, step: &Step, console: &mut Console) {
-        let Some(simulator) = &self.simulator else {
-            return;
-        };
-        // The end of a step is where the simulator checks the clocks and the taps.
-        simulator.mark(&step.text);
-        for complaint in simulator.take_complaints() {
+        for complaint in self.complaints(&step.text) {
             let (name, line, cause) = (printable(&script.name), step.line, complaint.kind);
             console.warning(format_args!("{name}:{line}: {cause}"));
         }

@@ -176,6 +176,16 @@ impl Wiring {
         self.0.borrow().events.iter().cloned().collect()
     }
 
+    /// The last events of the step that is under way.
+    pub fn end_of_step(&self, most: usize) -> Vec<Event> {
+        let events = &self.0.borrow().events;
+        let step = events
+            .rsplit(|event| matches!(event, Event::Step(_)))
+            .next();
+        let step = step.unwrap_or_default();
+        step[step.len().saturating_sub(most)..].to_vec()
+    }
+
     fn record_transaction(&self, data: &[u8], event: impl FnOnce(Bytes) -> Event) {
         let mut parts = self.0.borrow_mut();
         parts.events.extend(Bytes::new(data).map(event));

@@ -10,6 +10,7 @@ mod lint;
 mod load;
 mod reg;
 mod run;
+mod selftest;
 
 use clap::{Parser, Subcommand};
 
@@ -61,6 +62,8 @@ enum Command {
     Run(run::Run),
     /// Read every register of the simulator or a board
     Dump(dump::Dump),
+    /// Try the map and the driver on a board, and write a report
+    Selftest(selftest::SelfTest),
     /// Turn a script of `run` into a ROM or a table, for a board that cannot run the driver
     Export(export::Export),
     /// Say whether the chip can run a FIR filter, and draw its response
@@ -76,6 +79,7 @@ impl CommandLine {
             Command::Diff(command) => command.run(console),
             Command::Import(command) => command.run(console),
             Command::Run(command) => command.run(console),
+            Command::Selftest(command) => command.run(console),
             Command::Dump(command) => command.run(console),
             Command::Export(command) => command.run(console),
             Command::Fir(command) => command.run(console),

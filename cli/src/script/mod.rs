@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use ad9364::{Config, Quantity, Refusal};
 use ad9364_sim::Simulator;
 
-pub(crate) use arguments::{choice, decibels, integer};
+pub(crate) use arguments::{DATA_PORTS, REFERENCE_SOURCES, choice, decibels, integer};
 pub use command::{Command, Reading};
 pub(crate) use parser::is_command;
 pub use start_up::{Sides, StartUp};

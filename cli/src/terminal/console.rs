@@ -1,7 +1,7 @@
 //! The standard streams, and the colours used on them.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, BufRead, ErrorKind, Read, Write};
 use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
@@ -83,6 +83,14 @@ impl<'a> Console<'a> {
         }
         let taken = || Error::new("standard input (`-`) can stand for only one file");
         Source::read("<stdin>", self.stdin.take().ok_or_else(taken)?)
+    }
+
+    /// Goes on at the end of a line, or of the input.
+    pub fn wait_for_enter(&mut self, prompt: &str) {
+        self.remark(prompt);
+        if let Some(stdin) = self.stdin.take() {
+            io::BufReader::new(stdin).skip_until(b'\n').ok();
+        }
     }
 
     /// Reports output that was lost for any reason but a closed pipe.

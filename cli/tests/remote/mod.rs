@@ -5,6 +5,7 @@ mod failures;
 mod iiod;
 mod kernel;
 mod mock;
+mod selftest;
 mod take_over;
 
 use ad9364_sim::Simulator;

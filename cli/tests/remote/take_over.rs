@@ -19,9 +19,10 @@ fn fresh() -> Shared {
     Kernel::around(Simulator::default())
 }
 
-fn start(uri: &str, script: &str) -> Child {
+fn start(command: &[&str], uri: &str, script: &str) -> Child {
     let mut child = Command::new(env!("CARGO_BIN_EXE_ad9364"))
-        .args(["run", "-", "--uri", uri, "--take-over"])
+        .args(command)
+        .args(["--uri", uri, "--take-over"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -30,6 +31,23 @@ fn start(uri: &str, script: &str) -> Child {
     let stdin = child.stdin.as_mut().unwrap();
     stdin.write_all(script.as_bytes()).unwrap();
     child
+}
+
+/// Signals the command in the middle of `init`.
+#[cfg(unix)]
+pub fn interrupt(command: &[&str], signal: &str) -> (Mock, std::process::Output) {
+    let (pause, paused) = std::sync::mpsc::sync_channel(0);
+    let mock = Mock::with(fresh(), EARLY_WRITE, Mischief::Pause(pause));
+    let mut child = start(command, &mock.uri, "init");
+    drop(child.stdin.take());
+    paused.recv().unwrap();
+    // People press Ctrl-C twice.
+    let kill = format!("kill -s {signal} {0} && kill -s {signal} {0}", child.id());
+    let killed = Command::new("sh").args(["-c", &kill]).status();
+    paused.recv().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(killed.unwrap().success());
+    (mock, output)
 }
 
 #[test]
@@ -77,6 +95,23 @@ fn the_chip_goes_back_after_a_failure_of_the_network() {
 }
 
 #[test]
+fn a_write_that_was_only_held_up_is_not_the_last_word() {
+    let (pause, paused) = std::sync::mpsc::sync_channel(0);
+    let (kernel, options) = (fresh(), ["--take-over", "--timeout", "1"]);
+    let mock = Mock::with(kernel.clone(), EARLY_WRITE, Mischief::Pause(pause));
+    let ran = ad9364(
+        &[&["run", "-", "--uri", &mock.uri], &options[..]].concat(),
+        "init",
+    );
+    assert_eq!(paused.iter().count(), 2);
+    drop(mock);
+    assert!(ran.stderr.contains("no reply came"), "{ran:?}");
+    let kernel = kernel.lock().unwrap();
+    let late = &kernel.changes[kernel.changes.len() - 2];
+    assert!(late.starts_with(EARLY_WRITE) && kernel.is_handed_back());
+}
+
+#[test]
 fn a_connection_that_closes_at_the_end_is_made_again() {
     let mock = Mock::with(fresh(), "initialize", Mischief::ReplyAndClose(""));
     assert_eq!(run(&mock.uri, "init").code, 0);
@@ -96,7 +131,7 @@ fn a_chip_that_cannot_go_back_fails_the_run_and_says_what_to_do() {
 #[test]
 fn the_chip_goes_back_when_nobody_reads_the_output() {
     let mock = Mock::new(fresh());
-    let mut child = start(&mock.uri, "init\nrx_lo 1GHz");
+    let mut child = start(&["run", "-"], &mock.uri, "init\nrx_lo 1GHz");
     drop((child.stdout.take(), child.stderr.take()));
     assert_eq!(child.wait().unwrap().code(), Some(0));
     assert!(mock.kernel.lock().unwrap().is_handed_back());
@@ -106,17 +141,7 @@ fn the_chip_goes_back_when_nobody_reads_the_output() {
 #[test]
 fn a_signal_stops_the_steps_and_the_chip_goes_back() {
     for signal in ["INT", "TERM", "HUP"] {
-        let (pause, paused) = std::sync::mpsc::sync_channel(0);
-        let mock = Mock::with(fresh(), EARLY_WRITE, Mischief::Pause(pause));
-        let mut child = start(&mock.uri, "init");
-        drop(child.stdin.take());
-        paused.recv().unwrap();
-        // People press Ctrl-C twice.
-        let kill = format!("kill -s {signal} {0} && kill -s {signal} {0}", child.id());
-        let killed = Command::new("sh").args(["-c", &kill]).status();
-        paused.recv().unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert!(killed.unwrap().success());
+        let (mock, output) = interrupt(&["run", "-"], signal);
         assert_eq!(output.status.code(), Some(1), "{signal}");
         assert!(String::from_utf8_lossy(&output.stderr).contains(":1: interrupted"));
         let kernel = mock.kernel.lock().unwrap();
