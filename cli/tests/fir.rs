@@ -138,6 +138,18 @@ fn the_plot_draws_both_responses_and_keeps_the_name_as_text() {
 }
 
 #[test]
+fn the_plot_has_the_whole_chain_whenever_the_clocks_are_known() {
+    let plot =
+        |options: &[&str]| fir(wizard_filter(16, ""), &[&["--plot", "-"], options].concat()).stdout;
+    assert!(!plot(&[]).contains("whole chain"));
+    assert!(plot(&["--rate", "20MHz"]).contains("Rx whole chain, without the analog filters"));
+    // 1.4 times half the bandwidth is 7 MHz, and the step below that is 1280 MHz x 0.1103 / 21.
+    let svg = plot(&["--rate", "20MHz", "--bandwidth", "10MHz"]);
+    assert!(svg.contains("Rx whole chain, analog corner at 6.72 MHz"));
+    assert_eq!(svg.matches("<polyline").count(), 6);
+}
+
+#[test]
 fn damaged_filters_get_a_verdict_or_a_located_error() {
     let fragments = ["\n", " ", ",", "0", "-", "e9", "e-9", "999", "0x", "é", "#"];
     let mut rng = fastrand::Rng::with_seed(3);

@@ -2,6 +2,7 @@
 
 mod board;
 mod decode;
+mod design;
 mod diff;
 mod export;
 mod field;

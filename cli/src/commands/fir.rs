@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use ad9364::files::{FilterFormat, ParseCause, ParseError};
 use ad9364::{ClockPlan, Filter, Hertz, Path, Signalling};
 
-use crate::filter::response::Response;
+use crate::filter::curve::FirCurve;
 use crate::filter::{self, Factors, TimedFilter, plot, rates};
 use crate::terminal::console::{Console, bad, bold};
 use crate::terminal::output::Output;
@@ -43,9 +43,12 @@ pub struct Fir {
     /// The data port, whose clock has to come from the filter's
     #[arg(long, value_enum, ignore_case = true, default_value = "lvds")]
     data_port: Port,
-    /// Draw the frequency response as an SVG file
+    /// Draw the FIRs' response as an SVG file, and the whole chain's if the clocks are known
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
+    /// The RF bandwidth of both sides' analog filters, instead of the file's
+    #[arg(long, value_name = "HZ", value_parser = frequency)]
+    bandwidth: Option<Hertz>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -54,18 +57,27 @@ enum Port {
     Cmos,
 }
 
+impl Port {
+    fn signalling(self) -> Signalling {
+        match self {
+            Self::Lvds => Signalling::Lvds,
+            Self::Cmos => Signalling::Cmos,
+        }
+    }
+}
+
 impl Fir {
     pub fn run(self, console: &mut Console) -> Result<Status> {
         let source = console.read(&self.file)?;
         let plot = (self.plot.as_deref()).map(|path| Output::new(path, [self.file.as_path()]));
         let plot = plot.transpose()?;
         let candidates = self.candidates(&source)?;
-        let filters: Vec<_> = candidates.iter().map(TimedFilter::filter).collect();
+        let filters: Vec<_> = candidates.iter().map(|it| self.filter(it)).collect();
         let (first, factors_known) = (&filters[0], filters.len() == 1);
         let responses = PATHS.map(|path| {
             let fir = first.fir(path);
             let factor = factors_known.then_some(fir.factor());
-            Response::new(path, fir, factor, first.sample_rate())
+            FirCurve::new(path, fir, factor, first.sample_rate())
         });
 
         let origin = match candidates[0].file.format() {
@@ -91,9 +103,32 @@ impl Fir {
         );
         if let Some(plot) = plot {
             let title = self.file.file_name().unwrap_or_default().to_string_lossy();
-            plot.write(console, &plot::svg(&title, &responses))?;
+            let chains = factors_known.then(|| self.chains(first)).flatten();
+            plot.write(
+                console,
+                &plot::svg(&title, &responses, &chains.unwrap_or_default()),
+            )?;
         }
         Ok(Status::failure_if(!runs))
+    }
+
+    fn filter<'a>(&self, candidate: &'a TimedFilter) -> Filter<'a> {
+        let widen = |filter: Filter<'a>, path| match self.bandwidth {
+            Some(bandwidth) => filter.with_bandwidth(path, bandwidth),
+            None => filter,
+        };
+        PATHS.into_iter().fold(candidate.filter(), widen)
+    }
+
+    /// Both sides from end to end, if the filter has a rate at which the chip runs it.
+    fn chains(&self, filter: &Filter) -> Option<Vec<plot::Chain>> {
+        let signalling = self.data_port.signalling();
+        let clocks = filter.plan(filter.sample_rate()?, signalling).ok()?;
+        Some(
+            PATHS
+                .map(|path| plot::Chain::of_filter(path, filter, &clocks))
+                .into(),
+        )
     }
 
     /// The file, or one reading of it for each decimation when nothing says which is meant.
@@ -117,10 +152,7 @@ impl Fir {
 
     /// Adds the verdict to the report, and says whether the filter runs.
     fn judge(&self, filter: &Filter, opening: &str, report: &mut Vec<String>) -> bool {
-        let signalling = match self.data_port {
-            Port::Lvds => Signalling::Lvds,
-            Port::Cmos => Signalling::Cmos,
-        };
+        let signalling = self.data_port.signalling();
         let verdict = match filter.sample_rate() {
             Some(rate) => (filter.plan(rate, signalling)).map(|plan| at_one_rate(filter, &plan)),
             None => rates::usable(filter, signalling).map(|spans| over_spans(&spans)),
@@ -144,7 +176,7 @@ fn locate(source: &Source, error: ParseError) -> Error {
     }
 }
 
-fn describe(filter: &Filter, response: &Response) -> String {
+fn describe(filter: &Filter, response: &FirCurve) -> String {
     let (path, fir) = (response.path, filter.fir(response.path));
     let change = match path {
         Path::Rx => "decimation",

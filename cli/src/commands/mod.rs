@@ -1,6 +1,7 @@
 //! The command table.
 
 mod decode;
+mod design;
 mod diff;
 mod dump;
 mod export;
@@ -30,6 +31,7 @@ Examples:
   ad9364 run radio.script --sim      try the driver on the simulator
   ad9364 export radio.script --format verilog --out rom.v
   ad9364 fir LTE20.ftr               whether the chip can run a filter
+  ad9364 design --rate 10MHz --out flat.ftr
 
 `-` stands for standard input or output. `ad9364 help COMMAND` has more examples.
 
@@ -68,6 +70,8 @@ enum Command {
     Export(export::Export),
     /// Say whether the chip can run a FIR filter, and draw its response
     Fir(fir::Fir),
+    /// Design flat FIR filters for a sample rate, with their clocks and bandwidths
+    Design(design::Design),
 }
 
 impl CommandLine {
@@ -83,6 +87,7 @@ impl CommandLine {
             Command::Dump(command) => command.run(console),
             Command::Export(command) => command.run(console),
             Command::Fir(command) => command.run(console),
+            Command::Design(command) => command.run(console),
         }
     }
 }

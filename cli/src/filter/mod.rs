@@ -1,8 +1,8 @@
 //! FIR filter files: reading them, judging them and drawing them.
 
+pub mod curve;
 pub mod plot;
 pub mod rates;
-pub mod response;
 
 use ad9364::files::{FilterFile, ParseError};
 use ad9364::{Filter, Hertz, Path};

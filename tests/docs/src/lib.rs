@@ -17,6 +17,7 @@ pages! {
     boards: "docs/boards.md",
     command_line: "docs/command-line.md",
     driver: "docs/driver.md",
+    filters: "docs/filters.md",
     generator: "docs/generator.md",
     map_format: "docs/map-format.md",
     pac: "docs/pac.md",

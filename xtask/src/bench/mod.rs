@@ -3,6 +3,7 @@
 //! A part that needs the PAC or a crate built on it runs a program through Cargo.
 
 mod driver;
+mod filter;
 mod generator;
 
 use std::{env, path::Path};
@@ -15,6 +16,8 @@ use clap::ValueEnum;
 pub enum Part {
     /// The driver's bus cost and size, beside the vendor's
     Driver,
+    /// The filter designer, beside libad9361
+    Filter,
     /// The generator and its crates, beside svd2rust
     Generator,
 }
@@ -28,6 +31,7 @@ pub fn run(root: &Path, parts: &[Part]) -> Result<()> {
     };
     parts.iter().try_for_each(|part| match part {
         Part::Driver => driver::run(root),
+        Part::Filter => filter::run(root),
         Part::Generator => generator::run(root),
     })
 }

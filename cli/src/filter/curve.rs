@@ -1,17 +1,15 @@
-//! A FIR's frequency response.
-
-use std::f64::consts::TAU;
+//! A FIR's frequency response, as points to draw and in a few words.
 
 use ad9364::{Fir, Hertz, Path};
+use ad9364_filter::FirResponse;
 
 use crate::text::quantity::megahertz;
 
-const UNITY_TAP: f64 = 32768.0;
 const INTERVALS: u32 = 2048;
-/// Stands in for the minus infinity of a null.
+/// What [`FirResponse`] gives for a null.
 const SILENCE_DB: f64 = -200.0;
 
-pub struct Response {
+pub struct FirCurve {
     pub path: Path,
     /// The rate at which the taps are applied, if it is known.
     pub clock: Option<Hertz>,
@@ -21,17 +19,14 @@ pub struct Response {
     pub points: Vec<(f64, f64)>,
 }
 
-impl Response {
+impl FirCurve {
     /// With the FIR's gain setting, and with the loss of the zeros that interpolation inserts.
     pub fn new(path: Path, fir: &Fir, factor: Option<u8>, sample_rate: Option<Hertz>) -> Self {
-        let spread = factor.filter(|_| path == Path::Tx).unwrap_or(1).max(1);
-        let setting = f64::from(fir.gain().as_milli()) / 1000.0;
-        // The settings of 6 dB are shifts by one bit.
-        let scale = (setting / 6.0).exp2() / (UNITY_TAP * f64::from(spread));
+        let as_known = Fir::new(fir.taps(), factor.unwrap_or(1)).with_gain(fir.gain());
+        let response = FirResponse::new(path, &as_known);
         let point = |step| {
             let fraction = f64::from(step) / f64::from(2 * INTERVALS);
-            let gain = 20.0 * (scale * magnitude(fir.taps(), fraction)).log10();
-            (fraction, gain.max(SILENCE_DB))
+            (fraction, response.gain_db(fraction))
         };
         let clock = |(rate, factor): (Hertz, u8)| rate.as_hz().saturating_mul(factor.into());
         Self {
@@ -40,10 +35,6 @@ impl Response {
             factor,
             points: (0..=INTERVALS).map(point).collect(),
         }
-    }
-
-    pub fn peak_db(&self) -> f64 {
-        (self.points.iter()).fold(SILENCE_DB, |peak, &(_, gain)| peak.max(gain))
     }
 
     /// Such as `0.0 dB at DC, 3 dB down at 4.5 MHz`.
@@ -66,35 +57,7 @@ impl Response {
     }
 }
 
-fn magnitude(taps: &[i16], fraction: f64) -> f64 {
-    let (mut real, mut imaginary) = (0.0, 0.0);
-    for (delay, &tap) in (0_u32..).zip(taps) {
-        let (sine, cosine) = (TAU * fraction * f64::from(delay)).sin_cos();
-        real += f64::from(tap) * cosine;
-        imaginary += f64::from(tap) * sine;
-    }
-    f64::hypot(real, imaginary)
-}
-
-fn three_digits(value: f64) -> f64 {
+pub fn three_digits(value: f64) -> f64 {
     let unit = 10_f64.powf(value.max(1.0).log10().floor() - 2.0);
     (value / unit).round() * unit
-}
-
-#[cfg(test)]
-mod tests {
-    use ad9364::Decibels;
-
-    use super::*;
-
-    #[test]
-    fn a_moving_average_has_its_closed_form_response() {
-        let fir = Fir::new(&[8192; 16], 2).with_gain(Decibels::new(-6));
-        let response = Response::new(Path::Tx, &fir, Some(2), None);
-        for &(fraction, gain) in &response.points[1..] {
-            let angle = TAU * fraction / 2.0;
-            let expected = ((16.0 * angle).sin() / (16.0 * angle.sin())).abs();
-            assert!((10_f64.powf(gain / 20.0) - expected).abs() < 1e-9);
-        }
-    }
 }
