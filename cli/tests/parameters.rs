@@ -19,8 +19,12 @@ fn registers<const N: usize>(script: &str, addresses: [u16; N]) -> [u8; N] {
         "{}",
         ran.stderr
     );
+    after(&ran.stdout, addresses)
+}
+
+fn after<const N: usize>(trace: &str, addresses: [u16; N]) -> [u8; N] {
     let chip = ad9364_sim::Simulator::default();
-    let trace: ad9364_sim::trace::Trace = ran.stdout.parse().unwrap();
+    let trace: ad9364_sim::trace::Trace = trace.parse().unwrap();
     trace.events().iter().for_each(|event| chip.replay(event));
     addresses.map(|address| chip.register(address).unwrap())
 }
@@ -76,7 +80,7 @@ fn each_parameter_changes_the_start_up_or_is_in_the_manual_with_its_reason() {
         });
         idle.extend((!counts).then_some(name));
     }
-    assert!(idle.len() <= 21, "{idle:?}");
+    assert!(idle.len() <= 13, "{idle:?}");
 }
 
 #[test]
@@ -181,4 +185,35 @@ fn a_crystal_outside_its_range_gets_one_warning_and_runs() {
         let warning = ":1: a crystal is 19 MHz to 50 MHz";
         assert_eq!(ran.stderr.matches(warning).count(), warnings, "{ran:?}");
     }
+}
+
+#[test]
+fn every_offset_of_the_temperature_sensor_reaches_its_register() {
+    let chip = ad9364_sim::Simulator::default();
+    let mut radio = ad9364::Ad9364::new(chip.spi(), chip.delay());
+    radio.init(&ad9364::Config::new()).unwrap();
+    for offset in -128..=255 {
+        let text = format!("param temp_sense_offset_signed {offset}\ninit");
+        let start_up = Script::from_text(&text, Path::new("")).unwrap().start_up;
+        radio
+            .set_temperature_sensor(&start_up.temperature_sensor)
+            .unwrap();
+        assert_eq!(chip.register(0x00B), Some(offset as u8));
+    }
+}
+
+#[test]
+fn an_rssi_delay_that_fits_only_at_low_rates_is_counted_in_samples() {
+    let script = "sample_rate 4MHz\nparam rssi_delay 100\ninit";
+    let ran = ad9364(&["run", "-", "--sim", "--trace", "-"], script);
+    assert!(
+        ran.stderr.contains(":2: `rssi_delay` is over 33 µs"),
+        "{}",
+        ran.stderr
+    );
+    // A millisecond is 2^11 + 2^10 + 2^9 + 2^8 samples and a rest.
+    assert_eq!(
+        after(&ran.stdout, [0x150, 0x151, 0x156, 0x157]),
+        [0xAB, 0x89, 50, 1]
+    );
 }

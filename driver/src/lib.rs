@@ -69,4 +69,4 @@ pub use radio::{Config, NoResetPin, RawBus, blocking::Ad9364};
 pub use states::settings::*;
 pub use tuning::FastLockProfile;
 pub use tuning::settings::*;
-pub use units::{Celsius, Decibels, Hertz, Millivolts, Samples};
+pub use units::{Celsius, Decibels, Hertz, Millicelsius, Millivolts, Samples};

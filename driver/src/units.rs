@@ -76,11 +76,7 @@ impl Decibels {
 
 impl fmt::Display for Decibels {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.milli < 0 {
-            f.write_str("-")?;
-        }
-        write_decimal(f, self.milli.unsigned_abs().into(), 3)?;
-        f.write_str(" dB")
+        write_thousandths(f, self.milli, "dB")
     }
 }
 
@@ -184,6 +180,29 @@ impl fmt::Display for Celsius {
     }
 }
 
+/// A difference of temperature, to a thousandth of a degree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Millicelsius(i32);
+
+impl Millicelsius {
+    /// So many thousandths of a degree.
+    pub const fn new(millidegrees: i32) -> Self {
+        Self(millidegrees)
+    }
+
+    /// The value in thousandths of a degree.
+    pub const fn as_milli(self) -> i32 {
+        self.0
+    }
+}
+
+impl fmt::Display for Millicelsius {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_thousandths(f, self.0, "°C")
+    }
+}
+
 /// A time, counted in periods of a sample clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -205,6 +224,14 @@ impl fmt::Display for Samples {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} samples", self.0)
     }
+}
+
+fn write_thousandths(f: &mut fmt::Formatter<'_>, value: i32, unit: &str) -> fmt::Result {
+    if value < 0 {
+        f.write_str("-")?;
+    }
+    write_decimal(f, value.unsigned_abs().into(), 3)?;
+    write!(f, " {unit}")
 }
 
 /// Writes `value / 10^decimals` without trailing zeros.

@@ -13,7 +13,7 @@ mod wiring;
 
 use ad9364::{Ad9364, Hertz};
 use ad9364_sim::trace::{Event, Trace};
-use ad9364_sim::{Complaint, Options, Simulator};
+use ad9364_sim::{Clock, Complaint, ComplaintKind, Options, Simulator};
 use embedded_hal::digital::OutputPin;
 
 use iio::Remote;
@@ -152,6 +152,14 @@ impl Board {
 
     fn pass_on_complaints(&self, script: &Script, step: &Step, console: &mut Console) {
         for complaint in self.complaints(&step.text) {
+            if let ComplaintKind::OutOfRange {
+                clock: Clock::Crystal,
+                ..
+            } = complaint.kind
+            {
+                // The script has said so at its line.
+                continue;
+            }
             let (name, line, cause) = (printable(&script.name), step.line, complaint.kind);
             console.warning(format_args!("{name}:{line}: {cause}"));
         }

@@ -1,7 +1,7 @@
 //! Makes a command's calls, and says what they achieved.
 
 use ad9364::pac::Bus;
-use ad9364::{Ad9364, Bist, Error, Filter, Path, State};
+use ad9364::{Ad9364, Bist, Error, Filter, GainTable, Path, State};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
@@ -73,7 +73,11 @@ impl Command {
             }
             Self::GainTables(tables) => {
                 radio.set_gain_tables(tables)?;
-                format!("gain tables in use: {}", tables.len())
+                let row = radio.gain_table().map_or(0, GainTable::calibration_index);
+                let count = tables.len();
+                format!(
+                    "gain tables in use: {count}\nthe Tx quadrature calibration listens at row {row}"
+                )
             }
             Self::State(State::Wait) => {
                 radio.set_state(State::Alert)?;
@@ -123,6 +127,15 @@ impl Command {
             Self::TxMuted(muted) => {
                 radio.set_tx_muted(muted)?;
                 format!("Tx mute {}", switch(muted))
+            }
+            Self::AttenuationTiming(timing) => {
+                radio.set_tx_attenuation_timing(timing)?;
+                format!("Tx attenuation changes: {timing:?}")
+            }
+            Self::AuxAdc(ref setup) => format!("AuxADC clock {}", radio.set_aux_adc(setup)?),
+            Self::TemperatureSensor(ref sensor) => {
+                radio.set_temperature_sensor(sensor)?;
+                "temperature sensor set".into()
             }
             Self::TxMonitor(ref monitor) => {
                 radio.set_tx_monitor(monitor.as_ref())?;

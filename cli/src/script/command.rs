@@ -1,9 +1,9 @@
 //! What a step does: each command is a call of the driver, as data.
 
 use ad9364::{
-    Agc, AuxDac, AuxDacOutput, Bist, Calibration, Config, Dcxo, Decibels, ExternalLna, GainMode,
-    GainTable, Gpo, GpoMode, Hertz, Path, PinControl, PortDelays, RssiSetup, RxPort, State,
-    SyncStep, Tracking, TxMonitor, TxPort,
+    Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, Bist, Calibration, Config, Dcxo,
+    Decibels, ExternalLna, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl, PortDelays,
+    RssiSetup, RxPort, State, SyncStep, TemperatureSensor, Tracking, TxMonitor, TxPort,
 };
 
 use crate::filter::TimedFilter;
@@ -36,6 +36,9 @@ pub enum Command {
     ExternalLna(ExternalLna),
     RssiSetup(RssiSetup),
     TxMuted(bool),
+    AttenuationTiming(AttenuationTiming),
+    AuxAdc(AuxAdcSetup),
+    TemperatureSensor(TemperatureSensor),
     TxMonitor(Option<TxMonitor>),
     ExternalLo(Path, Hertz),
     ProfilesByPins(Path),

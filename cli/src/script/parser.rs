@@ -205,6 +205,7 @@ impl Parser<'_> {
                     let (name, value) = first_word(&plain);
                     return self.setting(line, name, value);
                 }
+                return Ok(parameter.quantities());
             }
             ("ref_clock", _) => {
                 config.reference = frequency(value)?;

@@ -3,8 +3,8 @@
 use std::ops::{Index, IndexMut};
 
 use ad9364::{
-    Agc, AuxDac, AuxDacOutput, Config, Duplex, ExternalLna, Gpo, GpoMode, Path, PinControl,
-    RssiSetup, State, TxMonitor,
+    Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, Config, Duplex, ExternalLna, Gpo,
+    GpoMode, Path, PinControl, RssiSetup, State, TemperatureSensor, TxMonitor,
 };
 
 use super::Command;
@@ -49,6 +49,9 @@ pub struct StartUp {
     pub agc: Agc,
     pub external_lna: ExternalLna,
     pub rssi: RssiSetup,
+    pub attenuation_timing: AttenuationTiming,
+    pub aux_adc: AuxAdcSetup,
+    pub temperature_sensor: TemperatureSensor,
     pub tx_monitor: TxMonitor,
     pub tx_monitor_on: bool,
     pub gpos: [GpoMode; 4],
@@ -72,6 +75,9 @@ impl Default for StartUp {
             agc: Agc::new(),
             external_lna: ExternalLna::new(),
             rssi: RssiSetup::new(),
+            attenuation_timing: AttenuationTiming::Immediate,
+            aux_adc: AuxAdcSetup::new(),
+            temperature_sensor: TemperatureSensor::new(),
             tx_monitor: TxMonitor::new(),
             tx_monitor_on: false,
             gpos: [GpoMode::Low; 4],
@@ -135,12 +141,19 @@ impl StartUp {
                 Command::ExternalLo(path, self.lo()[path]),
             );
         }
-        add(
-            self.external_lna != usual.external_lna,
-            Command::ExternalLna(self.external_lna),
-        );
-        add(self.agc != usual.agc, Command::Agc(Box::new(self.agc)));
-        add(self.rssi != usual.rssi, Command::RssiSetup(self.rssi));
+        macro_rules! if_changed {
+            ($($field:ident => $command:expr,)*) => {
+                $(add(self.$field != usual.$field, $command(self.$field));)*
+            };
+        }
+        if_changed! {
+            external_lna => Command::ExternalLna,
+            agc => |agc| Command::Agc(Box::new(agc)),
+            rssi => Command::RssiSetup,
+            attenuation_timing => Command::AttenuationTiming,
+            aux_adc => Command::AuxAdc,
+            temperature_sensor => Command::TemperatureSensor,
+        }
         // The monitor takes its settings only as it is turned on.
         let monitor = self.tx_monitor != usual.tx_monitor;
         add(

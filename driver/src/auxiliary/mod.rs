@@ -14,7 +14,7 @@ use crate::field::{Entry, bits, image};
 
 /// The settings of Analog Devices' example, and the registers that change a field at a time.
 const START: &[Entry] = &image![
-    temperature::Offset::DEFAULT.with_value(-50),
+    adc::offset_register(settings::TemperatureSensor::new().offset),
     temperature::Control::DEFAULT,
     temperature::Config::DEFAULT.with_decimation(AuxDecimation::By256),
     aux_dac::Dac1Config::DEFAULT,

@@ -1,8 +1,66 @@
-//! The auxiliary pins and the Tx monitor.
+//! The auxiliary converters and pins, the temperature sensor and the Tx monitor.
 
 use core::time::Duration;
 
-use crate::{Decibels, Millivolts, Samples};
+use crate::{Decibels, Hertz, Millicelsius, Millivolts, Samples};
+
+/// How the auxiliary ADC converts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct AuxAdcSetup {
+    /// Its clock, rounded up to the BBPLL over 1 to 63. It follows a change of sample rate as far
+    /// as that divider reaches, which 23 to 715 MHz always does. Default: 40 MHz.
+    pub clock: Hertz,
+    /// Cycles of that clock in one result: 256 to 32,768, rounded down to a power of two.
+    /// Default: 256.
+    pub decimation: Samples,
+}
+
+impl AuxAdcSetup {
+    /// The defaults.
+    pub const fn new() -> Self {
+        Self {
+            clock: Hertz::from_mhz(40),
+            decimation: Samples(256),
+        }
+    }
+}
+
+default_is_new!(AuxAdcSetup);
+
+/// How the die's temperature is measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct TemperatureSensor {
+    /// Added to each measurement: -112.5 to 111.5 °C, rounded to the nearest step of 0.877.
+    /// Default: -43.86 °C.
+    pub offset: Millicelsius,
+    /// The chip measures at every `interval`. Without this, each reading makes it measure once.
+    /// Default: on.
+    pub periodic: bool,
+    /// Up to 47 s, rounded to the nearest multiple of 2²⁹ BBPLL cycles, which are 0.38 to 0.75 s.
+    /// Default: 1 s.
+    pub interval: Duration,
+    /// Samples in one measurement, each of 64 BBPLL cycles: 256 to 32,768, rounded down to a power
+    /// of two. Default: 256.
+    pub decimation: Samples,
+}
+
+impl TemperatureSensor {
+    /// The defaults.
+    pub const fn new() -> Self {
+        Self {
+            offset: Millicelsius::new(-43_860),
+            periodic: true,
+            interval: Duration::from_secs(1),
+            decimation: Samples(256),
+        }
+    }
+}
+
+default_is_new!(TemperatureSensor);
 
 /// One of the two auxiliary DACs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -47,7 +47,7 @@ impl Checker {
     }
 
     #[inline(never)]
-    fn range(&mut self, quantity: Quantity, value: i64, min: i64, max: i64) -> Outcome {
+    pub fn range(&mut self, quantity: Quantity, value: i64, min: i64, max: i64) -> Outcome {
         let range = OutOfRange {
             quantity,
             value,

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::units::write_decimal;
-use crate::{Decibels, Hertz};
+use crate::{Decibels, Hertz, Millicelsius};
 
 /// A value outside its range. All three numbers are in the unit that [`Quantity`] names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,9 @@ enum Unit {
     Hertz,
     MilliDecibels,
     Millivolts,
+    Millicelsius,
     Nanoseconds,
+    Milliseconds,
     Samples,
     Counts,
 }
@@ -66,6 +68,7 @@ quantities! {
         R1Clock "R1 clock",
         ClkRf "Rx FIR's input clock (ClkRF)",
         ClkTf "Tx FIR's output clock (ClkTF)",
+        AuxAdcClock "AuxADC's clock",
     }
     MilliDecibels ", in thousandths of a decibel" {
         RxGain "Rx gain",
@@ -88,6 +91,12 @@ quantities! {
         LmtLargeOverload "large LMT overload threshold",
         AuxDacVoltage "AuxDAC's voltage",
     }
+    Millicelsius ", in thousandths of a degree" {
+        TemperatureOffset "temperature sensor's offset",
+    }
+    Milliseconds ", in milliseconds" {
+        TemperatureInterval "temperature sensor's interval",
+    }
     Nanoseconds ", in nanoseconds" {
         LnaSettling "external LNA's settling time",
         AttackMargin "AGC's attack margin",
@@ -104,6 +113,10 @@ quantities! {
         LowPowerTime "time below the low-power level",
         UnlockTime "time before the fast AGC unlocks",
         MonitorDelay "Tx monitor's delay",
+        RssiWindowSamples "RSSI window",
+        RssiDelaySamples "RSSI delay",
+        RssiWaitSamples "RSSI wait",
+        AuxDecimation "auxiliary converter's decimation",
     }
     Counts "" {
         RxTaps "number of Rx FIR taps at these clocks",
@@ -138,6 +151,8 @@ impl fmt::Display for Measure {
                 write_decimal(f, value.unsigned_abs(), 3)?;
                 f.write_str(" µs")
             }
+            Unit::Millicelsius => Millicelsius::new(value as i32).fmt(f),
+            Unit::Milliseconds => write!(f, "{value} ms"),
             Unit::Samples => write!(f, "{value} samples"),
             Unit::Counts => value.fmt(f),
         }

@@ -52,6 +52,8 @@ pub enum Refusal {
     ClocksDisagree,
     /// No clock of the Rx chain equals the data port's DATA_CLK.
     DataClock,
+    /// The fast AGC cannot leave its gain unchanged at the end of Rx.
+    UnchangedAfterRx,
 }
 
 impl fmt::Display for Refusal {
@@ -95,6 +97,9 @@ impl fmt::Display for Refusal {
                 f,
                 "the {path} fast-lock profile puts the VCO outside 6 to 12 GHz: it is damaged, \
                  or was made with another reference clock"
+            ),
+            Self::UnchangedAfterRx => f.write_str(
+                "on leaving Rx, the fast AGC goes to its maximum, last or optimized gain",
             ),
             Self::NotSplit => {
                 f.write_str("the stages' gains can be set apart only with a split table")

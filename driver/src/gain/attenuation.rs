@@ -2,6 +2,7 @@
 
 use ad9364_pac::{Register, Single, saturate, tx_power};
 
+use super::settings::AttenuationTiming;
 use crate::Decibels;
 use crate::engine::{Cache, Engine, Job, Jobs, Step};
 use crate::error::{Checker, Outcome, Quantity};
@@ -12,12 +13,17 @@ const MOST_QUARTERS: u16 = 359;
 pub(crate) struct Attenuator {
     quarters: u16,
     muted: bool,
+    timing: AttenuationTiming,
+    /// The chip is not told to take the last word that was asked for.
+    left_for_alert: bool,
 }
 
 impl Attenuator {
     pub const NEW: Self = Self {
         quarters: 0,
         muted: false,
+        timing: AttenuationTiming::Immediate,
+        left_for_alert: false,
     };
 
     /// At another attenuation, rounded down to a quarter of a decibel.
@@ -44,16 +50,27 @@ impl Attenuator {
 
     pub fn request(&mut self, engine: &mut Engine, attenuation: Decibels) -> Outcome {
         *self = self.at(&mut engine.check, attenuation)?;
+        // A mute that was interrupted still has to take effect at once.
+        if !engine.jobs.is_queued(Job::Attenuation) {
+            self.left_for_alert = self.timing == AttenuationTiming::InAlert;
+        }
         engine.jobs.add(Job::Attenuation);
         Ok(())
     }
 
     pub fn request_mute(&mut self, jobs: &mut Jobs, muted: bool) {
-        self.muted = muted;
+        (self.muted, self.left_for_alert) = (muted, false);
         jobs.add(Job::Attenuation);
     }
 
-    /// While the update bit is clear, the chip keeps the attenuation that is in effect.
+    pub fn request_timing(&mut self, jobs: &mut Jobs, timing: AttenuationTiming) {
+        self.timing = timing;
+        if timing == AttenuationTiming::Immediate && core::mem::take(&mut self.left_for_alert) {
+            jobs.add(Job::Attenuation);
+        }
+    }
+
+    /// While the update bit is clear, the chip keeps the attenuation in effect until Alert.
     pub fn apply(&self, engine: &mut Engine) -> Step {
         let quarters = if self.muted {
             MOST_QUARTERS
@@ -66,7 +83,7 @@ impl Attenuator {
             1 => engine
                 .cache
                 .put_word::<tx_power::Attenuation>(Single, saturate(quarters)),
-            2 => engine.cache.put(update(true)),
+            2 if !self.left_for_alert => engine.cache.put(update(true)),
             _ => return Step::Done,
         }
         Step::Flush

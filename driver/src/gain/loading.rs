@@ -1,8 +1,8 @@
 //! Keeps the chip's gain table the one for the Rx LO, and the gain in decibels across a change.
 
 use ad9364_pac::gain::{self, ManualIndex};
-use ad9364_pac::gain_table::{self, WriteData1, WriteData2};
-use ad9364_pac::{Register, enums::TiaGain, fast_agc};
+use ad9364_pac::gain_table::{self, WriteData1};
+use ad9364_pac::{Register, fast_agc};
 
 use super::settings::GainMode;
 use super::table::Rows;
@@ -143,18 +143,7 @@ impl Gain {
         }
     }
 
-    /// The receiver listens to a calibration's tone at the highest gain that leaves its filter at 0 dB.
     pub fn loopback_gain_index(&self) -> Option<u32> {
-        let table = self.loaded?;
-        let mut found = None;
-        for (index, row) in (0..).zip(table.rows()) {
-            let [_, stages, _] = row.words();
-            let stages = WriteData2(stages);
-            let lpf_flat = table.kind() == GainTableKind::Split || stages.lpf().value() == 0;
-            if stages.tia() == TiaGain::ZeroDb && lpf_flat {
-                found = Some(index);
-            }
-        }
-        found
+        Some(self.loaded?.calibration_index().into())
     }
 }

@@ -8,7 +8,7 @@ use super::rssi_timing::RssiTimes;
 use super::settings::{Rssi, RssiRestart, RssiSetup};
 use crate::Decibels;
 use crate::engine::{Burst, Cache, Engine, Span, Step};
-use crate::error::{Outcome, Quantity};
+use crate::error::{Checker, Outcome, Quantity};
 use crate::filters::ClockPlan;
 use crate::math::byte;
 
@@ -29,16 +29,7 @@ impl Gain {
         clocks: &ClockPlan,
         setup: &RssiSetup,
     ) -> Outcome {
-        // The delay and the wait fit their counters at every rate.
-        engine
-            .check
-            .time(Quantity::RssiWindow, setup.window, 1_000, 65_000_000)?;
-        engine
-            .check
-            .time(Quantity::RssiDelay, setup.delay, 0, 33_000)?;
-        engine
-            .check
-            .time(Quantity::RssiWait, setup.wait, 0, 16_000)?;
+        check_times(&mut engine.check, setup)?;
         let restart = match setup.restart {
             RssiRestart::GainLock => enums::RssiRestart::GainLock,
             RssiRestart::EnAgcPin => enums::RssiRestart::EnAgcPin,
@@ -84,4 +75,18 @@ impl Gain {
         cache.put(rssi::Wait::DEFAULT.with_value(byte(counts.wait)));
         cache.update(|r: rssi::Config| r.with_single_duration(counts.single_part));
     }
+}
+
+fn check_times(check: &mut Checker, setup: &RssiSetup) -> Outcome {
+    if let Some(samples) = setup.samples {
+        check.count(Quantity::RssiWindowSamples, samples.window.0, 1, 65_536)?;
+        check.count(Quantity::RssiDelaySamples, samples.delay.0, 0, 2_047)?;
+        return check.count(Quantity::RssiWaitSamples, samples.wait.0, 0, 1_023);
+    }
+    // The delay and the wait fit their counters at every rate.
+    check.time(Quantity::RssiWindow, setup.window, 1_000, 65_000_000)?;
+    check.time(Quantity::RssiDelay, setup.delay, 0, 33_000)?;
+    check
+        .time(Quantity::RssiWait, setup.wait, 0, 16_000)
+        .map(drop)
 }

@@ -1,8 +1,8 @@
-//! Gain modes, the external LNA, and what the receiver measures.
+//! Gain modes, the external LNA, what the receiver measures, and when the attenuation changes.
 
 use core::time::Duration;
 
-use crate::Decibels;
+use crate::{Decibels, Samples};
 
 /// Who sets the receiver's gain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +17,18 @@ pub enum GainMode {
     SlowAttack,
     /// The slow AGC, changing gain only when the CTRL_IN2 pin says so.
     Hybrid,
+}
+
+/// When a new Tx attenuation takes effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum AttenuationTiming {
+    /// At once. This is the default.
+    Immediate,
+    /// When the chip is next in Alert, so that a burst keeps its level to the end. Muting and
+    /// unmuting still act at once.
+    InAlert,
 }
 
 /// An amplifier ahead of the chip. RSSI and the AGC's timing allow for it.
@@ -65,6 +77,20 @@ pub struct RssiSetup {
     pub delay: Duration,
     /// Between measurements, up to 16 µs. Default: 1 µs.
     pub wait: Duration,
+    /// Takes the place of those three times, to keep in step with a signal's symbols at any rate.
+    pub samples: Option<RssiSamples>,
+}
+
+/// The times of an [`RssiSetup`], in Rx samples.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RssiSamples {
+    /// 1 to 65,536, rounded down to a sum of at most four powers of two, none above 16,384.
+    pub window: Samples,
+    /// Up to 2047, rounded down to a multiple of 8.
+    pub delay: Samples,
+    /// Up to 1023, rounded down to a multiple of 4.
+    pub wait: Samples,
 }
 
 impl RssiSetup {
@@ -75,6 +101,7 @@ impl RssiSetup {
             window: Duration::from_millis(1),
             delay: Duration::from_micros(1),
             wait: Duration::from_micros(1),
+            samples: None,
         }
     }
 }

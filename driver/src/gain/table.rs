@@ -1,5 +1,6 @@
 //! Gain tables: which amplifier settings each gain index stands for.
 
+use ad9364_pac::enums::TiaGain;
 use ad9364_pac::gain_table::{WriteData1, WriteData2, WriteData3};
 use ad9364_pac::{Ranged, Register};
 
@@ -126,6 +127,40 @@ impl<'a> GainTable<'a> {
             last: GainRow::new(i8::MAX, [0; 3]),
             abridged: self.abridged,
         }
+    }
+
+    /// The Rx LOs that it is for: above the first, up to and including the second.
+    pub const fn band(&self) -> (Hertz, Hertz) {
+        (self.above, self.up_to)
+    }
+
+    /// The row at which the receiver listens during a Tx quadrature calibration: the last with the
+    /// TIA at its higher gain and, in a full table, the low-pass filter at 0 dB.
+    ///
+    /// Of a table without such a row, it is the last with the least low-pass gain, among those
+    /// with that TIA gain if there are any.
+    pub fn calibration_index(&self) -> u8 {
+        let (mut best, mut least) = (0, u8::MAX);
+        for (index, row) in (0..u8::MAX).zip(self.rows()) {
+            let [_, stages, _] = row.words;
+            let stages = WriteData2(stages);
+            let lpf = if self.kind == GainTableKind::Full {
+                stages.lpf().value()
+            } else {
+                0
+            };
+            // The TIA weighs more than any low-pass gain.
+            let distance = lpf
+                + if stages.tia() == TiaGain::ZeroDb {
+                    0
+                } else {
+                    32
+                };
+            if distance <= least {
+                (best, least) = (index, distance);
+            }
+        }
+        best
     }
 
     /// Whether the table is meant for this LO.

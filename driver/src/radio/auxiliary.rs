@@ -1,33 +1,60 @@
 //! The calls for the auxiliary converters and pins, and the Tx monitor.
 
 use crate::auxiliary::dac::DacSetting;
-use crate::auxiliary::settings::{AuxDac, AuxDacOutput, Gpo, GpoMode, TxMonitor};
+use crate::auxiliary::settings::{
+    AuxAdcSetup, AuxDac, AuxDacOutput, Gpo, GpoMode, TemperatureSensor, TxMonitor,
+};
 use crate::auxiliary::{adc, monitor, pins};
 use crate::error::Error;
-use crate::{Celsius, Decibels, Millivolts};
+use crate::{Celsius, Decibels, Hertz, Millivolts};
 
 for_both_drivers!(
     impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
-        /// Reads the die's temperature, which the chip measures about once a second. It has the
-        /// offset of Analog Devices' example, so calibrate it for an absolute figure.
+        /// Sets the sensor's offset and timing. They hold across changes of rate.
+        pub async fn set_temperature_sensor(
+            &mut self,
+            sensor: &TemperatureSensor,
+        ) -> Result<(), Error<B::Error>> {
+            let request = self.radio.started().and_then(|it| {
+                it.converter
+                    .request_sensor(&mut it.engine, it.filters.clocks(), sensor)
+            });
+            self.complete(request).await
+        }
+
+        /// Reads the die's temperature: the last periodic measurement, or else a new one. For an
+        /// absolute figure, calibrate [`TemperatureSensor::offset`] on your board.
         pub async fn read_temperature(&mut self) -> Result<Celsius, Error<B::Error>> {
             let request = self.radio.started().map(drop);
             let mut temperature = Celsius::default();
             self.perform(request, &mut |it| {
-                adc::read_temperature(&mut it.engine, &mut temperature)
+                it.converter
+                    .read_temperature(&mut it.engine, it.filters.clocks(), &mut temperature)
             })
             .await?;
             Ok(temperature)
         }
 
-        /// Reads the auxiliary ADC: 0 to 4095 over its input range.
+        /// Sets the auxiliary ADC's clock and decimation, and gives the clock achieved.
+        pub async fn set_aux_adc(&mut self, setup: &AuxAdcSetup) -> Result<Hertz, Error<B::Error>> {
+            let clock = self.radio.started().and_then(|it| {
+                it.converter
+                    .request_adc(&mut it.engine, it.filters.clocks(), setup)
+            });
+            let clock = self.accept(clock)?;
+            self.complete(Ok(())).await?;
+            Ok(clock)
+        }
+
+        /// Waits for a new result of the auxiliary ADC, and reads it: 0 to 4095 over its input range.
         pub async fn read_aux_adc(&mut self) -> Result<u16, Error<B::Error>> {
-            let request = self
-                .radio
-                .started()
-                .map(|it| adc::stage_power(&mut it.engine.cache, true));
-            self.complete(request).await?;
-            Ok(adc::reading(self.fetch(adc::READING).await?))
+            let request = self.radio.started().map(drop);
+            let mut code = 0;
+            self.perform(request, &mut |it| {
+                adc::read_adc(&mut it.engine, it.filters.clocks(), &mut code)
+            })
+            .await?;
+            Ok(code)
         }
 
         /// Sets an auxiliary DAC, and gives the nominal voltage of the nearest code, or zero for off.

@@ -3,7 +3,7 @@
 use crate::engine::Step;
 use crate::error::Error;
 use crate::gain::agc::settings::Agc;
-use crate::gain::settings::{ExternalLna, GainMode, Overloads, Rssi, RssiSetup};
+use crate::gain::settings::{AttenuationTiming, ExternalLna, GainMode, Overloads, Rssi, RssiSetup};
 use crate::gain::{Gain, GainTable};
 use crate::{Decibels, Path};
 
@@ -155,7 +155,20 @@ for_both_drivers!(
             Ok(self.tx_attenuation())
         }
 
-        /// The attenuation that is in effect when not muted.
+        /// Chooses when later attenuations take effect. Going back to
+        /// [`Immediate`](AttenuationTiming::Immediate) applies one that is still waiting.
+        pub async fn set_tx_attenuation_timing(
+            &mut self,
+            timing: AttenuationTiming,
+        ) -> Result<(), Error<B::Error>> {
+            let request = self
+                .radio
+                .started()
+                .map(|it| it.attenuator.request_timing(&mut it.engine.jobs, timing));
+            self.complete(request).await
+        }
+
+        /// The attenuation that was last set. It is in effect unless muted, or waiting for Alert.
         pub fn tx_attenuation(&self) -> Decibels {
             self.radio.attenuator.attenuation()
         }

@@ -7,7 +7,7 @@ use crate::engine::{Job, Step};
 use crate::filters::Filter;
 use crate::states::States;
 use crate::tuning::Tuning;
-use crate::{Path, State, auxiliary};
+use crate::{Path, State};
 
 impl Radio {
     pub fn step_of(&mut self, job: Job, filter: Option<&Filter<'_>>) -> Step {
@@ -60,7 +60,7 @@ impl Radio {
         self.filters.stage_dividers(cache);
         self.gain.stage_agc_timing(cache, clocks);
         self.gain.stage_rssi_timing(cache, clocks);
-        auxiliary::adc::stage_timing(cache, clocks);
+        self.converter.stage_timing(cache, clocks);
     }
 
     fn wake(&mut self) -> Step {

@@ -1,5 +1,6 @@
 //! All that the driver remembers. It has no bus, so one copy of its code serves both drivers.
 
+use crate::auxiliary::adc::Converter;
 use crate::calibration::Calibrations;
 use crate::calibration::settings::Tracking;
 use crate::engine::Engine;
@@ -20,6 +21,7 @@ pub(super) struct Radio {
     pub tuning: Tuning,
     pub gain: Gain,
     pub attenuator: Attenuator,
+    pub converter: Converter,
     pub calibrations: Calibrations,
 }
 
@@ -33,6 +35,7 @@ impl Radio {
             tuning: Tuning::new(),
             gain: Gain::NEW,
             attenuator: Attenuator::NEW,
+            converter: Converter::NEW,
             calibrations: Calibrations::new(Tracking::ALL, true, Hertz::new(0)),
         }
     }

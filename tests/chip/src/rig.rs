@@ -5,6 +5,7 @@ use std::task::{Context, Poll, Waker};
 
 use ad9364::pac::{Spi, SpiError};
 use ad9364::{Ad9364, Config, asynch};
+use ad9364_sim::trace::Trace;
 use ad9364_sim::{BusError, Cost, Delay, Options, ResetPin, Simulator};
 
 use crate::call::{Call, make};
@@ -58,6 +59,14 @@ impl Rig {
             panic!("{error}: {call:?}");
         }
         self.sim.cost() - before
+    }
+
+    /// Makes a call that must succeed, and gives its lines of the trace.
+    pub fn traffic_of(&mut self, call: &Call) -> String {
+        let earlier = self.sim.trace().events().len();
+        self.cost_of(call);
+        let trace = self.sim.trace();
+        Trace::from_iter(trace.events()[earlier..].iter().cloned()).to_string()
     }
 
     /// What a register holds.

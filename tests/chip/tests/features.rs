@@ -288,16 +288,6 @@ fn the_tx_quadrature_follows_a_move_of_over_100_mhz() {
     }
 }
 
-#[test]
-fn the_aux_adc_is_off_while_the_temperature_is_read() {
-    let mut rig = Rig::started(|_| ());
-    assert_eq!(
-        writes_to(0x01D, &mut rig, |rig| _ =
-            rig.radio.read_temperature().unwrap()),
-        [1, 0]
-    );
-}
-
 fn writes_to(register: u16, rig: &mut Rig, call: impl FnOnce(&mut Rig)) -> Vec<u8> {
     let earlier = rig.sim.trace().events().len();
     call(rig);

@@ -1,8 +1,10 @@
 //! Tests that span the PAC, the driver and the simulator.
 
 mod agreement;
+mod converter;
 mod faults;
 mod features;
+mod gain_options;
 mod gain_settings;
 mod interruptions;
 mod invariants;

@@ -146,7 +146,19 @@ pub fn call(rng: &mut Rng) -> Call {
 }
 
 fn rare_call(rng: &mut Rng, level: Decibels) -> Call {
-    match rng.u8(..9) {
+    match rng.u8(..12) {
+        9 => Call::ReadAuxAdc,
+        10 => {
+            let mut setup = ad9364::AuxAdcSetup::new();
+            setup.clock = around(rng, 11_000_000, 1_430_000_000);
+            Call::AuxAdc(setup)
+        }
+        11 => {
+            let mut sensor = ad9364::TemperatureSensor::new();
+            sensor.periodic = rng.bool();
+            sensor.offset = ad9364::Millicelsius::new(2 * level.as_milli());
+            Call::TemperatureSensor(sensor)
+        }
         6 => Call::Loopback(rng.bool()),
         7 => Call::SplitGain([level, Decibels::new(rng.i16(0..27)), Decibels::new(0)]),
         0 => Call::Dcxo(Dcxo {

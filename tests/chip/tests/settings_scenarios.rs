@@ -5,10 +5,6 @@ use chip_tests::{Rig, Scenario, settings_scenarios};
 
 /// These need a call that the driver lacks.
 const UNMATCHED: &[&str] = &[
-    "agc_digital",
-    "agc_fast_unlock",
-    "attenuation_in_alert",
-    "aux_adc_temperature",
     "bist_mask",
     "dc_tracking_setup",
     "fdd_independent",
@@ -17,9 +13,7 @@ const UNMATCHED: &[&str] = &[
     "rate_governor",
     "rssi_gain_step",
     "rssi_gain_step_tdd",
-    "rssi_in_samples",
     "rx_twice_tx_rate",
-    "split_digital",
     "synthesizer_setup",
     "tdd_skip_vco_cal",
 ];

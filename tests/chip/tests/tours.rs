@@ -103,6 +103,8 @@ fn gain_and_pins() -> Vec<Call> {
     agc.low_power = Decibels::new(-30);
     let mut lna = ExternalLna::default();
     (lna.gain, lna.on_at_every_index) = (Decibels::new(12), true);
+    let mut sensor = ad9364::TemperatureSensor::new();
+    sensor.periodic = false;
     let mut rssi = RssiSetup::new();
     rssi.restart = RssiRestart::OnRequest;
     vec![
@@ -121,7 +123,13 @@ fn gain_and_pins() -> Vec<Call> {
         Call::TxMuted(true),
         Call::TxMuted(false),
         Call::TxMonitor(Some(TxMonitor::new())),
+        Call::AttenuationTiming(ad9364::AttenuationTiming::InAlert),
+        Call::TxAttenuation(Decibels::new(70)),
+        Call::AttenuationTiming(ad9364::AttenuationTiming::Immediate),
         Call::ReadTemperature,
+        Call::TemperatureSensor(sensor),
+        Call::ReadTemperature,
+        Call::ReadAuxAdc,
         Call::AuxDac(AuxDac::Two, AuxDacOutput::Always(Millivolts::new(1000))),
         Call::Gpo(Gpo::Two, GpoMode::High),
         Call::Calibrate(Calibration::TxQuadratureSearch),

@@ -67,8 +67,8 @@ structures! {
     PortDelays: delays = DataPort::lvds().delays => { rx_clock rx_data tx_clock tx_data }
     Tracking: tracking = Tracking::ALL => { baseband_dc rf_dc quadrature }
     Agc: agc = Agc::new() => {
-        adc adc_window lmt low_power measure_after_fir max_digital_gain digital_step attack_margin
-        slow fast manual_pins
+        adc adc_window lmt low_power measure_after_fir max_digital_gain digital_step
+        saturation_lowers_gain attack_margin slow fast manual_pins
     }
     PeakDetector<u8>: adc = Agc::new().adc => {
         small large small_count large_count large_step immediate
@@ -92,7 +92,9 @@ structures! {
     ExternalLna: lna = ExternalLna::new() => {
         gain bypass_gain settling switched_by_gpo0 on_at_every_index
     }
-    RssiSetup: rssi = RssiSetup::new() => { restart window delay wait }
+    RssiSetup: rssi = RssiSetup::new() => { restart window delay wait samples }
+    AuxAdcSetup: adc = AuxAdcSetup::new() => { clock decimation }
+    TemperatureSensor: sensor = TemperatureSensor::new() => { offset periodic interval decimation }
     TxMonitor: monitor = TxMonitor::new() => {
         front_end threshold low_gain high_gain delay window one_shot track_dc
     }
@@ -121,7 +123,7 @@ macro_rules! enumerations {
 enumerations! {
     AuxDac BistLevel BistTone Calibration ClockOut CmosLayout Duplex GainMode GainTableKind
     GainTarget Gpo MonitorFrontEnd Path PinControl PinStage RssiRestart RxPort Signalling State
-    SyncStep TxPort
+    SyncStep TxPort AttenuationTiming
     AuxDacOutput { Always(level) Scheduled(level, schedule) }
     Bist { Prbs(path) Tone(path, tone, level) }
     GpoMode { Scheduled(schedule) }
@@ -145,6 +147,7 @@ plain! {
     Millivolts: level => format!("Millivolts::new({})", level.as_mv());
     Samples: samples => format!("Samples::new({})", samples.count());
     Celsius: degrees => format!("Celsius::new({})", degrees.as_degrees());
+    Millicelsius: offset => in_largest_unit("Millicelsius", offset.as_milli().into(), &["new"]);
     Decibels: level => in_largest_unit("Decibels", level.as_milli().into(), &["from_milli", "new"]);
     Hertz: hertz => in_largest_unit("Hertz", hertz.as_hz().into(), &["new", "from_khz", "from_mhz"]);
     Duration: time => {
@@ -174,6 +177,24 @@ impl<T: Spell> Spell for Option<T> {
         (self.as_ref()).map_or("None".into(), |value| {
             format!("Some({})", value.spell(code))
         })
+    }
+}
+
+impl Spell for RssiSamples {
+    fn spell(&self, code: &mut Code) -> String {
+        for (name, samples) in [
+            ("window", self.window),
+            ("delay", self.delay),
+            ("wait", self.wait),
+        ] {
+            let value = samples.spell(code);
+            code.assign(&format!("let {name}"), &value);
+        }
+        let name = code.name("samples");
+        code.lines(&format!(
+            "let {name} = RssiSamples {{\n    window,\n    delay,\n    wait,\n}};"
+        ));
+        name
     }
 }
 
@@ -249,8 +270,7 @@ impl Spell for &[GainTable<'_>] {
         let table = |table: &GainTable| {
             let rows: Vec<_> = table.rows().map(row).collect();
             let rows = format!("&{}", code.constant("GAIN_ROWS", "GainRow", &rows));
-            code.give_up("GainTable");
-            let (above, up_to) = (Hertz::new(0), Hertz::new(0));
+            let (above, up_to) = table.band();
             let (kind, band) = (
                 table.kind().spell(code),
                 [above, up_to].map(|it| it.spell(code)),

@@ -2,9 +2,10 @@
 
 use ad9364::pac::Bus;
 use ad9364::{
-    Ad9364, Bist, BistLevel, BistTone, Calibration, Config, DataPort, Dcxo, Decibels, Error,
-    Filter, Fir, GainMode, GainTable, Hertz, Path, PinControl, ReferenceSource, RxPort, Signalling,
-    State, SyncStep, Tracking, TxMonitor, TxPort,
+    Ad9364, AttenuationTiming, AuxAdcSetup, Bist, BistLevel, BistTone, Calibration, Config,
+    DataPort, Dcxo, Decibels, Error, Filter, Fir, GainMode, GainTable, Hertz, Millicelsius, Path,
+    PinControl, ReferenceSource, RssiSamples, RssiSetup, RxPort, Samples, Signalling, State,
+    SyncStep, TemperatureSensor, Tracking, TxMonitor, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -53,8 +54,32 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     config.data_port.signalling = Signalling::Cmos;
     config.gain_mode = GainMode::Manual;
     config.gain_tables = GainTable::SPLIT;
+    config.state = Some(State::Alert);
     radio.init(&config)?;
 
+    let mut rssi = RssiSetup::new();
+    let window = Samples::new(1000);
+    let delay = Samples::new(1);
+    let wait = Samples::new(1);
+    let samples = RssiSamples {
+        window,
+        delay,
+        wait,
+    };
+    rssi.samples = Some(samples);
+    radio.set_rssi_setup(&rssi)?;
+
+    radio.set_tx_attenuation_timing(AttenuationTiming::InAlert)?;
+
+    let mut adc = AuxAdcSetup::new();
+    adc.decimation = Samples::new(512);
+    radio.set_aux_adc(&adc)?;
+
+    let mut sensor = TemperatureSensor::new();
+    sensor.offset = Millicelsius::new(-10_526);
+    radio.set_temperature_sensor(&sensor)?;
+
+    radio.set_state(State::Fdd)?;
     radio.set_split_gain(Decibels::new(10), Decibels::new(5), Decibels::new(0))?;
     radio.set_rx_lo(Hertz::new(915_000_001))?;
     radio.set_tx_lo(Hertz::from_mhz(2450))?;

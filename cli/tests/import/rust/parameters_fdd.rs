@@ -4,9 +4,10 @@ use core::time::Duration;
 
 use ad9364::pac::Bus;
 use ad9364::{
-    Ad9364, Agc, AuxDac, AuxDacOutput, ClockOut, Config, Decibels, Error, ExternalLna, GainMode,
-    GainTable, GainTarget, Gpo, GpoMode, Hertz, Millivolts, MonitorFrontEnd, Path, PinControl,
-    ReferenceSource, RssiRestart, RssiSetup, RxPort, Samples, Schedule, State, TxMonitor, TxPort,
+    Ad9364, Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, ClockOut, Config, Decibels,
+    Error, ExternalLna, GainMode, GainTable, GainTarget, Gpo, GpoMode, Hertz, Millicelsius,
+    Millivolts, MonitorFrontEnd, Path, PinControl, ReferenceSource, RssiRestart, RssiSamples,
+    RssiSetup, RxPort, Samples, Schedule, State, TemperatureSensor, TxMonitor, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -120,6 +121,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     agc.measure_after_fir = true;
     agc.max_digital_gain = Some(Decibels::new(7));
     agc.digital_step = 2;
+    agc.saturation_lowers_gain = false;
     agc.attack_margin = Duration::from_secs(0);
     agc.slow.outer_high.level = Decibels::new(-2);
     agc.slow.outer_high.step = 1;
@@ -164,10 +166,30 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
 
     let mut rssi = RssiSetup::new();
     rssi.restart = RssiRestart::EnAgcPin;
-    rssi.window = Duration::from_micros(500);
-    rssi.delay = Duration::from_secs(0);
-    rssi.wait = Duration::from_secs(0);
+    let window = Samples::new(500);
+    let delay = Samples::new(0);
+    let wait = Samples::new(0);
+    let samples = RssiSamples {
+        window,
+        delay,
+        wait,
+    };
+    rssi.samples = Some(samples);
     radio.set_rssi_setup(&rssi)?;
+
+    radio.set_tx_attenuation_timing(AttenuationTiming::InAlert)?;
+
+    let mut adc = AuxAdcSetup::new();
+    adc.clock = Hertz::from_mhz(20);
+    adc.decimation = Samples::new(257);
+    radio.set_aux_adc(&adc)?;
+
+    let mut sensor = TemperatureSensor::new();
+    sensor.offset = Millicelsius::new(90_351);
+    sensor.periodic = false;
+    sensor.interval = Duration::from_millis(500);
+    sensor.decimation = Samples::new(257);
+    radio.set_temperature_sensor(&sensor)?;
 
     let mut monitor = TxMonitor::new();
     monitor.front_end = MonitorFrontEnd::Low;

@@ -1,7 +1,7 @@
 //! The ranges of the AGC's settings.
 
-use super::settings::{Agc, FastAgc, PeakDetector, SlowAgc};
-use crate::error::{Checker, Outcome, Quantity};
+use super::settings::{Agc, FastAgc, GainTarget, PeakDetector, SlowAgc};
+use crate::error::{Checker, Outcome, Quantity, Refusal};
 use crate::{Decibels, Samples};
 
 const ZERO: Decibels = Decibels::new(0);
@@ -116,6 +116,10 @@ impl FastAgc {
                 Decibels::new(63),
             )?;
         }
+        check.that(
+            self.after_rx != GainTarget::Unchanged,
+            Refusal::UnchangedAfterRx,
+        )?;
         check.count(Quantity::UnlockTime, self.unlock_time.0, 0, 126)?;
         step(check, self.optimized_offset, 0, 15)
     }

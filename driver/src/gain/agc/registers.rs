@@ -50,9 +50,14 @@ pub(super) const fn registers(agc: &Agc) -> [Entry; 30] {
     } else {
         fast.optimized_after_fall
     };
+    // The bits that ignore a cause act only under the same control bit as the pin.
+    let unlocks_on_all = fast.unlock_on_rise.is_some()
+        && fast.unlock_on_fall.is_some()
+        && fast.unlock_on_adc_overload
+        && fast.unlock_on_lmt_overload;
     image![
         gain::Config2::DEFAULT
-            .with_gain_unlock_control(fast.unlock_on_pin.is_some())
+            .with_gain_unlock_control(fast.unlock_on_pin.is_some() || !unlocks_on_all)
             .with_digital_gain_enable(digital)
             .with_pin_control(pins.enabled),
         gain::Config3::DEFAULT
@@ -65,7 +70,7 @@ pub(super) const fn registers(agc: &Agc) -> [Entry; 30] {
             .with_step(bits(less_one(agc.digital_step)))
             .with_maximum(bits(db_or(agc.max_digital_gain, 15))),
         gain::LockLevel::DEFAULT
-            .with_digital_saturation_enable(digital)
+            .with_digital_saturation_enable(digital && agc.saturation_lowers_gain)
             .with_level(bits(db(slow.inner_high.level))),
         gain::Step1::DEFAULT.with_large_lmt_step(bits(lmt.large_step as u32)),
         gain::AdcSmallOverload::DEFAULT.with_value(adc.small),

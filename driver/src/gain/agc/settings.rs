@@ -28,6 +28,8 @@ pub struct Agc {
     pub max_digital_gain: Option<Decibels>,
     /// How far digital gain falls on saturation, 1 to 8. Default: 4.
     pub digital_step: u8,
+    /// With digital gain, saturation lowers the fast AGC's gain in a full table. Default: on.
+    pub saturation_lowers_gain: bool,
     /// Added to the time that the AGC waits on entering Rx, of which the chip counts at most 31 µs
     /// in all. Default: 1 µs.
     pub attack_margin: Duration,
@@ -119,6 +121,8 @@ pub enum GainTarget {
     Last,
     /// The gain of the last burst, plus [`FastAgc::optimized_offset`].
     Optimized,
+    /// The gain that it has. Only for [`FastAgc::unlock_on_pin`].
+    Unchanged,
 }
 
 /// The fast AGC lowers the gain until the peaks stop, moves to the lock level, and locks.
@@ -166,7 +170,8 @@ pub struct FastAgc {
     pub unlock_on_adc_overload: bool,
     /// A large LMT overload unlocks the gain. Default: on.
     pub unlock_on_lmt_overload: bool,
-    /// The EN_AGC pin unlocks the gain and sends it here.
+    /// The EN_AGC pin unlocks the gain and sends it here. With `None` keep that pin low if any of
+    /// the four causes above is off: the chip has one enable for all five choices.
     pub unlock_on_pin: Option<GainTarget>,
     /// Where the gain goes on leaving Rx. Default: the maximum.
     pub after_rx: GainTarget,
@@ -221,6 +226,7 @@ impl Agc {
             measure_after_fir: false,
             max_digital_gain: None,
             digital_step: 4,
+            saturation_lowers_gain: true,
             attack_margin: Duration::from_micros(1),
             slow: SlowAgc {
                 outer_high: limit(-5, 2),
