@@ -5,6 +5,8 @@ device:
   register_bits: 8
   address_bits: 7
   burst: { max_registers: 4, order: ascending }
+  i2c: { address: 0x2C }
+  unlisted_bits: open
 
 blocks:
   - block: system
@@ -21,9 +23,10 @@ blocks:
         doc: Faults, each kept until it is cleared.
         reset: 0x00
         fields:
-          - { bits: 7..2, open: true }
           - { bits: 1, name: stalled, write_one_to_clear: true, doc: A fan has stopped. }
           - { bits: 0, name: too_hot, write_one_to_clear: true, doc: The die passed 100 °C. }
+    groups:
+      - { name: status, registers: [temperature, alerts] }
 
   - block: fan
     doc: One fan's drive and tachometer.
@@ -48,13 +51,8 @@ blocks:
         name: target_high
         reset: 0x00
         fields:
-          - { bits: 7..4, open: true }
           - { bits: 3..0, name: value }
-      - offset: 2
-        name: target_low
-        reset: 0x00
-        fields:
-          - { bits: 7..0, name: value }
+      - { offset: 2, name: target_low, reset: 0x00 }
     words:
       - name: target
         doc: The speed to hold. The chip takes it when the low byte is written.
@@ -63,4 +61,4 @@ blocks:
         write_last: target_low
         slices:
           - { bits: 11..8, field: target_high.value }
-          - { bits: 7..0, field: target_low.value }
+          - { bits: 7..0, field: target_low }

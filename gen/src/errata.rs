@@ -81,6 +81,20 @@ fn rows(device: &Device, block: &Block) -> Vec<String> {
             &[&word.about, &block.about],
         );
     }
+    for group in &block.groups {
+        note(
+            "",
+            &format!("group `{}`", group.name),
+            &[&group.about, &block.about],
+        );
+    }
+    for port in &block.ports {
+        note(
+            "",
+            &format!("{} `{}`", port.noun(), port.name),
+            &[&port.about, &block.about],
+        );
+    }
     for listed in &block.enums {
         note(
             "",

@@ -19,6 +19,12 @@ pub fn access_of_another_chip<B: other::Bus>(chip: &mut other::Chip<B>) {
     let _ = chip.main().scratch().reset(); // this register's reset value is unknown
 }
 
+pub fn defaults_are_no_reset<B: stepper::Bus>(chip: &mut stepper::Stepper<B>) {
+    let _ = chip.motor().ramp().write(|r| r);
+    let _ = chip.motor().ramp().reset(); // this register's reset value is unknown
+    let _ = chip.motor().ramp().modify(|r| r); // this register is write-only
+}
+
 pub fn values<B: Bus>(chip: &mut Ad9364<B>) {
     let pump = synthesizer::ChargePump::DEFAULT;
     let _ = pump.with_current(u6::new(63));

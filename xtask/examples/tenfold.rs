@@ -6,7 +6,11 @@
 use std::{env, fs};
 
 use anyhow::{Result, bail};
-use regmap_gen::{Report, model::Block, svd};
+use regmap_gen::{
+    Report,
+    model::{BitRange, Block},
+    svd,
+};
 
 const COPIES: u32 = 10;
 
@@ -25,6 +29,12 @@ fn main() -> Result<()> {
         blocks.iter().map(move |block| copy(block, number, base))
     });
     device.blocks = copies.collect();
+    if let Some(spi) = &mut device.spi {
+        // A wider instruction, with room for the copies' addresses.
+        spi.instruction_bits = Some(24);
+        spi.address.msb += COPIES.ilog2() + 1;
+        (spi.write, spi.length) = (1 << 23, Some(BitRange { msb: 22, lsb: 20 }));
+    }
     device.address_bits += COPIES.ilog2() + 1;
     let Some(device) = regmap_gen::check(device, &mut report) else {
         bail!("{report}");

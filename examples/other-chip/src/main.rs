@@ -1,64 +1,45 @@
-//! Drives the invented FC210 through its generated PAC.
+//! Drives the invented FC210 through its generated PAC, on the I²C bus that its map describes.
 
-use std::convert::Infallible;
+use embedded_hal::i2c;
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use fc210_pac::{Fc210, I2c, I2cError, enums::Mode, prelude::*};
 
-use fc210_pac::{Address, Bus, Fc210, enums::Mode, prelude::*};
+fn start<D: i2c::I2c>(device: D) -> Result<(), I2cError<D::Error>> {
+    let mut chip = Fc210::new(I2c::new(device));
 
-/// Stands in for the chip and its link; a real one would wrap an I²C or SPI device.
-struct Bench {
-    registers: [u8; 128],
-    writes: Vec<(Address, Vec<u8>)>,
-}
-
-impl Bus for Bench {
-    type Error = Infallible;
-
-    fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), Infallible> {
-        data.copy_from_slice(&self.registers[address.into()..][..data.len()]);
-        Ok(())
-    }
-
-    fn write(&mut self, address: Address, data: &[u8]) -> Result<(), Infallible> {
-        println!("write {address:#04X}: {data:02X?}");
-        self.registers[address.into()..][..data.len()].copy_from_slice(data);
-        self.writes.push((address, data.to_vec()));
-        Ok(())
-    }
-}
-
-fn main() -> Result<(), Infallible> {
-    let mut registers = [0; 128];
-    // A cold morning, with both alerts raised.
-    registers[..2].copy_from_slice(&[0xFB, 0b11]);
-    let mut chip = Fc210::new(Bench {
-        registers,
-        writes: Vec::new(),
-    });
-
-    let temperature = chip.system().temperature().read()?;
-    println!("{temperature:?}");
-    assert_eq!(temperature.celsius(), -5);
+    // Two registers in one transaction, so that they are of one moment.
+    let status = chip.system().status().read()?;
+    println!("{status:?}");
+    assert_eq!(status.temperature.celsius(), -5);
 
     // The must-be bit is set for us, and a duty of 21 would not compile.
     chip.intake()
         .control()
         .write(|r| r.with_mode(Mode::FixedDuty).with_duty(Ranged::of::<10>()))?;
 
-    // Two registers in one burst, with the triggering byte last.
+    // One value in two registers, with the triggering byte last.
     chip.exhaust().target().write(u12::new(3000 / 4))?;
     chip.exhaust()
         .control()
         .modify(|r| r.with_mode(Mode::ClosedLoop))?;
 
     // Clears one alert and leaves the other, though both were read as 1.
-    chip.system().alerts().modify(|r| r.with_stalled(true))?;
+    chip.system().alerts().modify(|r| r.with_stalled(true))
+}
 
-    let expected = [
-        (0x10, vec![0xAA]),
-        (0x21, vec![0x02, 0xEE]),
-        (0x20, vec![0xC0]),
-        (0x01, vec![0b10]),
-    ];
-    assert_eq!(chip.release().writes, expected);
-    Ok(())
+fn main() {
+    let read = |from, reply: &[u8]| Transaction::write_read(I2c::ADDRESS, vec![from], reply.into());
+    let write = |bytes: &[u8]| Transaction::write(I2c::ADDRESS, bytes.into());
+    // Stands in for your board's I²C, and insists on these bytes: a cold morning, with both alerts raised.
+    let mut bus = Mock::new(&[
+        read(0x00, &[0xFB, 0b11]),
+        write(&[0x10, 0xAA]),
+        write(&[0x21, 0x02, 0xEE]),
+        read(0x20, &[0x00]),
+        write(&[0x20, 0xC0]),
+        read(0x01, &[0b11]),
+        write(&[0x01, 0b10]),
+    ]);
+    start(&mut bus).expect("the bus does not fail");
+    bus.done();
 }

@@ -73,9 +73,9 @@ fn check_gaps(register: &Register, report: &mut Report) {
             register.name
         ));
         report.push(
-            error
-                .at(register.place.span())
-                .help("list unused bits with `open: true`"),
+            error.at(register.place.span()).help(
+                "list unused bits with `open: true`, or give the device `unlisted_bits: open`",
+            ),
         );
     }
 }

@@ -7,23 +7,29 @@ mod arrays_regular;
 mod bits_covered;
 mod codes_fit;
 mod enums_resolve;
+mod groups_adjacent;
+mod interface_sound;
 mod names_usable;
 mod origins_known;
+mod pages_selected;
+mod paths;
+mod ports_reachable;
 mod resets_fit;
+mod shadows_known;
 mod sizes_supported;
 mod values_distinct;
 mod words_whole;
 
-use std::ops::Deref;
+use std::ops::{Deref, RangeInclusive};
 
 pub(crate) use arrays_regular::drop_unusable_arrays;
 pub use sizes_supported::{MAX_BURST, MAX_REGISTERS};
 pub(crate) use sizes_supported::{exceeds_limit, too_many_registers};
 
 use crate::{
-    Report,
+    Diagnostic, Report,
     model::{Device, Item, Meaning, Register},
-    report::Place,
+    report::{Place, Span},
 };
 
 /// A map that has passed every check. Only [`check`] makes one.
@@ -54,9 +60,14 @@ pub fn check(device: Device, report: &mut Report) -> Option<Checked> {
         bits_covered::check(&device, report);
         codes_fit::check(&device, report);
         enums_resolve::check(&device, report);
+        groups_adjacent::check(&device, report);
+        interface_sound::check(&device, report);
         names_usable::check(&device, report);
         origins_known::check(&device, report);
+        pages_selected::check(&device, report);
+        ports_reachable::check(&device, report);
         resets_fit::check(&device, report);
+        shadows_known::check(&device, report);
         values_distinct::check(&device, report);
         words_whole::check(&device, report);
     }
@@ -104,6 +115,20 @@ pub(crate) fn numbers(device: &Device) -> impl Iterator<Item = Number<'_>> {
             place: &word.place,
         });
     fields.chain(words)
+}
+
+fn within(
+    what: &str,
+    value: u32,
+    range: RangeInclusive<u32>,
+    span: Option<Span>,
+    report: &mut Report,
+) {
+    if !range.contains(&value) {
+        let (low, high) = range.into_inner();
+        let message = format!("{what} is {value}, and must be from {low} to {high}");
+        report.push(Diagnostic::error(message).at(span));
+    }
 }
 
 /// "bit 3" or "bits 7..6, 3".

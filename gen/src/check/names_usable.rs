@@ -45,6 +45,14 @@ pub(super) fn check(device: &Device, report: &mut Report) {
     for block in blocks {
         let arrays = array_names(Kind::Register, block.arrays());
         check_scope(arrays.chain(item_names(block)), report);
+        // A group has a getter and a setter for each of its words, as a register has for fields.
+        for group in &block.groups {
+            let words = block.words_within(&group.registers(device, block));
+            let words = words
+                .iter()
+                .map(|it| (Kind::GroupedWord, it.name.as_str(), &it.place));
+            check_scope(words, report);
+        }
     }
     for register in super::registers(device) {
         let arrays = array_names(Kind::Field, register.arrays());
@@ -65,7 +73,10 @@ pub(super) fn item_names(block: &Block) -> impl Iterator<Item = Name<'_>> {
                 .map(|item| (Kind::$kind, item.name.as_str(), &item.place))
         };
     }
-    names!(Register, block.registers).chain(names!(Word, block.words))
+    names!(Register, block.registers)
+        .chain(names!(Word, block.words))
+        .chain(names!(Group, block.groups))
+        .chain(names!(Port, block.ports))
 }
 
 fn array_names<T: Item>(kind: Kind, arrays: Vec<Array<'_, T>>) -> impl Iterator<Item = Name<'_>> {

@@ -23,7 +23,10 @@ pub(super) fn check(device: &Device, report: &mut Report) {
             .map(|item| (&item.about, &item.place));
         let fields = block.registers.iter().flat_map(|register| &register.fields);
         let fields = fields.map(|item| (&item.about, &item.place));
+        let groups = block.groups.iter().map(|item| (&item.about, &item.place));
+        let ports = block.ports.iter().map(|item| (&item.about, &item.place));
         let items = enums.chain(words).chain(registers).chain(fields);
+        let items = items.chain(groups).chain(ports);
         for (about, place) in items.chain([(&block.about, &block.place)]) {
             check(&about.origin, place.of("origin"));
         }

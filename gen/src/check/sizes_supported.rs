@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Diagnostic, Report, model::Device, report::Span};
+use crate::{
+    Diagnostic, Report,
+    model::{BurstOrder, Device},
+};
 
 /// The most registers in a map, counting those of every instance.
 pub const MAX_REGISTERS: usize = 200_000;
@@ -25,13 +28,8 @@ pub(crate) fn too_many_registers() -> Diagnostic {
 /// Says whether the other checks can run.
 pub(super) fn check(device: &Device, report: &mut Report) -> bool {
     let place = &device.place;
-    let mut within = |what: &str, value: u32, range: RangeInclusive<u32>, span: Option<Span>| {
-        if !range.contains(&value) {
-            let (low, high) = range.into_inner();
-            let message = format!("{what} is {value}, and must be from {low} to {high}");
-            report.push(Diagnostic::error(message).at(span));
-        }
-    };
+    let mut within =
+        |what: &str, value, range, span| super::within(what, value, range, span, report);
     within(
         "`register_bits`",
         device.register_bits,
@@ -70,13 +68,31 @@ pub(super) fn check(device: &Device, report: &mut Report) -> bool {
         );
     }
 
+    if device.burst.order == BurstOrder::Descending {
+        for register in super::registers(device) {
+            let (taken, bytes) = (device.addresses_taken(register), register.bytes());
+            if taken > 1 && u64::from(bytes) != taken * u64::from(device.unit_bytes()) {
+                let message = format!(
+                    "`{}` does not fill its {taken} addresses, so a descending burst cannot reach its bytes",
+                    register.name
+                );
+                report.push(Diagnostic::error(message).at(register.place.of("bits")));
+            }
+        }
+    }
+
     let mut total = 0_usize;
     for block in &device.blocks {
         if block.instances.is_empty() && !block.place.is_damaged() {
             let message = format!("block `{}` has no instance", block.name);
             report.push(Diagnostic::error(message).at(block.place.of("instances")));
         }
-        total = total.saturating_add(block.instances.len().saturating_mul(block.registers.len()));
+        total = total.saturating_add(
+            block
+                .instances
+                .len()
+                .saturating_mul(block.registers.len() + block.ports.len()),
+        );
         if total > MAX_REGISTERS {
             report.push(too_many_registers().at(block.place.span()));
             return false;

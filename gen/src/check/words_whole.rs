@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::bit_list;
+use super::{bit_list, paths};
 use crate::{
     Diagnostic, Report,
-    model::{Block, Device, Field, Register, Slice, Word, ones},
+    model::{Block, Device, Field, Register, Slice, Trigger, Word, ones},
     report::Span,
 };
 
@@ -23,7 +23,7 @@ pub(super) fn check(device: &Device, report: &mut Report) {
         for word in &block.words {
             checker.check_bits(word);
             checker.check_holders(word);
-            checker.check_trigger(word);
+            checker.check_trigger(device, word);
         }
     }
 }
@@ -65,86 +65,102 @@ impl<'a> Checker<'a> {
 
     fn check_holders(&mut self, word: &Word) {
         let mut used: HashMap<&str, u64> = HashMap::new();
-        let (mut readable, mut writable) = (true, true);
         for slice in &word.slices {
             let Some((register, field)) = self.holder(slice) else {
                 continue;
             };
-            let path = format!("`{}.{}`", register.name, field.name);
-            let (wanted, width) = (slice.bits.width(), field.bits.width());
+            let path = format!("`{}`", slice.path());
+            let bits = register.bits_of(field);
+            let (wanted, width) = (slice.bits.width(), bits.width());
             if wanted != width {
+                let (span, label) = match field {
+                    Some(field) => (field.place.of("bits"), "the field"),
+                    None => (register.place.span(), "the register"),
+                };
                 let error = Diagnostic::error(format!(
                     "the slice has {wanted} bits, but {path} has {width}"
                 ));
-                self.report.push(
-                    error
-                        .at(slice.place.of("bits"))
-                        .label(field.place.of("bits"), "the field"),
-                );
+                self.report
+                    .push(error.at(slice.place.of("bits")).label(span, label));
             }
             let used = used.entry(&register.name).or_default();
-            if *used & field.bits.mask() != 0 {
+            if *used & bits.mask() != 0 {
                 self.fail(
                     format!("`{}` uses the bits of {path} twice", word.name),
                     slice.place.span(),
                 );
             }
-            *used |= field.bits.mask();
-            readable &= register.access.is_readable() && field.access.is_readable();
-            writable &= register.access.is_writable() && field.access.is_writable();
+            *used |= bits.mask();
         }
-        if !readable && !writable {
+        if self.block.word_access(word).is_none() {
             let message = format!("`{}` has both read-only and write-only slices", word.name);
             self.fail(message, word.place.span());
         }
     }
 
-    fn check_trigger(&mut self, word: &Word) {
+    fn check_trigger(&mut self, device: &Device, word: &Word) {
+        let Some(path) = &word.write_last else { return };
+        let error = match device.trigger(self.block, word) {
+            Some(trigger) => trigger_fault(word, trigger),
+            None => {
+                let parts: Vec<_> = path.split('.').collect();
+                match (self.registers.get(parts[0]), &parts[1..]) {
+                    (None, []) => paths::no_register(self.block, path)
+                        .map(|error| elsewhere(device, path, error)),
+                    (Some(register), [field]) => paths::no_field(register, field),
+                    _ => paths::explain(device, &parts, "a register, or one of its bits"),
+                }
+            }
+        };
         let span = word.place.of("write_last");
-        let trigger = word
-            .write_last
-            .as_ref()
-            .and_then(|name| self.register(name, span));
-        if let Some(register) = trigger.filter(|register| !register.access.is_writable()) {
-            self.fail(
-                format!(
-                    "`{}` is read-only, so it cannot be written last",
-                    register.name
-                ),
-                span,
-            );
-        }
+        self.report.extend(error.map(|error| error.at(span)));
     }
 
-    fn register(&mut self, name: &str, span: Option<Span>) -> Option<&'a Register> {
-        let register = self.registers.get(name).copied();
-        if register.is_none() && !self.block.place.is_damaged() {
-            let error = Diagnostic::error(format!(
-                "block `{}` has no register `{name}`",
-                self.block.name
-            ));
-            let names = self
-                .block
-                .registers
-                .iter()
-                .map(|register| register.name.as_str());
-            self.report.push(error.at(span).suggest(name, names));
-        }
-        register
+    fn holder(&mut self, slice: &Slice) -> Option<(&'a Register, Option<&'a Field>)> {
+        let error = match self.registers.get(slice.register.as_str()) {
+            None => paths::no_register(self.block, &slice.register),
+            Some(register) => match register.field(&slice.field) {
+                None if !(slice.field.is_empty() && register.fields.is_empty()) => {
+                    paths::no_field(register, &slice.field)
+                }
+                field => return Some((register, field)),
+            },
+        };
+        let span = slice.place.span();
+        self.report.extend(error.map(|error| error.at(span)));
+        None
     }
+}
 
-    fn holder(&mut self, slice: &Slice) -> Option<(&'a Register, &'a Field)> {
-        let register = self.register(&slice.register, slice.place.span())?;
-        let field = register.field(&slice.field);
-        if field.is_none() && !register.place.is_damaged() {
-            let error = Diagnostic::error(format!(
-                "`{}` has no field `{}`",
-                register.name, slice.field
-            ));
-            let names = register.named_fields().map(|field| field.name.as_str());
-            self.report
-                .push(error.at(slice.place.span()).suggest(&slice.field, names));
-        }
-        Some((register, field?))
+/// Tells of a register of that name in another block.
+fn elsewhere(device: &Device, name: &str, error: Diagnostic) -> Diagnostic {
+    let mut registers = device.placed_registers();
+    match registers.find(|placed| placed.register.name == name) {
+        Some(placed) => error.help(format!("did you mean `{}`?", placed.path())),
+        None => error,
     }
+}
+
+fn trigger_fault(word: &Word, trigger: Trigger<'_>) -> Option<Diagnostic> {
+    let Trigger {
+        register,
+        field,
+        elsewhere,
+    } = trigger;
+    if !register.access.is_writable() {
+        let message = format!(
+            "`{}` is read-only, so it cannot be written last",
+            register.name
+        );
+        return Some(Diagnostic::error(message));
+    }
+    let field = field?;
+    let is_it = |slice: &Slice| slice.register == register.name && slice.field == field.name;
+    let is_in_word = elsewhere.is_none() && word.slices.iter().any(is_it);
+    (field.bits.width() != 1 || !field.access.is_writable() || is_in_word).then(|| {
+        Diagnostic::error(format!(
+            "`{}` is not one writable bit outside the word, so `write_last` cannot set it",
+            field.name
+        ))
+    })
 }

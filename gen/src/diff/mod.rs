@@ -1,5 +1,6 @@
 //! What changed between two versions of a map, and what that means to users of its crate.
 
+mod access;
 mod arrays;
 mod enums;
 mod pairs;
@@ -183,6 +184,7 @@ impl<'a> Differ<'a> {
             both.map(|device| device.byte_order.keyword()),
         );
         self.property(Impact::Behaviour, &item, "burst", both.map(burst));
+        self.interfaces(&item);
         let [old, new] = both.map(|device| (&device.doc, &device.origins, &device.default_origin));
         if old != new {
             self.note(Impact::Compatible, &item, "description or sources changed");
@@ -219,9 +221,16 @@ impl<'a> Differ<'a> {
                     both.map(|(block, _)| block.instances.len()),
                 );
             }
+            let page = |(block, index): Instance<'a>| {
+                let page = block.instances[index].page;
+                page.map(|page| page.to_string()).unwrap_or_default()
+            };
+            self.property(Impact::Behaviour, &item, "page", both.map(page));
             self.about(&item, both.map(|(block, _)| &block.about));
             self.registers(both);
             self.words(both);
+            self.groups(both);
+            self.ports(both);
         }
     }
 }

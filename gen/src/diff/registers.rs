@@ -1,7 +1,10 @@
 //! Changes to registers.
 
 use super::{Differ, Impact, Instance};
-use crate::model::{PlacedRegister, Register, Role, hex, masks::has_known_reset};
+use crate::model::{
+    PlacedRegister, Register, Role, hex,
+    masks::{has_known_default, has_known_reset},
+};
 
 impl<'a> Differ<'a> {
     pub(super) fn registers(&mut self, instances: [Instance<'a>; 2]) {
@@ -36,6 +39,12 @@ impl<'a> Differ<'a> {
             );
             self.reset(&item, both);
             self.property(
+                Impact::Breaking,
+                &item,
+                "shadow",
+                registers.map(|it| it.shadow),
+            );
+            self.property(
                 Impact::Behaviour,
                 &item,
                 "must-be bits",
@@ -54,18 +63,24 @@ impl<'a> Differ<'a> {
     }
 
     fn reset(&mut self, item: &str, both: [PlacedRegister; 2]) {
-        let [had_write, has_write] = both.map(|placed| has_known_reset(placed.register));
-        let loses_write = both[0].register.access.is_writable() && had_write && !has_write;
+        let [old, new] = both.map(|placed| placed.register);
+        let loses = |has: fn(&Register) -> bool| old.access.is_writable() && has(old) && !has(new);
+        let (loses_reset, loses_write) = (loses(has_known_reset), loses(has_known_default));
         if both[0].reset != both[1].reset {
-            let impact = if loses_write {
+            let impact = if loses_reset || loses_write {
                 Impact::Breaking
             } else {
                 Impact::Behaviour
             };
             let resets = both.map(|placed| placed.reset.in_words(placed.register.bits));
             self.property(impact, item, "reset", resets);
-        } else if loses_write {
-            let what = "now stores bits whose reset is unknown, so `write` and `reset` are gone";
+        } else if loses_reset || loses_write {
+            let gone = match (loses_write, loses_reset) {
+                (true, true) => "`write` and `reset` are",
+                (true, false) => "`write` is",
+                (false, _) => "`reset` is",
+            };
+            let what = format!("now stores bits whose reset is unknown, so {gone} gone");
             self.note(Impact::Breaking, item, what);
         }
     }

@@ -1,10 +1,7 @@
 //! Changes to fields and words.
 
 use super::{Differ, Impact, Instance};
-use crate::{
-    model::{Field, Meaning, Register, Word},
-    rust::types::word_access,
-};
+use crate::model::{Decimal, Field, Meaning, Register, Slice, Word};
 
 impl<'a> Differ<'a> {
     pub(super) fn fields(&mut self, path: &str, registers: [&'a Register; 2]) {
@@ -43,7 +40,12 @@ impl<'a> Differ<'a> {
             self.property(Impact::Breaking, &item, "width", both.map(Word::width));
             self.access(
                 &item,
-                [0, 1].map(|side| word_access(instances[side].0, both[side])),
+                [0, 1].map(|side| {
+                    instances[side]
+                        .0
+                        .word_access(both[side])
+                        .unwrap_or_default()
+                }),
             );
             self.property(Impact::Behaviour, &item, "slices", both.map(slices));
             self.property(
@@ -77,12 +79,14 @@ impl<'a> Differ<'a> {
             both.map(|meaning| meaning.enumeration.as_deref().unwrap_or_default()),
         );
         self.property(Impact::Breaking, item, "range", both.map(range));
-        self.property(
-            Impact::Behaviour,
-            item,
-            "scale",
-            both.map(|meaning| meaning.formula().unwrap_or_default()),
-        );
+        let [old, new] = both.map(|meaning| {
+            let numbers = [meaning.step, meaning.offset].map(|it| it.map(Decimal::in_lowest_terms));
+            (&meaning.unit, numbers)
+        });
+        if old != new {
+            let formulas = both.map(|meaning| meaning.formula().unwrap_or_default());
+            self.property(Impact::Behaviour, item, "scale", formulas);
+        }
     }
 }
 
@@ -90,8 +94,8 @@ fn slices(word: &Word) -> String {
     let mut slices: Vec<_> = word.slices.iter().collect();
     slices.sort_by_key(|slice| std::cmp::Reverse(slice.bits.msb));
     slices
-        .iter()
-        .map(|slice| format!("{}.{}", slice.register, slice.field))
+        .into_iter()
+        .map(Slice::path)
         .collect::<Vec<_>>()
         .join(" + ")
 }

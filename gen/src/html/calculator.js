@@ -6,6 +6,8 @@
   const ones = (width) => (1n << BigInt(width)) - 1n;
   const hex = (value, bits) => "0x" + value.toString(16).toUpperCase().padStart(Math.ceil(bits / 4), "0");
 
+  const quotient = (text) => text.split("/").map(Number).reduce((above, below) => above / below);
+
   // Decimal, 0x or 0b, and bare hex where a letter rules decimal out. Null if it is none of them.
   function parseNumber(text) {
     const [, minus, digits] = /^(-?)(.*)$/.exec(text.replace(/[\s_]/g, "").toLowerCase());
@@ -87,7 +89,7 @@
       const { unit, step, offset } = this.facts;
       if (step === undefined) return this.width > 4 && code > 9n ? hex(code, this.width) : "";
       // Twelve digits hide the binary rounding of a decimal step.
-      const amount = Number((Number(offset) + Number(step) * Number(code)).toPrecision(12));
+      const amount = Number((quotient(offset) + quotient(step) * Number(code)).toPrecision(12));
       return `${amount} ${unit ?? ""}`.trim();
     }
 
@@ -142,5 +144,5 @@
     }
   }
 
-  for (const card of document.querySelectorAll(".card")) new Calculator(card);
+  for (const card of document.querySelectorAll(".card[data-bits]")) new Calculator(card);
 })();

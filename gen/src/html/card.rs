@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::{
     diagram::{self, Cell},
-    facts::Facts,
+    facts::{Facts, link},
 };
 use crate::model::{
     Access, BitRange, Block, Decimal, Element, Field, Meaning, PlacedRegister, Reset, Role, Word,
@@ -13,7 +13,7 @@ use crate::model::{
 
 struct Card {
     path: String,
-    addresses: Vec<String>,
+    addresses: Vec<u64>,
     bits: u32,
     kind: &'static str,
     reset: Reset,
@@ -23,10 +23,15 @@ struct Card {
 }
 
 impl Card {
-    fn render(self) -> Markup {
+    fn render(self, facts: &Facts) -> Markup {
+        let shown: Vec<_> = self
+            .addresses
+            .iter()
+            .map(|&it| facts.device.show_address(it))
+            .collect();
         html! {
-            article.card id=(self.path) data-bits=(self.bits) data-addresses=(self.addresses.join(" ")) {
-                h3 { a href={ "#" (self.path) } { b { (self.addresses.join(" ")) } " " (self.path) } }
+            article.card id=(self.path) data-bits=(self.bits) data-addresses=(facts.searched_addresses(&self.addresses)) {
+                h3 { a href={ "#" (self.path) } { b { (shown.join(" ")) } " " (self.path) } }
                 p.facts { (self.bits) " bits · " (self.kind) " · reset " (self.reset.in_words(self.bits)) }
                 (self.prose)
                 (diagram::draw(self.bits, self.cells))
@@ -48,13 +53,14 @@ pub fn register(facts: &Facts, placed: PlacedRegister) -> Markup {
     let prose = html! {
         (facts.prose(&[&register.about, &placed.block.about]))
         @if let Some(element) = &register.element { p.facts { "This is " (element.in_words()) } }
+        @if register.shadow { p.facts { "The crate keeps a shadow copy of it" } }
         @for word in placed.block.words.iter().filter(holds_it) {
             p.facts { "Part of " (link(&placed.instance.name, &word.name)) }
         }
     };
     let card = Card {
         path: placed.path(),
-        addresses: vec![facts.device.show_address(placed.address())],
+        addresses: vec![placed.address()],
         bits: register.bits,
         kind: register.access.in_words(),
         reset: placed.reset,
@@ -67,10 +73,10 @@ pub fn register(facts: &Facts, placed: PlacedRegister) -> Markup {
             .collect(),
         rows: html! {
             @for field in &register.fields { "\n" (field_row(facts, placed, field)) }
-            @if register.fields.is_empty() { (row(whole(register.bits), Role::Value, &Meaning::default(), html! { "one number" }, html! {})) }
+            @if register.fields.is_empty() { (row(BitRange::lowest(register.bits), Role::Value, &Meaning::default(), html! { "one number" }, html! {})) }
         },
     };
-    card.render()
+    card.render(facts)
 }
 
 fn cell(field: &Field) -> Cell {
@@ -115,61 +121,53 @@ pub fn word(facts: &Facts, block: &Block, index: usize, word: &Word) -> Markup {
     let instance = &block.instances[index];
     let (mut addresses, mut reset, mut cells) = (Vec::new(), Reset::default(), Vec::new());
     for slice in &word.slices {
-        let Some((register, field)) = block.holder(slice) else {
+        let Some((register, field)) = block.place_of(slice) else {
             continue;
         };
-        addresses.push(facts.device.show_address(instance.base + register.offset));
-        reset.value |= slice
-            .bits
-            .place(field.bits.extract(register.resets[index].value));
-        reset.mask |= slice
-            .bits
-            .place(field.bits.extract(register.resets[index].mask));
+        let bits = register.bits_of(field);
+        addresses.push(instance.base + register.offset);
+        reset.value |= slice.bits.place(bits.extract(register.resets[index].value));
+        reset.mask |= slice.bits.place(bits.extract(register.resets[index].mask));
         cells.push(Cell {
             bits: slice.bits,
-            label: format!("{}.{}", slice.register, slice.field),
+            label: slice.path(),
             class: None,
         });
     }
     addresses.sort();
     addresses.dedup();
+    let trigger = facts.device.trigger(block, word);
     let card = Card {
         path: format!("{}.{}", instance.name, word.name),
         addresses,
         bits: word.width(),
         kind: "a word that spans registers",
         reset,
-        prose: facts.prose(&[&word.about, &block.about]),
+        prose: html! {
+            (facts.prose(&[&word.about, &block.about]))
+            @if let Some(trigger) = trigger {
+                p.facts {
+                    (link(&trigger.elsewhere.unwrap_or(instance).name, &trigger.register.name)) " is written last"
+                    @if let Some(field) = trigger.field { ", with " code { (field.name) } " set" }
+                }
+            }
+        },
         cells,
         rows: word_rows(facts, &instance.name, word),
     };
-    card.render()
+    card.render(facts)
 }
 
 fn word_rows(facts: &Facts, instance: &str, word: &Word) -> Markup {
     let description =
         html! { p.facts { (word.meaning.facts().join(" · ")) } (facts.codes(&word.meaning)) };
     html! {
-        (row(whole(word.width()), Role::Value, &word.meaning, html! { code { (word.name) } }, description))
+        (row(BitRange::lowest(word.width()), Role::Value, &word.meaning, html! { code { (word.name) } }, description))
         @for slice in &word.slices {
-            @let holder = html! {
-                "In " (link(instance, &slice.register))
-                @if word.write_last.as_ref() == Some(&slice.register) { ", which is written last" }
-            };
+            @let holder = html! { "In " (link(instance, &slice.register)) };
             (row(slice.bits, Role::Value, &Meaning::default(), html! { code { (slice.field) } }, holder))
         }
     }
-}
-
-fn whole(width: u32) -> BitRange {
-    BitRange {
-        msb: width.saturating_sub(1),
-        lsb: 0,
-    }
-}
-
-fn link(instance: &str, item: &str) -> Markup {
-    html! { a href={ "#" (instance) "." (item) } { (instance) "." (item) } }
 }
 
 /// The `data-` attributes are what calculator.js works from.

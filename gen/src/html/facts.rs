@@ -56,6 +56,15 @@ impl<'a> Facts<'a> {
         }
     }
 
+    /// What the search finds an item by: its addresses, with their page and without.
+    pub fn searched_addresses(&self, addresses: &[u64]) -> String {
+        let sent = addresses.iter().map(|&it| self.device.without_page(it));
+        let mut all: Vec<_> = addresses.iter().copied().chain(sent).collect();
+        all.sort_unstable();
+        all.dedup();
+        Vec::from_iter(all.into_iter().map(|it| self.device.show_address(it))).join(" ")
+    }
+
     pub fn codes(&self, meaning: &Meaning) -> Markup {
         let listed = meaning
             .enumeration
@@ -77,6 +86,10 @@ impl<'a> Facts<'a> {
             }
         }
     }
+}
+
+pub fn link(instance: &str, item: &str) -> Markup {
+    html! { a href={ "#" (instance) "." (item) } { (instance) "." (item) } }
 }
 
 /// Plain text, in which a word between backticks is code, as in the crate's docs.

@@ -2,6 +2,7 @@
 //!
 //! The page is complete without its scripts, which add the search and the value boxes.
 
+mod access;
 mod card;
 mod diagram;
 mod facts;
@@ -91,6 +92,7 @@ fn about(device: &Device) -> Markup {
     html! {
         div #about {
             p { (device.doc) }
+            (access::interfaces(device))
             @for origin in &device.origins {
                 p.source { "Source “" (origin.key) "”: " (origin.title) }
             }
@@ -108,9 +110,12 @@ fn section(facts: &Facts, block: &Block, index: usize) -> Markup {
         section.block id={ (instance.name) "." } {
             h2 { (instance.name) }
             (facts.prose(&[&block.about]))
+            (access::page(facts.device, instance))
             "\n"
             @for placed in registers { (card::register(facts, placed)) "\n" }
             @for word in &block.words { (card::word(facts, block, index, word)) "\n" }
+            @for group in &block.groups { (access::group(facts, block, instance, group)) "\n" }
+            @for port in &block.ports { (access::port(facts, block, instance, port)) "\n" }
         }
     }
 }

@@ -11,7 +11,7 @@
   const textOf = (card, selector) => plain([...card.querySelectorAll(selector)].map((e) => e.textContent).join(" "));
   const entries = [...document.querySelectorAll(".card")].map((card) => ({
     card,
-    addresses: card.dataset.addresses.split(" ").map(BigInt),
+    addresses: card.dataset.addresses.split(" ").filter(Boolean).map(BigInt),
     names: plain(card.id) + " " + textOf(card, "td code"),
     prose: textOf(card, "p, li"),
     hasErratum: card.querySelector(".erratum") !== null,

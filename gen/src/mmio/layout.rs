@@ -43,7 +43,27 @@ pub fn origin(registers: &[PlacedRegister], report: &mut Report) -> Option<u64> 
     Some(origin)
 }
 
+/// Refuses what would go wrong in memory, and warns of what is only left out.
+fn check_bus_features(device: &Device, report: &mut Report) {
+    let help = "use the bus backend";
+    if let Some(pages) = &device.pages {
+        let error = Diagnostic::error("the mmio backend cannot turn pages");
+        report.push(error.at(pages.place.span()).help(help));
+    }
+    let groups = device.blocks.iter().flat_map(|block| &block.groups);
+    let shadows = device.registers().filter(|register| register.shadow);
+    let mut places = (groups.map(|it| &it.place))
+        .chain(device.ports().map(|it| &it.place))
+        .chain(shadows.map(|it| &it.place));
+    if let Some(place) = places.next() {
+        let warning =
+            Diagnostic::warning("the mmio backend leaves out groups, FIFOs, commands and shadows");
+        report.push(warning.at(place.span()).help(help));
+    }
+}
+
 pub fn check(device: &Device, report: &mut Report) {
+    check_bus_features(device, report);
     if let Some(bits) = device.address_unit_bits.filter(|&bits| bits != 8) {
         let message =
             format!("an address is said to hold {bits} bits, but in memory it is taken to hold 8");

@@ -1,6 +1,6 @@
 //! Blocks and what they hold.
 
-use super::{About, Access, BitRange, Element, Field, Meaning};
+use super::{About, Access, BitRange, Element, Field, Group, Meaning, Port, common_access};
 use crate::report::Place;
 
 /// A group of registers that the chip has once or several times.
@@ -19,6 +19,10 @@ pub struct Block {
     pub registers: Vec<Register>,
     /// Its values that span registers.
     pub words: Vec<Word>,
+    /// Its registers that go in one transaction.
+    pub groups: Vec<Group>,
+    /// Its FIFOs, and then its commands.
+    pub ports: Vec<Port>,
     /// Where this was read.
     pub(crate) place: Place,
 }
@@ -34,6 +38,26 @@ impl Block {
         let register = self.register(&slice.register)?;
         Some((register, register.field(&slice.field)?))
     }
+
+    /// As [`holder`](Self::holder), with no field for a slice that is a whole plain register.
+    pub(crate) fn place_of(&self, slice: &Slice) -> Option<(&Register, Option<&Field>)> {
+        if !slice.field.is_empty() {
+            return self
+                .holder(slice)
+                .map(|(register, field)| (register, Some(field)));
+        }
+        let register = self.register(&slice.register)?;
+        register.fields.is_empty().then_some((register, None))
+    }
+
+    /// What all of a word's fields and their registers allow, if anything.
+    pub(crate) fn word_access(&self, word: &Word) -> Option<Access> {
+        let places = word.slices.iter().filter_map(|slice| self.place_of(slice));
+        common_access(places.flat_map(|(register, field)| {
+            let own = field.filter(|_| !register.shadow).map(|field| field.access);
+            [register.usable_access(), own.unwrap_or_default()]
+        }))
+    }
 }
 
 /// One copy of a block.
@@ -42,8 +66,11 @@ impl Block {
 pub struct Instance {
     /// The copy's name.
     pub name: String,
-    /// The address that its registers' offsets count from.
+    /// The address that its registers' offsets count from. On a page, the page's number stands
+    /// above it, from the first hex digit that no address needs.
     pub base: u64,
+    /// Its page, unless it can be reached on every one.
+    pub page: Option<u64>,
     /// Where this was read.
     pub(crate) place: Place,
 }
@@ -66,6 +93,8 @@ pub struct Register {
     pub resets: Vec<Reset>,
     /// Whether it is another view of addresses that other registers may have too.
     pub alternate: bool,
+    /// Whether the crate keeps a copy of what was last written, which stands in for a read.
+    pub shadow: bool,
     /// Its place in an array of its block, if any.
     pub element: Option<Element>,
     /// Its bits, all of them, from high to low.
@@ -83,6 +112,24 @@ impl Register {
     /// The fields that are neither fixed nor open.
     pub fn named_fields(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| field.is_named())
+    }
+
+    /// The bits of one of its fields, or with `None` all of them.
+    pub(crate) fn bits_of(&self, field: Option<&Field>) -> BitRange {
+        field.map_or(BitRange::lowest(self.bits), |field| field.bits)
+    }
+
+    /// What its accessor allows, since a shadow can be read.
+    pub(crate) fn usable_access(&self) -> Access {
+        match self.shadow {
+            true => Access::ReadWrite,
+            false => self.access,
+        }
+    }
+
+    /// Its size on the bus.
+    pub(crate) fn bytes(&self) -> u32 {
+        self.bits.div_ceil(8)
     }
 
     /// The bits of the fields that pass the test.
@@ -161,7 +208,8 @@ pub struct Word {
     pub about: About,
     /// Its pieces.
     pub slices: Vec<Slice>,
-    /// The register whose write makes the chip take the value.
+    /// The register whose write makes the chip take the value: its name, or `instance.register` in
+    /// another block. Either may be followed by `.field`, for a bit that the write must set.
     pub write_last: Option<String>,
     /// How to read its bits.
     pub meaning: Meaning,
@@ -188,8 +236,18 @@ pub struct Slice {
     pub bits: BitRange,
     /// The register's name.
     pub register: String,
-    /// The field's name.
+    /// The field's name; empty if the register is one plain number.
     pub field: String,
     /// Where this was read.
     pub(crate) place: Place,
+}
+
+impl Slice {
+    /// What holds it, as a map spells that.
+    pub(crate) fn path(&self) -> String {
+        match self.field.as_str() {
+            "" => self.register.clone(),
+            field => format!("{}.{field}", self.register),
+        }
+    }
 }

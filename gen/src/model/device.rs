@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Block, BurstOrder, ByteOrder, Enum, Register};
+use super::{Block, BurstOrder, ByteOrder, Enum, I2c, Pages, Port, Register, Spi};
 use crate::report::Place;
 
 /// One chip's register map.
@@ -23,6 +23,12 @@ pub struct Device {
     pub byte_order: ByteOrder,
     /// How registers can share a transaction.
     pub burst: Burst,
+    /// How it is reached over SPI.
+    pub spi: Option<Spi>,
+    /// How it is reached over I²C.
+    pub i2c: Option<I2c>,
+    /// How it turns its pages.
+    pub pages: Option<Pages>,
     /// The documents that facts come from.
     pub origins: Vec<Origin>,
     /// The key of the origin of facts that name none.
@@ -43,6 +49,9 @@ impl Default for Device {
             address_unit_bits: None,
             byte_order: ByteOrder::default(),
             burst: Burst::default(),
+            spi: None,
+            i2c: None,
+            pages: None,
             origins: Vec::new(),
             default_origin: None,
             blocks: Vec::new(),
@@ -74,6 +83,44 @@ impl Device {
     pub fn addresses_taken(&self, register: &Register) -> u64 {
         let unit = self.address_unit_bits.unwrap_or(register.bits);
         register.bits.div_ceil(unit.max(1)).max(1).into()
+    }
+
+    /// The bytes at one address.
+    pub(crate) fn unit_bytes(&self) -> u32 {
+        let bits = self.address_unit_bits.unwrap_or(self.register_bits);
+        bits.div_ceil(8)
+    }
+
+    /// Whether a burst goes on from the first register into the second, each with its position.
+    pub(crate) fn are_adjacent(&self, mut pair: [(u64, &Register); 2]) -> bool {
+        if self.burst.order == BurstOrder::Descending {
+            pair.reverse();
+        }
+        let [(low, register), (high, _)] = pair;
+        low.checked_add(self.addresses_taken(register)) == Some(high)
+    }
+
+    /// As [`are_adjacent`](Self::are_adjacent), for registers of one block.
+    pub(crate) fn follows(&self, one: &Register, next: &Register) -> bool {
+        self.are_adjacent([one, next].map(|register| (register.offset, register)))
+    }
+
+    /// The offset at which a register's transaction starts: its highest, if bursts descend.
+    pub(crate) fn first_sent(&self, register: &Register) -> u64 {
+        match self.burst.order {
+            BurstOrder::Ascending => register.offset,
+            BurstOrder::Descending => register.offset + self.addresses_taken(register) - 1,
+        }
+    }
+
+    /// The registers of all blocks.
+    pub(crate) fn registers(&self) -> impl Iterator<Item = &Register> {
+        self.blocks.iter().flat_map(|block| &block.registers)
+    }
+
+    /// The FIFOs and commands of all blocks.
+    pub(crate) fn ports(&self) -> impl Iterator<Item = &Port> {
+        self.blocks.iter().flat_map(|block| &block.ports)
     }
 }
 

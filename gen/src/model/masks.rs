@@ -26,6 +26,7 @@ pub(crate) fn volatile(register: &Register) -> u64 {
 /// The bits that no field reads back.
 pub(crate) fn write_only(register: &Register) -> u64 {
     match register.access {
+        _ if register.shadow => 0,
         Access::WriteOnly => ones(register.bits),
         _ => {
             let readable = register.mask_of(|field| field.access.is_readable());
@@ -47,6 +48,21 @@ pub(crate) fn has_known_reset(register: &Register) -> bool {
         .resets
         .iter()
         .all(|reset| stored(register) & !reset.mask == 0)
+}
+
+/// Whether each bit that a write stores has a reset value or a `default`.
+///
+/// Nothing can tell the open bits of a write-only register, so those need neither, and go as 0.
+pub(crate) fn has_known_default(register: &Register) -> bool {
+    let is_write_only = register.access == Access::WriteOnly;
+    let given = register.mask_of(|field| field.default.is_some());
+    let named = register.mask_of(Field::is_named);
+    let open = register.mask_of(|field| is_write_only && field.role == Role::Open) & !named;
+    let needed = stored(register) & !(given | open);
+    register
+        .resets
+        .iter()
+        .all(|reset| needed & !reset.mask == 0)
 }
 
 /// The value that a write starts from.

@@ -1,4 +1,4 @@
-//! Bit ranges and exact decimals.
+//! Bit ranges and exact numbers.
 
 use std::{fmt, str::FromStr};
 
@@ -17,6 +17,14 @@ pub struct BitRange {
 }
 
 impl BitRange {
+    /// The lowest `width` bits.
+    pub(crate) fn lowest(width: u32) -> Self {
+        Self {
+            msb: width.saturating_sub(1),
+            lsb: 0,
+        }
+    }
+
     /// How many bits there are.
     pub fn width(self) -> u32 {
         self.msb.saturating_sub(self.lsb).saturating_add(1)
@@ -60,29 +68,54 @@ impl fmt::Display for BitRange {
     }
 }
 
-/// An exact decimal of at most 18 digits, such as a step of 0.25.
+/// An exact number: a decimal of at most 18 digits such as 0.25, or a fraction such as 1/16384.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Decimal {
-    digits: i64,
-    places: u32,
+    numerator: i64,
+    denominator: i64,
+    /// Whether it is shown as a fraction, which is then in lowest terms.
+    is_fraction: bool,
 }
 
 impl Decimal {
     /// 0.
-    pub const ZERO: Self = Self {
-        digits: 0,
-        places: 0,
-    };
+    pub const ZERO: Self = Self::with_places(0, 0);
     /// 1.
-    pub const ONE: Self = Self {
-        digits: 1,
-        places: 0,
-    };
+    pub const ONE: Self = Self::with_places(1, 0);
     const MAX_PLACES: u32 = 18;
 
-    /// The value as a numerator and a denominator, which is a power of ten.
+    const fn with_places(digits: i64, places: u32) -> Self {
+        Self {
+            numerator: digits,
+            denominator: 10_i64.pow(places),
+            is_fraction: false,
+        }
+    }
+
+    /// The value as a numerator and a positive denominator, which for a decimal is a power of ten.
     pub fn ratio(self) -> (i64, i64) {
-        (self.digits, 10_i64.pow(self.places))
+        (self.numerator, self.denominator)
+    }
+
+    /// The same value in the one form that it has however it was written.
+    pub(crate) fn in_lowest_terms(self) -> Self {
+        self.over(Self::ONE).unwrap_or(self)
+    }
+
+    fn over(self, divisor: Self) -> Option<Self> {
+        let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
+        let numerator = product(self.numerator, divisor.denominator);
+        let denominator =
+            Some(product(self.denominator, divisor.numerator)).filter(|&it| it > 0)?;
+        let (mut common, mut rest) = (denominator, numerator.abs());
+        while rest != 0 {
+            (common, rest) = (rest, common % rest);
+        }
+        Some(Self {
+            numerator: (numerator / common).try_into().ok()?,
+            denominator: (denominator / common).try_into().ok()?,
+            is_fraction: denominator != common,
+        })
     }
 
     fn parse(text: &str) -> Option<Self> {
@@ -103,11 +136,11 @@ impl Decimal {
             (digits, places) = (digits.checked_mul(10)?, places + 1);
         }
         let places = u32::try_from(places).ok()?;
-        (places <= Self::MAX_PLACES).then_some(Self { digits, places })
+        (places <= Self::MAX_PLACES).then(|| Self::with_places(digits, places))
     }
 }
 
-/// The text is not a decimal number of at most 18 digits.
+/// The text is not a decimal number of at most 18 digits, or a fraction of two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParseDecimalError;
@@ -124,16 +157,24 @@ impl FromStr for Decimal {
     type Err = ParseDecimalError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Self::parse(text).ok_or(ParseDecimalError)
+        let parse = |part: &str| Self::parse(part.trim());
+        let number = match text.split_once('/') {
+            Some((above, below)) => parse(above).and_then(|above| above.over(parse(below)?)),
+            None => Self::parse(text),
+        };
+        number.ok_or(ParseDecimalError)
     }
 }
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.digits < 0 { "-" } else { "" };
-        let (digits, scale) = (self.digits.unsigned_abs(), 10_u64.pow(self.places));
+        if self.is_fraction {
+            return write!(f, "{}/{}", self.numerator, self.denominator);
+        }
+        let sign = if self.numerator < 0 { "-" } else { "" };
+        let [digits, scale] = [self.numerator, self.denominator].map(i64::unsigned_abs);
         write!(f, "{sign}{}", digits / scale)?;
-        match self.places as usize {
+        match scale.ilog10() as usize {
             0 => Ok(()),
             places => write!(f, ".{:0places$}", digits % scale),
         }
@@ -152,6 +193,10 @@ mod tests {
             ("1e3", "1000", (1000, 1)),
             ("2.5E-3", "0.0025", (25, 10_000)),
             ("0.0", "0", (0, 1)),
+            ("1/16384", "1/16384", (1, 16_384)),
+            ("-2.5 / 4096", "-5/8192", (-5, 8192)),
+            ("1/333.87", "100/33387", (100, 33_387)),
+            ("6/3", "2", (2, 1)),
         ] {
             let decimal: Decimal = text.parse().unwrap();
             assert_eq!(
@@ -159,7 +204,10 @@ mod tests {
                 (shown, ratio)
             );
         }
-        for text in ["", ".", "1.-2", ".-2", "1e30", "1e-30", "1,5", "nan"] {
+        for text in [
+            "", ".", "1.-2", ".-2", "1e30", "1e-30", "1,5", "nan", "1/0", "1/-2", "1/2/3",
+            "1e18/0.1",
+        ] {
             assert!(text.parse::<Decimal>().is_err(), "{text}");
         }
     }

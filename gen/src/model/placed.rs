@@ -1,6 +1,6 @@
 //! Registers as the chip has them: one for each instance of their block.
 
-use super::{Block, Device, Instance, Register, Reset};
+use super::{Block, Device, Field, Instance, Register, Reset, Word};
 
 /// One instance's copy of a register.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +25,23 @@ impl PlacedRegister<'_> {
     /// Its name in the chip, `instance.register`.
     pub fn path(&self) -> String {
         format!("{}.{}", self.instance.name, self.register.name)
+    }
+}
+
+/// What a word's `write_last` names.
+#[derive(Clone, Copy)]
+pub(crate) struct Trigger<'a> {
+    /// The register's instance, unless that is the word's own.
+    pub elsewhere: Option<&'a Instance>,
+    pub register: &'a Register,
+    /// The bit that the write sets.
+    pub field: Option<&'a Field>,
+}
+
+impl Trigger<'_> {
+    /// Its address, for a word of `instance`.
+    pub fn address(&self, instance: &Instance) -> u64 {
+        self.elsewhere.unwrap_or(instance).base + self.register.offset
     }
 }
 
@@ -77,6 +94,40 @@ impl Device {
         self.blocks.iter().flat_map(|block| {
             (0..block.instances.len()).flat_map(|index| block.placed_registers(index))
         })
+    }
+
+    /// The register of an instance, by their names.
+    pub(crate) fn placed(&self, instance: &str, register: &str) -> Option<PlacedRegister<'_>> {
+        self.blocks.iter().find_map(|block| {
+            let index = block.instances.iter().position(|it| it.name == instance)?;
+            let mut registers = block.placed_registers(index);
+            registers.find(|placed| placed.register.name == register)
+        })
+    }
+
+    /// What a word of this block writes last. The block's own registers hide other blocks.
+    pub(crate) fn trigger<'a>(&'a self, block: &'a Block, word: &Word) -> Option<Trigger<'a>> {
+        let path: Vec<_> = word.write_last.as_deref()?.split('.').collect();
+        let trigger = |elsewhere, register: &'a Register, rest: &[&str]| {
+            let field = match rest {
+                [] => None,
+                [field] => Some(register.field(field)?),
+                _ => return None,
+            };
+            Some(Trigger {
+                elsewhere,
+                register,
+                field,
+            })
+        };
+        let own = block.register(path[0]);
+        own.and_then(|own| trigger(None, own, &path[1..]))
+            .or_else(|| {
+                let placed = self.placed(path[0], path.get(1)?)?;
+                let is_own = placed.block.name == block.name && block.instances.len() == 1;
+                let elsewhere = (!is_own).then_some(placed.instance);
+                trigger(elsewhere, placed.register, &path[2..])
+            })
     }
 
     /// Two registers that would overlap if addresses counted bytes.

@@ -1,6 +1,6 @@
 //! The model's facts in words, for pages and reports.
 
-use super::{Access, Decimal, Field, Meaning, Reset, hex, ones};
+use super::{Access, Decimal, Field, I2c, Meaning, Port, Reset, Spi, Target, hex, ones};
 
 impl Access {
     pub(crate) fn in_words(self) -> &'static str {
@@ -87,5 +87,71 @@ impl super::EnumValue {
         ]
         .into_iter()
         .filter_map(|(holds, fact)| holds.then_some(fact))
+    }
+}
+
+impl Spi {
+    pub(crate) fn in_words(&self) -> String {
+        let mask = |bits| hex(bits, self.instruction_bits.unwrap_or(0));
+        let facts = [
+            Some(format!("mode {}", self.mode)),
+            Some(match self.instruction_bits {
+                Some(bits) => format!("an instruction of {bits} bits"),
+                None => "the instruction within each register's word".into(),
+            }),
+            Some(format!("the address in bits {}", self.address)),
+            (self.read != 0).then(|| format!("{} set to read", mask(self.read))),
+            (self.write != 0).then(|| format!("{} set to write", mask(self.write))),
+            (self.increment != 0).then(|| format!("{} set in a burst", mask(self.increment))),
+            self.length.map(|bits| match self.length_from {
+                0 => format!("the number of bytes in bits {bits}"),
+                from => format!("the number of bytes less {from} in bits {bits}"),
+            }),
+            (self.dummy_bytes != 0).then(|| format!("dummy bytes in a read: {}", self.dummy_bytes)),
+        ];
+        Vec::from_iter(facts.into_iter().flatten()).join(", ")
+    }
+}
+
+impl I2c {
+    pub(crate) fn in_words(&self) -> String {
+        let (width, sent) = (self.register_address_bits, self.increment);
+        let own = if self.ten_bit { 10 } else { 7 };
+        let address = hex(self.address.into(), own);
+        let mut words =
+            format!("the {own}-bit address {address}, register addresses of {width} bits");
+        if sent != 0 {
+            words += &format!(", {} set in a burst", hex(sent, width));
+        }
+        words
+    }
+}
+
+impl Port {
+    pub(crate) fn noun(&self) -> &'static str {
+        self.fifo.map_or("command", |_| "FIFO")
+    }
+
+    /// As `opcode 0xE1`, if it has one.
+    pub(crate) fn opcode_in_words(&self) -> Option<String> {
+        match self.target {
+            Target::Opcode { code, bits } => Some(format!("opcode {}", hex(code, bits))),
+            Target::Offset(_) => None,
+        }
+    }
+
+    /// What it is, but for where.
+    pub(crate) fn in_words(&self) -> String {
+        let Some(fifo) = self.fifo else {
+            return "a command without data".into();
+        };
+        let limit = fifo
+            .max_bytes
+            .map(|max| format!(", at most {max} bytes at once"));
+        format!(
+            "a FIFO, {}{}",
+            fifo.access.in_words(),
+            limit.unwrap_or_default()
+        )
     }
 }

@@ -23,7 +23,7 @@ pub fn mend(device: &mut Device, report: &mut Report) {
         report,
     );
     let instances = blocks.iter_mut().flat_map(|block| &mut block.instances);
-    mend_scope(
+    let instances = mend_scope(
         instances.map(|item| (Kind::Instance, &mut item.name, &item.place)),
         report,
     );
@@ -32,8 +32,28 @@ pub fn mend(device: &mut Device, report: &mut Report) {
         enums.map(|item| (Kind::Enum, &mut item.name, &item.place)),
         report,
     );
-    for block in blocks {
-        mend_block(block, report);
+    let items: Vec<_> = blocks
+        .iter_mut()
+        .map(|block| mend_block(block, report))
+        .collect();
+    let paths = Paths {
+        instances,
+        by_instance: (blocks.iter().zip(&items))
+            .flat_map(|(block, items)| {
+                block
+                    .instances
+                    .iter()
+                    .map(move |it| (it.name.clone(), items))
+            })
+            .collect(),
+    };
+    if let Some(pages) = &mut device.pages {
+        paths.follow(None, &mut pages.select);
+    }
+    for (block, items) in blocks.iter_mut().zip(&items) {
+        for path in block.words.iter_mut().flat_map(|word| &mut word.write_last) {
+            paths.follow(Some(items), path);
+        }
         let fields = block
             .registers
             .iter_mut()
@@ -45,7 +65,7 @@ pub fn mend(device: &mut Device, report: &mut Report) {
     }
 }
 
-fn mend_block(block: &mut Block, report: &mut Report) {
+fn mend_block(block: &mut Block, report: &mut Report) -> Items {
     for item in &mut block.enums {
         let values = item.values.iter_mut();
         mend_scope(
@@ -61,24 +81,71 @@ fn mend_block(block: &mut Block, report: &mut Report) {
         .words
         .iter_mut()
         .map(|item| (Kind::Word, &mut item.name, &item.place));
-    let registers = mend_scope(registers.chain(words), report);
+    let groups = block
+        .groups
+        .iter_mut()
+        .map(|item| (Kind::Group, &mut item.name, &item.place));
+    let ports = block
+        .ports
+        .iter_mut()
+        .map(|item| (Kind::Port, &mut item.name, &item.place));
+    let registers = mend_scope(registers.chain(words).chain(groups).chain(ports), report);
 
     let mut fields = HashMap::new();
     for register in &mut block.registers {
         let named = register.fields.iter_mut().filter(|field| field.is_named());
         let named = named.map(|field| (Kind::Field, &mut field.name, &field.place));
-        fields.insert(register.name.as_str(), mend_scope(named, report));
+        fields.insert(register.name.clone(), mend_scope(named, report));
     }
-    for word in &mut block.words {
-        word.write_last
-            .iter_mut()
-            .for_each(|name| registers.follow(name));
-        for slice in &mut word.slices {
-            registers.follow(&mut slice.register);
-            if let Some(fields) = fields.get(slice.register.as_str()) {
-                fields.follow(&mut slice.field);
-            }
+    for member in block.groups.iter_mut().flat_map(|group| &mut group.members) {
+        registers.follow(member);
+    }
+    let items = Items { registers, fields };
+    for slice in block.words.iter_mut().flat_map(|word| &mut word.slices) {
+        items.follow(&mut slice.register, Some(&mut slice.field));
+    }
+    items
+}
+
+/// The new names within one block.
+struct Items {
+    registers: Renames,
+    /// By their register's new name.
+    fields: HashMap<String, Renames>,
+}
+
+impl Items {
+    fn follow(&self, register: &mut String, field: Option<&mut String>) {
+        self.registers.follow(register);
+        if let (Some(fields), Some(field)) = (self.fields.get(register), field) {
+            fields.follow(field);
         }
+    }
+}
+
+/// The new names that a path can lead through.
+struct Paths<'a> {
+    instances: Renames,
+    /// By the instance's new name.
+    by_instance: HashMap<String, &'a Items>,
+}
+
+impl Paths<'_> {
+    /// A path starts with a register of the `own` block, or else with an instance.
+    fn follow(&self, own: Option<&Items>, path: &mut String) {
+        let mut parts: Vec<_> = path.split('.').map(str::to_owned).collect();
+        let own = own.filter(|own| own.registers.0.contains_key(&parts[0]));
+        match (own, &mut parts[..]) {
+            (Some(own), [register, rest @ ..]) => own.follow(register, rest.first_mut()),
+            (None, [instance, register, rest @ ..]) => {
+                self.instances.follow(instance);
+                if let Some(items) = self.by_instance.get(instance) {
+                    items.follow(register, rest.first_mut());
+                }
+            }
+            _ => {}
+        }
+        *path = parts.join(".");
     }
 }
 

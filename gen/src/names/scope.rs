@@ -37,6 +37,10 @@ pub(crate) enum Kind {
     Instance,
     Register,
     Word,
+    /// A word, as a method of a group that holds it.
+    GroupedWord,
+    Group,
+    Port,
     Field,
     Enum,
     Value,
@@ -49,7 +53,9 @@ impl Kind {
             Self::Block => "block",
             Self::Instance => "instance",
             Self::Register => "register",
-            Self::Word => "word",
+            Self::Word | Self::GroupedWord => "word",
+            Self::Group => "group",
+            Self::Port => "item",
             Self::Field => "field",
             Self::Enum => "enum",
             Self::Value => "value",
@@ -59,9 +65,11 @@ impl Kind {
     fn identifiers(self, name: &str) -> Vec<String> {
         match self {
             Self::Device | Self::Enum | Self::Value => vec![camel(name)],
-            Self::Block => vec![snake(name)],
-            Self::Instance | Self::Register | Self::Word => vec![snake(name), camel(name)],
-            Self::Field => vec![snake(name), setter(name)],
+            Self::Block | Self::Port => vec![snake(name)],
+            Self::Instance | Self::Register | Self::Word | Self::Group => {
+                vec![snake(name), camel(name)]
+            }
+            Self::Field | Self::GroupedWord => vec![snake(name), setter(name)],
         }
     }
 
@@ -76,8 +84,11 @@ impl Kind {
             Self::Instance => {
                 "bus into new read_raw read_raw_async release try_into write_raw write_raw_async"
             }
-            Self::Register | Self::Word => "Block Instance into new try_into",
+            Self::Register | Self::Word | Self::Group | Self::Port => {
+                "Block Instance into new try_into"
+            }
             Self::Field => "address_in at_rest clone default_in for_write from_raw reset_in to_raw",
+            Self::GroupedWord => "clone to_bytes",
             Self::Enum => "",
             Self::Value => "Unlisted",
         };

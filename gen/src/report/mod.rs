@@ -126,6 +126,10 @@ impl Report {
         &self.diagnostics
     }
 
+    pub(crate) fn extend(&mut self, diagnostic: Option<Diagnostic>) {
+        diagnostic.into_iter().for_each(|it| self.push(it));
+    }
+
     /// Whether any finding is an error.
     pub fn has_errors(&self) -> bool {
         self.diagnostics

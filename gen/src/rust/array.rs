@@ -9,6 +9,7 @@ use super::{
     facts,
     number::{Number, Primitive},
     tokens::{camel, decimal, hex, ident, local_type, snake},
+    types,
 };
 use crate::{
     model::{Array, Field, Item, Register, ones},
@@ -32,13 +33,14 @@ pub(super) fn register_accessor(context: &Context<'_>, array: &Array<'_, Registe
     ));
     let docs = docs.finish();
     // A falling array's stride wraps around.
-    let stride = array.stride() as u64 & ones(super::types::address_bits(device));
+    let stride = array.stride() as u64 & ones(types::address_bits(device));
     let stride = hex(stride, 0);
+    let (bus_type, bus) = context.bus(first.shadow);
     quote! {
         #docs
         #[inline]
-        pub fn #method(&mut self, index: rt::Index<#count>) -> rt::Reg<'_, B, #item> {
-            rt::Reg::new(self.bus, self.instance).moved(index.times(#stride))
+        pub fn #method(&mut self, index: rt::Index<#count>) -> rt::Reg<'_, #bus_type, #item> {
+            rt::Reg::new(#bus, self.instance).moved(index.times(#stride))
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A block's module: its accessors, its instances, and then its registers and words.
+//! A block's module: its accessors, its instances, and then its registers, words and groups.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,9 +9,9 @@ use super::{
     chip::Chip,
     context::Context,
     docs::{self, Docs},
-    facts,
+    facts, group,
     number::Imports,
-    register,
+    parts, port, register,
     tokens::{camel, decimal, hex_text, local_type, snake},
     word,
 };
@@ -50,13 +50,20 @@ pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> TokenStream {
             .map(|item| word::emit(&mut context, item)),
     );
 
+    items.extend(block.groups.iter().map(|item| group::emit(&context, item)));
+
     let lead = if block.about.doc.trim().is_empty() {
         "A block of registers."
     } else {
         ""
     };
     let docs = Docs::inner()
-        .describe(chip.device, &[&block.about], lead, "")
+        .describe(
+            chip.device,
+            &[&block.about],
+            lead,
+            &facts::pages(chip.device, block),
+        )
         .finish();
     let imports = &context.imports;
     let instances = has_copies(block).then(|| instances(chip, block));
@@ -74,7 +81,8 @@ pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> TokenStream {
 
 fn accessors(context: &Context<'_>) -> TokenStream {
     let (device, block) = (context.chip.device, context.block);
-    let accessor = |handle: TokenStream, name: &str, lead: &str, about: &About| {
+    let accessor = |handle: TokenStream, name: &str, lead: &str, about: &About, has_shadow| {
+        let (bus_type, bus) = context.bus(has_shadow);
         let (method, item) = (snake(name), local_type(name));
         let mark = docs::mark(device, &[about, &block.about]);
         let docs = Docs::default()
@@ -83,8 +91,8 @@ fn accessors(context: &Context<'_>) -> TokenStream {
         quote! {
             #docs
             #[inline]
-            pub fn #method(&mut self) -> rt::#handle<'_, B, #item> {
-                rt::#handle::new(self.bus, self.instance)
+            pub fn #method(&mut self) -> rt::#handle<'_, #bus_type, #item> {
+                rt::#handle::new(#bus, self.instance)
             }
         }
     };
@@ -98,12 +106,35 @@ fn accessors(context: &Context<'_>) -> TokenStream {
             &item.name,
             &facts::addresses(device, block, item.offset),
             &item.about,
+            item.shadow,
         )
     });
-    let words = block
-        .words
-        .iter()
-        .map(|item| accessor(quote!(WordReg), &item.name, "A word.", &item.about));
+    let words = block.words.iter().map(|item| {
+        let parts = context
+            .chip
+            .has_link
+            .then(|| parts::plan(device, block, item));
+        let has_shadow = parts.iter().flatten().any(|part| part.register.shadow);
+        accessor(
+            quote!(WordReg),
+            &item.name,
+            "A word.",
+            &item.about,
+            has_shadow,
+        )
+    });
+    let groups = block.groups.iter().map(|item| {
+        let has_shadow = item.registers(device, block)[0].shadow;
+        accessor(
+            quote!(GroupReg),
+            &item.name,
+            "A group.",
+            &item.about,
+            has_shadow,
+        )
+    });
+    let ports = block.ports.iter().map(|item| port::accessor(context, item));
+    let (bus_type, _) = context.bus(false);
     let arrays = block.arrays();
     let indexed = arrays
         .iter()
@@ -119,18 +150,20 @@ fn accessors(context: &Context<'_>) -> TokenStream {
         #[derive(Debug)]
         #unread
         pub struct Block<'a, B> {
-            bus: &'a mut B,
+            bus: &'a mut #bus_type,
             instance: #instance,
         }
         impl<'a, B> Block<'a, B> {
             #[doc = " The registers of an instance."]
             #[inline]
-            pub fn new(bus: &'a mut B, instance: #instance) -> Self {
+            pub fn new(bus: &'a mut #bus_type, instance: #instance) -> Self {
                 Self { bus, instance }
             }
             #(#registers)*
             #(#indexed)*
             #(#words)*
+            #(#groups)*
+            #(#ports)*
         }
         #(#aliases)*
     }

@@ -12,6 +12,8 @@ pub(super) struct Chip<'a> {
     pub raw: Primitive,
     /// The width of each enum.
     pub enum_widths: HashMap<&'a str, u32>,
+    /// Whether the user's bus is wrapped in a `Link`.
+    pub has_link: bool,
 }
 
 impl<'a> Chip<'a> {
@@ -20,6 +22,7 @@ impl<'a> Chip<'a> {
             device,
             raw: Primitive::holding(types::raw_bits(device)),
             enum_widths: types::enum_widths(device),
+            has_link: device.needs_link(),
         }
     }
 

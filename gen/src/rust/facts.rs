@@ -71,7 +71,29 @@ pub(super) fn register(device: &Device, block: &Block, register: &Register) -> S
                 ),
             }
         });
-    format!("Address {}. {}", list(places), access(register.access))
+    let shadow = match register.shadow {
+        true => {
+            " It has a shadow: `read` and `modify` take what was last written, and do not ask the chip."
+        }
+        false => "",
+    };
+    format!(
+        "Address {}. {}{shadow}",
+        list(places),
+        access(register.access)
+    )
+}
+
+/// Where a block lies, on a chip with pages.
+pub(super) fn pages(device: &Device, block: &Block) -> String {
+    let pages = block.instances.iter().filter_map(|it| it.page);
+    match list(pages.map(|page| page.to_string())) {
+        _ if device.pages.is_none() => String::new(),
+        pages if pages.is_empty() => "On every page.".into(),
+        pages => format!(
+            "On page {pages}, which is selected as needed. Its number stands before each address."
+        ),
+    }
 }
 
 /// A row of a register's layout: bits, field, reset, notes.

@@ -21,6 +21,10 @@ pub(crate) fn file(device: &Device, options: &Options, body: impl Fn(&str) -> St
 
 pub(super) fn emit(device: &Device, name: &str) -> String {
     let chip = names::device_words(&device.name);
+    let buses = match device.spi.is_some() || device.i2c.is_some() {
+        true => "embedded-hal = \"1\"\nembedded-hal-async = \"1\"\n",
+        false => "",
+    };
     format!(
         r#"
 [package]
@@ -37,7 +41,7 @@ metadata = []
 [dependencies]
 arbitrary-int = "2"
 defmt = {{ version = "1", optional = true }}
-"#
+{buses}"#
     )
 }
 

@@ -174,20 +174,19 @@ impl Rows<'_> {
                 .show_address(instance.base + register.offset)
         };
         let slices = word.slices.iter().filter_map(|slice| {
-            let (register, field) = self.block.holder(slice)?;
+            let (register, field) = self.block.place_of(slice)?;
+            let bits = register.bits_of(field);
             Some(format!(
                 "slice({}, {:?}, {}, {}, {})",
                 address(register),
-                field.name,
-                field.bits.lsb,
+                slice.field,
+                bits.lsb,
                 slice.bits.lsb,
-                field.bits.width(),
+                bits.width(),
             ))
         });
-        let trigger = word
-            .write_last
-            .as_deref()
-            .and_then(|name| self.block.register(name));
+        let device = self.chip.device;
+        let trigger = device.trigger(self.block, word);
         format!(
             "WordInfo {{ block: {:?}, instance: {:?}, name: {:?}, width: {}, write_last: {}, \
              meaning: {}, about: {}, slices: {} }}",
@@ -195,7 +194,7 @@ impl Rows<'_> {
             instance.name,
             word.name,
             word.width(),
-            optional(trigger.map(address)),
+            optional(trigger.map(|it| device.show_address(it.address(instance)))),
             meaning(&word.meaning),
             self.about(&word.about, None),
             list(slices, 1),

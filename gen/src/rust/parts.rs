@@ -1,6 +1,8 @@
 //! The order in which a word's registers are written, and which of them share a burst.
 
-use crate::model::{BitRange, Block, BurstOrder, Device, Register, Word, masks, ones};
+use crate::model::{
+    BitRange, Block, BurstOrder, Device, Field, Instance, Register, Word, masks, ones,
+};
 
 /// One register of a word.
 pub(super) struct Part<'a> {
@@ -9,9 +11,35 @@ pub(super) struct Part<'a> {
     pub slices: Vec<(BitRange, BitRange)>,
     /// How many parts the burst that starts here has; 0 within a burst.
     pub burst: u32,
+    /// The register's instance, if it is a trigger in another block.
+    pub elsewhere: Option<&'a Instance>,
+    /// The bit that makes the chip take the word, if the map names one.
+    fired: Option<&'a Field>,
 }
 
-impl Part<'_> {
+impl<'a> Part<'a> {
+    fn new(register: &'a Register) -> Self {
+        Self {
+            register,
+            slices: Vec::new(),
+            burst: 0,
+            elsewhere: None,
+            fired: None,
+        }
+    }
+
+    /// The one part of a value that these bits hold.
+    pub fn holding(register: &'a Register, bits: BitRange) -> Self {
+        Self {
+            slices: vec![(BitRange::lowest(bits.width()), bits)],
+            ..Self::new(register)
+        }
+    }
+
+    fn fired_mask(&self) -> u64 {
+        self.fired.map_or(0, |field| field.bits.mask())
+    }
+
     pub fn mask(&self) -> u64 {
         self.slices
             .iter()
@@ -23,7 +51,9 @@ impl Part<'_> {
     /// Open bits alone are not worth a read, if their reset value is certain.
     pub fn keep(&self) -> u64 {
         let register = self.register;
-        let others = masks::stored(register) & !masks::write_only(register) & !self.mask();
+        let others = masks::stored(register)
+            & !masks::write_only(register)
+            & !(self.mask() | self.fired_mask());
         let open = register.mask_of(|field| !field.is_named());
         let first = register.resets[0].value;
         let doubtful = register
@@ -40,44 +70,44 @@ impl Part<'_> {
     /// The value of the bits that are neither the word's nor kept.
     pub fn fill(&self) -> u64 {
         let default = masks::default(self.register, self.register.resets[0]);
-        default & ones(self.register.bits) & !(self.mask() | self.keep())
-    }
-
-    pub fn bytes(&self) -> u32 {
-        self.register.bits.div_ceil(8)
+        let fired = match self.fired.and_then(Field::idle_bit) {
+            Some(true) => default & !self.fired_mask(),
+            _ => default | self.fired_mask(),
+        };
+        fired & ones(self.register.bits) & !(self.mask() | self.keep())
     }
 }
 
-pub(super) fn plan<'a>(device: &Device, block: &'a Block, word: &Word) -> Vec<Part<'a>> {
+pub(super) fn plan<'a>(device: &'a Device, block: &'a Block, word: &Word) -> Vec<Part<'a>> {
     let mut parts: Vec<Part<'a>> = Vec::new();
-    let mut add = |register: &'a Register, slice: Option<(BitRange, BitRange)>| match parts
-        .iter_mut()
-        .find(|part| part.register.name == register.name)
-    {
-        Some(part) => part.slices.extend(slice),
-        None => parts.push(Part {
-            register,
-            slices: Vec::from_iter(slice),
-            burst: 0,
-        }),
+    let position = |parts: &[Part<'_>], register: &Register| {
+        parts
+            .iter()
+            .position(|part| std::ptr::eq(part.register, register))
     };
     for slice in &word.slices {
-        let (register, field) = block.holder(slice).expect("checked by words_whole");
-        add(register, Some((slice.bits, field.bits)));
+        let (register, field) = block.place_of(slice).expect("checked by words_whole");
+        let index = position(&parts, register).unwrap_or_else(|| {
+            parts.push(Part::new(register));
+            parts.len() - 1
+        });
+        parts[index]
+            .slices
+            .push((slice.bits, register.bits_of(field)));
     }
-    if let Some(trigger) = word
-        .write_last
-        .as_deref()
-        .and_then(|name| block.register(name))
-    {
-        add(trigger, None);
-    }
-
     parts.sort_by_key(|part| part.register.offset);
     if device.burst.order == BurstOrder::Descending {
         parts.reverse();
     }
-    parts.sort_by_key(|part| word.write_last.as_ref() == Some(&part.register.name));
+    if let Some(trigger) = device.trigger(block, word) {
+        let own = position(&parts, trigger.register).filter(|_| trigger.elsewhere.is_none());
+        let last = own.map_or(Part::new(trigger.register), |index| parts.remove(index));
+        parts.push(Part {
+            elsewhere: trigger.elsewhere,
+            fired: trigger.field,
+            ..last
+        });
+    }
     for run in parts.chunk_by_mut(|one, next| can_follow(device, one, next)) {
         for burst in run.chunks_mut(device.burst.max_registers as usize) {
             burst[0].burst = burst.len() as u32;
@@ -91,13 +121,10 @@ pub(super) fn plan<'a>(device: &Device, block: &'a Block, word: &Word) -> Vec<Pa
 fn can_follow(device: &Device, one: &Part<'_>, next: &Part<'_>) -> bool {
     let can_burst =
         |part: &Part<'_>| part.register.bits == device.register_bits && !part.slices.is_empty();
-    let (low, high) = match device.burst.order {
-        BurstOrder::Ascending => (one.register, next.register),
-        BurstOrder::Descending => (next.register, one.register),
-    };
     can_burst(one)
         && can_burst(next)
-        && low.offset.checked_add(device.addresses_taken(low)) == Some(high.offset)
+        && one.register.shadow == next.register.shadow
+        && device.follows(one.register, next.register)
 }
 
 /// The size of the buffer that any word's burst fits.
@@ -108,7 +135,7 @@ pub(super) fn longest_burst_bytes(device: &Device) -> u32 {
         .flat_map(|block| block.words.iter().map(move |word| (block, word)));
     let parts = words.flat_map(|(block, word)| plan(device, block, word));
     parts
-        .map(|part| part.burst * part.bytes())
+        .map(|part| part.burst * part.register.bytes())
         .max()
         .unwrap_or(0)
 }

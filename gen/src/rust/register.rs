@@ -8,7 +8,7 @@ use super::{
     context::Context,
     docs::{self, Docs},
     facts,
-    number::{Number, Operand, Primitive},
+    number::{Integer, Number, Operand, Primitive},
     tokens::{self, camel, decimal, hex, ident, snake},
 };
 use crate::{
@@ -28,6 +28,9 @@ pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStrea
             #[derive(Clone, Copy, Debug, PartialEq)]
             pub struct #name(pub #holder);
         });
+        if register.fields.is_empty() && register.bits < holder.bits {
+            item.extend(checked_number(context, &name, register.bits));
+        }
     } else {
         let methods = register
             .named_fields()
@@ -50,6 +53,36 @@ pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStrea
     item.extend(quote!(impl ::core::cmp::Eq for #name {}));
     item.extend(register_impl(context, &name, register));
     item
+}
+
+/// For a plain register that is narrower than its type, whose further bits are never sent.
+fn checked_number(context: &mut Context<'_>, name: &Ident, bits: u32) -> TokenStream {
+    let (integer, holder) = (Integer::unsigned(bits), Primitive::holding(bits));
+    context.imports.add_integer(integer);
+    let extract = ident(&format!("extract_u{}", holder.bits));
+    quote! {
+        impl #name {
+            #[doc = " The register with this value, which cannot have too many bits."]
+            #[inline]
+            #[must_use]
+            pub const fn new(value: #integer) -> Self {
+                Self(value.value())
+            }
+            #[doc = " The bits that the register has."]
+            #[inline]
+            #[must_use]
+            pub const fn value(self) -> #integer {
+                #integer::#extract(self.0, 0)
+            }
+        }
+        impl ::core::convert::TryFrom<#holder> for #name {
+            type Error = rt::OutOfRange;
+            #[inline]
+            fn try_from(value: #holder) -> ::core::result::Result<Self, rt::OutOfRange> {
+                rt::fit(value).map(Self::new)
+            }
+        }
+    }
 }
 
 fn docs(context: &Context<'_>, register: &Register) -> TokenStream {
@@ -125,9 +158,14 @@ fn debug(name: &Ident, register: &Register) -> TokenStream {
 }
 
 fn register_impl(context: &Context<'_>, name: &Ident, register: &Register) -> TokenStream {
-    let (instance, access) = (context.instance_type(), tokens::access(register.access));
+    let (instance, access) = (
+        context.instance_type(),
+        tokens::access(register.usable_access()),
+    );
     let reset = ident(if masks::has_known_reset(register) {
         "KnownReset"
+    } else if masks::has_known_default(register) {
+        "KnownDefault"
     } else {
         "UnknownReset"
     });
@@ -178,7 +216,7 @@ fn register_impl(context: &Context<'_>, name: &Ident, register: &Register) -> To
 /// Only those that differ from the trait's, since each costs the compiler as much as a function.
 fn optional_constants(context: &Context<'_>, register: &Register) -> TokenStream {
     let mut constants = TokenStream::new();
-    let bytes = register.bits.div_ceil(8);
+    let bytes = register.bytes();
     if bytes != context.chip.device.register_bits.div_ceil(8) {
         let bytes = decimal(bytes);
         constants.extend(quote!(const BYTES: usize = #bytes;));

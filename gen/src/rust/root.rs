@@ -48,7 +48,7 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
     let types = names::ROOT_TYPES.iter().copied();
     let types = types.chain(pieces::exports(device)).map(ident);
     let index = pieces::has_arrays(device).then(|| quote!(Index,));
-    let chip_type = chip_type(device);
+    let chip_type = chip_type(chip);
     quote! {
         #docs
         #attributes
@@ -106,7 +106,16 @@ fn describe(docs: Docs, device: &Device) -> TokenStream {
     docs.describe(device, &[&about], &lead, &origins).finish()
 }
 
-fn chip_type(device: &Device) -> TokenStream {
+fn chip_type(chip: &Chip<'_>) -> TokenStream {
+    let device = chip.device;
+    let (bus_type, wrapped, released) = match chip.has_link {
+        true => (
+            quote!(runtime::Link<B>),
+            quote!(bus: runtime::Link::new(bus)),
+            quote!(self.bus.release()),
+        ),
+        false => (quote!(B), quote!(bus), quote!(self.bus)),
+    };
     let docs = describe(Docs::default(), device);
     let (name, former) = chip_names(device);
     let former = former.map(|former| {
@@ -126,20 +135,20 @@ fn chip_type(device: &Device) -> TokenStream {
         #docs
         #[derive(Debug)]
         pub struct #name<B> {
-            bus: B,
+            bus: #bus_type,
         }
         impl<B> #name<B> {
             #[doc = " The chip on a [`Bus`] or an [`AsyncBus`]. Nothing is sent."]
             pub const fn new(bus: B) -> Self {
-                Self { bus }
+                Self { #wrapped }
             }
             #[doc = " The bus, for transactions of your own."]
-            pub const fn bus(&mut self) -> &mut B {
+            pub const fn bus(&mut self) -> &mut #bus_type {
                 &mut self.bus
             }
             #[doc = " Gives the bus back."]
             pub fn release(self) -> B {
-                self.bus
+                #released
             }
             #(#accessors)*
         }

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use super::number::Primitive;
 use crate::{
     check::numbers,
-    model::{Access, Block, Device, Enum, Word},
+    model::{Block, Device, Enum},
 };
 
 /// The width of an address's type.
 pub(crate) fn address_bits(device: &Device) -> u32 {
-    Primitive::holding(device.address_bits).bits
+    Primitive::holding(device.paged_address_bits()).bits
 }
 
 /// The width of the type that holds the widest register.
@@ -49,13 +49,4 @@ pub(crate) fn enum_widths(device: &Device) -> HashMap<&str, u32> {
 /// Whether every code of this width is some variant's own.
 pub(crate) fn is_complete(item: &Enum, width: u32) -> bool {
     item.values.iter().filter(|value| !value.alias).count() as u128 == 1 << width
-}
-
-/// What all of a word's fields and their registers allow.
-pub(crate) fn word_access(block: &Block, word: &Word) -> Access {
-    let holders = word.slices.iter().filter_map(|slice| block.holder(slice));
-    let mut accesses = holders.flat_map(|(register, field)| [register.access, field.access]);
-    accesses
-        .find(|&access| access != Access::ReadWrite)
-        .unwrap_or_default()
 }

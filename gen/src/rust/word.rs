@@ -10,7 +10,6 @@ use super::{
     number::{Number, Operand, Primitive},
     parts::{self, Part},
     tokens::{self, camel, decimal, hex, ident},
-    types::word_access,
 };
 use crate::{
     model::{BitRange, Item, Word, masks, ones},
@@ -24,12 +23,18 @@ pub(super) fn emit(context: &mut Context<'_>, word: &Word) -> TokenStream {
     let (name, docs) = (camel(&word.name), docs(context, word));
     let (instance, access) = (
         context.instance_type(),
-        tokens::access(word_access(context.block, word)),
+        tokens::access(context.block.word_access(word).unwrap_or_default()),
     );
     let (output, input) = (number.output(), number.input());
     let (raw, holder) = (context.chip.raw, Primitive::holding(word.width()));
     let count = decimal(parts.len() as u64);
     let rows = parts.iter().map(|part| row(context, part));
+    let is_foreign = parts.iter().any(|part| part.elsewhere.is_some());
+    let foreign = is_foreign.then(|| {
+        quote!(
+            const HAS_FOREIGN_TRIGGER: bool = true;
+        )
+    });
     let bits = number.encode(holder);
     let shares = parts.iter().map(|part| share(part, holder, raw));
     let joined = join(&parts, raw, holder);
@@ -50,6 +55,7 @@ pub(super) fn emit(context: &mut Context<'_>, word: &Word) -> TokenStream {
             type Input = #input;
             type Raws = [#raw; #count];
             const PARTS: &'static [rt::Part] = &[#(#rows),*];
+            #foreign
             const ZEROS: Self::Raws = [0; #count];
             #[inline]
             fn split(value: Self::Input) -> Self::Raws {
@@ -75,22 +81,25 @@ fn docs(context: &Context<'_>, word: &Word) -> TokenStream {
     };
     let mut facts = vec![
         format!("A word of {} bits.", word.width()),
-        facts::access(word_access(block, word)).into(),
+        facts::access(block.word_access(word).unwrap_or_default()).into(),
     ];
     facts.extend(facts::meaning(&word.meaning));
-    facts.extend(
-        word.write_last
-            .as_deref()
-            .map(|register| format!("{} is written last.", link(register))),
-    );
+    facts.extend(device.trigger(block, word).map(|trigger| {
+        let register = match trigger.elsewhere {
+            Some(instance) => format!("`{}.{}`", instance.name, trigger.register.name),
+            None => link(&trigger.register.name),
+        };
+        let bit = trigger.field.map(|it| format!(", with `{}` set", it.name));
+        format!("{register} is written last{}.", bit.unwrap_or_default())
+    }));
     let row = |slice| {
-        let (register, field) = block.holder(slice)?;
+        let (register, field) = block.place_of(slice)?;
         let addresses = facts::addresses(device, block, register.offset);
         Some(format!(
             "{} | {} | {addresses} | {}",
             slice.bits,
             link(&register.name),
-            field.bits
+            register.bits_of(field)
         ))
     };
     let rows: Vec<_> = word.slices.iter().filter_map(row).collect();
@@ -100,7 +109,10 @@ fn docs(context: &Context<'_>, word: &Word) -> TokenStream {
 }
 
 fn row(context: &Context<'_>, part: &Part<'_>) -> TokenStream {
-    let offset = context.offset(part.register.offset);
+    let offset = match part.elsewhere {
+        Some(instance) => context.chip.address(instance.base + part.register.offset),
+        None => context.offset(part.register.offset),
+    };
     let masks = [
         ("mask", part.mask()),
         ("keep", part.keep()),
@@ -111,8 +123,8 @@ fn row(context: &Context<'_>, part: &Part<'_>) -> TokenStream {
     let mut members: Vec<_> = masks
         .map(|(name, mask)| (ident(name), hex(mask, part.register.bits)))
         .collect();
-    if part.bytes() != context.chip.device.register_bits.div_ceil(8) {
-        members.push((ident("bytes"), decimal(part.bytes())));
+    if part.register.bytes() != context.chip.device.register_bits.div_ceil(8) {
+        members.push((ident("bytes"), decimal(part.register.bytes())));
     }
     if part.burst != 0 {
         members.push((ident("burst"), decimal(part.burst)));

@@ -1,4 +1,4 @@
-//! Blocks, with their registers, enums and words.
+//! Blocks, with their registers, enums, words and groups.
 //!
 //! Each reader looks at all of an item's keys before it gives up on a missing one.
 
@@ -7,20 +7,46 @@ use std::collections::HashMap;
 use super::{
     array::{self, Growth, Original},
     field, keys,
+    port::{Ports, read_position},
     record::Record,
     scalar::{FieldPath, ResetValue, Scalar},
     tree::{Kind, Node},
 };
 use crate::{
     Diagnostic, Report,
-    model::{Block, Device, Enum, EnumValue, Field, Instance, Register, Reset, Slice, Word, ones},
+    model::{
+        Access, BitRange, Block, Device, Enum, EnumValue, Field, Group, Instance, Register, Reset,
+        Role, Slice, Word, ones,
+    },
     report::Place,
 };
 
+/// What the device says once, to save each register saying it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Habits {
+    pub shadow: bool,
+    pub unlisted_are_open: bool,
+}
+
 /// What a block takes from the map around it.
 pub(super) struct Head<'a> {
-    pub device: &'a Device,
-    pub growth: &'a Growth,
+    device: &'a Device,
+    habits: Habits,
+    growth: &'a Growth,
+}
+
+impl<'a> Head<'a> {
+    pub fn new(
+        read: Option<&'a (Device, Habits)>,
+        stand_in: &'a Device,
+        growth: &'a Growth,
+    ) -> Self {
+        Self {
+            device: read.map_or(stand_in, |(device, _)| device),
+            habits: read.map(|&(_, habits)| habits).unwrap_or_default(),
+            growth,
+        }
+    }
 }
 
 /// What a register takes from its block and device.
@@ -33,7 +59,7 @@ struct Setting<'a> {
 pub(super) fn read(node: &Node, head: &Head<'_>, report: &mut Report) -> Option<Block> {
     let mut record = Record::open(node, &keys::BLOCK, report)?;
     let name: Option<String> = record.get("block");
-    let instances = match record.node("instances") {
+    let mut instances = match record.node("instances") {
         Some(node) => read_instances(node, &mut record),
         None if record.mentions("instances") => Vec::new(),
         None => {
@@ -41,11 +67,23 @@ pub(super) fn read(node: &Node, head: &Head<'_>, report: &mut Report) -> Option<
             vec![Instance {
                 name,
                 base: 0,
+                page: None,
                 place: record.place("block"),
             }]
         }
     };
+    let pages = per_instance(&mut record, "page", &instances);
+    for (instance, page) in instances.iter_mut().zip(pages) {
+        instance.page = page;
+        instance.base = instance.base.wrapping_add(head.device.page_start(page));
+    }
     let has_instances = record.mentions("instances");
+    let reader = Ports {
+        device: head.device,
+        has_instances,
+    };
+    let mut ports = record.list("fifos", |node, report| reader.fifo(node, report));
+    ports.extend(record.list("commands", |node, report| reader.command(node, report)));
     let setting = Setting {
         head,
         has_instances,
@@ -68,6 +106,8 @@ pub(super) fn read(node: &Node, head: &Head<'_>, report: &mut Report) -> Option<
         about: record.about(),
         enums: record.list("enums", read_enum),
         words: record.list("words", read_word),
+        groups: record.list("groups", read_group),
+        ports,
         registers,
         instances,
         place: record.place("block"),
@@ -88,6 +128,7 @@ fn read_instances<'a>(node: &'a Node, block: &mut Record<'a>) -> Vec<Instance> {
         Some(Instance {
             name,
             base: block.parse(base)?,
+            page: None,
             place: Place::new(span),
         })
     };
@@ -96,7 +137,11 @@ fn read_instances<'a>(node: &'a Node, block: &mut Record<'a>) -> Vec<Instance> {
 
 /// One register, or the elements of an array.
 fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Option<Vec<Register>> {
-    let Head { device, growth } = setting.head;
+    let Head {
+        device,
+        growth,
+        habits,
+    } = setting.head;
     let mut record = Record::open(node, &keys::REGISTER, report)?;
     let name = record.get::<String>("name");
     let offset = read_position(&mut record, setting.has_instances);
@@ -107,8 +152,29 @@ fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Opt
         field::read(node, access, growth, report)
     });
     let mut fields: Vec<_> = fields.into_iter().flatten().collect();
+    let is_shadowed =
+        habits.shadow && access == Access::WriteOnly && fields.iter().any(Field::is_named);
+    if !fields.is_empty() && !record.is_damaged() {
+        let may_be_unlisted = match &device.spi {
+            _ if habits.unlisted_are_open => u64::MAX,
+            Some(spi) => spi.bits_in_word(),
+            None => 0,
+        };
+        let unlisted = fields
+            .iter()
+            .fold(ones(bits), |rest, field| rest & !field.bits.mask());
+        let open = |bits| Field {
+            bits,
+            role: Role::Open,
+            access,
+            place: record.place("name"),
+            ..Field::default()
+        };
+        fields.extend(BitRange::runs(unlisted & may_be_unlisted).map(open));
+    }
     fields.sort_by_key(|field| std::cmp::Reverse(field.bits.msb));
     let register = Register {
+        shadow: record.get("shadow").unwrap_or(is_shadowed),
         about: record.about(),
         resets: read_resets(&mut record, bits, setting.instances),
         alternate: record.flag("alternate"),
@@ -134,20 +200,6 @@ fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Opt
         ..copy
     };
     Some(members.into_iter().zip(copies).map(place).collect())
-}
-
-fn read_position(record: &mut Record<'_>, has_instances: bool) -> Option<u64> {
-    let (right, wrong, block) = match has_instances {
-        true => ("offset", "address", "with"),
-        false => ("address", "offset", "without"),
-    };
-    if let Some(span) = record.key_span(wrong) {
-        let message = format!("in a block {block} `instances`, a register gives its `{right}`");
-        record.fail(Diagnostic::error(message).at(span));
-    } else {
-        record.require(right);
-    }
-    record.get(right)
 }
 
 fn read_resets(record: &mut Record<'_>, bits: u32, instances: &[Instance]) -> Vec<Reset> {
@@ -231,6 +283,17 @@ fn read_word(node: &Node, report: &mut Report) -> Option<Word> {
         slices: record.list("slices", read_slice),
         write_last: record.get("write_last"),
         meaning: field::read_meaning(&mut record),
+        place: record.place("name"),
+        name: name?,
+    })
+}
+
+fn read_group(node: &Node, report: &mut Report) -> Option<Group> {
+    let mut record = Record::open(node, &keys::GROUP, report)?;
+    let name = record.get("name");
+    Some(Group {
+        about: record.about(),
+        members: record.names("registers"),
         place: record.place("name"),
         name: name?,
     })

@@ -3,14 +3,15 @@
 use super::{
     FORMAT,
     array::Growth,
-    block::{self, Head},
-    keys,
+    block::{self, Habits, Head},
+    interface, keys,
     record::Record,
-    scalar::Scalar,
+    scalar::{AreOpen, Scalar},
     tree::Node,
 };
 use crate::{
     Diagnostic, Report,
+    check::MAX_BURST,
     model::{Burst, Device, Origin},
 };
 
@@ -42,16 +43,13 @@ pub(super) fn read(roots: &[Option<Node>], report: &mut Report) -> Option<Device
     let device = heads
         .first()
         .and_then(|head| read_head(head, growth, report));
-    let head = Head {
-        device: device.as_ref().unwrap_or(&stand_in),
-        growth,
-    };
+    let head = Head::new(device.as_ref(), &stand_in, growth);
     let blocks: Vec<_> = blocks
         .iter()
         .map(|root| block::read(root, &head, report))
         .collect();
 
-    let mut device = device?;
+    let (mut device, _) = device?;
     device.place = device
         .place
         .damaged_if(!all_parsed || blocks.iter().any(Option::is_none));
@@ -74,34 +72,43 @@ fn is_supported(head: &Node, report: &mut Report) -> bool {
     false
 }
 
-fn read_head(root: &Node, growth: &Growth, report: &mut Report) -> Option<Device> {
+fn read_head(root: &Node, growth: &Growth, report: &mut Report) -> Option<(Device, Habits)> {
     let mut head = Record::open(root, &keys::HEAD, report)?;
     let device = head
         .node("device")
         .and_then(|node| read_device(node, head.report));
     let stand_in = Device::default();
-    let around = Head {
-        device: device.as_ref().unwrap_or(&stand_in),
-        growth,
-    };
+    let around = Head::new(device.as_ref(), &stand_in, growth);
     let blocks = head.list("blocks", |node, report| block::read(node, &around, report));
-    let device = device?;
+    let (device, habits) = device?;
     let place = device.place.damaged_if(head.place("device").is_damaged());
-    Some(Device {
+    let device = Device {
         blocks,
         place,
         ..device
-    })
+    };
+    Some((device, habits))
 }
 
-fn read_device(node: &Node, report: &mut Report) -> Option<Device> {
+fn read_device(node: &Node, report: &mut Report) -> Option<(Device, Habits)> {
     let mut record = Record::open(node, &keys::DEVICE, report)?;
     let name = record.get("name");
     let (register_bits, address_bits) = (record.get("register_bits"), record.get("address_bits"));
     let burst = record
         .node("burst")
         .and_then(|node| read_burst(node, record.report));
-    Some(Device {
+    let habits = Habits {
+        shadow: record.flag("shadow"),
+        unlisted_are_open: record
+            .get("unlisted_bits")
+            .is_some_and(|AreOpen(open)| open),
+    };
+    let (spi, i2c, pages) = (record.node("spi"), record.node("i2c"), record.node("pages"));
+    let bits = address_bits.unwrap_or(0);
+    let device = Device {
+        spi: spi.and_then(|node| interface::read_spi(node, bits, record.report)),
+        i2c: i2c.and_then(|node| interface::read_i2c(node, bits, record.report)),
+        pages: pages.map(|node| interface::read_pages(node, record.report)),
         doc: record.text("doc").unwrap_or_default(),
         address_unit_bits: record.get("address_unit_bits"),
         byte_order: record.get("byte_order").unwrap_or_default(),
@@ -113,14 +120,15 @@ fn read_device(node: &Node, report: &mut Report) -> Option<Device> {
         name: name?,
         register_bits: register_bits?,
         address_bits: address_bits?,
-    })
+    };
+    Some((device, habits))
 }
 
 fn read_burst(node: &Node, report: &mut Report) -> Option<Burst> {
     let mut record = Record::open(node, &keys::BURST, report)?;
     let (max_registers, order) = (record.get("max_registers"), record.get("order"));
     Some(Burst {
-        max_registers: max_registers?,
+        max_registers: max_registers.unwrap_or(MAX_BURST),
         order: order?,
     })
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{
-    keys::Table,
+    keys::{self, Table},
     scalar::Scalar,
     tree::{Kind, Node},
 };
@@ -97,13 +97,18 @@ impl<'a> Record<'a> {
 
     fn unknown(&mut self, name: &str, span: Span, value: &Node) {
         let keys = || self.table.keys().map(|key| key.name);
+        let owner = keys::owner(name);
         let meant = nearest(name, keys());
         let help = match meant {
             _ if matches!(value.kind, Kind::Empty) && name.contains(' ') => {
                 "inside `{ }`, quote text that has a comma".into()
             }
             Some(key) => format!("did you mean `{key}`?"),
-            None => format!("the keys are `{}`", keys().collect::<Vec<_>>().join("`, `")),
+            None => {
+                let own = keys().collect::<Vec<_>>().join("`, `");
+                let elsewhere = owner.map(|noun| format!("`{name}` is a key of a {noun}; here "));
+                format!("{}the keys are `{own}`", elsewhere.unwrap_or_default())
+            }
         };
         self.misspelt.extend(meant);
         let message = format!("unknown key `{name}` in this {}", self.table.noun);
@@ -119,6 +124,11 @@ impl<'a> Record<'a> {
     /// Whether something in it could not be read.
     pub fn is_damaged(&self) -> bool {
         self.damaged
+    }
+
+    /// What messages call it.
+    pub fn noun(&self) -> &'static str {
+        self.table.noun
     }
 
     fn mismatch(&mut self, node: &Node, expected: &str) {
@@ -211,6 +221,18 @@ impl<'a> Record<'a> {
         items.extend(nodes.iter().filter_map(|node| read(node, self.report)));
         self.damaged |= items.len() < nodes.len();
         items
+    }
+
+    /// A list of names.
+    pub fn names(&mut self, key: &str) -> Vec<String> {
+        let Some(node) = self.node(key) else {
+            return Vec::new();
+        };
+        let Kind::List(nodes) = &node.kind else {
+            self.mismatch(node, "a list of names, such as `[x, y, z]`");
+            return Vec::new();
+        };
+        nodes.iter().filter_map(|node| self.parse(node)).collect()
     }
 
     /// The name, its span and the value of each entry of a mapping whose keys the author chooses.

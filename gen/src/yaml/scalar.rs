@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::keys::Shape;
+use super::keys::{Shape, UNLISTED};
 use crate::model::{Access, BitRange, BurstOrder, ByteOrder, Decimal, ReadEffect, WriteEffect};
 
 pub(super) trait Scalar: Sized {
@@ -67,7 +67,7 @@ unsigned!(u32, u64);
 
 impl Scalar for Decimal {
     fn expected() -> String {
-        "a decimal number of at most 18 digits, such as 0.25".into()
+        "a number of at most 18 digits such as 0.25, or a fraction such as 1/16384".into()
     }
 
     fn parse(text: &str) -> Option<Self> {
@@ -103,17 +103,31 @@ impl Scalar for RangeInclusive<i128> {
     }
 }
 
-/// A `register.field`.
+/// A `register.field`, or a register with no field.
 pub(super) struct FieldPath(pub String, pub String);
 
 impl Scalar for FieldPath {
     fn expected() -> String {
-        "`register.field`".into()
+        "`register.field`, or a register without fields".into()
     }
 
     fn parse(text: &str) -> Option<Self> {
-        text.split_once('.')
-            .map(|(register, field)| Self(register.into(), field.into()))
+        let (register, field) = text.split_once('.').unwrap_or((text, ""));
+        (!text.ends_with('.')).then(|| Self(register.into(), field.into()))
+    }
+}
+
+/// Whether `unlisted_bits` are open.
+pub(super) struct AreOpen(pub bool);
+
+impl Scalar for AreOpen {
+    fn expected() -> String {
+        format!("one of `{}`", UNLISTED.join("`, `"))
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let choice = UNLISTED.iter().position(|it| it.eq_ignore_ascii_case(text));
+        Some(Self(choice? == 1))
     }
 }
 

@@ -10,6 +10,7 @@ use crate::output;
 
 /// A number that YAML may take for text, such as `0b101` or `0x1_000`.
 const NUMBER: &str = "(0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|[0-9][0-9_]*)";
+const DECIMAL: &str = "[0-9_.]+([eE][-+]?[0-9]+)?";
 const NAME: &str = "[A-Za-z][A-Za-z0-9_]*";
 
 /// A JSON Schema for any file of a map, with which editors complete and check it.
@@ -70,10 +71,15 @@ fn describe(shape: &Shape, definitions: &mut Map<String, Value>) -> Value {
         Shape::Signed => {
             json!({ "type": ["integer", "string"], "pattern": format!("^-?{NUMBER}$") })
         }
-        Shape::Decimal => json!({ "type": "number" }),
+        Shape::Decimal => {
+            json!({ "type": ["number", "string"], "pattern": format!("^-?{DECIMAL}( */ *{DECIMAL})?$") })
+        }
         Shape::Bits => unsigned_or(r"[0-9]+( *\.\. *[0-9]+)?".into()),
         Shape::Codes => text(format!(r"-?{NUMBER} *\.\. *-?{NUMBER}")),
-        Shape::FieldPath => text(format!(r"{NAME}\.{NAME}")),
+        Shape::Path(least, most) => {
+            text(format!(r"{NAME}(\.{NAME}){{{},{}}}", least - 1, most - 1))
+        }
+        Shape::Names => json!({ "type": "array", "items": text(NAME.into()) }),
         Shape::ResetValue => unsigned_or(format!("{}|{NUMBER}", Shape::UNKNOWN)),
         Shape::Keyword(keywords) => json!({ "enum": keywords }),
         Shape::One(table) => refer(table, definitions),

@@ -4,20 +4,22 @@ use std::{fs, process::Command};
 
 use regmap_gen::html;
 
-use crate::{EVERYTHING, edit, load};
+use crate::{EVERYTHING, REACHED, edit, load};
 
 #[test]
 #[ignore = "needs Chromium: `chromium` on the path, or named by $CHROMIUM"]
 fn the_page_works_in_chromium() {
+    run_checks(EVERYTHING, include_str!("fixtures/browser_checks.js"));
+    run_checks(REACHED, include_str!("fixtures/reached_checks.js"));
+}
+
+fn run_checks(map: &str, script: &str) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("page.html");
-    let checks = format!(
-        "<script>{}</script></body>",
-        include_str!("fixtures/browser_checks.js")
-    );
+    let checks = format!("<script>{script}</script></body>");
     fs::write(
         &path,
-        edit(&html::write(&load(EVERYTHING), "test"), "</body>", &checks),
+        edit(&html::write(&load(map), "test"), "</body>", &checks),
     )
     .unwrap();
     // Chromium's sandbox does not start as root, which CI is; the page is our own.
@@ -47,7 +49,9 @@ fn the_page_works_in_chromium() {
 
 #[test]
 fn every_link_has_a_target_and_text_stays_text() {
-    let page = html::write(&load(EVERYTHING), "test");
+    let page = [EVERYTHING, REACHED]
+        .map(|map| html::write(&load(map), "test"))
+        .concat();
     let targets: Vec<_> = page
         .split("href=\"")
         .skip(1)

@@ -7,6 +7,7 @@ mod foreign;
 mod imports;
 mod mmio;
 mod project;
+mod reached;
 mod round_trip;
 mod svd_codes;
 mod svd_inheritance;
@@ -16,6 +17,7 @@ mod svd_reading;
 use regmap_gen::{Checked, Report};
 
 const EVERYTHING: &str = include_str!("fixtures/everything.yaml");
+const REACHED: &str = include_str!("fixtures/reached.yaml");
 const VENDOR: &str = include_str!("fixtures/vendor.svd");
 
 /// The map, if it is good, and its diagnostics.

@@ -2,7 +2,7 @@
 
 use regmap_gen::{Checked, model::Register, svd, yaml};
 
-use crate::{EVERYTHING, VENDOR, edit, load, try_load};
+use crate::{EVERYTHING, REACHED, VENDOR, edit, load, try_load};
 
 /// Has no description, and enums whose codes are yet to be written down.
 const SKETCH: &str =
@@ -25,7 +25,7 @@ fn register<'a>(device: &'a Checked, path: &str) -> &'a Register {
 #[test]
 fn nothing_is_lost() {
     let wide_addresses = edit(EVERYTHING, "address: 0x20", "address: 0x11");
-    for text in [EVERYTHING, VENDOR, SKETCH, &wide_addresses] {
+    for text in [EVERYTHING, REACHED, VENDOR, SKETCH, &wide_addresses] {
         let original = load(text);
         let (from_svd, warnings) = try_load(&svd::write(&original, "test"));
         assert_eq!(warnings, "");

@@ -208,7 +208,8 @@ mod runtime;
 pub use ::arbitrary_int;
 pub use self::runtime::{
     Address, AsyncBus, Bus, Code, Instance, Numeric, OutOfRange, Part, Ranged, Raw, Reg,
-    Register, Single, Word, WordReg, ADDRESS_BITS, MAX_BURST, fit, marker, saturate,
+    Register, Single, Word, WordReg, Spi, SpiError, Instruction, ADDRESS_BITS, MAX_BURST,
+    fit, marker, saturate,
 };
 
 /// The traits, and the integer types of every width, for a glob import.

@@ -3,7 +3,10 @@
 //! The extension never repeats what the SVD proper says, so an edit there cannot be overridden.
 //! A fact that an edit has left without a place is dropped, with a warning.
 
+mod access;
+mod attributes;
 mod codes;
+mod notes;
 mod read;
 mod write;
 

@@ -1,21 +1,19 @@
 //! Reads the extension, and completes with it what was read from the SVD proper.
 
-use std::{
-    collections::{HashMap, HashSet},
-    str::FromStr,
-};
+use std::collections::{HashMap, HashSet};
 
-use super::{FORMAT, TAG};
+use super::{
+    FORMAT, TAG, access,
+    attributes::{Result, bits, converted, flag, name, parsed, prose, stale, text},
+};
 use crate::{
     model::{
-        About, Access, BitRange, Block, BurstOrder, ByteOrder, Device, Element, Enum, EnumValue,
-        Field, Meaning, Origin, Register, Role, Slice, Word,
+        About, Access, Block, BurstOrder, ByteOrder, Device, Element, Enum, EnumValue, Field,
+        Meaning, Origin, Register, Role, Slice, Word,
     },
     report::{Diagnostic, Place},
     svd::xml::Node,
 };
-
-type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// A file's extension; in most files, an empty one.
 #[derive(Default)]
@@ -129,7 +127,7 @@ impl<'a> Extension<'a> {
             mark: text(node, "mark"),
         };
         device.origins = root.all("origin").map(origin).collect();
-        Ok(())
+        access::complete_device(root, device)
     }
 
     /// Says whether this is the first block of the element. Instances that an edit has made
@@ -176,6 +174,7 @@ impl<'a> Extension<'a> {
     pub fn complete_register(&self, facts: Node, register: &mut Register) -> Result<()> {
         add_notes(facts, &mut register.about);
         register.alternate = flag(facts, "alternate")?;
+        register.shadow = flag(facts, "shadow")? && register.access == Access::WriteOnly;
         register.element = element(facts)?;
         for node in facts.all("open") {
             let bits = bits(node)?;
@@ -243,8 +242,21 @@ impl<'a> Extension<'a> {
         Ok(())
     }
 
+    /// Gives a block what only the extension has. `device` has no blocks yet.
+    pub fn add_items(
+        &self,
+        facts: Node,
+        device: &Device,
+        block: &mut Block,
+        enums: &HashSet<String>,
+        findings: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
+        block.words = self.words(facts, block, enums, findings)?;
+        access::complete_block(facts, device, block, findings)
+    }
+
     /// The block's words whose fields and enum are still as they were.
-    pub fn words(
+    fn words(
         &self,
         facts: Node,
         block: &Block,
@@ -255,9 +267,9 @@ impl<'a> Extension<'a> {
         for node in facts.all("word") {
             let word = word(node)?;
             let is_held = |slice| {
-                block
-                    .holder(slice)
-                    .is_some_and(|(_, field)| field.bits.width() == slice.bits.width())
+                block.place_of(slice).is_some_and(|(register, field)| {
+                    register.bits_of(field).width() == slice.bits.width()
+                })
             };
             if word.slices.iter().all(is_held)
                 && word
@@ -273,13 +285,6 @@ impl<'a> Extension<'a> {
         }
         Ok(words)
     }
-}
-
-fn stale(node: Node, what: &str) -> Diagnostic {
-    Diagnostic::warning(format!(
-        "{what} no longer fits the SVD's registers, and is dropped"
-    ))
-    .at(node.span())
 }
 
 fn element(facts: Node) -> Result<Option<Element>> {
@@ -334,55 +339,4 @@ fn add_notes(node: Node, about: &mut About) {
         doc: std::mem::take(&mut about.doc),
         ..prose(node)
     };
-}
-
-fn prose(node: Node) -> About {
-    About {
-        doc: text(node, "doc").unwrap_or_default(),
-        source: text(node, "source"),
-        origin: text(node, "origin"),
-        erratum: text(node, "erratum"),
-    }
-}
-
-fn bits(node: Node) -> Result<BitRange> {
-    let range = |text: &str| {
-        let (msb, lsb) = text.split_once("..").unwrap_or((text, text));
-        Some(BitRange {
-            msb: msb.parse().ok()?,
-            lsb: lsb.parse().ok()?,
-        })
-        .filter(|bits| bits.msb >= bits.lsb)
-    };
-    converted(node, "bits", range)?.ok_or_else(|| unreadable(node, "bits"))
-}
-
-fn name(node: Node<'_>) -> &str {
-    node.attribute("name").unwrap_or_default()
-}
-
-fn text(node: Node, key: &str) -> Option<String> {
-    node.attribute(key).map(str::to_owned)
-}
-
-fn flag(node: Node, key: &str) -> Result<bool> {
-    Ok(parsed(node, key)?.unwrap_or(false))
-}
-
-fn parsed<T: FromStr>(node: Node, key: &str) -> Result<Option<T>> {
-    converted(node, key, |text| text.parse().ok())
-}
-
-fn converted<T>(node: Node, key: &str, convert: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
-    node.attribute(key)
-        .map(|text| convert(text).ok_or_else(|| unreadable(node, key)))
-        .transpose()
-}
-
-fn unreadable(node: Node, key: &str) -> Diagnostic {
-    Diagnostic::error(format!(
-        "the `{key}` of this <{}> cannot be read",
-        node.tag()
-    ))
-    .at(node.span())
 }

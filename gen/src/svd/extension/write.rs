@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{FORMAT, TAG};
+use super::{
+    FORMAT, TAG, access,
+    notes::{notes, prose},
+};
 use crate::{
     model::{
         self, About, BitRange, Block, Device, Enum, Field, Meaning, Register, Role, Word, ones,
@@ -38,6 +41,7 @@ pub fn write(device: &Device, unit: u32) -> Element {
         .attribute("burst_registers", device.burst.max_registers)
         .attribute("burst_order", device.burst.order.keyword())
         .optional_attribute("default_origin", device.default_origin.as_ref())
+        .children(access::of_device(device))
         .children(origins)
         .children(device.blocks.iter().map(|each| block(each, &shown)))
 }
@@ -59,6 +63,7 @@ fn block(block: &Block, shown: &HashSet<&str>) -> Element {
     )
     .attribute("peripherals", peripherals.join(" "))
     .flag("absolute", block.has_absolute_addresses())
+    .flag("paged", block.instances.iter().any(|it| it.page.is_some()))
     .children(enums)
     .children(
         block
@@ -68,6 +73,7 @@ fn block(block: &Block, shown: &HashSet<&str>) -> Element {
             .filter(|facts| !facts.is_bare()),
     )
     .children(block.words.iter().map(word))
+    .children(access::of_block(block))
 }
 
 /// An enum's codes stand here only if no field shows them.
@@ -121,6 +127,7 @@ fn register(register: &Register) -> Element {
         &register.about,
     )
     .flag("alternate", register.alternate)
+    .flag("shadow", register.shadow)
     .children(register.element.as_ref().map(element))
     .children(facts.map(|(facts, _)| facts))
 }
@@ -196,17 +203,4 @@ fn meaning(element: Element, meaning: &Meaning) -> Element {
         .optional_attribute("unit", meaning.unit.as_ref())
         .optional_attribute("step", meaning.step)
         .optional_attribute("offset", meaning.offset)
-}
-
-/// For an item that the SVD proper describes.
-fn notes(element: Element, about: &About) -> Element {
-    element
-        .optional_attribute("source", about.source.as_ref())
-        .optional_attribute("origin", about.origin.as_ref())
-        .optional_attribute("erratum", about.erratum.as_ref())
-}
-
-/// For an item that only the extension has.
-fn prose(element: Element, about: &About) -> Element {
-    notes(element, about).optional_attribute("doc", (!about.doc.is_empty()).then_some(&about.doc))
 }

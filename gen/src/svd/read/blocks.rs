@@ -42,11 +42,11 @@ impl<'a> Reader<'a> {
         };
         self.extension.complete_device(&mut device)?;
         let drafts = self.drafts(root, &context)?;
-        device.blocks = self.blocks(drafts)?;
+        device.blocks = self.blocks(&device, drafts)?;
         self.extension.warn_of_unused(self.findings);
         let last = |placed: PlacedRegister| {
-            placed
-                .address()
+            device
+                .without_page(placed.address())
                 .saturating_add(device.addresses_taken(placed.register) - 1)
         };
         let highest = device.placed_registers().map(last).max().unwrap_or(0);
@@ -141,6 +141,7 @@ impl<'a> Reader<'a> {
             block.instances.push(Instance {
                 name: member.name,
                 base,
+                page: None,
                 place: item.place(),
             });
         }
@@ -154,7 +155,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Gives each block its enums and the extension's facts.
-    fn blocks(&mut self, mut drafts: Vec<Draft<'a>>) -> Result<Vec<Block>> {
+    fn blocks(&mut self, device: &Device, mut drafts: Vec<Draft<'a>>) -> Result<Vec<Block>> {
         for (block, facts) in &mut drafts {
             let Some(facts) = *facts else { continue };
             if self.extension.complete_block(facts, block)? {
@@ -181,7 +182,8 @@ impl<'a> Reader<'a> {
             .collect();
         for (block, facts) in &mut drafts {
             if let Some(facts) = *facts {
-                block.words = self.extension.words(facts, block, &enums, self.findings)?;
+                self.extension
+                    .add_items(facts, device, block, &enums, self.findings)?;
             }
         }
         Ok(drafts.into_iter().map(|(block, _)| block).collect())

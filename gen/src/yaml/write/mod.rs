@@ -1,5 +1,6 @@
 //! Writes a map as one YAML file.
 
+mod device;
 mod value;
 
 use std::collections::HashMap;
@@ -8,12 +9,13 @@ use super::FORMAT;
 use crate::{
     Checked,
     model::{
-        About, Access, Array, Block, Burst, ByteOrder, Device, Element, Enum, Field, Item, Meaning,
-        Register, Reset, Role, Word, WriteEffect, hex, ones,
+        About, Access, Array, Block, Device, Element, Enum, Field, Group, Item, Meaning, Port,
+        Register, Reset, Role, Target, Word, WriteEffect, hex, ones,
     },
     output,
 };
-use value::{Mapping, Value};
+use device::head;
+use value::{Mapping, Value, doc, named, text};
 
 /// The YAML of a map. Its header names `command` as the way to make it again.
 pub fn write(device: &Checked, command: &str) -> String {
@@ -32,56 +34,32 @@ pub fn write(device: &Checked, command: &str) -> String {
     page + "\n"
 }
 
-fn head(device: &Device) -> Mapping {
-    let burst = [
-        ("max_registers", Value::bare(device.burst.max_registers)),
-        ("order", Value::bare(device.burst.order.keyword())),
-    ];
-    let origins = device.origins.iter().map(|origin| {
-        let facts = Mapping::default()
-            .with("title", Value::text(&origin.title))
-            .with("mark", text(&origin.mark));
-        (origin.key.as_str(), Value::Mapping(facts))
-    });
-    named(&device.name)
-        .with("doc", doc(&device.doc))
-        .with("register_bits", Value::bare(device.register_bits))
-        .with("address_bits", Value::bare(device.address_bits))
-        .with(
-            "address_unit_bits",
-            device.address_unit_bits.map(Value::bare),
-        )
-        .with(
-            "byte_order",
-            (device.byte_order != ByteOrder::default())
-                .then(|| Value::bare(device.byte_order.keyword())),
-        )
-        .with(
-            "burst",
-            (device.burst != Burst::default()).then(|| burst.into_iter().collect()),
-        )
-        .with(
-            "origins",
-            (!device.origins.is_empty()).then(|| origins.collect()),
-        )
-        .with("default_origin", text(&device.default_origin))
-}
-
 fn block(device: &Device, block: &Block) -> Mapping {
     let instances = block.instances.iter().map(|instance| {
-        (
-            instance.name.as_str(),
-            Value::bare(device.show_address(instance.base)),
-        )
+        let base = device.show_address(device.base_in_page(instance));
+        (instance.name.as_str(), Value::bare(base))
     });
+    let pages: Option<Vec<_>> = block
+        .instances
+        .iter()
+        .map(|it| Some(it.page?.to_string()))
+        .collect();
+    let ports = |are_fifos: bool| {
+        let chosen = block
+            .ports
+            .iter()
+            .filter(move |port| port.fifo.is_some() == are_fifos);
+        chosen.map(|each| port(device, block, each))
+    };
     about(
         Mapping::default().with("block", Value::text(&block.name)),
         &block.about,
     )
     .with(
         "instances",
-        (!block.has_absolute_addresses()).then(|| instances.collect()),
+        (!gives_addresses(device, block)).then(|| instances.collect()),
     )
+    .with("page", pages.map(|pages| per_instance(block, pages)))
     .list("enums", block.enums.iter().map(enumeration))
     .list(
         "registers",
@@ -90,6 +68,45 @@ fn block(device: &Device, block: &Block) -> Mapping {
         }),
     )
     .list("words", block.words.iter().map(word))
+    .list("groups", block.groups.iter().map(group))
+    .list("fifos", ports(true))
+    .list("commands", ports(false))
+}
+
+/// Whether the block needs no `instances`.
+fn gives_addresses(device: &Device, block: &Block) -> bool {
+    matches!(&block.instances[..], [only] if only.name == block.name && device.base_in_page(only) == 0)
+}
+
+fn position(device: &Device, block: &Block, offset: u64) -> Mapping {
+    match gives_addresses(device, block) {
+        true => Mapping::default().with("address", Value::bare(device.show_address(offset))),
+        false => Mapping::default().with("offset", Value::bare(hex(offset, 8))),
+    }
+}
+
+fn group(group: &Group) -> Mapping {
+    let members = group.members.iter().map(|name| Value::text(name));
+    about(named(&group.name), &group.about).with("registers", Value::List(members.collect()))
+}
+
+fn port(device: &Device, block: &Block, port: &Port) -> Mapping {
+    let target = match port.target {
+        Target::Offset(offset) => position(device, block, offset),
+        Target::Opcode { code, bits } => Mapping::default()
+            .with("opcode", Value::bare(hex(code, bits)))
+            .with(
+                "opcode_bits",
+                (bits != device.usual_opcode_bits()).then(|| Value::bare(bits)),
+            ),
+    };
+    let fifo = port.fifo.unwrap_or_default();
+    let keys = target
+        .and(named(&port.name))
+        .with("access", access(fifo.access, Access::default()))
+        .with("max_bytes", fifo.max_bytes.map(Value::bare))
+        .flag("alternate", port.alternate);
+    about(keys, &port.about)
 }
 
 /// Each item as the map has it, which for a counted array is the first. `write` gets the keys of its array.
@@ -138,12 +155,8 @@ fn enumeration(listed: &Enum) -> Mapping {
 }
 
 fn register(device: &Device, block: &Block, register: &Register, array: Mapping) -> Mapping {
-    let position = match block.has_absolute_addresses() {
-        true => {
-            Mapping::default().with("address", Value::bare(device.show_address(register.offset)))
-        }
-        false => Mapping::default().with("offset", Value::bare(hex(register.offset, 8))),
-    };
+    let position = position(device, block, register.offset);
+    let resets = register.resets.iter().copied();
     let bits = register.bits;
     let value = |reset: Reset| {
         if reset.mask == 0 {
@@ -167,12 +180,17 @@ fn register(device: &Device, block: &Block, register: &Register, array: Mapping)
         (bits != device.register_bits).then(|| Value::bare(bits)),
     )
     .with("access", access(register.access, Access::default()))
-    .with("reset", per_instance(block, register, value))
+    .with(
+        "reset",
+        per_instance(block, resets.clone().map(value).collect()),
+    )
     .with(
         "reset_mask",
-        is_partly_known.then(|| per_instance(block, register, |reset| hex(reset.mask, bits))),
+        is_partly_known
+            .then(|| per_instance(block, resets.map(|reset| hex(reset.mask, bits)).collect())),
     )
     .flag("alternate", register.alternate)
+    .flag("shadow", register.shadow)
     .list(
         "fields",
         items(&register.fields, register.arrays(), |each, array| {
@@ -182,8 +200,7 @@ fn register(device: &Device, block: &Block, register: &Register, array: Mapping)
 }
 
 /// One value if all instances agree, else one for each.
-fn per_instance(block: &Block, register: &Register, show: impl Fn(Reset) -> String) -> Value {
-    let shown: Vec<String> = register.resets.iter().copied().map(show).collect();
+fn per_instance(block: &Block, shown: Vec<String>) -> Value {
     if shown.iter().all(|each| *each == shown[0]) {
         return Value::bare(&shown[0]);
     }
@@ -230,10 +247,9 @@ fn field(field: &Field, of_register: Access, array: Mapping) -> Mapping {
 
 fn word(word: &Word) -> Mapping {
     let slices = word.slices.iter().map(|slice| {
-        let holder = format!("{}.{}", slice.register, slice.field);
         Mapping::default()
             .with("bits", Value::bare(slice.bits))
-            .with("field", Value::text(&holder))
+            .with("field", Value::text(&slice.path()))
     });
     meaning(about(named(&word.name), &word.about), &word.meaning)
         .list("slices", slices)
@@ -260,18 +276,6 @@ fn about(item: Mapping, about: &About) -> Mapping {
         .with("erratum", text(&about.erratum))
 }
 
-fn named(name: &str) -> Mapping {
-    Mapping::default().with("name", Value::text(name))
-}
-
 fn access(access: Access, inherited: Access) -> Option<Value> {
     (access != inherited).then(|| Value::bare(access.keyword()))
-}
-
-fn doc(doc: &str) -> Option<Value> {
-    (!doc.is_empty()).then(|| Value::text(doc))
-}
-
-fn text(text: &Option<String>) -> Option<Value> {
-    text.as_deref().map(Value::text)
 }

@@ -146,3 +146,15 @@ fn quoted_if_needed(text: &str) -> String {
     }
     quoted + "\""
 }
+
+pub fn named(name: &str) -> Mapping {
+    Mapping::default().with("name", Value::text(name))
+}
+
+pub fn doc(doc: &str) -> Option<Value> {
+    (!doc.is_empty()).then(|| Value::text(doc))
+}
+
+pub fn text(text: &Option<String>) -> Option<Value> {
+    text.as_deref().map(Value::text)
+}

@@ -271,7 +271,7 @@ pub struct Scale {
 pub struct Ratio {
     /// What is divided.
     pub numerator: i64,
-    /// A power of ten.
+    /// What divides it: a power of ten, unless the map gives a fraction.
     pub denominator: i64,
 }
 
@@ -354,7 +354,7 @@ impl WordInfo {
 pub struct SliceInfo {
     /// The register's address.
     pub address: Address,
-    /// The field's name.
+    /// The field's name; empty if the register is one plain number.
     pub field: &'static str,
     /// The lowest of these bits in the register.
     pub field_lsb: u8,

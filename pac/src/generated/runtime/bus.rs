@@ -7,7 +7,8 @@ use super::Address;
 /// A blocking link to the chip. One call is one transaction.
 ///
 /// `data` holds 1 to [`MAX_BURST`](super::MAX_BURST) registers in the order of the wire: first the
-/// one at `address`, then its neighbours in the chip's burst order.
+/// one at `address`, then its neighbours in the chip's burst order. A FIFO's bytes all
+/// belong to its one address, and a command at an address is a write without data.
 pub trait Bus {
     /// Why a transaction can fail.
     type Error;

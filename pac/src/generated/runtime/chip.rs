@@ -19,3 +19,36 @@ pub const MAX_BURST: usize = 8;
 pub const REGISTER_BYTES: usize = 1;
 pub const BIG_ENDIAN: bool = true;
 pub const WORD_BURST_BYTES: usize = 3;
+
+/// The bytes at one address, if a register that has several goes from its highest down.
+pub const FALLING_UNIT: Option<usize> = None;
+
+impl super::Spi<()> {
+    /// The SPI mode that the chip needs: mode 1, the clock idle low and data taken on its falling edge.
+    pub const MODE: embedded_hal::spi::Mode = embedded_hal::spi::MODE_1;
+
+    /// The fastest clock that the chip takes.
+    pub const MAX_HZ: u32 = 50000000;
+}
+pub mod spi {
+    pub type Bits = u16;
+    pub const BYTES: usize = 2;
+    pub const READ: Bits = 0x0000;
+    pub const WRITE: Bits = 0x8000;
+    pub const CAN_READ: bool = true;
+    pub const ADDRESS_MASK: Bits = 0x03FF;
+    pub const ADDRESS_LSB: u32 = 0;
+    pub const FIRST_ADDRESS: super::Address = 0x000;
+    pub const LAST_ADDRESS: super::Address = 0x3FF;
+    pub const INCREMENT: Bits = 0x0000;
+    pub const UNIT_BYTES: usize = 1;
+    pub const STEP: i8 = -1;
+    pub const LENGTH_MASK: Bits = 0x7000;
+    pub const LENGTH_LSB: u32 = 12;
+    pub const LENGTH_FROM: usize = 1;
+    pub const MIN_LENGTH: usize = 1;
+    pub const MAX_LENGTH: usize = 8;
+    pub const DUMMY_BYTES: usize = 0;
+    pub const DIRECTION: &str = "down from";
+    pub const LIMITS: &str = "a burst is 1 to 8 registers within 0x000 to 0x3FF";
+}

@@ -43,3 +43,9 @@ pub(super) fn debug(
     }
     shown.finish()
 }
+
+mod spi;
+pub use spi::{Spi, SpiError};
+
+mod spi_instruction;
+pub use spi_instruction::{Instruction};

@@ -2,7 +2,7 @@
 
 //! A register on a bus.
 
-use super::marker::{CanRead, CanReset, CanWrite};
+use super::marker::{CanRead, CanReset, CanWrite, HasDefault};
 use super::register::with_default;
 use super::{Address, AsyncBus, Bus, Register, wire};
 
@@ -49,7 +49,7 @@ impl<B: Bus, R: Register> Reg<'_, B, R> {
     pub fn write(self, edit: impl FnOnce(R) -> R) -> Result<(), B::Error>
     where
         R::Access: CanWrite,
-        R::Reset: CanReset,
+        R::Reset: HasDefault,
     {
         let value = edit(R::default_in(self.instance));
         self.write_value(value)
@@ -113,7 +113,7 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
     pub async fn write_async(self, edit: impl FnOnce(R) -> R) -> Result<(), B::Error>
     where
         R::Access: CanWrite,
-        R::Reset: CanReset,
+        R::Reset: HasDefault,
     {
         let value = edit(R::default_in(self.instance));
         self.write_value_async(value).await
@@ -162,6 +162,6 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
 
 /// The value with its strobes idle.
 #[inline]
-fn idle<R: Register>(value: R) -> R {
+pub(super) fn idle<R: Register>(value: R) -> R {
     R::from_raw(with_default(value, R::STROBE_MASK))
 }

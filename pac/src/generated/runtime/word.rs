@@ -21,6 +21,9 @@ pub trait Word {
 
     /// Its registers, in the order that they are written.
     const PARTS: &'static [Part];
+    /// Whether the register that is written last is another block's, so that its
+    /// [`offset`](Part::offset) is its address.
+    const HAS_FOREIGN_TRIGGER: bool = false;
     /// All registers 0.
     const ZEROS: Self::Raws;
 

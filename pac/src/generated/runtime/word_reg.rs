@@ -23,7 +23,16 @@ impl<'a, B, W: Word> WordReg<'a, B, W> {
 
     #[inline]
     fn address(&self, part: &Part) -> Address {
+        if W::HAS_FOREIGN_TRIGGER && part.mask == 0 {
+            return part.offset;
+        }
         self.instance.base().wrapping_add(part.offset)
+    }
+
+    /// The address at which the burst that begins with `part` starts.
+    #[inline]
+    fn start(&self, part: &Part) -> Address {
+        wire::start(self.address(part), part.bytes.into())
     }
 
     /// Each burst's first part, with its index.
@@ -46,7 +55,7 @@ impl<B: Bus, W: Word> WordReg<'_, B, W> {
         let mut raws = W::ZEROS;
         for (index, part) in Self::bursts().filter(|(_, part)| part.mask != 0) {
             let mut frame = Frame::new(index, part);
-            self.bus.read(self.address(part), frame.bytes())?;
+            self.bus.read(self.start(part), frame.bytes())?;
             frame.unpack(raws.as_mut());
         }
         Ok(W::join(raws))
@@ -70,7 +79,7 @@ impl<B: Bus, W: Word> WordReg<'_, B, W> {
         }
         for (index, part) in Self::bursts() {
             self.bus.write(
-                self.address(part),
+                self.start(part),
                 Frame::new(index, part).pack(raws.as_ref()),
             )?;
         }
@@ -88,7 +97,7 @@ impl<B: AsyncBus, W: Word> WordReg<'_, B, W> {
         let mut raws = W::ZEROS;
         for (index, part) in Self::bursts().filter(|(_, part)| part.mask != 0) {
             let mut frame = Frame::new(index, part);
-            self.bus.read(self.address(part), frame.bytes()).await?;
+            self.bus.read(self.start(part), frame.bytes()).await?;
             frame.unpack(raws.as_mut());
         }
         Ok(W::join(raws))
@@ -111,7 +120,7 @@ impl<B: AsyncBus, W: Word> WordReg<'_, B, W> {
         for (index, part) in Self::bursts() {
             self.bus
                 .write(
-                    self.address(part),
+                    self.start(part),
                     Frame::new(index, part).pack(raws.as_ref()),
                 )
                 .await?;
@@ -147,24 +156,17 @@ impl Frame {
 
     #[inline]
     fn pack(&mut self, raws: &[Raw]) -> &[u8] {
-        let mut slots = self.buffer.iter_mut();
-        for &raw in raws.iter().skip(self.first).take(self.count) {
-            let bytes = wire::encode(raw, self.size).into_iter().take(self.size);
-            bytes.zip(&mut slots).for_each(|(byte, slot)| *slot = byte);
+        for (step, &raw) in raws.iter().skip(self.first).take(self.count).enumerate() {
+            wire::put(&mut self.buffer, step * self.size, self.size, raw);
         }
         self.bytes()
     }
 
     #[inline]
     fn unpack(&self, raws: &mut [Raw]) {
-        let mut received = self.buffer.iter();
-        for raw in raws.iter_mut().skip(self.first).take(self.count) {
-            let mut bytes = wire::Bytes::default();
-            let slots = bytes.iter_mut().take(self.size);
-            slots
-                .zip(&mut received)
-                .for_each(|(slot, &byte)| *slot = byte);
-            *raw = wire::decode(bytes, self.size);
+        let own = raws.iter_mut().skip(self.first).take(self.count);
+        for (step, raw) in own.enumerate() {
+            *raw = wire::take(&self.buffer, step * self.size, self.size);
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The generator and the PAC, tested by compiling and running what is generated.
 
 mod behaviour;
+mod chips;
 mod manual;
 mod misuse;
+mod mocks;
 mod names;
 mod output;
 mod pac;
@@ -14,7 +16,8 @@ mod snapshots;
 
 use std::{fs, path::PathBuf};
 
-use regmap_gen::{Checked, Report, check, yaml};
+use generator_tests::Scratch;
+use regmap_gen::{Checked, Report, check, output::Output, rust, yaml};
 
 /// Where scratch workspaces go.
 const TMP: &str = env!("CARGO_TARGET_TMPDIR");
@@ -41,4 +44,17 @@ fn load(name: &str, text: &str) -> Result<Checked, Report> {
     yaml::parse(name, text, &mut report)
         .and_then(|device| check(device, &mut report))
         .ok_or(report)
+}
+
+/// A map of `maps/`.
+fn sample(name: &str) -> Checked {
+    let text = fs::read_to_string(format!("maps/{name}.yaml")).unwrap();
+    load(name, &text).unwrap()
+}
+
+/// Generates a map's crate as a member of the workspace.
+fn write_crate(scratch: &Scratch, name: &str, device: &Checked) {
+    let files = rust::emit(device, &rust::Options::new("cargo test").crate_name(name));
+    let output = Output::new(scratch.path("crates").join(name), files);
+    output.plan().unwrap().apply().unwrap();
 }

@@ -8,9 +8,12 @@ const README: &str = include_str!("../../../../gen/README.md");
 #[test]
 fn the_sample_maps_are_sound() {
     for page in [FORMAT_PAGE, README] {
-        let (_, sample) = page.split_once("```yaml\n").unwrap();
-        let (sample, _) = sample.split_once("```").unwrap();
-        crate::load("sample.yaml", sample).unwrap();
+        let samples: Vec<_> = page.split("```yaml\n").skip(1).collect();
+        assert!(!samples.is_empty());
+        for sample in samples {
+            let (sample, _) = sample.split_once("```").unwrap();
+            crate::load("sample.yaml", sample).unwrap();
+        }
     }
 }
 

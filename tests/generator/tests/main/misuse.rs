@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use generator_tests::Scratch;
-use regmap_gen::{output::Output, rust};
 use serde_json::Value;
 
 const SOURCE: &str = include_str!("../../misuse.rs");
@@ -11,18 +10,10 @@ const SOURCE: &str = include_str!("../../misuse.rs");
 #[test]
 fn misuse_does_not_compile() {
     let scratch = Scratch::new(crate::TMP, "misuse");
-    let other = crate::load("access.yaml", include_str!("../../maps/access.yaml")).unwrap();
-    let files = rust::emit(
-        &other,
-        &rust::Options::new("cargo test").crate_name("other"),
-    );
-    Output::new(scratch.path("crates/other"), files)
-        .plan()
-        .unwrap()
-        .apply()
-        .unwrap();
+    crate::write_crate(&scratch, "other", &crate::sample("access"));
+    crate::write_crate(&scratch, "stepper", &crate::sample("stepper"));
     let dependencies = format!(
-        "{}\nother = {{ path = \"../other\" }}",
+        "{}\nother = {{ path = \"../other\" }}\nstepper = {{ path = \"../stepper\" }}",
         Scratch::pac_dependency()
     );
     scratch.package("misuse", &dependencies, "lib.rs", SOURCE);

@@ -24,14 +24,41 @@ pub fn numbers(code: i64) {
 }
 ";
 
+/// What the AD9364 has no use for, on the chips of `maps/`.
+const OTHERS: &str = "
+type Device<'a> = &'a mut dyn SpiDevice<Error = ErrorKind>;
+type Wires<'a> = &'a mut dyn embedded_hal::i2c::I2c<Error = embedded_hal::i2c::ErrorKind>;
+macro_rules! all { ($($call:expr),*) => { $(let _ = black_box($call);)* }; }
+
+pub fn imu(chip: &mut imu::Imu<imu::I2c<Wires<'_>>>, data: &mut [u8], index: usize) {
+    all!(chip.data().acceleration().read(), chip.data().samples().read(data), chip.data().samples().write(data));
+    all!(chip.setup().timing().modify(|g| g.with_divider(black_box(g.divider()))), chip.setup().timing().write(black_box));
+    all!(imu::Index::new(index).map(|index| chip.data().axis(index).read()));
+}
+pub fn synth(chip: &mut synth::Synth<synth::Spi<Device<'_>>>, raw: u32) {
+    all!(chip.pll().frequency().modify(black_box), chip.pll().divisor().write(saturate(raw)), chip.write_raw(raw as u8, raw));
+}
+pub fn radio(chip: &mut radio::Radio<radio::Spi<Device<'_>>>, data: &mut [u8]) {
+    all!(chip.link().flush().send(), chip.link().received().read(data), chip.link().to_send().write(data));
+}
+pub fn clock(chip: &mut clock::Clock<clock::Spi<Device<'_>>>, value: u16) {
+    all!(chip.first().delay().modify(black_box), chip.first().all().modify(black_box));
+    all!(chip.second().divider().write(value), chip.second().divider().read());
+}
+";
+
 /// Shows that a panic path would be seen.
 const CONTROL: &str = "pub fn control(bytes: &[u8]) -> u8 { bytes[3] }";
 
 #[test]
 fn no_accessor_or_verb_has_a_panic_path() {
     let scratch = Scratch::new(crate::TMP, "panics");
-    let dependencies = format!("{}\nembedded-hal = \"1\"", Scratch::pac_dependency());
-    let code = [HEAD, CONTROL, &registers(), &words()].join("\n");
+    let mut dependencies = format!("{}\nembedded-hal = \"1\"", Scratch::pac_dependency());
+    for name in ["clock", "imu", "radio", "synth"] {
+        crate::write_crate(&scratch, name, &crate::sample(name));
+        write!(dependencies, "\n{name} = {{ path = \"../{name}\" }}").unwrap();
+    }
+    let code = [HEAD, OTHERS, CONTROL, &registers(), &words()].join("\n");
     // Otherwise a small function is left for its callers to compile.
     let code = code.replace("pub fn", "#[inline(never)] pub fn");
     scratch.package("panics", &dependencies, "lib.rs", &code);

@@ -54,7 +54,10 @@ impl Contest {
             let [unformatted, formatted] = generate_peer(workshop, svd, peer_options)?;
             Ok([ours, unformatted, formatted])
         })?;
-        finish(&mut workshop.cargo(OURS, "check --package arbitrary-int"))?;
+        finish(&mut workshop.cargo(
+            OURS,
+            "check --package arbitrary-int --package embedded-hal-async",
+        ))?;
         finish(&mut workshop.cargo(PEER, "check --package vcell"))?;
         let [ours, peer] = quickest(check_rounds, || {
             Ok([check(workshop, OURS)?, check(workshop, PEER)?])

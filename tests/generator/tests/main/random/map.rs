@@ -55,8 +55,8 @@ pub fn random(seed: u64) -> String {
     format!("{map:#}")
 }
 
-/// A map that gives each hostile name to a block, register, field, enum, value and word, since
-/// chance is slow to find the one pair that clashes.
+/// A map that gives each hostile name to a block, register, field, enum, value, word, group
+/// and command, since chance is slow to find the one pair that clashes.
 pub fn exhaustive() -> String {
     let names: Vec<_> = NAMES
         .split(' ')
@@ -83,7 +83,29 @@ pub fn exhaustive() -> String {
     let holder = json!({ "address": 0x3FF, "name": "holder", "reset": 0, "fields": [{ "bits": "7..0", "name": "all" }] });
     let mut blocks: Vec<_> = blocks.collect();
     blocks.push(json!({ "block": "words", "registers": [holder], "words": words }));
-    let device = json!({ "name": "chip", "register_bits": 8, "address_bits": 10 });
+    let named = |keys: &dyn Fn(usize) -> Value| -> Vec<_> {
+        let item = |(index, name): (usize, &&str)| {
+            let mut item = keys(index);
+            item["name"] = (*name).into();
+            item["doc"] = TEXTS[index % TEXTS.len()].into();
+            item
+        };
+        names.iter().enumerate().map(item).collect()
+    };
+    let groups = named(&|_| json!({ "registers": ["member"] }));
+    let member =
+        json!({ "address": 0x3FE, "name": "member", "access": "wo", "shadow": true, "reset": 0 });
+    blocks.push(json!({ "block": "groups", "registers": [member], "groups": groups }));
+    blocks.push(
+        json!({ "block": "commands", "commands": named(&|index| json!({ "opcode": index })) }),
+    );
+    let device = json!({
+        "name": "chip",
+        "register_bits": 8,
+        "address_bits": 10,
+        "spi": { "mode": 0, "instruction_bits": 16, "read": 0x8000 },
+        "i2c": { "address": 0x3FF, "ten_bit": true },
+    });
     format!(
         "{:#}",
         json!({ "format": 1, "device": device, "blocks": blocks })

@@ -7,7 +7,9 @@ mod map;
 mod probe;
 
 use generator_tests::{Scratch, run};
-use regmap_gen::{Report, check, names, output::Output, rust, yaml};
+use regmap_gen::{Report, check, names, yaml};
+
+use crate::{sample, write_crate};
 
 #[test]
 fn random_maps_compile_and_keep_fields_apart() {
@@ -23,16 +25,15 @@ fn random_maps_compile_and_keep_fields_apart() {
         names::mend(&mut device, &mut report);
         let device = check(device, &mut report).unwrap_or_else(|| panic!("{report}"));
 
-        let files = rust::emit(&device, &rust::Options::new("cargo test").crate_name(&name));
-        Output::new(scratch.path("crates").join(&name), files)
-            .plan()
-            .unwrap()
-            .apply()
-            .unwrap();
+        write_crate(&scratch, &name, &device);
         dependencies +=
             &format!("{name} = {{ path = \"../{name}\", features = [\"metadata\"] }}\n");
         probes += &probe::function(&name, &device, seed);
         calls += &format!("{name}();");
+    }
+    // As crates of their own, these may not leave anything unused, and their docs must build.
+    for name in ["framing", "radio", "stepper", "synth"] {
+        write_crate(&scratch, name, &sample(name));
     }
     let main = format!("#![allow(unused)]\n{probes}\nfn main() {{ {calls} print!(\"done\"); }}");
     scratch.package("probe", &dependencies, "main.rs", &main);

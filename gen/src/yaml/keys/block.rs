@@ -1,74 +1,18 @@
-//! Every key of the map format. The reader's complaints and the JSON Schema both come from here.
+//! The keys of a block, and of what it holds.
 
-use crate::model::{Access, BurstOrder, ByteOrder, ReadEffect, WriteEffect};
-use Shape::*;
+use super::table::{DOC, Key, NAME, Shape::*, Table, may, need};
+use crate::model::{Access, ReadEffect, WriteEffect};
 
-/// A kind of mapping.
-pub(super) struct Table {
-    /// What messages call one.
-    pub noun: &'static str,
-    groups: &'static [&'static [Key]],
-}
-
-impl Table {
-    pub fn keys(&self) -> impl Iterator<Item = &'static Key> {
-        self.groups.iter().copied().flatten()
-    }
-}
-
-pub(super) struct Key {
-    pub name: &'static str,
-    pub shape: Shape,
-    pub required: bool,
-    pub doc: &'static str,
-}
-
-/// What a key's value looks like.
-pub(super) enum Shape {
-    Version,
-    Text,
-    Name,
-    Flag,
+const ADDRESS: Key = may(
+    "address",
     Unsigned,
-    Signed,
-    Decimal,
-    Bits,
-    Codes,
-    FieldPath,
-    ResetValue,
-    Keyword(&'static [&'static str]),
-    One(&'static Table),
-    List(&'static Table),
-    /// A mapping from names of the author's choice.
-    Named(&'static Shape),
-    /// One value, or a mapping with one for each instance.
-    PerInstance(&'static Shape),
-}
-
-impl Shape {
-    pub const UNKNOWN: &str = "unknown";
-}
-
-const fn need(name: &'static str, shape: Shape, doc: &'static str) -> Key {
-    Key {
-        name,
-        shape,
-        required: true,
-        doc,
-    }
-}
-
-const fn may(name: &'static str, shape: Shape, doc: &'static str) -> Key {
-    Key {
-        name,
-        shape,
-        required: false,
-        doc,
-    }
-}
-
-const NAME: Key = need("name", Name, "A name in snake_case.");
-const DOC: Key = may("doc", Text, "What it is, as plain text.");
+    "Its address, in a block without `instances`.",
+);
+const OFFSET: Key = may(
+    "offset",
+    Unsigned,
+    "Its distance from the base, in a block with `instances`.",
+);
 
 const ABOUT: &[Key] = &[
     DOC,
@@ -109,87 +53,7 @@ const ARRAY: &[Key] = &[
     may("index", Unsigned, "Its position in that array, from 0."),
 ];
 
-pub(super) static HEAD: Table = Table {
-    noun: "map",
-    groups: &[&[
-        need("format", Version, "The version of the map format."),
-        need("device", One(&DEVICE), "The chip as a whole."),
-        may("blocks", List(&BLOCK), "Its groups of registers."),
-    ]],
-};
-
-pub(super) static DEVICE: Table = Table {
-    noun: "device",
-    groups: &[&[
-        NAME,
-        DOC,
-        need(
-            "register_bits",
-            Unsigned,
-            "The width of a register, 8 to 64.",
-        ),
-        need(
-            "address_bits",
-            Unsigned,
-            "The width of an address, 1 to 64.",
-        ),
-        may(
-            "address_unit_bits",
-            Unsigned,
-            "The bits at one address; one register if absent.",
-        ),
-        may(
-            "byte_order",
-            Keyword(ByteOrder::KEYWORDS),
-            "The order of a wide register's bytes.",
-        ),
-        may(
-            "burst",
-            One(&BURST),
-            "How adjacent registers share a transaction.",
-        ),
-        may(
-            "origins",
-            Named(&One(&ORIGIN)),
-            "The documents that facts come from.",
-        ),
-        may(
-            "default_origin",
-            Text,
-            "The origin of facts that name none.",
-        ),
-    ]],
-};
-
-pub(super) static BURST: Table = Table {
-    noun: "burst",
-    groups: &[&[
-        need(
-            "max_registers",
-            Unsigned,
-            "The most registers in one transaction.",
-        ),
-        need(
-            "order",
-            Keyword(BurstOrder::KEYWORDS),
-            "Where each further register lies.",
-        ),
-    ]],
-};
-
-pub(super) static ORIGIN: Table = Table {
-    noun: "origin",
-    groups: &[&[
-        need("title", Text, "The document's title."),
-        may(
-            "mark",
-            Text,
-            "A notice shown on every item that comes from it.",
-        ),
-    ]],
-};
-
-pub(super) static BLOCK: Table = Table {
+pub static BLOCK: Table = Table {
     noun: "block",
     groups: &[
         &[
@@ -198,6 +62,11 @@ pub(super) static BLOCK: Table = Table {
                 "instances",
                 Named(&Unsigned),
                 "The name and base address of each copy.",
+            ),
+            may(
+                "page",
+                PerInstance(&Unsigned),
+                "The page that it lies on; every page if absent.",
             ),
             may(
                 "enums",
@@ -210,17 +79,24 @@ pub(super) static BLOCK: Table = Table {
                 List(&WORD),
                 "Values spread over several registers.",
             ),
+            may(
+                "groups",
+                List(&GROUP),
+                "Adjacent registers that go in one transaction.",
+            ),
+            may("fifos", List(&FIFO), "What takes or gives a run of bytes."),
+            may("commands", List(&COMMAND), "Transactions without data."),
         ],
         ABOUT,
     ],
 };
 
-pub(super) static ENUM: Table = Table {
+pub static ENUM: Table = Table {
     noun: "enum",
     groups: &[&[NAME, need("values", List(&VALUE), "Its codes.")], ABOUT],
 };
 
-pub(super) static VALUE: Table = Table {
+pub static VALUE: Table = Table {
     noun: "value",
     groups: &[&[
         NAME,
@@ -249,21 +125,13 @@ pub(super) static VALUE: Table = Table {
     ]],
 };
 
-pub(super) static REGISTER: Table = Table {
+pub static REGISTER: Table = Table {
     noun: "register",
     groups: &[
         &[
             NAME,
-            may(
-                "address",
-                Unsigned,
-                "Its address, in a block without `instances`.",
-            ),
-            may(
-                "offset",
-                Unsigned,
-                "Its distance from the base, in a block with `instances`.",
-            ),
+            ADDRESS,
+            OFFSET,
             may(
                 "bits",
                 Unsigned,
@@ -290,6 +158,11 @@ pub(super) static REGISTER: Table = Table {
                 "It may share addresses with other registers.",
             ),
             may(
+                "shadow",
+                Flag,
+                "The crate keeps a copy of this write-only register, so that one field can change.",
+            ),
+            may(
                 "fields",
                 List(&FIELD),
                 "Every bit once. Without this it is one plain number.",
@@ -301,7 +174,7 @@ pub(super) static REGISTER: Table = Table {
 };
 
 /// The keys of a field that make sense only beside a `name`.
-pub(super) const NAMED_FIELD: [&[Key]; 3] = [
+pub const NAMED_FIELD: [&[Key]; 3] = [
     &[
         may("self_clearing", Flag, "A strobe: the chip clears it."),
         may("write_one_to_clear", Flag, "Writing 1 clears a bit."),
@@ -327,7 +200,7 @@ pub(super) const NAMED_FIELD: [&[Key]; 3] = [
     ARRAY,
 ];
 
-pub(super) static FIELD: Table = Table {
+pub static FIELD: Table = Table {
     noun: "field",
     groups: &[
         &[
@@ -356,7 +229,7 @@ pub(super) static FIELD: Table = Table {
     ],
 };
 
-pub(super) static WORD: Table = Table {
+pub static WORD: Table = Table {
     noun: "word",
     groups: &[
         &[
@@ -368,8 +241,8 @@ pub(super) static WORD: Table = Table {
             ),
             may(
                 "write_last",
-                Name,
-                "The register whose write makes the chip take the value.",
+                Path(1, 3),
+                "The register or block.register whose write makes the chip take the value, with .field for a bit to set.",
             ),
         ],
         ABOUT,
@@ -377,10 +250,67 @@ pub(super) static WORD: Table = Table {
     ],
 };
 
-pub(super) static SLICE: Table = Table {
+pub static SLICE: Table = Table {
     noun: "slice",
     groups: &[&[
         need("bits", Bits, "The bits of the word."),
-        need("field", FieldPath, "The register.field that holds them."),
+        need(
+            "field",
+            Path(1, 2),
+            "The register.field that holds them, or a register without fields.",
+        ),
     ]],
+};
+
+pub static GROUP: Table = Table {
+    noun: "group",
+    groups: &[
+        &[
+            NAME,
+            need(
+                "registers",
+                Names,
+                "Its registers. An array or a word stands for its own.",
+            ),
+        ],
+        ABOUT,
+    ],
+};
+
+const PORT: &[Key] = &[
+    NAME,
+    ADDRESS,
+    OFFSET,
+    may(
+        "opcode",
+        Unsigned,
+        "What is sent in place of an instruction, if it has no address.",
+    ),
+    may(
+        "opcode_bits",
+        Unsigned,
+        "The opcode's width, if not an instruction's.",
+    ),
+    may("alternate", Flag, "It may share its address or opcode."),
+];
+
+pub static FIFO: Table = Table {
+    noun: "fifo",
+    groups: &[
+        PORT,
+        &[
+            may(
+                "access",
+                Keyword(Access::KEYWORDS),
+                "What the host may do; `rw` if absent.",
+            ),
+            may("max_bytes", Unsigned, "The most bytes in one transaction."),
+        ],
+        ABOUT,
+    ],
+};
+
+pub static COMMAND: Table = Table {
+    noun: "command",
+    groups: &[PORT, ABOUT],
 };
