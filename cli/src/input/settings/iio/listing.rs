@@ -59,9 +59,9 @@ pub fn read(source: &Source) -> Option<(Settings<'_>, Vec<Attribute<'_>>)> {
     for (line, _) in headings.filter(|(_, name)| is_radio(name)) {
         settings.warn(place(line), "this further radio is not imported");
     }
-    // These show the slot that was last named, and are 0 on a board that has used none.
+    // These show only the slot, or the register, that was last named.
     let is_idle = |it: &Attribute| matches!(&it.key, Key::Lo(_, own) if own.starts_with("fastlock_") && own != "fastlock_recall");
-    attributes.retain(|attribute| !is_idle(attribute));
+    attributes.retain(|it| !is_idle(it) && it.name != "direct_reg_access");
     (!attributes.is_empty()).then_some((settings, attributes))
 }
 
