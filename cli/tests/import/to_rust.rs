@@ -12,7 +12,6 @@ mod parameters_tdd;
 #[path = "rust/profile.rs"]
 mod profile;
 
-use std::cell::LazyCell;
 use std::path::Path;
 
 use ad9364::pac::Spi;
@@ -119,63 +118,56 @@ fn rust_of(script: &str) -> Run {
     ad9364(&["import", "-", "--to", "rust"], script)
 }
 
-/// Adds a line for this parameter that changes the Rust, if there is one that the driver takes.
-fn change(lines: &mut String, end: &str, parameter: &Parameter) -> bool {
-    let calls = |lines: &str| {
-        let steps = parse(&format!("{lines}{end}"))?.steps.into_iter();
-        Some(format!("{:?}", Vec::from_iter(steps.map(|it| it.command))))
-    };
-    let changes: [fn(i64) -> i64; 4] = [|it| it / 2, |it| it ^ 1, |it| it + 1_000, |it| it * 2];
-    let (usual_calls, usual) = (
-        calls(lines),
-        LazyCell::new(|| rust_of(&format!("{lines}{end}"))),
-    );
-    let found = changes.iter().find_map(|change| {
-        let numbers = parameter.example.iter().map(|&it| change(it).to_string());
-        let longer = format!(
-            "{lines}param {} {}\n",
-            parameter.name,
-            Vec::from_iter(numbers).join(" ")
-        );
-        calls(&longer).filter(|calls| Some(calls) != usual_calls.as_ref())?;
-        let rust = rust_of(&format!("{longer}{end}"));
+/// A script that grows, and its Rust.
+struct Draft {
+    lines: String,
+    end: &'static str,
+    rust: Run,
+}
+
+impl Draft {
+    fn new(lines: &str, end: &'static str) -> Self {
+        let (lines, rust) = (lines.to_owned(), rust_of(&format!("{lines}{end}")));
         assert!(rust.code < 2, "{}", rust.stderr);
-        assert!(rust.stdout != usual.stdout, "{} is lost", parameter.name);
-        (rust.code == 0).then_some(longer)
-    });
-    found.map(|longer| *lines = longer).is_some()
+        Self { lines, end, rust }
+    }
+
+    fn calls(&self, lines: &str) -> Option<String> {
+        let steps = parse(&format!("{lines}{}", self.end))?.steps.into_iter();
+        Some(format!("{:?}", Vec::from_iter(steps.map(|it| it.command))))
+    }
+
+    /// With a line for this parameter that the driver takes, and that changes the driver's calls.
+    fn with(&self, parameter: &Parameter) -> Option<Self> {
+        let changes: [fn(i64) -> i64; 4] = [|it| it / 2, |it| it ^ 1, |it| it + 1_000, |it| it * 2];
+        let (name, usual) = (parameter.name, self.calls(&self.lines)?);
+        changes.iter().find_map(|change| {
+            let numbers = parameter.example.iter().map(|&it| change(it).to_string());
+            let numbers = Vec::from_iter(numbers).join(" ");
+            let lines = format!("{}param {name} {numbers}\n", self.lines);
+            self.calls(&lines).filter(|calls| *calls != usual)?;
+            let longer = Self::new(&lines, self.end);
+            assert!(longer.rust.stdout != self.rust.stdout, "{name} is lost");
+            (longer.rust.code == 0).then_some(longer)
+        })
+    }
 }
 
 #[test]
 fn every_parameter_reaches_the_rust() {
-    let mut scripts = GATHERINGS.map(String::from);
-    let mut is_shown = |it: &Parameter| {
-        GATHERINGS
-            .iter()
-            .any(|lines| lines.contains(&format!(" {} ", it.name)))
-            || scripts
-                .iter_mut()
-                .any(|lines| change(lines, LATER_LINES, it))
-            || ALONE
-                .iter()
-                .any(|&lines| change(&mut lines.into(), "init", it))
-    };
-    let idle = PARAMETERS
-        .iter()
-        .filter(|it| it.why_unused().is_none() && !is_shown(it));
-    let idle: Vec<_> = idle.map(|parameter| parameter.name).collect();
+    let mut gathered = GATHERINGS.map(|lines| Draft::new(lines, LATER_LINES));
+    let alone = ALONE.map(|lines| Draft::new(lines, "init"));
+    let mut idle = Vec::new();
+    for parameter in PARAMETERS.iter().filter(|it| it.why_unused().is_none()) {
+        let word = format!(" {} ", parameter.name);
+        let grows = |draft: &mut Draft| draft.with(parameter).map(|it| *draft = it).is_some();
+        let is_shown = GATHERINGS.iter().any(|lines| lines.contains(&word))
+            || gathered.iter_mut().any(grows)
+            || alone.iter().any(|draft| draft.with(parameter).is_some());
+        idle.extend((!is_shown).then_some(parameter.name));
+    }
     assert!(idle.len() <= 21, "{idle:?}");
-    let [fdd, tdd] = scripts.map(|lines| lines + LATER_LINES);
-    assert_equivalent(
-        "parameters_fdd",
-        &rust_of(&fdd),
-        &fdd,
-        parameters_fdd::start,
-    );
-    assert_equivalent(
-        "parameters_tdd",
-        &rust_of(&tdd),
-        &tdd,
-        parameters_tdd::start,
-    );
+    let [fdd, tdd] = gathered.map(|draft| (draft.rust, draft.lines + draft.end));
+    assert_equivalent("parameters_fdd", &fdd.0, &fdd.1, parameters_fdd::start);
+    assert_equivalent("parameters_tdd", &tdd.0, &tdd.1, parameters_tdd::start);
 }

@@ -198,11 +198,10 @@ impl Spell for RssiSamples {
     }
 }
 
-impl Spell for [Hertz; 6] {
-    fn spell(&self, code: &mut Code) -> String {
-        let clocks = self.map(|clock| clock.spell(code));
-        code.array("clocks", &clocks)
-    }
+/// A variable that holds one side's clocks.
+fn clocks(path: Path, chain: [Hertz; 6], code: &mut Code) -> String {
+    let chain = chain.map(|clock| clock.spell(code));
+    code.array(&format!("{path}_clocks").to_lowercase(), &chain)
 }
 
 impl Spell for Filter<'_> {
@@ -237,11 +236,8 @@ impl Spell for Filter<'_> {
                     let [mut rx, tx] = [Path::Rx, Path::Tx].map(|path| plan.chain(path));
                     rx[5] = rate;
                     written = written.with_clocks(rx, tx);
-                    steps.push(format!(
-                        "with_clocks({}, {})",
-                        rx.spell(code),
-                        tx.spell(code)
-                    ));
+                    let [rx, tx] = [clocks(Path::Rx, rx, code), clocks(Path::Tx, tx, code)];
+                    steps.push(format!("with_clocks({rx}, {tx})"));
                 }
                 _ => steps.push(format!("with_sample_rate({})", rate.spell(code))),
             }

@@ -3,9 +3,9 @@
 use ad9364::pac::Bus;
 use ad9364::{
     Ad9364, AttenuationTiming, AuxAdcSetup, Bist, BistLevel, BistTone, Calibration, Config,
-    DataPort, Dcxo, Decibels, Error, Filter, Fir, GainMode, GainTable, Hertz, Millicelsius, Path,
-    PinControl, ReferenceSource, RssiSamples, RssiSetup, RxPort, Samples, Signalling, State,
-    SyncStep, TemperatureSensor, Tracking, TxMonitor, TxPort,
+    DataPort, Dcxo, Decibels, Error, Filter, Fir, GainMode, GainRow, GainTable, GainTableKind,
+    Hertz, Millicelsius, Path, PinControl, ReferenceSource, RssiSamples, RssiSetup, RxPort,
+    Samples, Signalling, State, SyncStep, TemperatureSensor, Tracking, TxMonitor, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -40,6 +40,41 @@ const TX_TAPS_3: [i16; 48] = [
     -1289, 768, 825, 882, 939, 996, 1052, 1109, 1166, 1223, 1280, 1337, 1394, 1451, 1508, 1564,
     1621, 1678, 1735, 1792, 1849, 1906, 1963, 2020, 2020, 1963, 1906, 1849, 1792, 1735, 1678, 1621,
     1564, 1508, 1451, 1394, 1337, 1280, 1223, 1166, 1109, 1052, 996, 939, 882, 825, 768, -1289,
+];
+
+const GAIN_ROWS: [GainRow; 1] = [GainRow::new(-1, [0x00, 0x20, 0x00])];
+
+const GAIN_TABLES: [GainTable; 1] = [GainTable::new(
+    GainTableKind::Full,
+    Hertz::from_mhz(0),
+    Hertz::from_mhz(6000),
+    &GAIN_ROWS,
+)];
+
+const GAIN_ROWS_2: [GainRow; 3] = [
+    GainRow::new(-1, [0x00, 0x20, 0x00]),
+    GainRow::new(4, [0x01, 0x20, 0x00]),
+    GainRow::new(9, [0x02, 0x20, 0x00]),
+];
+
+const GAIN_ROWS_3: [GainRow; 2] = [
+    GainRow::new(-1, [0x00, 0x20, 0x00]),
+    GainRow::new(4, [0x01, 0x20, 0x00]),
+];
+
+const GAIN_TABLES_2: [GainTable; 2] = [
+    GainTable::new(
+        GainTableKind::Full,
+        Hertz::from_mhz(0),
+        Hertz::new(1_234_567_891),
+        &GAIN_ROWS_2,
+    ),
+    GainTable::new(
+        GainTableKind::Full,
+        Hertz::new(1_234_567_891),
+        Hertz::from_mhz(6000),
+        &GAIN_ROWS_3,
+    ),
 ];
 
 /// Resets the chip and starts it with the board's settings.
@@ -101,7 +136,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
 
     let rx_2 = Fir::new(&RX_TAPS_2, 2).with_gain(Decibels::new(-6));
     let tx_2 = Fir::new(&TX_TAPS_2, 2).with_gain(Decibels::new(0));
-    let clocks = [
+    let rx_clocks = [
         Hertz::from_mhz(1280),
         Hertz::from_mhz(320),
         Hertz::from_mhz(160),
@@ -109,7 +144,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
         Hertz::from_mhz(40),
         Hertz::from_mhz(20),
     ];
-    let clocks_2 = [
+    let tx_clocks = [
         Hertz::from_mhz(1280),
         Hertz::from_mhz(160),
         Hertz::from_mhz(160),
@@ -120,7 +155,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     let filter = Filter::new(rx_2, tx_2);
     let filter = filter.with_bandwidth(Path::Rx, Hertz::from_mhz(16));
     let filter = filter.with_bandwidth(Path::Tx, Hertz::from_mhz(17));
-    let filter = filter.with_clocks(clocks, clocks_2);
+    let filter = filter.with_clocks(rx_clocks, tx_clocks);
     radio.load_filter(&filter)?;
 
     let rx_3 = Fir::new(&RX_TAPS_3, 2).with_gain(Decibels::new(-6));
@@ -133,6 +168,8 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
 
     radio.disable_filter()?;
     radio.set_rx_gain(Decibels::new(20))?;
+    radio.set_gain_tables(&GAIN_TABLES)?;
+    radio.set_gain_tables(&GAIN_TABLES_2)?;
     radio.set_gain_mode(GainMode::Hybrid)?;
 
     let mut tracking = Tracking::ALL;

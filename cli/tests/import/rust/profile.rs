@@ -46,7 +46,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
 
     let rx = Fir::new(&RX_TAPS, 2).with_gain(Decibels::new(-6));
     let tx = Fir::new(&TX_TAPS, 2).with_gain(Decibels::new(0));
-    let clocks = [
+    let rx_clocks = [
         Hertz::from_mhz(1280),
         Hertz::from_mhz(320),
         Hertz::from_mhz(160),
@@ -54,7 +54,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
         Hertz::from_mhz(40),
         Hertz::from_mhz(20),
     ];
-    let clocks_2 = [
+    let tx_clocks = [
         Hertz::from_mhz(1280),
         Hertz::from_mhz(160),
         Hertz::from_mhz(160),
@@ -65,7 +65,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     let filter = Filter::new(rx, tx);
     let filter = filter.with_bandwidth(Path::Rx, Hertz::from_mhz(16));
     let filter = filter.with_bandwidth(Path::Tx, Hertz::from_mhz(17));
-    let filter = filter.with_clocks(clocks, clocks_2);
+    let filter = filter.with_clocks(rx_clocks, tx_clocks);
     radio.load_filter(&filter)?;
 
     radio.set_rx_bandwidth(Hertz::from_mhz(14))?;
