@@ -3,7 +3,7 @@
 use ad9364_pac::enums::{BistInjection, BistSignal, BistToneLevel};
 use ad9364_pac::{Register, bist, data_port};
 
-use super::settings::{Bist, BistLevel, BistTone};
+use super::settings::{Bist, BistLevel, BistMask, BistTone};
 use crate::Path;
 use crate::engine::Cache;
 use crate::field::bits;
@@ -33,6 +33,10 @@ pub(crate) fn generator(test: Bist) -> bist::Config {
                 BistLevel::Eighth => BistToneLevel::Eighth,
             }),
     }
+}
+
+pub(crate) fn mask(mask: BistMask) -> bist::Mask {
+    bist::Mask::DEFAULT.with_i(mask.i).with_q(mask.q)
 }
 
 pub(crate) fn loopback(cache: &Cache, on: bool) -> bist::Loopback {

@@ -172,6 +172,16 @@ pub enum Bist {
     Tone(crate::Path, BistTone, BistLevel),
 }
 
+/// Which halves of the test generator's samples are zeroed, to tell I from Q at the port.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct BistMask {
+    /// I is zero.
+    pub i: bool,
+    /// Q is zero.
+    pub q: bool,
+}
+
 /// The test tone's frequency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -3,7 +3,7 @@
 use crate::engine::Step;
 use crate::error::Error;
 use crate::field::Entry;
-use crate::port::settings::{Bist, PortDelays, RxPort, TxPort};
+use crate::port::settings::{Bist, BistMask, PortDelays, RxPort, TxPort};
 use crate::port::{bist, data, rf};
 
 for_both_drivers!(
@@ -39,6 +39,12 @@ for_both_drivers!(
         pub async fn set_bist(&mut self, test: Bist) -> Result<(), Error<B::Error>> {
             self.set_test_register(Entry::of(bist::generator(test)))
                 .await
+        }
+
+        /// Zeroes I or Q of the test generator's samples. [`set_bist`](Self::set_bist) leaves this
+        /// as it is.
+        pub async fn set_bist_mask(&mut self, mask: BistMask) -> Result<(), Error<B::Error>> {
+            self.set_test_register(Entry::of(bist::mask(mask))).await
         }
 
         /// Sends the samples that arrive at the data port straight back.

@@ -51,6 +51,7 @@ pub enum Call {
     Gpo(Gpo, GpoMode),
     Sync(SyncStep),
     Bist(Bist),
+    BistMask(ad9364::BistMask),
     Loopback(bool),
     PortDelays(PortDelays),
     SplitGain([Decibels; 3]),
@@ -130,6 +131,7 @@ macro_rules! make {
             Call::AuxDac(dac, output) => radio.set_aux_dac(dac, output)$(.$wait)?.map(drop),
             Call::Gpo(gpo, mode) => radio.set_gpo(gpo, mode)$(.$wait)?,
             Call::Bist(test) => radio.set_bist(test)$(.$wait)?,
+            Call::BistMask(mask) => radio.set_bist_mask(mask)$(.$wait)?,
             Call::Loopback(on) => radio.set_loopback(on)$(.$wait)?,
             Call::PortDelays(delays) => radio.set_port_delays(delays)$(.$wait)?,
             Call::SplitGain([lmt, lpf, digital]) => {

@@ -1,6 +1,7 @@
 //! Tests that span the PAC, the driver and the simulator.
 
 mod agreement;
+mod bist;
 mod converter;
 mod faults;
 mod features;

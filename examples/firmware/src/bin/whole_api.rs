@@ -71,6 +71,7 @@ fn main() -> ! {
         radio.calibrate / calibration,
         radio.set_port_delays / delays,
         radio.set_bist / test,
+        radio.set_bist_mask / mask,
         radio.set_loopback / on,
         radio.read_temperature /,
         radio.set_temperature_sensor / sensor,
