@@ -1,10 +1,12 @@
 //! Tests that span the PAC, the driver and the simulator.
 
+mod agc_timing;
 mod agreement;
 mod bist;
 mod converter;
 mod faults;
 mod features;
+mod gain_edges;
 mod gain_options;
 mod gain_settings;
 mod interruptions;

@@ -64,13 +64,10 @@ impl AgcTimes {
         let update_doubled = update > 65_535;
 
         // Two measurements must fit between two updates.
-        let decimation = clocks.factor(Path::Rx);
         let window = if fast {
             self.fast_window_samples
-        } else if div(2 * update, decimation) < 2 * self.slow_window_samples {
-            div(update, decimation)
         } else {
-            self.slow_window_samples
+            div(update, clocks.factor(Path::Rx)).min(self.slow_window_samples)
         };
         AgcCounts {
             attack_delay_us: attack.min(DELAY_MAX),
