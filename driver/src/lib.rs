@@ -56,9 +56,10 @@ pub mod files;
 
 pub use ad9364_pac as pac;
 pub use auxiliary::settings::*;
+pub use calibration::GainSteps;
 pub use calibration::settings::*;
 pub use error::{Error, Fault, Operation, OutOfRange, Quantity, Refusal};
-pub use filters::{ClockPlan, Filter, Fir};
+pub use filters::{ClockPlan, Filter, Fir, RateGovernor};
 pub use gain::agc::settings::*;
 pub use gain::settings::*;
 pub use gain::{GainRow, GainTable, GainTableKind};

@@ -5,28 +5,12 @@ use ad9364_pac::enums::DcDacRange;
 use ad9364_pac::{Register, dc_offset};
 
 use super::Calibrations;
-use super::settings::Tracking;
-use crate::engine::{Engine, Flag, Step, Wait};
-use crate::field::{Entry, image};
+use super::settings::RfDcLoop;
+use crate::engine::{Cache, Engine, Flag, Step, Wait};
 use crate::filters::Filters;
+use crate::math::byte;
 use crate::tuning::Tuning;
 use crate::{Hertz, Operation, Path};
-
-const fn rf_settings(count: u8, range: DcDacRange, attenuation: i8) -> [Entry; 4] {
-    image![
-        dc_offset::RfCount::DEFAULT.with_value(count),
-        dc_offset::RfConfig::DEFAULT.with_dac_range(range),
-        dc_offset::RfAttenuation::DEFAULT.with_attenuation(arbitrary_int::i5::new(attenuation)),
-        dc_offset::Tracking::DEFAULT
-            .with_rf_tracking(false)
-            .with_update_on_gain_change(false)
-            .with_update_below_threshold(true),
-    ]
-}
-
-/// Analog Devices' settings for the RF DC calibration.
-const RF_DC_TO_4_GHZ: [Entry; 4] = rf_settings(50, DcDacRange::X4, 5);
-const RF_DC_ABOVE_4_GHZ: [Entry; 4] = rf_settings(40, DcDacRange::X8, 6);
 
 /// A calibration that takes so many cycles of ClkRF.
 pub(super) fn calibrate(
@@ -43,12 +27,12 @@ impl Calibrations {
     pub(super) fn baseband_dc(&mut self, engine: &mut Engine, filters: &mut Filters) -> Step {
         let bit = Calibration(0).with_baseband_dc(true);
         match engine.next_step() {
-            0 if self.wanted.baseband_dc => {
+            0 if self.wants_baseband_dc => {
                 engine.nested(|engine| filters.tune(engine, filters.bandwidths_hz()))
             }
             1 => calibrate(filters, Operation::BasebandDc, bit, 404_000),
             _ => {
-                self.wanted.baseband_dc = false;
+                self.wants_baseband_dc = false;
                 Step::Done
             }
         }
@@ -62,27 +46,42 @@ impl Calibrations {
     ) -> Step {
         let bit = Calibration(0).with_rf_dc(true);
         match engine.next_step() {
-            0 if self.wanted.rf_dc => {
+            0 if self.upkeep.rx.wanted => {
+                self.upkeep.rx.ports = None;
+                // An external LO is never above 4 GHz.
                 let high = tuning.internal_rx_lo(&engine.cache) > Some(Hertz::from_mhz(4000));
-                engine.cache.put_image(
-                    0,
-                    if high {
-                        &RF_DC_ABOVE_4_GHZ
-                    } else {
-                        &RF_DC_TO_4_GHZ
-                    },
-                );
+                self.stage_rf_dc(&mut engine.cache, high);
                 Step::Flush
             }
+            0 => Step::Done,
             1 => calibrate(filters, Operation::RfDc, bit, 5_500_000),
             2 => {
-                Self::stage_tracking(&mut engine.cache, Tracking::NONE);
+                self.stage_tracking_paused(&mut engine.cache);
                 Step::Flush
             }
             _ => {
-                self.wanted.rf_dc = false;
+                self.note_calibrated(&engine.cache, tuning, Path::Rx);
                 Step::Done
             }
         }
+    }
+
+    /// The DAC's ranges and the events are Analog Devices' choice.
+    fn stage_rf_dc(&self, cache: &mut Cache, above_4_ghz: bool) {
+        let (chosen, range) = match above_4_ghz {
+            false => (&self.setup.rf_dc_to_4_ghz, DcDacRange::X4),
+            true => (&self.setup.rf_dc_above_4_ghz, DcDacRange::X8),
+        };
+        let count = byte(chosen.window.count() / RfDcLoop::WINDOW_STEP);
+        let attenuation = arbitrary_int::i5::extract_i8(chosen.attenuation, 0);
+        cache.put(dc_offset::RfCount::DEFAULT.with_value(count));
+        cache.put(dc_offset::RfConfig::DEFAULT.with_dac_range(range));
+        cache.put(dc_offset::RfAttenuation::DEFAULT.with_attenuation(attenuation));
+        cache.put(
+            dc_offset::Tracking::DEFAULT
+                .with_rf_tracking(false)
+                .with_update_on_gain_change(false)
+                .with_update_below_threshold(true),
+        );
     }
 }

@@ -3,17 +3,19 @@
 use ad9364_pac::ensm::Calibration;
 use ad9364_pac::{Register, tx_quad_cal};
 
+use super::dc::calibrate;
 use super::tone::{Search, Tone, Verdict};
 use super::{Calibrations, tracking};
-use crate::engine::{Cache, Engine, Flag, Span, Step, Wait};
+use crate::engine::{Cache, Engine, Span, Step};
 use crate::field::{Entry, bits, image};
 use crate::filters::Filters;
 use crate::gain::Gain;
 use crate::path::Both;
+use crate::tuning::Tuning;
 use crate::{Fault, Operation, Path};
 
-/// No figure is published for the Tx quadrature calibration. This is the time of the first poll.
-const TX_QUADRATURE_CYCLES: u32 = 100_000;
+/// Cycles of ClkRF (UG-570, p. 13).
+const TX_QUADRATURE_CYCLES: u32 = 94_464;
 
 /// The settings of Analog Devices' example.
 const START: &[Entry] = &image![
@@ -35,15 +37,17 @@ impl Calibrations {
         &mut self,
         engine: &mut Engine,
         filters: &mut Filters,
+        tuning: &Tuning,
         gain: &Gain,
     ) -> Step {
         let tone = Tone::new(filters.clocks(), filters.bandwidths_hz());
         let bandwidths_hz = tone.widened_hz.map_or(filters.bandwidths_hz(), Both::twice);
         match engine.next_step() {
-            0 if self.wanted.tx_quadrature
-                || self.automatic && self.calibrated_revision != filters.revision() =>
+            0 if self.upkeep.tx.wanted
+                || self.upkeep.tx.automatic && self.calibrated_revision != filters.revision() =>
             {
-                self.search = match self.wanted.sweep {
+                self.upkeep.tx.ports = None;
+                self.search = match self.wants_sweep {
                     true => Search::SWEEP,
                     false => Search::new(tone.phase, self.last_good_phase),
                 };
@@ -53,7 +57,8 @@ impl Calibrations {
             2 => engine.nested(|engine| self.find_phase(engine, filters, gain, &tone)),
             0 => Step::Done,
             _ => {
-                (self.wanted.tx_quadrature, self.wanted.sweep) = (false, false);
+                self.note_calibrated(&engine.cache, tuning, Path::Tx);
+                self.wants_sweep = false;
                 self.calibrated_revision = filters.revision();
                 Step::Done
             }
@@ -76,14 +81,8 @@ impl Calibrations {
                 Step::Flush
             }
             2 => {
-                let flag = Flag::strobe(Calibration(0).with_tx_quad(true));
-                let clock_hz = filters.clocks().fir_clock_hz(Path::Tx);
-                Step::Calibrate(Wait::new(
-                    Operation::TxQuadrature,
-                    flag,
-                    TX_QUADRATURE_CYCLES,
-                    clock_hz,
-                ))
+                let bit = Calibration(0).with_tx_quad(true);
+                calibrate(filters, Operation::TxQuadrature, bit, TX_QUADRATURE_CYCLES)
             }
             3 => Step::Read(Span::of::<tx_quad_cal::Status>()),
             _ => {

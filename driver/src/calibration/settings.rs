@@ -1,4 +1,6 @@
-//! The calibrations that can be asked for, and the tracking switches.
+//! The calibrations that can be asked for, and the settings of tracking.
+
+use crate::Samples;
 
 /// The corrections that the receiver keeps adjusting while it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +35,66 @@ impl Default for Tracking {
         Self::ALL
     }
 }
+
+/// The loop that cancels the RF DC offset, in its calibration and in tracking.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RfDcLoop {
+    /// The samples of ClkRF that one estimate sums: 0 to 65,280, rounded down to a step of 256. More
+    /// also raise the loop's gain.
+    pub window: Samples,
+    /// How many times that sum is halved, -16 to 15.
+    pub attenuation: i8,
+}
+
+impl RfDcLoop {
+    pub(super) const WINDOW_STEP: u32 = 256;
+}
+
+/// How tracking and the RF DC calibration work. The defaults are those of Analog Devices' example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct TrackingSetup {
+    /// For an RF DC calibration at an Rx LO of up to 4 GHz, and the tracking after it. Default:
+    /// 12,800 samples, halved 5 times.
+    pub rf_dc_to_4_ghz: RfDcLoop,
+    /// The same above 4 GHz. Default: 10,240 samples, halved 6 times.
+    pub rf_dc_above_4_ghz: RfDcLoop,
+    /// A new RF DC correction takes effect as the gain changes (0x18B D2). Default: on.
+    ///
+    /// This and `update_on_rx_exit` follow UG-672. Analog Devices' driver describes them the other
+    /// way round.
+    pub update_on_gain_change: bool,
+    /// It takes effect while there is no signal (D1). Default: off.
+    pub update_without_signal: bool,
+    /// It takes effect on leaving Rx (D0). Default: on.
+    pub update_on_rx_exit: bool,
+    /// Quadrature tracking applies its corrections less often. Default: off.
+    pub slow_quadrature: bool,
+}
+
+impl TrackingSetup {
+    /// The defaults.
+    pub const fn new() -> Self {
+        Self {
+            rf_dc_to_4_ghz: RfDcLoop {
+                window: Samples::new(12_800),
+                attenuation: 5,
+            },
+            rf_dc_above_4_ghz: RfDcLoop {
+                window: Samples::new(10_240),
+                attenuation: 6,
+            },
+            update_on_gain_change: true,
+            update_without_signal: false,
+            update_on_rx_exit: true,
+            slow_quadrature: false,
+        }
+    }
+}
+
+default_is_new!(TrackingSetup);
 
 /// A calibration that can be run again after start-up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -22,25 +22,26 @@ impl Tone {
         let clock_hz = clocks.fir_clock_hz(Path::Tx);
         // A tone at a quarter of the Tx corner.
         let wanted = div_round(bandwidths_hz.tx / 2 * 8, clock_hz).clamp(1, 4) as u8 - 1;
-        // ClkRF is to ClkTF as decimation is to interpolation, and both NCOs must be equal.
-        let (decimation, interpolation) = (clocks.factor(Path::Rx), clocks.factor(Path::Tx));
-        let (rx, tx, phase) = if decimation == interpolation {
+        // Both NCOs must have one frequency. Of ClkRF and ClkTF, the faster has the shorter period.
+        let ([.., rx_period, _], [.., tx_period, _]) =
+            (clocks.divisors(Path::Rx), clocks.divisors(Path::Tx));
+        let (rx, tx, phase) = if rx_period == tx_period {
             let divides_by_three = clocks.half_bands.tx == HalfBands([3, 1, 1]);
             let phase = match wanted {
-                1 if !(divides_by_three && interpolation == 2) => 0x1A,
+                1 if !(divides_by_three && clocks.factor(Path::Tx) == 2) => 0x1A,
                 2 => 0x1F,
                 _ => 0x15,
             };
             (wanted, wanted, phase)
-        } else if decimation == 2 * interpolation {
+        } else if tx_period == 2 * rx_period {
             if wanted < 3 {
                 (0, 1, 0x0E)
             } else {
                 (1, 3, 0x08)
             }
-        } else if 2 * decimation == interpolation {
+        } else if 2 * tx_period == rx_period {
             if wanted < 1 { (1, 0, 0) } else { (3, 1, 0) }
-        } else if decimation > interpolation {
+        } else if tx_period > rx_period {
             (0, 3, 0)
         } else {
             (3, 0, 0)

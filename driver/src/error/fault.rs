@@ -44,6 +44,8 @@ pub enum Operation {
     TxQuadrature,
     /// The enable state machine moves to another state.
     StateChange,
+    /// The RSSI gain-step calibration.
+    GainSteps,
 }
 
 impl fmt::Display for Operation {
@@ -56,6 +58,7 @@ impl fmt::Display for Operation {
             Self::BasebandDc => f.write_str("the baseband DC calibration"),
             Self::RfDc => f.write_str("the RF DC calibration"),
             Self::TxQuadrature => f.write_str("the Tx quadrature calibration"),
+            Self::GainSteps => f.write_str("the RSSI gain-step calibration"),
             Self::StateChange => f.write_str("the ENSM's change of state"),
         }
     }

@@ -48,12 +48,21 @@ pub enum Refusal {
     NoFilter,
     /// The clocks given for this side are not related by the chip's dividers.
     ClockRatios(Path),
-    /// The two sides would not share one BBPLL and one sample rate.
+    /// The two sides would not share one BBPLL and one sample rate, or the two rates that
+    /// [`rx_at_twice_tx_rate`](crate::DataPort::rx_at_twice_tx_rate) asks for.
     ClocksDisagree,
     /// No clock of the Rx chain equals the data port's DATA_CLK.
     DataClock,
     /// The fast AGC cannot leave its gain unchanged at the end of Rx.
     UnchangedAfterRx,
+    /// The clocks given count on another decimation or interpolation than the enabled FIRs have.
+    ClocksForOtherFirs,
+    /// A half-duplex layout of the data port needs TDD, and one rate for both sides.
+    HalfDuplexPort,
+    /// The gain steps have been neither calibrated nor wholly loaded.
+    NoGainSteps,
+    /// The request needs the receiver, but the chip is in [`State::Tx`] or the Rx LO is off.
+    ReceiverOff,
 }
 
 impl fmt::Display for Refusal {
@@ -137,6 +146,19 @@ impl fmt::Display for Refusal {
             Self::ClocksDisagree => f.write_str(
                 "Rx and Tx cannot share one BBPLL and one sample rate with these clocks",
             ),
+            Self::ClocksForOtherFirs => f.write_str(
+                "the clocks count on other factors than the enabled FIRs have: give them to \
+                 the filter that they are for",
+            ),
+            Self::HalfDuplexPort => {
+                f.write_str("a half-duplex data port needs TDD, and Rx at the rate of Tx")
+            }
+            Self::NoGainSteps => {
+                f.write_str("there are no gain steps to correct with: calibrate or load them first")
+            }
+            Self::ReceiverOff => {
+                f.write_str("the receiver cannot run: leave the Tx state, and power the Rx LO")
+            }
             Self::DataClock => f.write_str(
                 "DATA_CLK (twice the rate on LVDS, the rate on CMOS) must equal ADC/1, /2 or /3, \
                  or R2/2, /4, /8 or /16",

@@ -1,4 +1,4 @@
-//! From the clocks that a filter file lists to the dividers that they stand for.
+//! From the clocks that a filter file or a board lists to the dividers that they stand for.
 //!
 //! This is `const`, so firmware with a constant filter links none of it.
 
@@ -6,23 +6,6 @@ use super::clocks::{ClockPlan, FirShape, HalfBands};
 use crate::math::{div, div_round, log2, narrow};
 use crate::path::Both;
 use crate::{Hertz, Path, Refusal};
-
-/// Why no dividers give the clocks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) enum Mismatch {
-    Ratios(Path),
-    Rates,
-}
-
-impl Mismatch {
-    pub const fn refusal(self) -> Refusal {
-        match self {
-            Self::Ratios(path) => Refusal::ClockRatios(path),
-            Self::Rates => Refusal::ClocksDisagree,
-        }
-    }
-}
 
 const fn ratio(faster: Hertz, slower: Hertz, max: u8) -> u8 {
     match div_round(narrow(faster.as_hz()), narrow(slower.as_hz())) {
@@ -40,14 +23,38 @@ const fn half_bands(&[_, converter, second, first, fir, _]: &[Hertz; 6]) -> Half
     ])
 }
 
+/// The least FIR that a chain counts on.
+const fn fir_shape(&[.., fir, rate]: &[Hertz; 6]) -> FirShape {
+    match 1 << log2(ratio(fir, rate, 4) as u32) {
+        1 => FirShape::BYPASSED,
+        factor => FirShape { factor, taps: 16 },
+    }
+}
+
 impl ClockPlan {
+    /// The dividers that give these clocks, each side in the order of [`chain`](Self::chain), for
+    /// [`Config::clocks`](crate::Config::clocks) or `set_clocks`. The limits are checked there.
+    ///
+    /// # Errors
+    /// One side's clocks do not follow from the chip's dividers.
+    pub const fn from_chains(rx: [Hertz; 6], tx: [Hertz; 6]) -> Result<Self, Refusal> {
+        let firs = Both {
+            rx: fir_shape(&rx),
+            tx: fir_shape(&tx),
+        };
+        match Self::around(firs, &rx, &tx) {
+            Ok(plan) => Ok(plan),
+            Err(path) => Err(Refusal::ClockRatios(path)),
+        }
+    }
+
     /// Files cut their clocks to whole hertz, so each ratio is rounded and the result checked
-    /// against the file.
-    pub(crate) const fn from_chains(
+    /// against the file. The error is the side that does not fit.
+    pub(super) const fn around(
+        firs: Both<FirShape>,
         rx: &[Hertz; 6],
         tx: &[Hertz; 6],
-        firs: Both<FirShape>,
-    ) -> Result<Self, Mismatch> {
+    ) -> Result<Self, Path> {
         let (&[bbpll, adc, ..], &[_, dac, ..]) = (rx, tx);
         let plan = Self {
             bbpll_hz: narrow(bbpll.as_hz()),
@@ -57,15 +64,12 @@ impl ClockPlan {
                 rx: half_bands(rx),
                 tx: half_bands(tx),
             },
-            firs: Some(firs),
+            firs,
         };
-        let (rx_divisors, tx_divisors) = (plan.divisors(Path::Rx), plan.divisors(Path::Tx));
-        if !plan.gives(rx, &rx_divisors) {
-            Err(Mismatch::Ratios(Path::Rx))
-        } else if !plan.gives(tx, &tx_divisors) {
-            Err(Mismatch::Ratios(Path::Tx))
-        } else if rx_divisors[5] != tx_divisors[5] {
-            Err(Mismatch::Rates)
+        if !plan.gives(rx, &plan.divisors(Path::Rx)) {
+            Err(Path::Rx)
+        } else if !plan.gives(tx, &plan.divisors(Path::Tx)) {
+            Err(Path::Tx)
         } else {
             Ok(plan)
         }

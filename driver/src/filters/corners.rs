@@ -4,10 +4,13 @@ use crate::error::{Checker, Outcome, Quantity};
 use crate::math::{div_ceil, div_round};
 use crate::{Hertz, Path};
 
+pub(super) const BANDWIDTH_MIN_HZ: u32 = 200_000;
+pub(super) const BANDWIDTH_MAX_HZ: u32 = 56_000_000;
+
 /// Gives the RF bandwidth in hertz.
 pub(crate) fn check_bandwidth(check: &mut Checker, path: Path, bandwidth: Hertz) -> Outcome<u32> {
     let quantity = path.pick(Quantity::RxBandwidth, Quantity::TxBandwidth);
-    check.hertz(quantity, bandwidth, 200_000, 56_000_000)
+    check.hertz(quantity, bandwidth, BANDWIDTH_MIN_HZ, BANDWIDTH_MAX_HZ)
 }
 
 /// The RF bandwidth nearest to a request that lies within a filter's span.

@@ -1,8 +1,8 @@
 //! The programmable FIR filters, as the user describes them.
 
-use super::chains::Mismatch;
 use super::clocks::{ClockPlan, FirShape};
 use super::corners::check_bandwidth;
+use super::planner::Planner;
 use crate::error::{Checker, Outcome, Refusal};
 use crate::path::Both;
 use crate::port::settings::Signalling;
@@ -84,8 +84,8 @@ impl<'a> Fir<'a> {
 enum Timing {
     KeepRate,
     Rate(Hertz),
-    /// The sample rate as given, and the dividers that the clocks stand for.
-    Clocks(Hertz, Result<ClockPlan, Mismatch>),
+    /// The sample rate as given, and the dividers that the clocks stand for, or the side that has none.
+    Clocks(Hertz, Result<ClockPlan, Path>),
 }
 
 /// Both FIRs, and optionally the rate and the bandwidths that they were designed for. The driver
@@ -118,7 +118,7 @@ impl<'a> Filter<'a> {
     /// With these clocks, each side in the order of [`ClockPlan::chain`].
     #[must_use]
     pub const fn with_clocks(mut self, rx: [Hertz; 6], tx: [Hertz; 6]) -> Self {
-        self.timing = Timing::Clocks(rx[5], ClockPlan::from_chains(&rx, &tx, self.shapes()));
+        self.timing = Timing::Clocks(rx[5], ClockPlan::around(self.shapes(), &rx, &tx));
         self
     }
 
@@ -156,10 +156,10 @@ impl<'a> Filter<'a> {
     /// # Errors
     /// The limit of the chip that the filter breaks.
     pub fn plan(&self, current_rate: Hertz, signalling: Signalling) -> Result<ClockPlan, Refusal> {
-        Checker::run(|check| self.checked_plan(check, current_rate, signalling))
+        Checker::run(|check| self.checked_plan(check, current_rate, &Planner::usual(signalling)))
     }
 
-    const fn shapes(&self) -> Both<FirShape> {
+    pub(super) const fn shapes(&self) -> Both<FirShape> {
         Both {
             rx: self.firs.rx.shape(),
             tx: self.firs.tx.shape(),
@@ -170,7 +170,7 @@ impl<'a> Filter<'a> {
         &self,
         check: &mut Checker,
         current_rate: Hertz,
-        signalling: Signalling,
+        planner: &Planner,
     ) -> Outcome<ClockPlan> {
         for &path in &Path::BOTH {
             self.firs[path].check(check, path)?;
@@ -179,11 +179,11 @@ impl<'a> Filter<'a> {
             }
         }
         let rate = match &self.timing {
-            Timing::Clocks(_, Ok(plan)) => return plan.check(check, signalling).map(|()| *plan),
-            Timing::Clocks(_, Err(mismatch)) => return Err(check.refuse(mismatch.refusal())),
+            Timing::Clocks(_, Ok(plan)) => return planner.check(check, plan).map(|()| *plan),
+            Timing::Clocks(_, Err(path)) => return Err(check.refuse(Refusal::ClockRatios(*path))),
             Timing::Rate(rate) => *rate,
             Timing::KeepRate => current_rate,
         };
-        ClockPlan::search(check, rate, Some(self.shapes()), signalling)
+        planner.search(check, rate, self.shapes())
     }
 }

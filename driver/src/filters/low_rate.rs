@@ -4,12 +4,10 @@
 //! 0.01 dB to 0.37 of the rate, and 70 dB down from 0.52. The taps sum to exactly 4 x 32768, which
 //! is unity gain when interpolating by 4, and also when decimating at -12 dB.
 
-use super::clocks::{ClockPlan, FirShape, RATE_MAX_HZ, lowest_rate_hz};
+use super::clocks::FirShape;
 use super::fir::Fir;
-use crate::error::{Checker, Outcome, Quantity};
+use crate::Decibels;
 use crate::path::Both;
-use crate::port::settings::Signalling;
-use crate::{Decibels, Hertz};
 
 pub(crate) const FACTOR: u8 = 4;
 
@@ -38,23 +36,6 @@ const TAPS: [i16; 128] = [
     290, 217, 66, -84, -169, -165, -92, 4, 78, 102, 78, 27, -23, -51, -50, -28, -1, 19, 24, 18, 7,
     -4, -8, -8, -4, 0,
 ];
-
-/// The clocks for the user's FIRs, or else for the built-in ones if the rate needs them.
-pub(super) fn plan(
-    check: &mut Checker,
-    rate: Hertz,
-    user: Option<Both<FirShape>>,
-    signalling: Signalling,
-) -> Outcome<ClockPlan> {
-    let mut firs = user;
-    if user.is_none() {
-        let lowest = lowest_rate_hz(FACTOR);
-        if check.hertz(Quantity::SampleRate, rate, lowest, RATE_MAX_HZ)? < lowest_rate_hz(1) {
-            firs = Some(SHAPES);
-        }
-    }
-    ClockPlan::search(check, rate, firs, signalling)
-}
 
 #[cfg(test)]
 mod tests {

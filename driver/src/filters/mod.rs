@@ -8,6 +8,7 @@ mod clocks;
 mod corners;
 mod fir;
 mod low_rate;
+mod planner;
 mod rates;
 mod taps;
 
@@ -16,14 +17,16 @@ use ad9364_pac::{Address, Register, rx_fir, tx_fir};
 pub use clocks::ClockPlan;
 pub(crate) use clocks::HalfBands;
 pub use fir::{Filter, Fir};
+pub use planner::RateGovernor;
 
-use clocks::FirShape;
+use clocks::{FirShape, NO_FIRS};
 use corners::{TunedRc, check_bandwidth};
+use planner::Planner;
 
 use crate::error::{Checker, Outcome};
 use crate::path::Both;
 use crate::pll::Reference;
-use crate::port::settings::Signalling;
+use crate::port::settings::{DataPort, Signalling};
 use crate::{Hertz, Path};
 
 /// What the FIRs' memories hold.
@@ -34,10 +37,20 @@ enum Taps {
     User(Both<FirShape>),
 }
 
+/// The part of the start-up configuration that concerns the filters.
+pub(crate) struct FilterStart<'a> {
+    pub port: &'a DataPort,
+    pub governor: RateGovernor,
+    pub rate: Hertz,
+    pub clocks: &'a Option<ClockPlan>,
+    pub bandwidths: Both<Hertz>,
+    pub bandwidths_follow_rate: bool,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Filters {
     reference: Reference,
-    signalling: Signalling,
+    planner: Planner,
     /// With the BBPLL's achieved frequency.
     clocks: ClockPlan,
     requested_rate_hz: u32,
@@ -47,6 +60,7 @@ pub(crate) struct Filters {
     /// The FIRs in `clocks` are the user's.
     user_filter: bool,
     bandwidths_hz: Both<u32>,
+    bandwidths_follow_rate: bool,
     /// The corner that each analog filter is known to be tuned to; zero for none.
     corners_hz: Both<u32>,
     /// What the Rx tuner was clocked with, and what it found.
@@ -58,7 +72,7 @@ pub(crate) struct Filters {
 impl Filters {
     pub const NEW: Self = Self {
         reference: Reference::NOMINAL,
-        signalling: Signalling::Lvds,
+        planner: Planner::usual(Signalling::Lvds),
         clocks: ClockPlan::NOMINAL,
         requested_rate_hz: 0,
         requested_bbpll_hz: 0,
@@ -66,6 +80,7 @@ impl Filters {
         taps: Taps::Unknown,
         user_filter: false,
         bandwidths_hz: Both::twice(0),
+        bandwidths_follow_rate: false,
         corners_hz: Both::twice(0),
         rx_tuner_divider: 0,
         rx_parts: TunedRc(0),
@@ -76,18 +91,21 @@ impl Filters {
     pub fn checked(
         check: &mut Checker,
         reference: Reference,
-        signalling: Signalling,
-        rate: Hertz,
-        bandwidths: Both<Hertz>,
+        start: FilterStart<'_>,
     ) -> Outcome<Self> {
+        let planner = Planner::new(start.port, start.governor);
         Ok(Self {
             reference,
-            signalling,
-            clocks: low_rate::plan(check, rate, None, signalling)?,
-            bandwidths_hz: Both {
-                rx: check_bandwidth(check, Path::Rx, bandwidths.rx)?,
-                tx: check_bandwidth(check, Path::Tx, bandwidths.tx)?,
+            planner,
+            clocks: match start.clocks {
+                Some(clocks) => planner.fit(check, *clocks, NO_FIRS)?,
+                None => planner.plan(check, start.rate, NO_FIRS)?,
             },
+            bandwidths_hz: Both {
+                rx: check_bandwidth(check, Path::Rx, start.bandwidths.rx)?,
+                tx: check_bandwidth(check, Path::Tx, start.bandwidths.tx)?,
+            },
+            bandwidths_follow_rate: start.bandwidths_follow_rate,
             ..Self::NEW
         })
     }

@@ -3,8 +3,9 @@
 use ad9364_pac::enums::{FirMode, Hb3Mode};
 use ad9364_pac::{Register, clock, saturate, setup};
 
-use super::clocks::{FirShape, HalfBands, RATE_MAX_HZ, lowest_rate_hz};
-use super::{ClockPlan, Filter, Filters, Taps, bbpll, low_rate};
+use super::clocks::{FirShape, HalfBands, NO_FIRS};
+use super::corners::{BANDWIDTH_MAX_HZ, BANDWIDTH_MIN_HZ};
+use super::{ClockPlan, Filter, Filters, RateGovernor, Taps, bbpll, low_rate};
 use crate::engine::{Cache, Engine, Job, Jobs};
 use crate::error::{Outcome, Refusal};
 use crate::math::{div_ceil, narrow};
@@ -15,6 +16,7 @@ impl Filters {
     /// Queues all that a chip needs after its reset.
     pub fn start(&mut self, engine: &mut Engine) {
         self.adopt_clocks(engine, self.clocks, false);
+        self.follow_rate();
     }
 
     pub fn request_sample_rate(&mut self, engine: &mut Engine, mut rate: Hertz) -> Outcome {
@@ -22,78 +24,121 @@ impl Filters {
         if rate == self.clocks.sample_rate() {
             rate = Hertz::new(self.requested_rate_hz.into());
         }
-        self.replan(
-            engine,
-            rate,
-            self.loaded_filter().filter(|_| self.user_filter),
-        )
+        self.replan(engine, rate, self.enabled_firs())?;
+        self.follow_rate();
+        Ok(())
+    }
+
+    pub fn request_clocks(&mut self, engine: &mut Engine, mut clocks: ClockPlan) -> Outcome {
+        // As with a reported rate.
+        if clocks.bbpll_hz == self.clocks.bbpll_hz {
+            clocks.bbpll_hz = self.requested_bbpll_hz;
+        }
+        let user = self.enabled_firs();
+        let plan = self.planner.fit(&mut engine.check, clocks, user)?;
+        self.adopt_clocks(engine, plan, user != NO_FIRS);
+        self.follow_rate();
+        Ok(())
+    }
+
+    pub fn set_governor(&mut self, governor: RateGovernor) {
+        self.planner.governor = governor;
+    }
+
+    pub fn request_bandwidths_follow_rate(&mut self, jobs: &mut Jobs, follow: bool) {
+        let before = self.bandwidths_hz;
+        self.bandwidths_follow_rate = follow;
+        self.follow_rate();
+        if self.bandwidths_hz != before || follow && jobs.is_postponed(Job::Calibrations) {
+            self.queue_calibrations(jobs);
+        }
+    }
+
+    fn follow_rate(&mut self) {
+        if self.bandwidths_follow_rate {
+            let in_range = |rate_hz: u32| rate_hz.clamp(BANDWIDTH_MIN_HZ, BANDWIDTH_MAX_HZ);
+            self.bandwidths_hz = Both {
+                rx: in_range(self.requested_rate_hz * self.planner.rx_multiple()),
+                tx: in_range(self.requested_rate_hz),
+            };
+        }
     }
 
     pub fn request_filter(&mut self, engine: &mut Engine, filter: &Filter<'_>) -> Outcome {
-        let rate = self.rate_to_keep(&engine.jobs, filter.fir(Path::Rx).factor());
-        let plan = filter.checked_plan(&mut engine.check, rate, self.signalling)?;
+        let rate = self.rate_to_keep(&engine.jobs, filter.shapes());
+        let plan = filter.checked_plan(&mut engine.check, rate, &self.planner)?;
+        self.taps = Taps::Unknown;
+        self.adopt_clocks(engine, plan, true);
+        if filter.sample_rate().is_some() {
+            self.follow_rate();
+        }
         for &path in &Path::BOTH {
             if let Some(bandwidth) = filter.bandwidth(path) {
                 self.bandwidths_hz[path] = narrow(bandwidth.as_hz());
             }
         }
-        self.taps = Taps::Unknown;
-        self.adopt_clocks(engine, plan, true);
         engine.jobs.add(Job::Fir);
         Ok(())
     }
 
-    pub fn request_filter_enabled(&mut self, engine: &mut Engine, enabled: bool) -> Outcome {
-        let loaded = self.loaded_filter();
-        if enabled && loaded.is_none() {
-            return Err(engine.check.refuse(Refusal::NoFilter));
+    /// Switches the user's FIRs of these sides in or out.
+    pub fn request_firs_enabled(
+        &mut self,
+        engine: &mut Engine,
+        paths: &[Path],
+        enabled: bool,
+    ) -> Outcome {
+        let wanted = match self.taps {
+            _ if !enabled => NO_FIRS,
+            Taps::User(shapes) => shapes,
+            _ => return Err(engine.check.refuse(Refusal::NoFilter)),
+        };
+        let mut user = self.enabled_firs();
+        for &path in paths {
+            user[path] = wanted[path];
         }
-        if enabled == self.user_filter && !engine.jobs.is_postponed(Job::Filters) {
+        let is_done = user == self.enabled_firs() && self.user_filter == (user != NO_FIRS);
+        if is_done && !engine.jobs.is_postponed(Job::Filters) {
             return Ok(());
         }
-        let user = loaded.filter(|_| enabled);
-        self.replan(
-            engine,
-            self.rate_to_keep(&engine.jobs, user.map_or(1, |shapes| shapes.rx.factor)),
-            user,
-        )
+        self.replan(engine, self.rate_to_keep(&engine.jobs, user), user)
+    }
+
+    pub fn is_fir_enabled(&self, path: Path) -> bool {
+        self.enabled_firs()[path] != FirShape::BYPASSED
     }
 
     /// For when a filter's load was interrupted and its taps are no longer at hand.
     pub fn abandon_unfinished_filter(&mut self, engine: &mut Engine) {
-        if engine.jobs.is_queued(Job::Fir) && self.user_filter && self.loaded_filter().is_none() {
+        if engine.jobs.is_queued(Job::Fir) && self.user_filter && self.enabled_firs() == NO_FIRS {
             // Whatever rate a filter can run has a plan without it.
-            _ = self.replan(engine, Hertz::new(self.requested_rate_hz.into()), None);
+            _ = self.replan(engine, Hertz::new(self.requested_rate_hz.into()), NO_FIRS);
         }
     }
 
-    /// The user's filter, if all of it has reached the chip.
-    fn loaded_filter(&self) -> Option<Both<FirShape>> {
+    /// The user's FIRs that are switched in, if all their taps have reached the chip.
+    fn enabled_firs(&self) -> Both<FirShape> {
         match self.taps {
-            Taps::User(shapes) => Some(shapes),
-            _ => None,
+            Taps::User(_) if self.user_filter => self.clocks.firs,
+            _ => NO_FIRS,
         }
     }
 
-    fn replan(
-        &mut self,
-        engine: &mut Engine,
-        rate: Hertz,
-        user: Option<Both<FirShape>>,
-    ) -> Outcome {
-        let plan = low_rate::plan(&mut engine.check, rate, user, self.signalling)?;
-        self.adopt_clocks(engine, plan, user.is_some());
+    fn replan(&mut self, engine: &mut Engine, rate: Hertz, user: Both<FirShape>) -> Outcome {
+        let plan = self.planner.plan(&mut engine.check, rate, user)?;
+        self.adopt_clocks(engine, plan, user != NO_FIRS);
         Ok(())
     }
 
     /// The rate that a change of filter keeps. Like the vendor's driver we plan from the achieved
     /// rate rounded down, but not a second time when the call is repeated, nor past a limit.
-    fn rate_to_keep(&self, jobs: &Jobs, decimation: u8) -> Hertz {
+    fn rate_to_keep(&self, jobs: &Jobs, firs: Both<FirShape>) -> Hertz {
         let requested = self.requested_rate_hz;
-        let achieved = self.clocks.rate_hz().min(RATE_MAX_HZ);
-        let falls_out = |factor| (achieved + 1..=requested).contains(&lowest_rate_hz(factor));
+        let achieved = self.clocks.tx_rate_hz().min(self.planner.max_rate_hz());
+        let falls_out =
+            |firs| (achieved + 1..=requested).contains(&self.planner.lowest_rate_hz(firs));
         let unfinished = jobs.is_queued(Job::Resume) || jobs.is_postponed(Job::Bbpll);
-        let keep_request = unfinished || falls_out(decimation) || falls_out(low_rate::FACTOR);
+        let keep_request = unfinished || falls_out(firs) || falls_out(low_rate::SHAPES);
         Hertz::new(if keep_request { requested } else { achieved }.into())
     }
 
@@ -105,13 +150,13 @@ impl Filters {
         if plan.bbpll_hz != self.clocks.bbpll_hz || !self.bbpll_locked {
             engine.jobs.add(Job::Bbpll);
         }
-        if !user_filter && plan.firs.is_some() && self.taps != Taps::BuiltIn {
+        if !user_filter && plan.firs != NO_FIRS && self.taps != Taps::BuiltIn {
             self.taps = Taps::Unknown;
             engine.jobs.add(Job::Fir);
         }
         (self.clocks, self.user_filter) = (plan, user_filter);
         engine.jobs.add(Job::Dividers);
-        engine.row_pause_us = div_ceil(4_001_000, plan.rate_hz());
+        engine.row_pause_us = div_ceil(4_001_000, plan.tx_rate_hz());
         self.queue_calibrations(&mut engine.jobs);
     }
 

@@ -3,6 +3,7 @@
 use ad9364_pac::enums::{FirTaps, RxFirGain};
 use ad9364_pac::{Register, rx_fir, tx_fir};
 
+use super::clocks::NO_FIRS;
 use super::{Filter, Filters, Fir, Taps, low_rate};
 use crate::engine::{Cache, Engine, Span, Step, TablePort, table_port};
 use crate::field::bits;
@@ -19,7 +20,7 @@ impl Filters {
     /// Loads the user's filter, or else the built-in one if the clocks count on it.
     pub fn load_taps(&mut self, engine: &mut Engine, filter: Option<&Filter<'_>>) -> Step {
         let lacks_built_in =
-            !self.user_filter && self.clocks.firs.is_some() && self.taps != Taps::BuiltIn;
+            !self.user_filter && self.clocks.firs != NO_FIRS && self.taps != Taps::BuiltIn;
         let firs = match filter {
             Some(filter) => &filter.firs,
             None if lacks_built_in => &low_rate::FIRS,
@@ -31,7 +32,7 @@ impl Filters {
             _ => {
                 self.taps = match self.clocks.firs {
                     _ if !self.bbpll_locked => Taps::Unknown,
-                    Some(shapes) if self.user_filter => Taps::User(shapes),
+                    shapes if self.user_filter => Taps::User(shapes),
                     _ => Taps::BuiltIn,
                 };
                 Step::Done

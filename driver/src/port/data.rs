@@ -5,13 +5,32 @@ use ad9364_pac::enums::ClkoutSource;
 use ad9364_pac::{Register, Single, clock, digital_io, saturate, setup};
 
 use super::settings::{ClockOut, CmosLayout, DataPort, PortDelays, Signalling};
+use crate::Duplex;
 use crate::engine::{Cache, Engine};
-use crate::error::{Checker, Outcome, Quantity};
+use crate::error::{Checker, Outcome, Quantity, Refusal};
 use crate::field::bits;
 
 const LVDS_STEP_MV: u16 = 75;
 
-pub(crate) fn check(check: &mut Checker, port: &DataPort) -> Outcome {
+pub(crate) const RATE_MAX_HZ: u32 = 61_440_000;
+
+/// The highest Rx rate that the port carries (UG-570, Table 48).
+pub(crate) fn max_rate_hz(port: &DataPort) -> u32 {
+    let layout = layout(port);
+    // Each doubles the cycles of DATA_CLK that a sample takes, and one fits at the chip's top rate.
+    let doublings = u8::from(layout.single_port())
+        + u8::from(!layout.half_duplex())
+        + u8::from(layout.single_data_rate())
+        + u8::from(port.two_channel_timing && !layout.lvds());
+    RATE_MAX_HZ >> doublings.saturating_sub(1)
+}
+
+pub(crate) fn check(check: &mut Checker, port: &DataPort, duplex: Duplex) -> Outcome {
+    let needs_both_ways = duplex == Duplex::Fdd || port.rx_at_twice_tx_rate;
+    check.that(
+        !(needs_both_ways && layout(port).half_duplex()),
+        Refusal::HalfDuplexPort,
+    )?;
     check_delays(check, port.delays)?;
     check.count(Quantity::PortDelay, port.rx_data_lag.into(), 0, 3)?;
     check.count(
@@ -31,6 +50,7 @@ pub(crate) fn layout(port: &DataPort) -> Config3 {
     use CmosLayout::*;
     let (layout, cmos) = (port.cmos_layout, port.signalling == Signalling::Cmos);
     Config3::DEFAULT
+        .with_fdd_rx_double_rate(port.rx_at_twice_tx_rate)
         .with_swap_ports(port.swap_ports)
         .with_full_duplex_swap(port.swap_halves)
         .with_lvds(!cmos)

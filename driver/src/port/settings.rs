@@ -12,7 +12,15 @@ pub enum Signalling {
     Cmos,
 }
 
-/// How the two CMOS ports carry the two directions.
+/// How the two CMOS ports carry the two directions. The half-duplex layouts need TDD.
+///
+/// | highest Rx rate in MS/s | double data rate | single data rate |
+/// |---|---|---|
+/// | dual port, half duplex | 61.44 | 61.44 |
+/// | single port, full duplex | 30.72 | 15.36 |
+/// | the others | 61.44 | 30.72 |
+///
+/// Two-channel timing halves each, but for dual port, half duplex at the double data rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -74,6 +82,9 @@ pub struct DataPort {
     pub reverse_bits: bool,
     /// Leaves time slots for a second channel, as an AD9361 needs.
     pub two_channel_timing: bool,
+    /// Rx runs at twice the sample rate, which is then that of Tx alone and at most 30.72 MS/s.
+    /// Not with a half-duplex layout.
+    pub rx_at_twice_tx_rate: bool,
     /// How far Rx data lags RX_FRAME: 0 to 3 data transfers.
     pub rx_data_lag: u8,
     /// Default: Rx data 4, FB_CLK 7.
@@ -115,6 +126,7 @@ impl DataPort {
             invert_data_clock: false,
             reverse_bits: false,
             two_channel_timing: false,
+            rx_at_twice_tx_rate: false,
             rx_data_lag: 0,
             delays: PortDelays {
                 rx_clock: 0,

@@ -1,6 +1,7 @@
 //! The start-up configuration.
 
-use crate::calibration::settings::Tracking;
+use crate::calibration::settings::{Tracking, TrackingSetup};
+use crate::filters::{ClockPlan, RateGovernor};
 use crate::gain::GainTable;
 use crate::gain::settings::GainMode;
 use crate::port::settings::{ClockOut, DataPort, RxPort, TxPort};
@@ -31,12 +32,21 @@ pub struct Config {
     pub rx_lo: Hertz,
     /// Above 46.875 MHz to 6 GHz. Default: 2.4 GHz.
     pub tx_lo: Hertz,
-    /// 520,834 S/s to 61.44 MS/s. Default: 30.72 MS/s.
+    /// 520,834 S/s to 61.44 MS/s, or what [the port](crate::CmosLayout) carries. With
+    /// [`DataPort::rx_at_twice_tx_rate`] it is the Tx rate. Default: 30.72 MS/s.
     pub sample_rate: Hertz,
-    /// The RF bandwidth, 200 kHz to 56 MHz. It does not follow the sample rate. Default: 18 MHz.
+    /// How each sample rate's clocks are chosen. Default: nominal.
+    pub rate_governor: RateGovernor,
+    /// Clocks to start on, in place of those for `sample_rate`: see [`ClockPlan::from_chains`].
+    /// Default: none.
+    pub clocks: Option<ClockPlan>,
+    /// The RF bandwidth, 200 kHz to 56 MHz. Default: 18 MHz.
     pub rx_bandwidth: Hertz,
-    /// The RF bandwidth, 200 kHz to 56 MHz. It does not follow the sample rate. Default: 18 MHz.
+    /// The RF bandwidth, 200 kHz to 56 MHz. Default: 18 MHz.
     pub tx_bandwidth: Hertz,
+    /// Each side's RF bandwidth is set to its sample rate, in place of the two above and again at
+    /// each change of rate. Default: off.
+    pub bandwidths_follow_rate: bool,
     /// Default: slow-attack AGC.
     pub gain_mode: GainMode,
     /// Default: [`GainTable::FULL`].
@@ -49,6 +59,11 @@ pub struct Config {
     pub tx_port: TxPort,
     /// Default: all on.
     pub tracking: Tracking,
+    /// How tracking works, and the RF DC calibration from that of `init` on.
+    pub tracking_setup: TrackingSetup,
+    /// Whether an Rx retune to more than 100 MHz from the last RF DC calibration runs a new one. That
+    /// takes 0.18 s in Alert at 30.72 MS/s, and longer at lower rates. Default: off.
+    pub auto_rf_dc: bool,
     /// Whether the Tx quadrature calibration runs by itself: in `init`, on a change of rate, filter
     /// or bandwidth, and on a long Tx retune. **It transmits a tone**, whatever the attenuation and
     /// the state. With this off, only `calibrate` sends one. Default: on.
@@ -71,14 +86,19 @@ impl Config {
             rx_lo: Hertz::from_mhz(2400),
             tx_lo: Hertz::from_mhz(2400),
             sample_rate: Hertz::from_khz(30_720),
+            rate_governor: RateGovernor::Nominal,
+            clocks: None,
             rx_bandwidth: Hertz::from_mhz(18),
             tx_bandwidth: Hertz::from_mhz(18),
+            bandwidths_follow_rate: false,
             gain_mode: GainMode::SlowAttack,
             gain_tables: GainTable::FULL,
             tx_attenuation: Decibels::new(10),
             rx_port: RxPort::ABalanced,
             tx_port: TxPort::A,
             tracking: Tracking::ALL,
+            tracking_setup: TrackingSetup::new(),
+            auto_rf_dc: false,
             auto_tx_quadrature: true,
             state: None,
         }

@@ -1,8 +1,6 @@
 //! Which procedure does each job.
 
 use super::subjects::Radio;
-use crate::calibration::Calibrations;
-use crate::calibration::settings::Tracking;
 use crate::engine::{Job, Step};
 use crate::filters::Filter;
 use crate::states::States;
@@ -24,7 +22,7 @@ impl Radio {
             Job::Drain => engine.drain(),
             Job::Wake => self.wake(),
             Job::Quiet => {
-                Calibrations::stage_tracking(&mut engine.cache, Tracking::NONE);
+                self.calibrations.stage_tracking_paused(&mut engine.cache);
                 states.queue_synthesizers(&mut engine.jobs);
                 Step::Done
             }
@@ -77,7 +75,7 @@ impl Radio {
         let (engine, state) = (&mut self.engine, self.states.state());
         match engine.next_step() {
             0 => {
-                Calibrations::stage_tracking(&mut engine.cache, self.calibrations.tracking());
+                self.calibrations.stage_tracking(&mut engine.cache);
                 if state == State::Sleep {
                     Tuning::stage_vco_holds(&mut engine.cache, true);
                 }

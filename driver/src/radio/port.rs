@@ -8,7 +8,8 @@ use crate::port::{bist, data, rf};
 
 for_both_drivers!(
     impl<B: Bus, D: DelayNs, R> Ad9364<B, D, R> {
-        /// Chooses the receiver's input.
+        /// Chooses the receiver's input. Each needs its own DC calibrations, which this does not run:
+        /// see [`calibrate`](Self::calibrate).
         pub async fn set_rx_port(&mut self, port: RxPort) -> Result<(), Error<B::Error>> {
             let request = self
                 .radio
@@ -17,7 +18,8 @@ for_both_drivers!(
             self.complete(request).await
         }
 
-        /// Chooses the transmitter's output.
+        /// Chooses the transmitter's output. Each needs its own Tx quadrature calibration, which this
+        /// does not run: see [`calibrate`](Self::calibrate).
         pub async fn set_tx_port(&mut self, port: TxPort) -> Result<(), Error<B::Error>> {
             let request = self
                 .radio

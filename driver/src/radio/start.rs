@@ -9,7 +9,7 @@ use crate::calibration::Calibrations;
 use crate::engine::{Job, Jobs, Step};
 use crate::error::{Error, Fault, Outcome};
 use crate::field::{Entry, image};
-use crate::filters::Filters;
+use crate::filters::{FilterStart, Filters};
 use crate::gain::{Attenuator, GainTable, load_mixer_table};
 use crate::path::Both;
 use crate::pll::Reference;
@@ -43,6 +43,8 @@ for_both_drivers!(
         /// It may be called again at any time, and then forgets every setting, filter and profile.
         /// A refused `config` changes nothing. After any other failure, other calls are refused until
         /// `init` succeeds. A chip that failed a lock or a calibration is left off the air.
+        ///
+        /// It [transmits a tone](crate::Config::auto_tx_quadrature) unless that is turned off.
         pub async fn init(&mut self, config: &Config) -> Result<(), Error<B::Error>> {
             let request = self.radio.request_start(config);
             self.accept(request)?;
@@ -76,17 +78,23 @@ impl Radio {
         let check = &mut self.engine.check;
         let reference = Reference::new(check, config.reference)?;
         Tuning::check_source(check, config.reference_source)?;
-        port::data::check(check, &config.data_port)?;
+        port::data::check(check, &config.data_port, config.duplex)?;
         Tuning::check_lo(check, Path::Rx, config.rx_lo)?;
         Tuning::check_lo(check, Path::Tx, config.tx_lo)?;
         let table = GainTable::select(check, config.gain_tables, config.rx_lo)?;
-        let bandwidths = Both {
-            rx: config.rx_bandwidth,
-            tx: config.tx_bandwidth,
+        let start = FilterStart {
+            port: &config.data_port,
+            governor: config.rate_governor,
+            rate: config.sample_rate,
+            clocks: &config.clocks,
+            bandwidths: Both {
+                rx: config.rx_bandwidth,
+                tx: config.tx_bandwidth,
+            },
+            bandwidths_follow_rate: config.bandwidths_follow_rate,
         };
-        let signalling = config.data_port.signalling;
-        let filters =
-            Filters::checked(check, reference, signalling, config.sample_rate, bandwidths)?;
+        let filters = Filters::checked(check, reference, start)?;
+        Calibrations::check_setup(check, &config.tracking_setup)?;
         let attenuator = Attenuator::NEW.at(check, config.tx_attenuation)?;
         let states = States::new(config.duplex);
         states.check_state(check, config.state.unwrap_or(State::Alert))?;
@@ -96,8 +104,16 @@ impl Radio {
         self.filters.start(&mut self.engine);
         self.tuning.start(reference, config.rx_lo, config.tx_lo);
         self.gain.start(config.gain_mode, config.gain_tables, table);
-        self.calibrations =
-            Calibrations::new(config.tracking, config.auto_tx_quadrature, config.tx_lo);
+        let automatic = Both {
+            rx: config.auto_rf_dc,
+            tx: config.auto_tx_quadrature,
+        };
+        self.calibrations.start(
+            config.tracking,
+            &config.tracking_setup,
+            automatic,
+            config.tx_lo,
+        );
         Ok(())
     }
 

@@ -2,14 +2,13 @@
 
 use crate::auxiliary::adc::Converter;
 use crate::calibration::Calibrations;
-use crate::calibration::settings::Tracking;
 use crate::engine::Engine;
 use crate::error::{Outcome, Refusal};
 use crate::filters::Filters;
 use crate::gain::{Attenuator, Gain};
 use crate::states::States;
 use crate::tuning::Tuning;
-use crate::{Duplex, Hertz, State};
+use crate::{Duplex, State};
 
 /// Each subject keeps its own fields private.
 #[derive(Debug)]
@@ -36,13 +35,14 @@ impl Radio {
             gain: Gain::NEW,
             attenuator: Attenuator::NEW,
             converter: Converter::NEW,
-            calibrations: Calibrations::new(Tracking::ALL, true, Hertz::new(0)),
+            calibrations: Calibrations::NEW,
         }
     }
 
     /// Every call but `init` begins here, so this also forgets the last one's fault.
     pub fn started(&mut self) -> Outcome<&mut Self> {
         self.engine.fault = None;
+        self.calibrations.withdraw_unasked_tone();
         self.engine.check.that(self.started, Refusal::NotStarted)?;
         Ok(self)
     }

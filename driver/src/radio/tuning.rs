@@ -19,7 +19,8 @@ for_both_drivers!(
         /// Tunes the transmitter, above 46.875 MHz to 6 GHz, and gives the frequency achieved once it
         /// has locked.
         ///
-        /// Moving more than 100 MHz from the last Tx quadrature calibration runs a new one, in Alert.
+        /// Moving more than 100 MHz from the last Tx quadrature calibration runs a new one in Alert, which
+        /// [transmits a tone](crate::Config::auto_tx_quadrature), unless that is turned off.
         /// The call ends the use of an external LO, and fast lock unless that is at this LO already.
         pub async fn set_tx_lo(&mut self, lo: Hertz) -> Result<Hertz, Error<B::Error>> {
             self.set_lo(Path::Tx, lo).await
@@ -86,11 +87,12 @@ impl Radio {
     }
 
     fn retune(&mut self, path: Path, lo: Hertz, external: bool) -> Outcome {
-        match path {
-            Path::Rx => self.gain.follow_rx_lo(&mut self.engine, lo)?,
-            // An external LO may not be running yet.
-            Path::Tx if external => {}
-            Path::Tx => self.calibrations.follow_tx_lo(&mut self.engine.jobs, lo),
+        if path == Path::Rx {
+            self.gain.follow_rx_lo(&mut self.engine, lo)?;
+        }
+        // An external LO may not be running yet.
+        if !external {
+            self.calibrations.follow_lo(&mut self.engine.jobs, path, lo);
         }
         self.tuning
             .retune(&mut self.engine, &self.states, path, lo, external);

@@ -55,6 +55,7 @@ structures! {
     Config: config = Config::new() => {
         reference reference_source duplex dual_synthesizers data_port clock_out rx_lo tx_lo
         sample_rate rx_bandwidth tx_bandwidth gain_mode gain_tables tx_attenuation rx_port tx_port
+        rate_governor clocks bandwidths_follow_rate tracking_setup auto_rf_dc auto_tx_quadrature
         tracking state
     }
     Dcxo: dcxo = Dcxo::NOMINAL => { coarse fine }
@@ -62,10 +63,15 @@ structures! {
         signalling cmos_layout single_data_rate swap_ports swap_halves alternate_word_order
         swap_rx_iq swap_tx_iq pulsed_rx_frame invert_rx_frame invert_data_clock reverse_bits
         two_channel_timing rx_data_lag delays lvds_swing lvds_termination lvds_inversion
-        strong_drive
+        strong_drive rx_at_twice_tx_rate
     }
     PortDelays: delays = DataPort::lvds().delays => { rx_clock rx_data tx_clock tx_data }
     Tracking: tracking = Tracking::ALL => { baseband_dc rf_dc quadrature }
+    TrackingSetup: setup = TrackingSetup::new() => {
+        rf_dc_to_4_ghz rf_dc_above_4_ghz update_on_gain_change update_without_signal
+        update_on_rx_exit slow_quadrature
+    }
+    RfDcLoop: rf_dc = TrackingSetup::new().rf_dc_to_4_ghz => { window attenuation }
     Agc: agc = Agc::new() => {
         adc adc_window lmt low_power measure_after_fir max_digital_gain digital_step
         saturation_lowers_gain attack_margin slow fast manual_pins
@@ -123,7 +129,7 @@ macro_rules! enumerations {
 enumerations! {
     AuxDac BistLevel BistTone Calibration ClockOut CmosLayout Duplex GainMode GainTableKind
     GainTarget Gpo MonitorFrontEnd Path PinControl PinStage RssiRestart RxPort Signalling State
-    SyncStep TxPort AttenuationTiming
+    SyncStep TxPort AttenuationTiming RateGovernor
     AuxDacOutput { Always(level) Scheduled(level, schedule) }
     Bist { Prbs(path) Tone(path, tone, level) }
     GpoMode { Scheduled(schedule) }
@@ -202,6 +208,16 @@ impl Spell for RssiSamples {
 fn clocks(path: Path, chain: [Hertz; 6], code: &mut Code) -> String {
     let chain = chain.map(|clock| clock.spell(code));
     code.array(&format!("{path}_clocks").to_lowercase(), &chain)
+}
+
+impl Spell for ClockPlan {
+    fn spell(&self, code: &mut Code) -> String {
+        let [rx, tx] = [Path::Rx, Path::Tx].map(|path| self.chain(path).spell(code));
+        let name = code.name("plan");
+        let value = format!("ClockPlan::from_chains({rx}, {tx}).map_err(Error::Refused)?");
+        code.assign(&format!("let {name}"), &value);
+        name
+    }
 }
 
 impl Spell for Filter<'_> {

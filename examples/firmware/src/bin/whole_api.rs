@@ -40,11 +40,16 @@ fn main() -> ! {
         radio.select_profiles_by_pins / path,
         radio.profile_lo / path slot,
         radio.set_sample_rate / rate,
+        radio.set_clocks / clocks,
+        radio.set_rate_governor / governor,
+        radio.set_bandwidths_follow_rate / follow,
         radio.set_rx_bandwidth / bandwidth,
         radio.set_tx_bandwidth / bandwidth,
         radio.load_filter / filter,
         radio.enable_filter /,
         radio.disable_filter /,
+        radio.set_fir_enabled / path enabled,
+        radio.is_fir_enabled / path,
         radio.read_filter / path buffer,
         radio.set_gain_mode / mode,
         radio.set_rx_gain / gain,
@@ -68,6 +73,14 @@ fn main() -> ! {
         radio.set_rx_port / port,
         radio.set_tx_port / port,
         radio.set_tracking / tracking,
+        radio.set_tracking_setup / setup,
+        radio.set_auto_tx_quadrature / on,
+        radio.set_auto_rf_dc / on,
+        radio.is_tx_quadrature_due /,
+        radio.is_rf_dc_due /,
+        radio.calibrate_gain_steps /,
+        radio.load_gain_steps / steps,
+        radio.set_gain_step_correction / on,
         radio.calibrate / calibration,
         radio.set_port_delays / delays,
         radio.set_bist / test,
@@ -89,6 +102,11 @@ fn main() -> ! {
         clocks.chain / path,
         clocks.max_taps / path,
     }
+    if let Some((rx, tx, rate, port, governor)) = black_box(None) {
+        black_box(&ad9364::ClockPlan::from_chains(rx, tx));
+        black_box(&ad9364::ClockPlan::for_port(rate, port, governor));
+    }
+    black_box(ad9364::GainSteps::from_bytes(black_box([0; 24])).to_bytes());
     if let Ok(file) = FilterFile::parse(black_box(&[])) {
         black_box(file.filter());
     }
