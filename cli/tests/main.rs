@@ -1,6 +1,7 @@
 //! The command as its users run it.
 
 mod board;
+mod causes;
 mod decode;
 mod design;
 mod diff;
@@ -21,3 +22,4 @@ mod samples;
 mod scratch;
 mod selftest;
 mod support;
+mod tolerant;

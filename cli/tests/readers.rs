@@ -114,15 +114,21 @@ fn a_custom_rom_gives_its_writes() {
         "{run:?}"
     );
     assert_eq!(lint(&format!("// Rx LO: 930 MHz\n{rom}")).code, 1);
-    for (from, to, cause) in [
-        ("8'h5C", "low_byte", "`low_byte` is not a sized number"),
-        ("10'h231", "12'h231", "`12'h231` has 12 bits, not 10"),
-        ("12'd9 ", "12'd8 ", "entry 8 follows entry 8"),
-        ("12'd9 ", "NINTH", "expected one entry"),
+    // Entries that cannot be used are named, and never guessed at.
+    for (from, to) in [
+        ("10'h231, 8'h5C", "10'h231, low_byte"),
+        ("10'h231, 8'h5C", "12'h231, 8'h5C"),
     ] {
-        let run = lint(&rom.replace(from, to));
-        let message = format!("<stdin>:{}: {cause}", line_of(&rom, from));
-        assert!(run.code == 2 && run.stderr.contains(&message), "{run:?}");
+        let run = ad9364(
+            &["decode", "-", "--json", "--ref-clock", "40MHz"],
+            rom.replace(from, to),
+        );
+        assert_eq!(run.json()["rx_lo_hz"], Value::Null);
+        assert!(
+            run.stderr
+                .contains(&format!("<stdin>:{}: ", line_of(&rom, from))),
+            "{run:?}"
+        );
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use ad9364::Hertz;
 use ad9364_pac::metadata::WordInfo;
 use ad9364_sim::trace::{Bytes, Event as Traced};
 use ad9364_sim::{Options, Simulator};
@@ -34,19 +35,19 @@ pub struct Mention {
 }
 
 impl Replay {
-    pub fn start(file: &File) -> Self {
+    pub fn start(format: Format, reference: Option<Hertz>) -> Self {
         let options = Options::new().unknown_start(true).record_trace(false);
-        let options = match file.recording.format {
+        let options = match format {
             Format::Trace => options,
             Format::BladeRfLog => options.transaction_overhead(USB_ROUND_TRIP),
             // Its waits are unknown, so none may be found too short.
-            Format::CustomRom => {
+            format if format.hides_waits() => {
                 (options.instant_calibrations(true)).transaction_overhead(USB_ROUND_TRIP)
             }
             _ => options.spi_hz(SCRIPT_SPI_MHZ * 1_000_000),
         };
-        let options = match file.reference {
-            Some(reference) => options.reference_hz(reference.clock.as_hz() as u32),
+        let options = match reference {
+            Some(clock) => options.reference_hz(clock.as_hz() as u32),
             None => options.unknown_reference(),
         };
         Self {
@@ -57,7 +58,7 @@ impl Replay {
 
     /// The chip as the whole file leaves it.
     pub fn outcome(file: &File) -> Self {
-        let mut replay = Self::start(file);
+        let mut replay = Self::start(file.recording.format, file.reference.map(|it| it.clock));
         for event in &file.recording.events {
             replay.apply(event);
             replay.chip.take_complaints();
@@ -88,6 +89,12 @@ impl Replay {
             Action::Holds { address, value } => {
                 self.chip.load(address, value);
                 self.remember(event.line, address, &[value], false);
+            }
+            Action::Unknown { ref addresses, .. } => {
+                for address in addresses.clone() {
+                    self.chip.forget(address);
+                    self.mentions.remove(&address);
+                }
             }
             Action::Delay(time) => self.chip.wait(time),
             Action::Poll { until, .. } => {

@@ -6,8 +6,8 @@ use ad9364_pac::metadata::{self, Access, FieldInfo, Role};
 use clap::Args;
 use serde_json::{Map, Value as Json, json};
 
-use super::JSON_VERSION;
 use super::load::load;
+use super::{JSON_VERSION, account};
 use crate::analysis::replay::Replay;
 use crate::analysis::summary::{Setting, Value, summarise};
 use crate::input::file::File;
@@ -32,6 +32,9 @@ pub struct Decode {
     file: PathBuf,
     #[command(flatten)]
     reference: ReferenceOption,
+    /// Read only this function, table or device of a program or a log
+    #[arg(long, value_name = "NAME")]
+    only: Option<String>,
     /// Also explain each write, field by field
     #[arg(short, long)]
     verbose: bool,
@@ -42,7 +45,7 @@ pub struct Decode {
 
 impl Decode {
     pub fn run(self, console: &mut Console) -> Result<Status> {
-        let file = load(&self.file, &self.reference, console)?;
+        let file = load(&self.file, &self.reference, self.only.as_deref(), console)?;
         let settings = summarise(&Replay::outcome(&file));
         if self.json {
             console.line(format_args!("{:#}", self.to_json(&file, &settings)));
@@ -67,6 +70,7 @@ impl Decode {
         object.insert("version".into(), JSON_VERSION.into());
         object.insert("format".into(), file.kind().into());
         object.extend(settings.iter().map(|s| (s.key.clone(), s.value.to_json())));
+        object.extend(account::to_json(&file.recording));
         if self.verbose {
             let writes = file.recording.events.iter().flat_map(writes_as_json);
             object.insert("writes".into(), writes.collect());
@@ -156,6 +160,10 @@ fn is_telling(field: &FieldInfo, value: u8) -> bool {
 fn describe(action: &Action) -> Option<String> {
     Some(match *action {
         Action::Reset => "reset".into(),
+        Action::Unknown {
+            ref addresses,
+            doubt,
+        } => account::describe(addresses, doubt),
         Action::Delay(time) => format!("wait {time:?}"),
         Action::Step(ref step) => format!("> {}", printable(step)),
         Action::Read {

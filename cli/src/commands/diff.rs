@@ -32,6 +32,9 @@ pub struct Diff {
     b: PathBuf,
     #[command(flatten)]
     reference: ReferenceOption,
+    /// Read only this function, table or device of the first file
+    #[arg(long, value_name = "NAME")]
+    only: Option<String>,
     /// Also show what differs between two good start-ups: calibration results and readings
     #[arg(short, long)]
     all: bool,
@@ -52,8 +55,8 @@ struct Report {
 
 impl Diff {
     pub fn run(self, console: &mut Console) -> Result<Status> {
-        let a = load(&self.a, &self.reference, console)?;
-        let b = load(&self.b, &self.reference, console)?;
+        let a = load(&self.a, &self.reference, self.only.as_deref(), console)?;
+        let b = load(&self.b, &self.reference, None, console)?;
         let report = Report::new([&a, &b], self.all);
         if self.json {
             console.line(format_args!("{:#}", report.to_json()));

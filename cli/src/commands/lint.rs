@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::{Value as Json, json};
 
-use super::JSON_VERSION;
 use super::load::load;
+use super::{JSON_VERSION, account};
 use crate::analysis::lint::{Finding, Severity, lint};
 use crate::input::reference::ReferenceOption;
 use crate::terminal::console::{Console, bad, bold, dim, doubtful};
@@ -25,6 +25,9 @@ pub struct Lint {
     file: PathBuf,
     #[command(flatten)]
     reference: ReferenceOption,
+    /// Read only this function, table or device of a program or a log
+    #[arg(long, value_name = "NAME")]
+    only: Option<String>,
     /// Exit 1 on warnings too
     #[arg(long)]
     strict: bool,
@@ -35,11 +38,14 @@ pub struct Lint {
 
 impl Lint {
     pub fn run(self, console: &mut Console) -> Result<Status> {
-        let file = load(&self.file, &self.reference, console)?;
+        let file = load(&self.file, &self.reference, self.only.as_deref(), console)?;
         let findings = lint(&file);
         if self.json {
             let findings: Json = findings.iter().map(to_json).collect();
-            let report = json!({ "version": JSON_VERSION, "findings": findings });
+            let mut report = json!({ "version": JSON_VERSION, "findings": findings });
+            for (key, value) in account::to_json(&file.recording) {
+                report[key] = value;
+            }
             console.line(format_args!("{report:#}"));
         } else {
             (findings.iter()).for_each(|finding| console.line(to_text(&file.name, finding)));

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::account;
 use crate::input::file::File;
 use crate::input::readers;
 use crate::input::reference::ReferenceOption;
@@ -14,19 +15,29 @@ use crate::text::source::Source;
 const IS_A_SCRIPT: &str = "this is a script of `ad9364 run`: \
     try `ad9364 export FILE --format eval --out - | ad9364 decode -`";
 
-pub fn load(path: &Path, reference: &ReferenceOption, console: &mut Console) -> Result<File> {
+pub fn load(
+    path: &Path,
+    reference: &ReferenceOption,
+    only: Option<&str>,
+    console: &mut Console,
+) -> Result<File> {
     let source = console.read(path)?;
-    if let Some(imported) = settings::read(&source, reference.given(), None)? {
+    // A program that holds both settings and writes is asked for its writes by naming them.
+    let imported = match only {
+        None => settings::read(&source, reference.given(), None)?,
+        Some(_) => None,
+    };
+    if let Some(imported) = imported {
         (imported.warnings.iter()).for_each(|warning| console.warning(warning));
         return File::of_settings(&source, &imported);
     }
-    let recording = readers::read(&source)?.ok_or_else(|| unrecognised(&source))?;
+    let recording = readers::read(&source, only)?.ok_or_else(|| unrecognised(&source))?;
+    account::tell(source.name(), &recording, console);
     File::new(&source, recording, reference)
 }
 
 fn unrecognised(source: &Source) -> Error {
-    let formats: Vec<_> = readers::formats().map(|it| it.to_string()).collect();
-    let cause = format!("not in a known format ({})", formats.join(", "));
+    let cause = format!("not in a known format ({})", readers::formats());
     match readers::first_command(source) {
         Some(line) if script::is_command(line.text) => source.error(line, IS_A_SCRIPT),
         Some(line) => source.error(line, cause),

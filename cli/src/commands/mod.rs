@@ -1,5 +1,6 @@
 //! The command table.
 
+mod account;
 mod decode;
 mod design;
 mod diff;

@@ -37,10 +37,7 @@ impl File {
         let events = imported.trace.events().iter().map(event);
         Ok(Self {
             name: source.name().to_owned(),
-            recording: Recording {
-                format: Format::Trace,
-                events: events.collect::<Result<_>>()?,
-            },
+            recording: Recording::new(Format::Trace, events.collect::<Result<_>>()?),
             reference: Some(Reference {
                 clock: imported.script.config.reference,
                 line: imported.reference_line,

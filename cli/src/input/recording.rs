@@ -1,6 +1,7 @@
 //! What every reader yields: the things a file does to the chip or says about it, line by line.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use ad9364::Hertz;
@@ -18,6 +19,23 @@ pub enum Format {
     VerilogRom,
     MemoryFile,
     CTable,
+    CSource,
+    VerilogSource,
+    VhdlSource,
+    ShellScript,
+    Capture,
+    Log,
+}
+
+impl Format {
+    /// Whether its waits are up to code that is not read, so that none can be found too short.
+    pub fn hides_waits(self) -> bool {
+        use Format::*;
+        matches!(
+            self,
+            CustomRom | CSource | VerilogSource | VhdlSource | ShellScript | Capture | Log
+        )
+    }
 }
 
 impl fmt::Display for Format {
@@ -31,6 +49,12 @@ impl fmt::Display for Format {
             Self::VerilogRom => "exported Verilog ROM",
             Self::MemoryFile => "exported .mem file",
             Self::CTable => "exported C table",
+            Self::CSource => "C source",
+            Self::VerilogSource => "Verilog source",
+            Self::VhdlSource => "VHDL source",
+            Self::ShellScript => "shell script",
+            Self::Capture => "logic analyser's CSV",
+            Self::Log => "log of register accesses",
         })
     }
 }
@@ -39,6 +63,69 @@ impl fmt::Display for Format {
 pub struct Recording {
     pub format: Format,
     pub events: Vec<Event>,
+    /// Only from the readers that pass over what they do not understand.
+    pub account: Option<Account>,
+}
+
+impl Recording {
+    pub fn new(format: Format, events: Vec<Event>) -> Self {
+        Self {
+            format,
+            events,
+            account: None,
+        }
+    }
+
+    /// The bytes that it writes, and the values that it lists as a dump.
+    pub fn count(&self) -> (usize, usize) {
+        let events = || self.events.iter();
+        let writes = events().flat_map(Event::writes).count();
+        (writes, events().filter_map(Event::holds).count())
+    }
+}
+
+/// What a tolerant reader did not take from a file.
+#[derive(Debug, Default)]
+pub struct Account {
+    /// Line numbers, rising.
+    pub passed_over: Vec<usize>,
+    /// Choices that it had to make, each at its line.
+    pub warnings: Vec<(usize, String)>,
+}
+
+/// Why the effect of a write is not known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    Loop {
+        line: usize,
+    },
+    Branch {
+        line: usize,
+    },
+    Value,
+    Address,
+    /// It stands in one of several routines, of which the file does not say which run.
+    Alternative,
+    /// It is not in the form of the writes around it.
+    Form,
+    /// A request to a driver, such as the kernel's.
+    Driver,
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Loop { line } => return write!(f, "the loop at line {line} decides this write"),
+            Self::Branch { line } => {
+                return write!(f, "the branch at line {line} decides this write");
+            }
+            Self::Value => "the value is computed, or not defined in the files at hand",
+            Self::Address => "the address is computed, or not defined in the files at hand",
+            Self::Alternative => "the file does not say whether or when this runs",
+            Self::Form => "this may be a write, in another form than the rest",
+            Self::Driver => "a driver decides what this writes",
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,6 +160,11 @@ pub enum Action {
     Write {
         address: u16,
         bytes: Vec<u8>,
+    },
+    /// A write that may or may not happen, of some value, to some of these registers.
+    Unknown {
+        addresses: RangeInclusive<u16>,
+        doubt: Doubt,
     },
     /// `answer` is empty when the file does not record it.
     Read {

@@ -75,7 +75,7 @@ pub fn parse(text: &str) -> Result<Hertz, String> {
     possible(quantity::frequency(text)?)
 }
 
-fn possible(clock: Hertz) -> Result<Hertz, String> {
+pub fn possible(clock: Hertz) -> Result<Hertz, String> {
     let (min, max) = POSSIBLE_MHZ;
     if (Hertz::from_mhz(min)..=Hertz::from_mhz(max)).contains(&clock) {
         return Ok(clock);

@@ -83,6 +83,12 @@ pub fn is_second_channel(name: &str) -> bool {
     prefixes.iter().any(|prefix| name.starts_with(prefix))
 }
 
+/// Must-be bits here that an AD9361 uses for its second channel, as the map's note says.
+pub fn is_siblings(register: &RegisterInfo, field: &FieldInfo) -> bool {
+    let note = field.about.erratum.or(register.about.erratum);
+    note.is_some_and(|note| note.contains("AD9361's"))
+}
+
 /// The word that a field is a slice of.
 pub fn word_of(address: u16, field: &FieldInfo) -> Option<&'static WordInfo> {
     metadata::WORDS.iter().find(|word| {

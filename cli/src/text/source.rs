@@ -49,6 +49,14 @@ impl Source {
         Ok(source)
     }
 
+    /// For a language that ignores letter case.
+    pub fn in_lower_case(&self) -> Self {
+        Self {
+            name: self.name.clone(),
+            text: self.text.to_ascii_lowercase(),
+        }
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }

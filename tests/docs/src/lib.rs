@@ -19,6 +19,7 @@ pages! {
     driver: "docs/driver.md",
     filters: "docs/filters.md",
     generator: "docs/generator.md",
+    input_files: "docs/input-files.md",
     map_format: "docs/map-format.md",
     pac: "docs/pac.md",
     scripts: "docs/scripts.md",

@@ -21,7 +21,7 @@ const MOST_ROUNDING: f64 = 0.002;
 /// Tools choose the filters' tune dividers with slightly different formulas.
 const BANDWIDTH_SLACK: f64 = 0.02;
 /// The Rx corner is stored in steps of 7.8125 kHz, which is twice that in RF bandwidth.
-const CORNER_STEP_HZ: f64 = 15_625.0;
+pub const CORNER_STEP_HZ: f64 = 15_625.0;
 
 #[derive(Default)]
 pub struct Comments {
@@ -65,7 +65,7 @@ impl Comments {
                     self.unfinished.clone_from(text);
                 }
             }
-            Action::Write { .. } | Action::Holds { .. } => {
+            Action::Write { .. } | Action::Holds { .. } | Action::Unknown { .. } => {
                 self.written_since_pause = true;
                 (self.waiting.iter_mut()).for_each(|waiting| waiting.followed_by = Sequel::Writes);
             }
@@ -125,6 +125,7 @@ impl Waiting {
         let Some((actual, false)) = check(self.claim, settings) else {
             return;
         };
+        findings.contradicted.push((self.claim, actual));
         let Claim { subject, value, .. } = self.claim;
         let [said, actual] = [value, actual].map(|amount| match subject {
             Subject::TxAttenuation => format!("{amount} dB"),

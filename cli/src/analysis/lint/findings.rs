@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::fmt;
 
+use crate::input::claims::Claim;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
     /// It would not work, or does not do what it says.
@@ -36,7 +38,11 @@ pub struct Finding {
 
 /// Findings by their message, so that a fault in a loop is told once.
 #[derive(Default)]
-pub struct Findings(HashMap<String, Finding>);
+pub struct Findings {
+    by_message: HashMap<String, Finding>,
+    /// What stale comments say, each with what the writes give instead.
+    pub contradicted: Vec<(Claim, f64)>,
+}
 
 impl Findings {
     pub fn add(
@@ -47,7 +53,7 @@ impl Findings {
         message: String,
     ) {
         let line = line.into();
-        match self.0.entry(message.clone()) {
+        match self.by_message.entry(message.clone()) {
             Entry::Occupied(mut known) => {
                 let known = known.get_mut();
                 let latest = known.repeats.last().copied().or(known.line);
@@ -65,8 +71,13 @@ impl Findings {
         }
     }
 
+    pub fn errors_of(&self, check: &str) -> usize {
+        let is_one = |it: &&Finding| it.check == check && it.severity == Severity::Error;
+        self.by_message.values().filter(is_one).count()
+    }
+
     pub fn into_sorted(self) -> Vec<Finding> {
-        let mut findings: Vec<_> = self.0.into_values().collect();
+        let mut findings: Vec<_> = self.by_message.into_values().collect();
         let place = |finding: &Finding| (finding.line.unwrap_or(usize::MAX), finding.severity);
         findings.sort_by(|a, b| (place(a), &a.message).cmp(&(place(b), &b.message)));
         findings

@@ -6,8 +6,8 @@ use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo, Role};
 
 use super::{Findings, Severity};
 use crate::analysis::replay::Replay;
-use crate::input::recording::{Event, Format};
-use crate::map;
+use crate::input::recording::{Action, Event, Format};
+use crate::map::{self, is_siblings};
 
 /// Values that Analog Devices' own tools write against the manual, and which tool does.
 #[rustfmt::skip]
@@ -16,6 +16,16 @@ const TOLERATED: [(&str, &[u8], &str); 4] = [
     ("clock.enable", &[0x00, 0x10], "the vendor's driver also stops the clocks so"),
     ("rx_quad_cal.config3", &[0x15], "older evaluation software writes this too"),
     ("ensm.calibration", &[0x20], "the evaluation software starts an AD9361's Rx quadrature calibration so"),
+];
+/// Values in the registers of one working board, which has a relative of this chip.
+const ON_A_REAL_BOARD: [(&str, u8); 7] = [
+    ("aux_dac.dac1_config", 0x37),
+    ("aux_dac.dac2_config", 0x37),
+    ("tx_quad_cal.reserved_0ac", 0x0B),
+    ("rx_synth.charge_pump_level_detect", 0x40),
+    ("rx_synth.sdm_setup1", 0x80),
+    ("tx_synth.charge_pump_level_detect", 0x40),
+    ("tx_synth.sdm_setup1", 0x80),
 ];
 /// Registers whose must-be bits matter only to those who use them, or that no tool ever sets.
 const FINE_AT_RESET: [&str; 4] = [
@@ -36,7 +46,10 @@ pub struct MustBe {
 impl MustBe {
     pub fn new(format: Format) -> Self {
         Self {
-            from_driver: matches!(format, Format::Trace | Format::BladeRfLog),
+            from_driver: matches!(
+                format,
+                Format::Trace | Format::BladeRfLog | Format::Capture | Format::Log
+            ),
             unfinished: BTreeMap::new(),
         }
     }
@@ -44,6 +57,9 @@ impl MustBe {
     pub fn see(&mut self, event: &Event, out: &mut Findings) {
         for (address, value) in event.writes() {
             self.write(event.line, address, value, out);
+        }
+        if let Action::Unknown { addresses, .. } = &event.action {
+            (self.unfinished).retain(|address, _| !addresses.contains(address));
         }
         if let Some((address, value)) = event.holds() {
             let changed = writable(address).filter(|register| !is_at_reset(register, value));
@@ -78,12 +94,6 @@ fn writable(address: u16) -> Option<&'static RegisterInfo> {
     metadata::register_at(address).filter(|register| register.access != Access::ReadOnly)
 }
 
-/// Must-be bits here that an AD9361 uses for its second channel, as the map's note says.
-pub fn is_siblings(register: &RegisterInfo, field: &FieldInfo) -> bool {
-    let note = field.about.erratum.or(register.about.erratum);
-    note.is_some_and(|note| note.contains("AD9361's"))
-}
-
 pub fn is_broken(field: &FieldInfo, value: u8) -> bool {
     matches!(field.role, Role::Fixed(required) if field.extract(value) != required)
 }
@@ -102,11 +112,14 @@ fn check(line: usize, register: &RegisterInfo, value: u8, out: &mut Findings) {
     );
     let name = map::name(register);
     let mut tolerated = TOLERATED.iter();
-    let (severity, message) =
-        match tolerated.find(|(path, values, _)| *path == name && values.contains(&value)) {
-            Some((.., excuse)) => (Severity::Warning, format!("{message}, though {excuse}")),
-            None => (Severity::Error, message),
-        };
+    let by_a_tool = tolerated.find(|(path, values, _)| *path == name && values.contains(&value));
+    let is_on_a_board = (ON_A_REAL_BOARD.iter())
+        .any(|&(path, shown)| path == name && (shown ^ value) & register.must_be_mask() == 0);
+    let on_a_board = is_on_a_board.then_some("a real board shows this too, and works");
+    let (severity, message) = match by_a_tool.map(|&(.., excuse)| excuse).or(on_a_board) {
+        Some(excuse) => (Severity::Warning, format!("{message}, though {excuse}")),
+        None => (Severity::Error, message),
+    };
     out.add(line, severity, "must-be-bits", message);
 }
 

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use ad9364_pac::metadata::{self, Access, FieldInfo, RegisterInfo};
 
-use super::must_be::{is_broken, is_siblings};
+use super::must_be::is_broken;
 use super::{Findings, Severity};
 use crate::analysis::replay::Replay;
 use crate::input::recording::Event;
-use crate::map::{self, Bits, identity, meaning};
+use crate::map::{self, Bits, identity, is_siblings, meaning};
 
 const LOCKS: [(&str, &str); 3] = [
     ("overflow.status.bbpll_locked", "BBPLL"),

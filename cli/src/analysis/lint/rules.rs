@@ -30,9 +30,15 @@ pub fn report(
         // The check of codes names it.
         (Rule::NoRxInput, _) if has_bits_set && replay.was_written(address) => return,
         // A log shows no delays.
-        (Rule::CrystalNotSettled | Rule::FlushNotAwaited, Format::BladeRfLog) => return,
+        (Rule::CrystalNotSettled | Rule::FlushNotAwaited, _)
+            if format == Format::BladeRfLog || format.hides_waits() =>
+        {
+            return;
+        }
         (Rule::CrystalNotSettled, Format::Trace) => ", though the vendor's driver does the same",
-        (Rule::TableNotClosed | Rule::SharedVaractor, Format::EvalScript | Format::CustomRom) => {
+        (Rule::TableNotClosed | Rule::SharedVaractor, _)
+            if format == Format::EvalScript || format.hides_waits() =>
+        {
             ", though the evaluation software is known to do the same"
         }
         (Rule::MicrosecondCount, _) => ", though a real board is known to run with a wrong one",

@@ -1,16 +1,20 @@
 //! Tunings that leave every VCO in range, and yet are outside what the chip is specified for.
 
 use ad9364_pac::metadata;
+use ad9364_sim::Path;
 
+use super::comments::CORNER_STEP_HZ;
 use super::{Findings, Severity};
 use crate::analysis::replay::Replay;
-use crate::map;
+use crate::map::{self, Bits};
 use crate::text::quantity::megahertz;
 
 /// The dividers reach lower, but only the transmitter is rated for that.
 const LOWEST_RX_LO_HZ: f64 = 70e6;
 /// A reference may be off by 100 ppm.
 const SLACK: f64 = 100e-6;
+/// Each side's narrowest RF bandwidth, and the register that sets its filter.
+const FILTERS: [(Path, f64, u16); 2] = [(Path::Rx, 0.4e6, 0x1FB), (Path::Tx, 1.25e6, 0x0D6)];
 /// Each PLL's fraction counts in parts of a modulus that is a little less than its bits can hold.
 const MODULI: [(&str, i128); 3] = [
     ("bbpll.fraction", 2_088_960),
@@ -21,6 +25,35 @@ const MODULI: [(&str, i128); 3] = [
 pub fn check(replay: &Replay, out: &mut Findings) {
     check_rx_lo(replay, out);
     check_fractions(replay, out);
+    check_bandwidths(replay, out);
+}
+
+fn check_bandwidths(replay: &Replay, out: &mut Findings) {
+    let settings = replay.chip.settings();
+    for (path, narrowest, address) in FILTERS {
+        let chain = settings.chain(path);
+        let Some((bandwidth, rate)) = chain.bandwidth_hz.zip(chain.sample_rate_hz) else {
+            continue;
+        };
+        // The Tx divider is coarse, so only a span that lies wholly above the rate counts.
+        let span = chain.bandwidth_range_hz.filter(|_| path == Path::Tx);
+        let least = span.map_or(bandwidth, |(least, _)| least);
+        let line = replay.line_of(Bits {
+            address,
+            mask: u8::MAX,
+        });
+        if line.is_some() && least > rate.max(narrowest) * (1.0 + SLACK) + CORNER_STEP_HZ {
+            let effect = match path {
+                Path::Rx => "lets in signals that only the digital filters keep from aliasing",
+                Path::Tx => "lets more of the images out than it needs to",
+            };
+            let [least, rate] = [least, rate].map(megahertz);
+            let message = format!(
+                "the {path} bandwidth of {least} is above the sample rate of {rate}: the analog filter {effect}"
+            );
+            out.add(line, Severity::Warning, "wide-bandwidth", message);
+        }
+    }
 }
 
 fn check_rx_lo(replay: &Replay, out: &mut Findings) {

@@ -1,5 +1,6 @@
 //! C's constant expressions, in an initializer, a device tree's cell or an `#if`.
 
+use super::hdl;
 use super::tokens::{Kind, Token};
 use crate::text::quote::printable;
 
@@ -190,6 +191,9 @@ fn is_type(word: &str) -> bool {
 }
 
 fn literal(text: &str) -> Outcome {
+    if let Some(literal) = hdl::Literal::parse(text).filter(hdl::Literal::fits) {
+        return Ok(Number::Whole(literal.value));
+    }
     let lower = text.to_ascii_lowercase().replace('\'', "");
     let digits = lower.trim_end_matches(['u', 'l']);
     let whole = |digits, radix| i64::from_str_radix(digits, radix).ok().map(Number::Whole);

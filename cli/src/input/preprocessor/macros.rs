@@ -71,6 +71,10 @@ impl<'a> Macros<'a> {
         self.defined.contains_key(name)
     }
 
+    pub fn is_guessed(&self, name: &str) -> bool {
+        self.defined.get(name).is_some_and(|it| it.guess.is_some())
+    }
+
     /// Counts tokens against the limit.
     pub fn charge(&mut self, tokens: usize, place: Place) -> Result<()> {
         self.tokens_handled += tokens;

@@ -4,6 +4,7 @@
 
 pub mod expression;
 pub mod files;
+pub mod hdl;
 mod macros;
 pub mod tokens;
 
@@ -11,7 +12,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use macros::{Expansion, Macros};
-use tokens::{Kind, Lexer, Token};
+use tokens::{Dialect, Kind, Lexer, Token};
 
 use crate::text::error::Result;
 use crate::text::quote::printable;
@@ -43,13 +44,24 @@ pub struct Program<'a> {
     /// Included files that are not at hand.
     pub missing: Vec<(String, Place<'a>)>,
     /// The tokens that each guess chose, or the gap where it chose none.
-    guesses: Vec<(Range<usize>, Guess<'a>)>,
+    pub guesses: Vec<(Range<usize>, Guess<'a>)>,
 }
 
 impl<'a> Program<'a> {
     pub fn read(files: &'a Files) -> Result<Self> {
+        Self::build(files, Dialect::C, false)
+    }
+
+    /// Leaves nothing out on a guess: every branch of such a condition is read, as its own guess.
+    pub fn read_every_branch(files: &'a Files, dialect: Dialect) -> Result<Self> {
+        Self::build(files, dialect, true)
+    }
+
+    fn build(files: &'a Files, dialect: Dialect, every_branch: bool) -> Result<Self> {
         let mut reader = Reader {
             files,
+            dialect,
+            every_branch,
             macros: Macros::default(),
             conditions: Vec::new(),
             waiting: Vec::new(),
@@ -89,6 +101,8 @@ struct Condition<'a> {
 
 struct Reader<'a> {
     files: &'a Files<'a>,
+    dialect: Dialect,
+    every_branch: bool,
     macros: Macros<'a>,
     conditions: Vec<Condition<'a>>,
     /// The tokens since the last directive, not yet expanded.
@@ -99,7 +113,7 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn read(&mut self, source: &'a Source) -> Result<()> {
-        let (mut lexer, outer) = (Lexer::new(source), self.conditions.len());
+        let (mut lexer, outer) = (Lexer::new(source, self.dialect), self.conditions.len());
         while let Some(token) = lexer.next_token()? {
             self.macros.charge(1, token.place)?;
             if token.is("#") && token.starts_line && is_directive(lexer.rest()) {
@@ -120,6 +134,11 @@ impl<'a> Reader<'a> {
 
     fn is_reading(&self) -> bool {
         self.conditions.last().is_none_or(|open| open.is_read)
+    }
+
+    /// What a branch that may not be compiled has defined is as open as that branch.
+    fn is_defined(&self, name: &str) -> bool {
+        self.macros.has(name) && !(self.every_branch && self.macros.is_guessed(name))
     }
 
     fn guess(&self) -> Option<Guess<'a>> {
@@ -157,10 +176,10 @@ impl<'a> Reader<'a> {
                 });
                 self.branch(name, words, lexer)?;
             }
-            "elif" | "else" | "endif" if self.conditions.len() == outer => {
+            "elif" | "elsif" | "else" | "endif" if self.conditions.len() == outer => {
                 return Err(place.error("no `#if` comes before this"));
             }
-            "elif" | "else" => self.branch(name, words, lexer)?,
+            "elif" | "elsif" | "else" => self.branch(name, words, lexer)?,
             "endif" => {
                 let (closed, end) = (self.conditions.pop(), self.expanded.tokens.len());
                 let chosen = closed.and_then(|it| Some((it.first_token..end, it.guess?)));
@@ -178,11 +197,11 @@ impl<'a> Reader<'a> {
     fn branch(&mut self, keyword: &Token<'a>, words: &[Token<'a>], after: &Lexer) -> Result<()> {
         let is_settled = self.conditions.last().is_some_and(|open| open.is_settled);
         let name = words.first().map_or("", |name| name.text);
-        let unknown = Some(name).filter(|name| !self.macros.has(name));
+        let unknown = Some(name).filter(|name| !self.is_defined(name));
         let (holds, unknown) = match keyword.text {
             _ if is_settled => (false, None),
             "else" => (true, None),
-            "ifdef" => (unknown.is_none(), unknown),
+            "ifdef" | "elsif" => (unknown.is_none(), unknown),
             // The guard of a header, or a default.
             "ifndef" if defines(after.clone(), name) => (unknown.is_some(), None),
             "ifndef" => (unknown.is_some(), unknown),
@@ -190,6 +209,18 @@ impl<'a> Reader<'a> {
         };
         if let Some(open) = self.conditions.last_mut() {
             let place = keyword.place;
+            if self.every_branch && !is_settled {
+                let (earlier, end) = (open.guess, self.expanded.tokens.len());
+                let is_open = open.is_read && !matches!(keyword.text, "if" | "ifdef" | "ifndef");
+                let start = std::mem::replace(&mut open.first_token, end);
+                let ended = earlier.filter(|_| is_open).map(|guess| (start..end, guess));
+                self.program.guesses.extend(ended);
+                let name = unknown.or(earlier.filter(|_| is_open).map(|guess| guess.name));
+                open.guess = name.map(|name| Guess { name, place }).or(earlier);
+                open.is_read = holds || unknown.is_some();
+                open.is_settled = holds && unknown.is_none();
+                return Ok(());
+            }
             open.guess = (unknown.map(|name| Guess { name, place })).or(open.guess);
             open.is_read = holds;
             open.is_settled |= holds;
@@ -207,7 +238,7 @@ impl<'a> Reader<'a> {
                 [name, rest @ ..] => (Some(name.text), rest),
                 [] => (None, rest),
             };
-            let is_defined = name.map(|name| self.macros.has(name));
+            let is_defined = name.map(|name| self.is_defined(name));
             unknown = unknown.or(name.filter(|_| is_defined == Some(false)));
             plain.push(is_defined.map_or(*first, |is_defined| Token {
                 kind: Kind::Number,
@@ -220,6 +251,8 @@ impl<'a> Reader<'a> {
         self.macros.expand(&plain, &mut expanded)?;
         let mut names = expanded.tokens.iter().filter(|it| it.kind == Kind::Name);
         let holds = expression::evaluate(&expanded.tokens, &|_| Ok(0)).is_ok_and(|it| it != 0);
+        let guessed = expanded.guesses.first().filter(|_| self.every_branch);
+        let unknown = unknown.or(guessed.map(|(_, guess)| guess.name));
         Ok((holds, unknown.or(names.next().map(|name| name.text))))
     }
 

@@ -1,6 +1,8 @@
-//! C's tokens, which device trees share. Comments are tokens too: they name the values of a list.
+//! C's tokens, which device trees share and the hardware languages nearly do. Comments are tokens
+//! too: they name the values of a list.
 
 use super::files::Place;
+use super::hdl;
 use crate::text::error::Result;
 use crate::text::source::Source;
 
@@ -8,6 +10,15 @@ const PAIRS: [&str; 17] = [
     "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "->", "+=", "-=", "*=", "/=", "%=", "|=", "&=",
     "^=",
 ];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    C,
+    Verilog,
+    /// In lower case.
+    Vhdl,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -56,6 +67,7 @@ impl Token<'_> {
 
 #[derive(Clone)]
 pub struct Lexer<'a> {
+    dialect: Dialect,
     rest: &'a str,
     place: Place<'a>,
     spaced: bool,
@@ -63,8 +75,9 @@ pub struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a Source) -> Self {
+    pub fn new(source: &'a Source, dialect: Dialect) -> Self {
         Self {
+            dialect,
             rest: source.text(),
             place: Place { source, line: 1 },
             spaced: true,
@@ -86,12 +99,19 @@ impl<'a> Lexer<'a> {
         let Some((kind, length)) = self.measure()? else {
             return Ok(None);
         };
+        // Verilog's directives start with a backtick, and its `#` starts a delay.
+        let (text, starts_line) = match (self.dialect, &self.rest[..length]) {
+            (Dialect::Verilog, "`") => ("#", true),
+            (Dialect::Verilog | Dialect::Vhdl, "#") => ("#", false),
+            (Dialect::Verilog, text) => (text.trim_start_matches('`'), self.starts_line),
+            (_, text) => (text, self.starts_line),
+        };
         let token = Token {
             kind,
-            text: &self.rest[..length],
+            text,
             place: self.place,
             spaced: self.spaced,
-            starts_line: self.starts_line,
+            starts_line,
         };
         self.advance(length);
         self.spaced = !token.is_code();
@@ -130,6 +150,9 @@ impl<'a> Lexer<'a> {
         let Some(first) = text.chars().next() else {
             return Ok(None);
         };
+        if let Some(special) = hdl::measure(text, self.dialect) {
+            return Ok(Some(special));
+        }
         let digit_follows = text.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
         let until = |end: Option<usize>| end.unwrap_or(text.len());
         Ok(Some(match first {

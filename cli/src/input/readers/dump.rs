@@ -18,6 +18,17 @@ pub fn recognises(text: &str) -> bool {
     let cells = cells(split_comment(text).0);
     matches!(cells[..], [address, value, ..] if hex(address).is_some() && hex(value).is_some())
         && has_digit(&cells)
+        && !starts_with_a_time(text)
+}
+
+/// `10:15:02.117` is not address 0x10 with value 0x15.
+fn starts_with_a_time(text: &str) -> bool {
+    let word = text
+        .trim_start_matches('[')
+        .split([' ', '\t', '.', ',', ']'])
+        .next()
+        .unwrap_or_default();
+    word.split(':').count() == 3 && word.split(':').all(|part| part.parse::<u8>().is_ok())
 }
 
 pub fn read(source: &Source) -> Result<Vec<Event>> {
@@ -26,6 +37,9 @@ pub fn read(source: &Source) -> Result<Vec<Event>> {
         let cells = cells(code);
         if cells.is_empty() || is_column_ruler(&cells) || (in_heading && is_title(&cells)) {
             return Ok(Vec::new());
+        }
+        if starts_with_a_time(code) {
+            return Err("expected an address, not a time".into());
         }
         in_heading = false;
         row(&cells)

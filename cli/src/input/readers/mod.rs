@@ -1,14 +1,18 @@
 //! Readers of files that hold register traffic, told apart by their content.
+//!
+//! The formats that a tool defines have strict readers. What people write is left to [`tolerant`].
 
 mod bladerf;
 mod c;
-mod custom_rom;
 mod dump;
 mod eval;
 mod mem;
 mod table;
+mod tolerant;
 mod trace;
 mod verilog;
+
+use std::collections::HashSet;
 
 pub use eval::{is_reference, is_write};
 pub use trace::action as traced_action;
@@ -47,11 +51,6 @@ const READERS: &[Reader] = &[
         read: verilog::read,
     },
     Reader {
-        format: Format::CustomRom,
-        recognises: custom_rom::recognises,
-        read: custom_rom::read,
-    },
-    Reader {
         format: Format::MemoryFile,
         recognises: mem::recognises,
         read: mem::read,
@@ -68,24 +67,63 @@ const READERS: &[Reader] = &[
     },
 ];
 
-/// `None` for a file in none of the formats.
-pub fn read(source: &Source) -> Result<Option<Recording>> {
+/// `None` for a file in none of the formats. `only` names the part of the file to read.
+pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
+    if let Some(capture) = tolerant::read_capture(source, only)? {
+        return Ok(Some(capture));
+    }
     let votes = |reader: &Reader| {
         let recognised = |line: &Line| (reader.recognises)(line.text);
         source.lines().filter(recognised).count()
     };
     let counted = READERS.iter().rev().map(|reader| (votes(reader), reader));
-    match counted.max_by_key(|&(votes, _)| votes) {
-        Some((1.., reader)) => Ok(Some(Recording {
-            format: reader.format,
-            events: (reader.read)(source)?,
+    let elected = counted.max_by_key(|&(votes, _)| votes);
+    let Some((votes @ 1.., reader)) = elected.filter(|_| only.is_none()) else {
+        return tolerant::read(source, only);
+    };
+    let strict = (reader.read)(source).map(|events| Recording::new(reader.format, events));
+    // Two numbers on a line make a dump's row, and many a line of code or of a log is no more.
+    let is_dump = reader.format == Format::Dump;
+    if strict.is_ok() && !is_dump {
+        return strict.map(Some);
+    }
+    let loose = match tolerant::read(source, None) {
+        Ok(Some(loose)) => loose,
+        Err(error) if is_dump && strict.is_err() => return Err(error),
+        _ => return strict.map(Some),
+    };
+    let is_code = loose.format != Format::Dump && loose.format != Format::Log;
+    let lines = lines_read(&loose);
+    match strict {
+        Ok(dump) if is_code && lists_the_same(&dump, &loose) => Ok(Some(Recording {
+            account: loose.account,
+            ..dump
         })),
-        _ => Ok(None),
+        Ok(_) if is_code || lines > votes => Ok(Some(loose)),
+        // A program may well start its lines with `wait`.
+        Err(_) if is_dump || lines > votes || is_code && reader.format == Format::EvalScript => {
+            Ok(Some(loose))
+        }
+        strict => strict.map(Some),
     }
 }
 
-pub fn formats() -> impl Iterator<Item = Format> {
-    READERS.iter().map(|reader| reader.format)
+fn lines_read(recording: &Recording) -> usize {
+    let is_access = |event: &&Event| !matches!(event.action, Action::Comment(_));
+    recording.events.iter().filter(is_access).count()
+}
+
+/// A table that gives each register one value is a dump, whatever brackets stand around it.
+fn lists_the_same(dump: &Recording, table: &Recording) -> bool {
+    let values: Vec<_> = dump.events.iter().filter_map(Event::holds).collect();
+    let addresses: HashSet<_> = values.iter().map(|&(address, _)| address).collect();
+    addresses.len() == lines_read(table) && table.events.iter().flat_map(Event::writes).eq(values)
+}
+
+/// For the message about a file in none of them.
+pub fn formats() -> String {
+    let strict: Vec<_> = READERS.iter().map(|it| it.format.to_string()).collect();
+    format!("{}; {}", strict.join(", "), tolerant::FORMATS)
 }
 
 /// The first line that is more than a comment.

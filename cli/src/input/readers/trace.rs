@@ -5,13 +5,15 @@ use ad9364_sim::trace::Event as Traced;
 use super::{read_commands, words};
 use crate::input::recording::{Action, Event};
 use crate::text::error::Result;
+use crate::text::quantity::hex;
 use crate::text::source::Source;
 
 pub fn recognises(text: &str) -> bool {
     let mut words = words(text);
     let kind = words.next().unwrap_or_default().to_ascii_uppercase();
     match kind.as_str() {
-        ">" | "W" | "R" | "D" => words.next().is_some(),
+        ">" => words.next().is_some(),
+        "W" | "R" | "D" => words.next().and_then(hex).is_some(),
         "RESET" => words.next().is_none(),
         _ => false,
     }

@@ -2,6 +2,7 @@
 
 use super::{split_comment, table};
 use crate::input::instruction::{Instruction, Operation};
+use crate::input::preprocessor::hdl::Literal;
 use crate::input::recording::Event;
 use crate::text::error::Result;
 use crate::text::quote::printable;
@@ -52,23 +53,15 @@ fn entry(code: &str, expected_index: u64) -> Result<Instruction, String> {
 }
 
 /// The number in a `case` label, sized or not.
-pub fn index(label: &str) -> Option<u64> {
+fn index(label: &str) -> Option<u64> {
     (label.parse().ok()).or_else(|| Some(literal(label).ok()?.1))
 }
 
 /// The width and the value of `10'h0fa`. Verilog would drop the bits that do not fit, unasked.
-pub fn literal(text: &str) -> Result<(u32, u64), String> {
-    let parse = || {
-        let (bits, rest) = text.split_once('\'')?;
-        let (base, digits) = rest.split_at_checked(1)?;
-        let bases = [("b", 2), ("o", 8), ("d", 10), ("h", 16)];
-        let (_, radix) = bases.into_iter().find(|&(name, _)| name == base)?;
-        let value = u64::from_str_radix(&digits.trim().replace('_', ""), radix).ok()?;
-        let bits = bits.trim().parse().ok()?;
-        (1..=u32::BITS).contains(&bits).then_some((bits, value))
-    };
+fn literal(text: &str) -> Result<(u32, u64), String> {
+    let sized = Literal::parse(text).and_then(|it| Some((it.width?, it.value as u64)));
     let shown = printable(text);
-    match parse() {
+    match sized.filter(|(bits, _)| (1..=u32::BITS).contains(bits)) {
         Some((bits, value)) if value >> bits == 0 => Ok((bits, value)),
         Some((bits, _)) => Err(format!("`{shown}` does not fit in its {bits} bits")),
         None => Err(format!("`{shown}` is not a sized number such as `8'hE2`")),

@@ -1,0 +1,372 @@
+//! Case statements and indexed assignments in Verilog and VHDL: ROMs, and state machines.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::carrier::{Carrier, Entry, Signal};
+use super::constants::{Constants, Scope};
+use super::states::{self, Machine};
+use super::tree::{self, Arm, Node, Tokens};
+use crate::input::preprocessor::tokens::Dialect;
+use crate::input::readers::tolerant::layout::Cell;
+use crate::input::readers::tolerant::listing::{Routine, Step};
+use crate::input::readers::tolerant::names;
+use crate::input::recording::Doubt;
+
+pub struct Found {
+    pub routines: Vec<Routine>,
+    pub statements: Vec<usize>,
+    pub is_customary_rom: bool,
+}
+
+pub fn follow<'t>(
+    tree: &[Node<'t>],
+    constants: &Constants<'t>,
+    only: Option<&str>,
+) -> Option<Found> {
+    if constants.dialect == Dialect::C {
+        return None;
+    }
+    let (mut entries, mut counters) = (Vec::new(), HashSet::new());
+    tree::visit(tree, &mut |node| match *node {
+        Node::Case { ref arms, .. } => {
+            let labelled = arms.iter().filter(|arm| !arm.head.is_empty());
+            entries.extend(labelled.map(|arm| assignments(&arm.body)));
+        }
+        Node::Assign { target, value } if states::counts(target, value) => {
+            counters.insert(tree::texts(target));
+        }
+        _ => {}
+    });
+    let mut memory = BTreeMap::new();
+    fill(tree, constants, None, &mut memory);
+    entries.extend(memory.values().map(|slot: &Slot| slot.entry.clone()));
+    let carrier = Carrier::find(&entries, constants)?;
+    let mut reader = Reader {
+        constants,
+        carrier: &carrier,
+        counters,
+        address: None,
+        steps: Vec::new(),
+        routines: Vec::new(),
+        statements: Vec::new(),
+        last_label: None,
+    };
+    reader.search(tree, &carrier.signals[0].concat());
+    reader.read_memory(memory);
+    let Reader {
+        mut routines,
+        statements,
+        ..
+    } = reader;
+    routines.retain(|routine| only.is_none_or(|name| name == routine.name));
+    let is_customary_rom = carrier.is_customary_rom;
+    Some(Found {
+        routines,
+        statements,
+        is_customary_rom,
+    })
+}
+
+/// What some statements assign, in their branches too, but not in the case statements among them.
+fn assignments<'t>(nodes: &[Node<'t>]) -> Entry<'t> {
+    let mut entry = Entry::new();
+    for node in nodes {
+        match node {
+            &Node::Assign { target, value } => _ = entry.insert(tree::texts(target), value),
+            Node::Choice(arms) => {
+                entry.extend(arms.iter().rev().flat_map(|it| assignments(&it.body)))
+            }
+            _ => {}
+        }
+    }
+    entry
+}
+
+/// What `rom[3] = ...` and its like put at one index.
+struct Slot<'t> {
+    line: usize,
+    entry: Entry<'t>,
+    doubt: Option<Doubt>,
+}
+
+fn fill<'t>(
+    nodes: &[Node<'t>],
+    constants: &Constants,
+    branch: Option<usize>,
+    memory: &mut BTreeMap<i64, Slot<'t>>,
+) {
+    for node in nodes {
+        if let &Node::Assign {
+            target: [name, index @ ..],
+            value,
+        } = node
+        {
+            let index = tree::inside(index, "[").or(tree::inside(index, "("));
+            let Some(index) = index.and_then(|it| constants.number(it, &Scope::new())) else {
+                continue;
+            };
+            // One bit of a register is no word of a memory.
+            if constants.widths(value).is_some_and(|widths| widths == [1]) {
+                continue;
+            }
+            let (line, entry) = (name.place.line, Entry::new());
+            let slot = memory.entry(index).or_insert(Slot {
+                line,
+                entry,
+                doubt: None,
+            });
+            if slot.entry.insert(vec![name.text], value).is_some() {
+                slot.doubt = Some(Doubt::Branch {
+                    line: branch.unwrap_or(line),
+                });
+            }
+        }
+        for arm in node.arms() {
+            fill(&arm.body, constants, Some(arm.line), memory);
+        }
+    }
+}
+
+struct Reader<'r, 't> {
+    constants: &'r Constants<'t>,
+    carrier: &'r Carrier<'t>,
+    /// The signals that are counted up somewhere.
+    counters: HashSet<Signal<'t>>,
+    address: Option<Cell>,
+    steps: Vec<Step>,
+    routines: Vec<Routine>,
+    statements: Vec<usize>,
+    last_label: Option<i64>,
+}
+
+impl<'t> Reader<'_, 't> {
+    fn is_carrier(&self, target: Tokens<'t>) -> bool {
+        self.carrier.signals.contains(&tree::texts(target))
+    }
+
+    fn carries(&self, nodes: &[Node<'t>]) -> bool {
+        let mut carries = false;
+        tree::visit(nodes, &mut |node| {
+            carries |= matches!(node, Node::Assign { target, .. } if self.is_carrier(target));
+        });
+        carries
+    }
+
+    /// Makes a routine of each outermost case statement. What surrounds it only lets it run.
+    fn search(&mut self, nodes: &[Node<'t>], name: &str) {
+        for node in nodes {
+            match *node {
+                Node::Case { selector, ref arms } if self.carries(std::slice::from_ref(node)) => {
+                    tree::visit(std::slice::from_ref(node), &mut |node| {
+                        if let Node::Case { arms, .. } = node {
+                            let labelled = arms.iter().filter(|arm| !arm.head.is_empty());
+                            let lines: Vec<_> = labelled.map(|arm| self.line_of(arm)).collect();
+                            self.statements.extend(lines);
+                        }
+                    });
+                    self.table(selector, arms, name);
+                }
+                Node::Function {
+                    name,
+                    ref definition,
+                } => self.search(&definition.body, name),
+                _ => node
+                    .arms()
+                    .iter()
+                    .for_each(|arm| self.search(&arm.body, name)),
+            }
+        }
+    }
+
+    /// Where an arm's word stands, which may be below its label.
+    fn line_of(&self, arm: &Arm<'t>) -> usize {
+        let entry = assignments(&arm.body);
+        let values = self
+            .carrier
+            .signals
+            .iter()
+            .filter_map(|signal| entry.get(signal)?.first());
+        values
+            .map(|token| token.place.line)
+            .min()
+            .unwrap_or(arm.line)
+    }
+
+    fn table(&mut self, selector: Tokens<'t>, arms: &[Arm<'t>], name: &str) {
+        let machine = Machine::new(selector, arms, self.constants);
+        let holds_a_table = |arm: &&Arm| arm.body.iter().any(|it| matches!(it, Node::Case { .. }));
+        let holds_tables = arms.iter().filter(holds_a_table).count() * 3 >= arms.len();
+        let chooses = !self.steps_through(&machine) && (holds_tables || self.is_a_choice(arms));
+        self.case(&machine, chooses, None);
+        let steps = std::mem::take(&mut self.steps);
+        let (first, last) = machine.numeric_span().unzip();
+        // A long table may be split, its labels running on.
+        let runs_on = std::mem::replace(&mut self.last_label, last)
+            .zip(first)
+            .is_some_and(|(a, b)| a < b);
+        match self.routines.last_mut() {
+            Some(routine) if runs_on => routine.steps.extend(steps),
+            _ => {
+                let (name, line) = (name.to_owned(), arms.first().map_or(1, |arm| arm.line));
+                self.routines.push(Routine { name, line, steps });
+            }
+        }
+    }
+
+    fn steps_through(&self, machine: &Machine<'_, 't>) -> bool {
+        machine.has_transitions() || self.counters.contains(&tree::texts(machine.selector))
+    }
+
+    /// Arms that all write one register are values to choose from.
+    fn is_a_choice(&self, arms: &[Arm<'t>]) -> bool {
+        let mut addresses = arms.iter().filter(|arm| !arm.head.is_empty()).map(|arm| {
+            let action = self
+                .carrier
+                .action(&assignments(&arm.body), &mut None, self.constants);
+            Step::new(arm.line, action, Some(Doubt::Value)).action
+        });
+        let first = addresses.next();
+        arms.len() > 2 && addresses.all(|address| Some(address) == first)
+    }
+
+    fn case(&mut self, machine: &Machine<'_, 't>, chooses: bool, doubt: Option<Doubt>) {
+        let order = match chooses {
+            true => machine.as_choice(),
+            false => machine.order(|arm| self.carries(&arm.body)),
+        };
+        let count = order.len();
+        for (at, (arm, own)) in order.into_iter().enumerate() {
+            let before = self.steps.len();
+            self.state(arm, machine, doubt.or(own));
+            // After the start-up, a machine may pass on whatever its ports ask for.
+            if at + 1 == count && machine.has_transitions() {
+                let aimless = self.steps[before..]
+                    .iter_mut()
+                    .filter(|step| step.is_aimless());
+                aimless.for_each(|step| step.action = None);
+            }
+        }
+    }
+
+    fn state(&mut self, arm: &Arm<'t>, machine: &Machine<'_, 't>, doubt: Option<Doubt>) {
+        let mut entry = Entry::new();
+        let mut choices = Vec::new();
+        self.gather(&arm.body, machine, &mut entry, &mut choices);
+        let line = self.line_of(arm);
+        if choices.is_empty() || self.carrier.signals.iter().all(|it| entry.contains_key(it)) {
+            let decided = choices
+                .first()
+                .map(|&(_, doubt)| doubt)
+                .filter(|_| choices.iter().any(|it| matches!(it.0, Node::Choice(_))));
+            self.emit(&entry, line, doubt.or(decided));
+        }
+        for (node, own) in choices {
+            match *node {
+                Node::Case { selector, ref arms } => {
+                    let inner = Machine::new(selector, arms, self.constants);
+                    let chooses = !self.steps_through(&inner);
+                    self.address = self.address_in(&entry).or(self.address);
+                    self.case(&inner, chooses, doubt);
+                }
+                _ => {
+                    for arm in node.arms() {
+                        self.alternative(arm, &entry, machine, doubt.unwrap_or(own));
+                    }
+                }
+            }
+        }
+    }
+
+    fn address_in(&self, entry: &Entry<'t>) -> Option<Cell> {
+        let mut address = None;
+        self.carrier.action(entry, &mut address, self.constants);
+        address
+    }
+
+    fn alternative(
+        &mut self,
+        arm: &Arm<'t>,
+        common: &Entry<'t>,
+        machine: &Machine<'_, 't>,
+        doubt: Doubt,
+    ) {
+        if self.carries(&arm.body) {
+            self.address = self.address_in(common).or(self.address);
+            self.state(arm, machine, Some(doubt));
+        }
+    }
+
+    /// Collects what a state certainly assigns, and the statements that decide the rest.
+    fn gather<'n>(
+        &self,
+        nodes: &'n [Node<'t>],
+        machine: &Machine<'_, 't>,
+        entry: &mut Entry<'t>,
+        choices: &mut Vec<(&'n Node<'t>, Doubt)>,
+    ) {
+        for node in nodes {
+            let line = node.arms().first().map_or(1, |arm| arm.line);
+            match node {
+                &Node::Assign { target, value } => _ = entry.insert(tree::texts(target), value),
+                _ if !self.carries(std::slice::from_ref(node)) => {}
+                Node::Choice(arms) => match self.awaited(arms, machine) {
+                    Some(arm) => self.gather(&arm.body, machine, entry, choices),
+                    None => choices.push((node, Doubt::Branch { line })),
+                },
+                Node::Loop(_) => choices.push((node, Doubt::Loop { line })),
+                _ => choices.push((node, Doubt::Branch { line })),
+            }
+        }
+    }
+
+    /// The arm that writes, if the branch only holds the state up until it can.
+    fn awaited<'n>(&self, arms: &'n [Arm<'t>], machine: &Machine<'_, 't>) -> Option<&'n Arm<'t>> {
+        let mut writing = arms.iter().filter(|arm| self.carries(&arm.body));
+        let arm = writing.next().filter(|_| writing.next().is_none())?;
+        let leaving = arms
+            .iter()
+            .filter(|arm| machine.is_left_by(&arm.body))
+            .count();
+        let is_handshake = arms
+            .iter()
+            .flat_map(|arm| tree::names(arm.head))
+            .any(names::is_handshake);
+        let holds_up = leaving == 1 && machine.is_left_by(&arm.body);
+        (holds_up || leaving < 2 && is_handshake).then_some(arm)
+    }
+
+    fn emit(&mut self, entry: &Entry<'t>, line: usize, doubt: Option<Doubt>) {
+        let action = self
+            .carrier
+            .action(entry, &mut self.address, self.constants);
+        let values = self
+            .carrier
+            .signals
+            .iter()
+            .filter_map(|signal| entry.get(signal)?.last());
+        let last_line = values.map(|token| token.place.line).max().unwrap_or(line);
+        self.steps.push(Step {
+            last_line,
+            ..Step::new(line, action, doubt)
+        });
+    }
+
+    fn read_memory(&mut self, memory: BTreeMap<i64, Slot<'t>>) {
+        for slot in memory.into_values() {
+            if self
+                .carrier
+                .signals
+                .iter()
+                .any(|it| slot.entry.contains_key(it))
+            {
+                self.emit(&slot.entry, slot.line, slot.doubt);
+            }
+        }
+        let (name, steps) = (
+            self.carrier.signals[0].concat(),
+            std::mem::take(&mut self.steps),
+        );
+        let line = steps.first().map_or(1, |step| step.line);
+        self.routines.push(Routine { name, line, steps });
+    }
+}

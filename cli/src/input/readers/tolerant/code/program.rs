@@ -1,0 +1,337 @@
+//! Follows a program's calls, and the loops that play its tables, from each function that nothing
+//! else calls.
+
+use std::collections::HashMap;
+
+use super::constants::{Constants, Scope};
+use super::flow::{self, Exit};
+use super::survey::Survey;
+use super::tables;
+use super::tree::{self, Arm, Node, Tokens};
+use crate::input::readers::tolerant::layout::Cell;
+use crate::input::readers::tolerant::listing::{Listing, Routine, Step};
+use crate::input::readers::tolerant::{MAX_DEPTH, MAX_STEPS, too_deep, too_long};
+use crate::input::recording::Doubt;
+use crate::text::error::Result;
+use crate::text::source::Source;
+
+pub fn follow<'t>(
+    source: &Source,
+    tree: &[Node<'t>],
+    constants: &Constants<'t>,
+    only: Option<&str>,
+    listing: &mut Listing,
+) -> Result<()> {
+    let survey = Survey::of(source, tree, constants);
+    listing.statements.extend(survey.statements(tree));
+    let mut walker = Walker {
+        source,
+        constants,
+        survey: &survey,
+        steps: Vec::new(),
+        has_written: false,
+        has_played: false,
+        open: Vec::new(),
+        depth: 0,
+        work: 0,
+        other_device: None,
+    };
+    let entries = survey
+        .entries(only)
+        .into_iter()
+        .map(|(name, it)| (name, it.line, &it.body[..]));
+    let outside = only
+        .is_none()
+        .then_some(("the code outside functions", 1, tree));
+    for (name, line, body) in outside.into_iter().chain(entries) {
+        let mut frame = Frame::default();
+        if let Some(definition) = survey.functions.get(name) {
+            frame.scope.extend(
+                flow::parameters(definition.head).map(|it| (it, Cell::other([it].to_vec(), true))),
+            );
+        }
+        walker.has_written = false;
+        walker.block(body, &mut frame, None)?;
+        let (name, steps) = (name.to_owned(), std::mem::take(&mut walker.steps));
+        listing.routines.push(Routine { name, line, steps });
+    }
+    let has_main = listing
+        .routines
+        .iter()
+        .any(|it| it.name == "main" && it.size() > 0);
+    listing
+        .routines
+        .retain(|routine| !has_main || routine.name == "main");
+    for table in &survey.tables.all {
+        let is_idle = !has_main && !walker.has_played && table.is_convincing();
+        if only.map_or(is_idle, |name| name == table.name) {
+            let (name, line, steps) = (
+                table.name.to_owned(),
+                table.line,
+                table.steps(None).collect(),
+            );
+            listing.routines.push(Routine { name, line, steps });
+        }
+    }
+    let warning = "this call is taken to be for another device, as are those like it";
+    listing
+        .warnings
+        .extend(walker.other_device.map(|line| (line, warning.to_owned())));
+    Ok(())
+}
+
+#[derive(Default)]
+pub struct Frame<'t> {
+    pub scope: Scope<'t>,
+    /// Local arrays, and pointers to arrays: the tables that each may be.
+    pub tables: HashMap<&'t str, Vec<(usize, Option<Doubt>)>>,
+    /// Set once the function may have returned.
+    pub doubt: Option<Doubt>,
+    pub has_ended: bool,
+    /// Loops and switches, which a `break` only leaves.
+    pub breakable: usize,
+    /// In a loop that plays a table, whose own writes are the table's.
+    pub is_playing: bool,
+}
+
+pub struct Walker<'w, 't> {
+    source: &'w Source,
+    pub constants: &'w Constants<'t>,
+    pub survey: &'w Survey<'w, 't>,
+    pub steps: Vec<Step>,
+    pub has_written: bool,
+    pub has_played: bool,
+    /// The functions that have been entered.
+    pub open: Vec<&'t str>,
+    depth: usize,
+    work: usize,
+    pub other_device: Option<usize>,
+}
+
+impl<'t> Walker<'_, 't> {
+    pub fn block(
+        &mut self,
+        nodes: &[Node<'t>],
+        frame: &mut Frame<'t>,
+        doubt: Option<Doubt>,
+    ) -> Result<()> {
+        self.depth += 1;
+        for node in nodes {
+            if frame.has_ended {
+                break;
+            }
+            let doubt = doubt.or(frame.doubt);
+            match *node {
+                Node::Plain(tokens) => self.statement(tokens, frame, doubt)?,
+                Node::Assign { value, .. } => self.expression(value, frame, doubt)?,
+                Node::Choice(ref arms) => self.choice(arms, frame, doubt)?,
+                Node::Case { selector, ref arms } => {
+                    self.expression(selector, frame, doubt)?;
+                    frame.breakable += 1;
+                    for arm in arms {
+                        self.perhaps(arm, Doubt::Branch { line: arm.line }, frame, doubt)?;
+                    }
+                    frame.breakable -= 1;
+                }
+                Node::Loop(ref arm) => self.repeat(arm, frame, doubt)?,
+                // Inside a function this is a macro that opens a loop, or a handler of exceptions.
+                Node::Function {
+                    name,
+                    ref definition,
+                } if !self.survey.functions.contains_key(name) => {
+                    self.perhaps(
+                        definition,
+                        Doubt::Branch {
+                            line: definition.line,
+                        },
+                        frame,
+                        doubt,
+                    )?;
+                }
+                Node::Function { .. } => {}
+            }
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    pub fn charge(&mut self, work: usize, line: usize) -> Result<()> {
+        self.work += work;
+        if self.depth > 4 * MAX_DEPTH || self.open.len() > MAX_DEPTH {
+            return Err(too_deep(self.source, line));
+        }
+        (self.work <= 4 * MAX_STEPS && self.steps.len() <= MAX_STEPS)
+            .then_some(())
+            .ok_or_else(|| too_long(self.source, line))
+    }
+
+    pub fn push(&mut self, step: Step) {
+        self.has_written |= step.changes_the_chip();
+        self.steps.push(step);
+    }
+
+    /// An arm that may or may not run.
+    fn perhaps(
+        &mut self,
+        arm: &Arm<'t>,
+        own: Doubt,
+        frame: &mut Frame<'t>,
+        doubt: Option<Doubt>,
+    ) -> Result<()> {
+        self.charge(1 + arm.body.len(), arm.line)?;
+        let doubt = doubt.or(Some(own));
+        let mut rest = &arm.body[..];
+        // In a switch, more cases follow the statement that ends one.
+        while !rest.is_empty() {
+            let end = rest.iter().position(|node| flow::exit(node).is_some());
+            let (part, after) = rest.split_at(end.unwrap_or(rest.len()));
+            self.block(part, frame, doubt)?;
+            let Some((last, after)) = after.split_first() else {
+                break;
+            };
+            let earlier = frame.doubt;
+            self.block(std::slice::from_ref(last), frame, doubt)?;
+            let leaves = frame.breakable == 0 || flow::exit(last) != Some(Exit::Break);
+            // A guard before the first write only decides whether anything happens at all.
+            let decides = leaves && self.has_written && !flow::handles_failure(arm, last);
+            (frame.has_ended, frame.doubt) = (false, earlier.or(decides.then_some(own)));
+            rest = after;
+        }
+        Ok(())
+    }
+
+    fn choice(
+        &mut self,
+        arms: &[Arm<'t>],
+        frame: &mut Frame<'t>,
+        doubt: Option<Doubt>,
+    ) -> Result<()> {
+        let mut open = None;
+        for arm in arms {
+            self.expression(arm.head, frame, doubt.or(open))?;
+            let holds = match arm.head {
+                [] => Some(true),
+                head => self.constants.number(head, &frame.scope).map(|it| it != 0),
+            };
+            match (holds, open) {
+                (Some(false), _) => continue,
+                (Some(true), None) => return self.block(&arm.body, frame, doubt),
+                _ => {}
+            }
+            let own = *open.get_or_insert(Doubt::Branch { line: arm.line });
+            self.perhaps(arm, own, frame, doubt)?;
+        }
+        Ok(())
+    }
+
+    fn repeat(&mut self, arm: &Arm<'t>, frame: &mut Frame<'t>, doubt: Option<Doubt>) -> Result<()> {
+        let own = Doubt::Loop { line: arm.line };
+        if let [never] = arm.head {
+            if never.is("0") {
+                return Ok(());
+            }
+        }
+        let counter = flow::counter(arm, self.constants, &frame.scope);
+        let mut tables = Vec::new();
+        let mut work = 0;
+        for node in &arm.body {
+            flow::visit_outside_loops(node, &mut |tokens| {
+                work += tokens.len();
+                tables.extend(self.tables_in(tokens, frame));
+            });
+        }
+        self.charge(work, arm.line)?;
+        let was_playing = frame.is_playing;
+        if !tables.is_empty() && self.survey.sends(&arm.body) {
+            let is_odd = flow::alters_the_rows(arm, &|name| self.survey.sends_through(name));
+            self.play(
+                tables,
+                counter.map(|it| it.1),
+                doubt.or(is_odd.then_some(own)),
+                arm.line,
+            )?;
+            frame.is_playing = true;
+        }
+        let hidden = counter.map(|(name, (first, last))| {
+            (name, frame.scope.insert(name, Cell::Between(first, last)))
+        });
+        self.expression(arm.head, frame, doubt.or(Some(own)))?;
+        frame.breakable += 1;
+        self.perhaps(arm, own, frame, doubt)?;
+        frame.breakable -= 1;
+        frame.is_playing = was_playing;
+        match hidden {
+            Some((name, Some(cell))) => frame.scope.insert(name, cell),
+            Some((name, None)) => frame.scope.remove(name),
+            None => None,
+        };
+        Ok(())
+    }
+
+    fn statement(
+        &mut self,
+        tokens: Tokens<'t>,
+        frame: &mut Frame<'t>,
+        doubt: Option<Doubt>,
+    ) -> Result<()> {
+        let mut is_table = false;
+        for definition in tree::definitions(tokens) {
+            let defined = self
+                .survey
+                .tables
+                .by_key
+                .get(&tables::key(definition.value));
+            is_table |= defined.is_some();
+            let tables = match defined {
+                Some(&table) => vec![(table, None)],
+                None if tree::calls(definition.value).is_empty() && !frame.is_playing => {
+                    let mut tables = self.tables_in(definition.value, frame);
+                    let line = tokens[0].place.line;
+                    let is_chosen = tree::find(definition.value, &["?", "+"]).is_some();
+                    let doubt = doubt.or(is_chosen.then_some(Doubt::Branch { line }));
+                    tables
+                        .iter_mut()
+                        .for_each(|table| table.1 = table.1.or(doubt));
+                    tables
+                }
+                None => continue,
+            };
+            if !tables.is_empty() {
+                let known = frame.tables.entry(definition.name).or_default();
+                known.retain(|it| doubt.is_some() && !is_table && !tables.contains(it));
+                known.truncate(MAX_DEPTH);
+                known.extend(tables);
+            }
+        }
+        if !is_table {
+            self.expression(tokens, frame, doubt)?;
+        }
+        match flow::exit(&Node::Plain(tokens)) {
+            Some(Exit::Return) => frame.has_ended = true,
+            Some(Exit::Jump) => {
+                frame.doubt = Some(Doubt::Branch {
+                    line: tokens[0].place.line,
+                })
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn expression(
+        &mut self,
+        tokens: Tokens<'t>,
+        frame: &mut Frame<'t>,
+        doubt: Option<Doubt>,
+    ) -> Result<()> {
+        let line = tokens.first().map_or(1, |token| token.place.line);
+        self.charge(tokens.len(), line)?;
+        for call in tree::calls(tokens) {
+            let skipped = call
+                .is_conditional
+                .then_some(Doubt::Branch { line: call.line });
+            self.call(&call, frame, doubt.or(skipped))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,245 @@
+//! What is known of a program before it is followed: its functions, its tables, and which of them
+//! have to do with the chip.
+
+use std::collections::{HashMap, HashSet};
+
+use super::constants::Constants;
+use super::flow;
+use super::tables::{self, Tables};
+use super::tree::{self, Arm, Node};
+use super::writers::Writers;
+use crate::input::preprocessor::tokens::Dialect;
+use crate::input::readers::tolerant::layout::{self, Cell};
+use crate::input::readers::tolerant::names;
+use crate::input::recording::{Action, Doubt};
+use crate::text::source::Source;
+
+pub struct Survey<'n, 't> {
+    pub functions: HashMap<&'t str, &'n Arm<'t>>,
+    pub tables: Tables<'t>,
+    pub writers: Writers<'t>,
+    /// The tables outside all functions.
+    globals: HashMap<&'t str, usize>,
+    of_writes: HashSet<usize>,
+    /// The functions to which a table of writes, or a part of one, is given.
+    players: HashSet<&'t str>,
+    callers: HashMap<&'t str, Vec<&'t str>>,
+    leading_to_writes: HashSet<&'t str>,
+    /// Each function with the names that it assigns to.
+    changes: HashSet<(&'t str, &'t str)>,
+    dialect: Dialect,
+}
+
+impl<'n, 't> Survey<'n, 't> {
+    pub fn of(source: &Source, tree: &'n [Node<'t>], constants: &Constants<'t>) -> Self {
+        let mut survey = Self {
+            functions: HashMap::new(),
+            tables: Tables::of(tree, constants),
+            writers: Writers::default(),
+            globals: HashMap::new(),
+            of_writes: HashSet::new(),
+            players: HashSet::new(),
+            callers: HashMap::new(),
+            leading_to_writes: HashSet::new(),
+            changes: HashSet::new(),
+            dialect: constants.dialect,
+        };
+        tree.iter().for_each(|node| survey.note(node));
+        survey.choose_tables(tree);
+        let names_the_chip = source.text().to_ascii_lowercase().contains("ad936");
+        survey.writers = Writers::of(tree, constants, &survey.players, names_the_chip);
+        survey.trace_writes();
+        survey
+    }
+
+    fn note(&mut self, node: &'n Node<'t>) {
+        let mut owner = "";
+        match node {
+            Node::Function { name, definition } => {
+                owner = name;
+                self.functions.entry(name).or_insert(definition);
+            }
+            &Node::Plain(statement) => {
+                for definition in tree::definitions(statement) {
+                    let table = self.tables.by_key.get(&tables::key(definition.value));
+                    self.globals
+                        .extend(table.map(|&table| (definition.name, table)));
+                }
+            }
+            _ => {}
+        }
+        let node = std::slice::from_ref(node);
+        tree::visit_tokens(node, &mut |tokens| {
+            self.changes
+                .extend(flow::changed_names(tokens).map(|name| (owner, name)));
+            for call in tree::calls(tokens).iter().filter(|call| call.name != owner) {
+                self.callers.entry(call.name).or_default().push(owner);
+            }
+        });
+        tree::visit(node, &mut |node| {
+            if let Node::Assign { target, .. } = node {
+                self.changes.insert((owner, target[0].text));
+            }
+        });
+    }
+
+    /// A table too short to convince is one of writes if it goes the same way as one that does.
+    fn choose_tables(&mut self, tree: &[Node<'t>]) {
+        let all = &mut self.tables.all;
+        let names: HashSet<_> = all.iter().map(|table| table.name).collect();
+        let mut users: HashMap<&str, HashSet<&'t str>> = HashMap::new();
+        tree::visit_tokens(tree, &mut |tokens| {
+            for call in tree::calls(tokens)
+                .iter()
+                .filter(|it| !names::only_looks(it.name))
+            {
+                let given = call.arguments.iter().flat_map(|it| flow::names_in_use(it));
+                for name in given.filter(|name| names.contains(name)) {
+                    users.entry(name).or_default().insert(call.name);
+                }
+            }
+        });
+        self.of_writes
+            .extend((0..all.len()).filter(|&at| all[at].is_convincing()));
+        let convincing: HashSet<_> = self.of_writes.iter().map(|&at| all[at].name).collect();
+        self.players.extend(
+            convincing
+                .iter()
+                .filter_map(|name| users.get(name))
+                .flatten(),
+        );
+        let models = all.iter().filter(|table| table.is_convincing());
+        let models = models.filter_map(|table| table.layout.as_ref());
+        let Some(model) = models.max_by_key(|layout| layout.evidence.score()).cloned() else {
+            return;
+        };
+        users.retain(|_, users| users.iter().any(|user| self.players.contains(user)));
+        let partners: HashSet<_> = all.iter().filter_map(|table| table.partner).collect();
+        for (index, table) in all.iter_mut().enumerate() {
+            let is_given = users.contains_key(table.name) && !partners.contains(&index);
+            if is_given && !table.is_convincing() && table.adopt(&model) {
+                self.of_writes.insert(index);
+            }
+        }
+    }
+
+    fn trace_writes(&mut self) {
+        let direct = self
+            .callers
+            .keys()
+            .filter(|name| self.writers.may_write(name));
+        let mut pending: Vec<_> = direct
+            .flat_map(|name| &self.callers[name])
+            .copied()
+            .collect();
+        let tables: HashSet<_> = self
+            .of_writes
+            .iter()
+            .map(|&at| self.tables.all[at].name)
+            .collect();
+        for (&name, function) in &self.functions {
+            let mut has_table = false;
+            tree::visit_tokens(&function.body, &mut |tokens| {
+                has_table |= tree::names(tokens).any(|name| tables.contains(name));
+            });
+            pending.extend(has_table.then_some(name));
+        }
+        while let Some(name) = pending.pop() {
+            if self.leading_to_writes.insert(name) {
+                pending.extend(self.callers.get(name).into_iter().flatten());
+            }
+        }
+    }
+
+    /// The functions to start from, in the order of the file.
+    pub fn entries(&self, only: Option<&str>) -> Vec<(&'t str, &'n Arm<'t>)> {
+        let is_entry = |name: &str| match only {
+            Some(only) => name == only,
+            None => {
+                let is_called = self.callers.contains_key(name) || self.writers.is_writer(name);
+                !is_called && self.leads_to_writes(name)
+            }
+        };
+        let entries = self.functions.iter().filter(|(name, _)| is_entry(name));
+        let mut entries: Vec<_> = entries.map(|(&name, &function)| (name, function)).collect();
+        entries.sort_by_key(|&(name, function)| (function.line, name));
+        entries
+    }
+
+    /// The lines of the calls, and of the tables' rows.
+    pub fn statements(&self, tree: &[Node<'t>]) -> Vec<usize> {
+        let partners: HashSet<_> = self.tables.all.iter().filter_map(|it| it.partner).collect();
+        let tables = self
+            .tables
+            .all
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| !partners.contains(at));
+        let mut lines: Vec<_> = tables.flat_map(|(_, table)| table.lines()).collect();
+        tree::visit_tokens(tree, &mut |tokens| {
+            let calls = tree::calls(tokens).into_iter();
+            let is_call =
+                |name: &str| self.dialect == Dialect::C || self.functions.contains_key(name);
+            lines.extend(
+                calls
+                    .filter(|call| is_call(call.name))
+                    .map(|call| call.line),
+            );
+        });
+        lines
+    }
+
+    pub fn table_named(&self, name: &str) -> Option<usize> {
+        self.globals.get(name).copied()
+    }
+
+    pub fn is_of_writes(&self, table: usize) -> bool {
+        self.of_writes.contains(&table)
+    }
+
+    /// What a call may do that is no write in the usual form, and is not followed.
+    pub fn unread(&self, function: &str, row: &[Cell]) -> Option<Action> {
+        let anywhere = Cell::other((), false);
+        if self.writers.is_writer(function) {
+            None
+        } else if self.players.contains(function) && self.sends_through(function) {
+            let address = if let [_, .., address, _] = *row {
+                address
+            } else {
+                anywhere
+            };
+            layout::write(address, None)
+        } else if names::asks_a_driver(function) && !self.functions.contains_key(function) {
+            layout::unknown(anywhere, Doubt::Driver)
+        } else {
+            None
+        }
+    }
+
+    pub fn leads_to_writes(&self, function: &str) -> bool {
+        self.leading_to_writes.contains(function)
+    }
+
+    pub fn is_changed(&self, function: &'t str, name: &'t str) -> bool {
+        self.changes.contains(&(function, name))
+    }
+
+    /// Whether a function may pass what it is given on to the chip.
+    pub fn sends_through(&self, function: &str) -> bool {
+        // In VHDL, an element of an array looks like a call.
+        let is_element = self.globals.contains_key(function);
+        let is_housekeeping = names::mentions(function, &["size", "count", "len", "mem"]);
+        !is_element && !is_housekeeping && !names::only_looks(function)
+    }
+
+    /// Whether some statements call such a function.
+    pub fn sends(&self, nodes: &[Node<'t>]) -> bool {
+        let mut sends = false;
+        tree::visit_tokens(nodes, &mut |tokens| {
+            sends |= tree::calls(tokens)
+                .iter()
+                .any(|call| self.sends_through(call.name));
+        });
+        sends
+    }
+}

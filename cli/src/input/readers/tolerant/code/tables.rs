@@ -1,0 +1,313 @@
+//! Arrays with an initialiser: of rows, of packed words, flat, or in pairs side by side.
+
+use std::collections::HashMap;
+
+use super::constants::{Constants, Scope};
+use super::tree::{self, Node, Tokens};
+use crate::input::preprocessor::tokens::{Dialect, Kind};
+use crate::input::readers::tolerant::layout::{self, Cell, Layout, most_usual};
+use crate::input::readers::tolerant::listing::Step;
+use crate::input::readers::tolerant::names;
+use crate::input::recording::Doubt;
+
+/// Arrays of one length that are tried against each other.
+const MOST_PARTNERS: usize = 16;
+
+#[derive(Clone)]
+struct Row {
+    line: usize,
+    last_line: usize,
+    cells: Vec<Cell>,
+}
+
+pub struct Table<'t> {
+    pub name: &'t str,
+    pub line: usize,
+    /// The array that holds the addresses for these values.
+    pub partner: Option<usize>,
+    /// How many elements of the array make a row.
+    pub stride: usize,
+    pub layout: Option<Layout>,
+    rows: Vec<Row>,
+    change: Option<Change>,
+}
+
+/// What the program assigns to in a table.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Change {
+    Values,
+    Anything,
+}
+
+/// Where a definition's value stands among the tokens, which tells tables of one name apart.
+pub type Key = *const ();
+
+pub fn key(value: Tokens) -> Key {
+    value.as_ptr().cast()
+}
+
+pub struct Tables<'t> {
+    pub all: Vec<Table<'t>>,
+    pub by_key: HashMap<Key, usize>,
+}
+
+impl<'t> Tables<'t> {
+    pub fn of(tree: &[Node<'t>], constants: &Constants) -> Self {
+        let (mut all, mut by_key) = (Vec::new(), HashMap::new());
+        // By the position of the function, since many may have a table of one name.
+        let (mut owners, mut assigned) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        for (at, outermost) in tree.iter().enumerate() {
+            let owner = matches!(outermost, Node::Function { .. }).then_some(at);
+            tree::visit(std::slice::from_ref(outermost), &mut |node| {
+                if let Some(target) = element_assigned(node) {
+                    let part = part_assigned(target);
+                    for owner in [owner, None] {
+                        let parts = assigned.entry((owner, target[0].text)).or_default();
+                        parts.extend(
+                            (parts.len() < MOST_PARTNERS && !parts.contains(&part)).then_some(part),
+                        );
+                    }
+                }
+                let &Node::Plain(statement) = node else {
+                    return;
+                };
+                for definition in tree::definitions(statement) {
+                    if let Some(rows) = rows(definition.value, constants) {
+                        by_key.insert(key(definition.value), all.len());
+                        all.push(Table::new(definition.name, statement[0].place.line, rows));
+                        owners.push(owner);
+                    }
+                }
+            });
+        }
+        for (table, owner) in all.iter_mut().zip(owners) {
+            let last = table
+                .width()
+                .filter(|&it| it > 1)
+                .unwrap_or(table.rows.len())
+                .checked_sub(1);
+            let is_value =
+                |part: &str| part.parse().ok() == last || names::mentions(part, &["val", "dat"]);
+            let change = |part: &&str| {
+                if is_value(part) {
+                    Change::Values
+                } else {
+                    Change::Anything
+                }
+            };
+            table.change = assigned
+                .get(&(owner, table.name))
+                .into_iter()
+                .flatten()
+                .map(change)
+                .max();
+        }
+        pair_up(&mut all);
+        all.iter_mut().for_each(Table::unflatten);
+        Self { all, by_key }
+    }
+}
+
+impl<'t> Table<'t> {
+    fn new(name: &'t str, line: usize, rows: Vec<Row>) -> Self {
+        Self {
+            name,
+            line,
+            partner: None,
+            stride: 1,
+            layout: infer(&rows),
+            rows,
+            change: None,
+        }
+    }
+
+    pub fn is_convincing(&self) -> bool {
+        self.layout.as_ref().is_some_and(Layout::is_convincing)
+    }
+
+    fn width(&self) -> Option<usize> {
+        most_usual(self.rows.iter().map(|row| row.cells.len()))
+    }
+
+    fn is_flat(&self) -> bool {
+        !self.is_convincing() && self.rows.iter().all(|row| row.cells.len() == 1)
+    }
+
+    fn unflatten(&mut self) {
+        for stride in [2, 3, 4] {
+            if !self.is_flat() || self.rows.len() % stride != 0 {
+                continue;
+            }
+            let rows = self.grouped(stride);
+            let layout = infer(&rows);
+            if layout.as_ref().is_some_and(Layout::is_convincing) {
+                (self.rows, self.layout, self.stride) = (rows, layout, stride);
+            }
+        }
+    }
+
+    /// Takes the layout of another table, if its rows can be cut that way.
+    pub fn adopt(&mut self, model: &Layout) -> bool {
+        if self.is_flat() && self.rows.len() % model.width == 0 {
+            (self.rows, self.stride) = (self.grouped(model.width), model.width);
+        }
+        let fits = self.width() == Some(model.width);
+        self.layout = fits.then(|| model.clone());
+        fits
+    }
+
+    fn grouped(&self, stride: usize) -> Vec<Row> {
+        self.rows
+            .chunks(stride)
+            .map(|rows| joined(rows.iter()))
+            .collect()
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().map(|row| row.line)
+    }
+
+    pub fn steps(&self, doubt: Option<Doubt>) -> impl Iterator<Item = Step> {
+        let doubt = doubt.or(self.change.map(|_| Doubt::Value));
+        self.rows.iter().map(move |row| {
+            let action = match self.change {
+                Some(Change::Anything) => layout::write(Cell::other((), false), None),
+                _ => self.layout.as_ref().and_then(|it| it.action(&row.cells)),
+            };
+            Step {
+                last_line: row.last_line,
+                ..Step::new(row.line, action, doubt)
+            }
+        })
+    }
+}
+
+/// The target of an assignment to an array's element.
+fn element_assigned<'t>(node: &Node<'t>) -> Option<Tokens<'t>> {
+    match *node {
+        Node::Plain(statement @ [_, open, ..]) if open.is("[") => {
+            Some(tree::split_once(statement, &["=", "|=", "&=", "+=", "-=", "^="])?.0)
+        }
+        Node::Assign { target, .. } => Some(target),
+        _ => None,
+    }
+}
+
+/// The last index or field in it.
+fn part_assigned<'t>(target: Tokens<'t>) -> &'t str {
+    target
+        .iter()
+        .rfind(|token| token.nesting() == 0)
+        .map_or("", |token| token.text)
+}
+
+fn infer(rows: &[Row]) -> Option<Layout> {
+    Layout::infer(&rows.iter().map(|row| &row.cells[..]).collect::<Vec<_>>())
+}
+
+fn joined<'r>(rows: impl Iterator<Item = &'r Row> + Clone) -> Row {
+    Row {
+        line: rows.clone().next().map_or(1, |row| row.line),
+        last_line: rows.clone().last().map_or(1, |row| row.line),
+        cells: rows.flat_map(|row| row.cells.iter().copied()).collect(),
+    }
+}
+
+/// Makes each array of values that fits an array of addresses a table of both.
+fn pair_up(tables: &mut [Table]) {
+    let mut by_length: HashMap<usize, Vec<usize>> = HashMap::new();
+    for (index, table) in tables.iter().enumerate().filter(|(_, it)| it.is_flat()) {
+        by_length.entry(table.rows.len()).or_default().push(index);
+    }
+    for mut peers in by_length.into_values() {
+        peers.truncate(MOST_PARTNERS);
+        let is_high = |row: &Row| row.cells[0].number().is_some_and(|it| it > 0xFF);
+        let (addresses, values): (Vec<usize>, Vec<usize>) = peers
+            .iter()
+            .partition(|&&it| tables[it].rows.iter().any(is_high));
+        for value in values {
+            let paired = addresses.iter().filter_map(|&address| {
+                let both = tables[address].rows.iter().zip(&tables[value].rows);
+                let rows: Vec<_> = both.map(|(a, b)| joined([a, b].into_iter())).collect();
+                let layout = infer(&rows).filter(|it| it.is_plain() && it.is_convincing())?;
+                Some((address, rows, layout))
+            });
+            let nearness = |address: usize| usize::MAX - address.abs_diff(value);
+            let best = paired.max_by_key(|it| (it.2.evidence.score(), nearness(it.0)));
+            if let Some((address, rows, layout)) = best {
+                let moves = tables[address].change.map(|_| Change::Anything);
+                let table = &mut tables[value];
+                (table.partner, table.rows, table.layout) = (Some(address), rows, Some(layout));
+                table.change = moves.or(table.change.map(|_| Change::Values));
+            }
+        }
+    }
+}
+
+/// The elements of a list, in the order of their designators if they have any.
+fn elements<'a>(list: Tokens<'a>, constants: &Constants) -> Option<Vec<Tokens<'a>>> {
+    let list = match (constants.dialect, list) {
+        (Dialect::Vhdl, _) => tree::inside(list, "("),
+        (_, [tick, rest @ ..]) if tick.is("'") => tree::inside(rest, "{"),
+        _ => tree::inside(list, "{"),
+    };
+    let mut position = -1_i64;
+    let designated = tree::split(list?, ",").into_iter().filter_map(|element| {
+        let parts = tree::split_once(element, &["=", "=>", ":"]);
+        let (designator, value) = parts
+            .filter(|it| tree::find(it.0, &["?"]).is_none())
+            .unwrap_or((&[], element));
+        let index = tree::inside(designator, "[").unwrap_or(designator);
+        position = constants
+            .number(index, &Scope::new())
+            .unwrap_or(position.saturating_add(1));
+        let field = tree::names(index)
+            .next()
+            .filter(|_| constants.number(index, &Scope::new()).is_none());
+        let is_filler = matches!(field, Some("others" | "default")) || value.is_empty();
+        (!is_filler).then_some((field, position, value))
+    });
+    let mut designated: Vec<_> = designated.collect();
+    designated.sort_by_key(|&(field, position, _)| (field, position));
+    Some(designated.into_iter().map(|(.., value)| value).collect())
+}
+
+fn rows(list: Tokens, constants: &Constants) -> Option<Vec<Row>> {
+    let elements = elements(list, constants)?;
+    let widths = elements
+        .iter()
+        .filter_map(|element| constants.widths(element));
+    let width = most_usual(widths).map(|widths| {
+        widths
+            .iter()
+            .fold(0, |sum: u32, &it| sum.saturating_add(it))
+    });
+    let rows = elements.into_iter().map(|element| {
+        let is_word = constants.dialect == Dialect::Verilog && element[0].is("{");
+        let parts = match (
+            self::elements(element, constants).filter(|_| !is_word),
+            element,
+        ) {
+            (Some(parts), _) => parts,
+            // A macro of a header that is not at hand.
+            (_, [name, rest @ ..])
+                if name.kind == Kind::Name && constants.dialect == Dialect::C =>
+            {
+                let arguments = tree::inside(rest, "(").map(|it| tree::split(it, ","));
+                [vec![&element[..1]], arguments.unwrap_or_default()].concat()
+            }
+            _ => vec![element],
+        };
+        let is_whole = parts.len() == 1 && element.len() > 1 && element[0].kind == Kind::Name;
+        let parts = if is_whole { vec![element] } else { parts };
+        Row {
+            line: element[0].place.line,
+            last_line: element[element.len() - 1].place.line,
+            cells: parts
+                .into_iter()
+                .map(|part| constants.word(part, width))
+                .collect(),
+        }
+    });
+    Some(rows.collect())
+}

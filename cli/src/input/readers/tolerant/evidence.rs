@@ -1,0 +1,83 @@
+//! How well some writes fit the register map.
+
+use std::collections::HashMap;
+
+use ad9364_pac::metadata::{self, Access, RegisterInfo, Role};
+
+use crate::map;
+use crate::text::quantity::LAST_ADDRESS;
+
+/// Each register counts once, by its last value.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Evidence {
+    pub fits: usize,
+    pub misfits: usize,
+    /// Registers that were given a pattern of must-be bits which chance would rarely hit.
+    pub landmarks: usize,
+    /// Most other chips have no address above 0xFF.
+    pub reaches_high: bool,
+}
+
+impl Evidence {
+    pub fn of(writes: impl IntoIterator<Item = (i64, Option<i64>)>) -> Self {
+        let mut evidence = Self::default();
+        for (address, value) in writes.into_iter().collect::<HashMap<_, _>>() {
+            let register = u16::try_from(address).ok().and_then(metadata::register_at);
+            let Some(register) = register.filter(|it| value.is_none_or(|value| takes(it, value)))
+            else {
+                evidence.misfits += 1;
+                continue;
+            };
+            let is_telling =
+                register.must_be_mask().count_ones() > 2 && register.must_be_value() != 0;
+            evidence.fits += 1;
+            evidence.landmarks += usize::from(is_telling && value.is_some());
+            evidence.reaches_high |= address > 0xFF;
+        }
+        evidence
+    }
+
+    /// Whether a byte that is read there says nothing of the chip: a reading, a gap in the map, or
+    /// a register that is still at its reset value.
+    pub fn is_only_shown(address: i64, value: Option<i64>) -> bool {
+        let address = u16::try_from(address).ok().filter(|&it| it <= LAST_ADDRESS);
+        let Some((address, value @ 0..=0xFF)) = address.zip(value) else {
+            return false;
+        };
+        metadata::register_at(address).is_none_or(|register| {
+            register.access == Access::ReadOnly
+                || value == i64::from(register.reset) && !takes(register, value)
+        })
+    }
+
+    pub fn score(self) -> isize {
+        (self.fits + self.landmarks) as isize - 2 * self.misfits as isize
+    }
+
+    /// Enough where the place of the address and the value is plain to see.
+    pub fn is_good(self) -> bool {
+        self.is_strong() || self.fits >= 3 && self.reaches_high && self.misfits * 8 <= self.fits
+    }
+
+    /// Enough for any numbers, cut up in any way.
+    pub fn is_strong(self) -> bool {
+        let is_marked = self.landmarks >= 2 || self.fits >= 8 && self.misfits == 0;
+        is_marked && self.reaches_high && self.misfits * 4 <= self.fits
+    }
+}
+
+fn takes(register: &RegisterInfo, value: i64) -> bool {
+    let Ok(value) = u8::try_from(value) else {
+        return false;
+    };
+    if register.access == Access::ReadOnly {
+        // Zero is written to such registers as a delay.
+        return value == 0;
+    }
+    register.fields.iter().all(|field| match field.role {
+        Role::Fixed(required) => {
+            field.extract(value) == required || map::is_siblings(register, field)
+        }
+        _ => true,
+    })
+}

@@ -1,0 +1,104 @@
+//! What authors' names give away.
+
+/// The words of `radio_putReg2`, in lower case: `radio`, `put` and `reg2`.
+pub fn words(name: &str) -> Vec<String> {
+    let (mut words, mut previous) = (Vec::<String>::new(), '_');
+    for character in name.chars() {
+        let starts =
+            !previous.is_alphanumeric() || character.is_uppercase() && !previous.is_uppercase();
+        if character.is_alphanumeric() {
+            if starts {
+                words.push(String::new());
+            }
+            words
+                .last_mut()
+                .into_iter()
+                .for_each(|word| word.push(character.to_ascii_lowercase()));
+        }
+        previous = character;
+    }
+    words
+}
+
+/// Whether a word of the name starts with one of the stems, or the name holds a long one anywhere.
+pub fn mentions(name: &str, stems: &[&str]) -> bool {
+    let (lower, words) = (name.to_ascii_lowercase(), words(name));
+    stems.iter().any(|stem| match stem.len() {
+        ..=3 => words.iter().any(|word| word.starts_with(stem)),
+        _ => lower.contains(stem),
+    })
+}
+
+pub fn has_word(name: &str, wanted: &[&str]) -> bool {
+    words(name)
+        .iter()
+        .any(|word| wanted.contains(&word.as_str()))
+}
+
+/// A function of some driver of this chip that changes a setting, such as `ad9361_set_rx_lo_freq`.
+pub fn asks_a_driver(name: &str) -> bool {
+    let changes = ["set", "tune", "calib", "config", "load", "reset", "init"];
+    is_chip(name) && mentions(name, &changes) && !mentions(name, &["gpio", "pin", "wait", "delay"])
+}
+
+/// The chip's own name, and not that of the FPGA core that serves it.
+pub fn is_chip(name: &str) -> bool {
+    name.to_ascii_lowercase().contains("ad936") && !is_core(name)
+}
+
+pub fn is_core(name: &str) -> bool {
+    mentions(name, &["cf", "axi", "lpc", "dds"])
+}
+
+pub fn writes(name: &str) -> bool {
+    mentions(name, &["write", "wr", "set", "put", "poke", "send"]) || changes_bits(name)
+}
+
+/// A function that may read a register to write part of it.
+pub fn changes_bits(name: &str) -> bool {
+    let parts = [
+        "modify", "update", "rmw", "bit", "field", "mask", "writef", "clear", "clr",
+    ];
+    mentions(name, &parts) && !mentions(name, &["read", "get", "wait", "poll", "test", "bang"])
+}
+
+pub fn takes_a_burst(name: &str) -> bool {
+    mentions(
+        name,
+        &["writem", "burst", "multi", "block", "bulk", "buf", "bytes"],
+    )
+}
+
+/// A function that takes an address and a value, and yet writes nothing.
+pub fn only_looks(name: &str) -> bool {
+    #[rustfmt::skip]
+    let looks = [
+        "read", "rd", "get", "peek", "poll", "wait", "check", "expect", "verify", "assert", "test",
+        "print", "log", "dump", "delay", "sleep", "pause", "compare", "cmp",
+    ];
+    mentions(name, &looks) && !writes(name)
+}
+
+/// A name in a condition that only asks whether the last step has failed.
+pub fn is_about_failure(name: &str) -> bool {
+    let stems = [
+        "err", "fail", "status", "timeout", "tries", "success", "null", "read", "fatal",
+    ];
+    mentions(name, &stems)
+        || has_word(
+            name,
+            &[
+                "ret", "retval", "rc", "rv", "res", "result", "ok", "lock", "locked",
+            ],
+        )
+}
+
+/// A signal for which a state machine only waits.
+pub fn is_handshake(name: &str) -> bool {
+    #[rustfmt::skip]
+    let stems = [
+        "done", "finish", "ready", "rdy", "busy", "idle", "ack", "cnt", "count", "timer", "delay",
+        "valid", "end", "wait", "tick", "spi", "ok", "read", "rd", "dout", "out", "complete",
+    ];
+    mentions(name, &stems) || has_word(name, &["lock", "locked"])
+}
