@@ -80,7 +80,7 @@ fn each_parameter_changes_the_start_up_or_is_in_the_manual_with_its_reason() {
         });
         idle.extend((!counts).then_some(name));
     }
-    assert!(idle.len() <= 13, "{idle:?}");
+    assert!(idle.len() <= 4, "{idle:?}");
 }
 
 #[test]
@@ -216,4 +216,14 @@ fn an_rssi_delay_that_fits_only_at_low_rates_is_counted_in_samples() {
         after(&ran.stdout, [0x150, 0x151, 0x156, 0x157]),
         [0xAB, 0x89, 50, 1]
     );
+}
+
+#[test]
+fn the_tones_mask_stays_until_the_next_tone() {
+    for (lines, mask) in [
+        ("bist_tone rx 0 0 13\nbist_tone off", 0x34),
+        ("bist_tone rx 0 0 15\nbist_tone tx 0 0 0", 0),
+    ] {
+        assert_eq!(registers(&format!("init\n{lines}"), [0x3F6]), [mask]);
+    }
 }

@@ -5,7 +5,7 @@ use ad9364::{Ad9364, Bist, Error, Filter, GainTable, Path, State};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::arguments::{GAIN_MODES, RX_PORTS, SWITCH, TX_PORTS, name_of};
+use super::arguments::{GAIN_MODES, GOVERNORS, RX_PORTS, SWITCH, TX_PORTS, name_of};
 use super::{Command, Reading};
 
 impl Reading {
@@ -184,6 +184,42 @@ impl Command {
             Self::ControlOutputs(row, pins) => {
                 radio.set_control_outputs(row, pins)?;
                 format!("control outputs: row {row}, pins {pins:#04X}")
+            }
+            Self::BistMask(mask) => {
+                radio.set_bist_mask(mask)?;
+                format!("mask of I {}, of Q {}", switch(mask.i), switch(mask.q))
+            }
+            Self::AutoTxQuadrature(on) => {
+                radio.set_auto_tx_quadrature(on)?;
+                format!("automatic Tx quadrature calibration {}", switch(on))
+            }
+            Self::AutoRfDc(on) => {
+                radio.set_auto_rf_dc(on)?;
+                format!("automatic RF DC calibration {}", switch(on))
+            }
+            Self::BandwidthsFollowRate(on) => {
+                radio.set_bandwidths_follow_rate(on)?;
+                describe_baseband(radio)
+            }
+            Self::RateGovernor(governor) => {
+                radio.set_rate_governor(governor)?;
+                format!("rate governor {}", name_of(&governor, GOVERNORS))
+            }
+            Self::FirEnabled(path, on) => {
+                radio.set_fir_enabled(path, on)?;
+                format!(
+                    "{path} FIR {}, sample rate {}",
+                    switch(on),
+                    radio.sample_rate()
+                )
+            }
+            Self::CalibrateGainSteps => {
+                let steps = radio.calibrate_gain_steps()?;
+                format!(
+                    "LNA errors {:?}\nmixer errors {:?}",
+                    steps.lna_errors(),
+                    steps.mixer_errors()
+                )
             }
             Self::Read(reading) => reading.take(radio)?,
             Self::InTurn(ref commands) => {

@@ -1,8 +1,8 @@
 //! The words that follow a command's name.
 
 use ad9364::{
-    Calibration, Dcxo, Decibels, Duplex, GainMode, GainTableKind, Path, ReferenceSource, RxPort,
-    Signalling, State, TxPort,
+    Calibration, Dcxo, Decibels, Duplex, GainMode, GainTableKind, Path, RateGovernor,
+    ReferenceSource, RxPort, Signalling, State, TxPort,
 };
 
 use super::Reading;
@@ -54,6 +54,10 @@ pub const CALIBRATIONS: Choices<Calibration> = &[
     ("rf_dc", Calibration::RfDc),
     ("bb_dc", Calibration::BasebandDc),
     ("filters", Calibration::Filters),
+];
+pub const GOVERNORS: Choices<RateGovernor> = &[
+    ("highest_osr", RateGovernor::HighestOversampling),
+    ("nominal", RateGovernor::Nominal),
 ];
 pub const SWITCH: Choices<bool> = &[("on", true), ("off", false)];
 pub const LO_SOURCES: Choices<bool> = &[("internal", false), ("external", true)];

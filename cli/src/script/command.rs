@@ -1,9 +1,10 @@
 //! What a step does: each command is a call of the driver, as data.
 
 use ad9364::{
-    Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, Bist, Calibration, Config, Dcxo,
-    Decibels, ExternalLna, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl, PortDelays,
-    RssiSetup, RxPort, State, SyncStep, TemperatureSensor, Tracking, TxMonitor, TxPort,
+    Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, Bist, BistMask, Calibration, Config,
+    Dcxo, Decibels, ExternalLna, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl,
+    PortDelays, RateGovernor, RssiSetup, RxPort, State, SyncStep, TemperatureSensor, Tracking,
+    TxMonitor, TxPort,
 };
 
 use crate::filter::TimedFilter;
@@ -52,6 +53,13 @@ pub enum Command {
     Gpo(Gpo, GpoMode),
     AuxDac(AuxDac, AuxDacOutput),
     ControlOutputs(u8, u8),
+    BistMask(BistMask),
+    AutoTxQuadrature(bool),
+    AutoRfDc(bool),
+    BandwidthsFollowRate(bool),
+    RateGovernor(RateGovernor),
+    FirEnabled(Path, bool),
+    CalibrateGainSteps,
     Read(Reading),
     /// Several calls for one line.
     InTurn(Vec<Command>),

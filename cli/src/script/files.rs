@@ -10,7 +10,8 @@ use crate::filter::{self, Factors, TimedFilter};
 use crate::text::quantity::frequency;
 use crate::text::source::Source;
 
-const FIR_USAGE: &str = "expected `fir off` or `fir FILE [DECIMATION [INTERPOLATION]] [at RATE]`";
+const FIR_USAGE: &str =
+    "expected `fir off`, `fir rx|tx on|off` or `fir FILE [DECIMATION [INTERPOLATION]] [at RATE]`";
 const MAX_GAIN_TABLES: usize = 32;
 
 /// Finds files relative to the script, and remembers which.

@@ -1,9 +1,10 @@
 //! From one line to the driver's calls.
 
 use ad9364::Path::{Rx, Tx};
+use ad9364::pac::{Register, bist};
 use ad9364::{
-    Bist, BistLevel, BistTone, Dcxo, Hertz, Path, PinControl, PortDelays, RxPort, SyncStep,
-    Tracking,
+    Bist, BistLevel, BistMask, BistTone, Dcxo, Hertz, Path, PinControl, PortDelays, RxPort,
+    SyncStep, Tracking,
 };
 
 use super::arguments::*;
@@ -24,13 +25,17 @@ pub fn command(name: &str, value: &str) -> Result<Command, String> {
         "tx_attenuation" => Command::TxAttenuation(decibels(value)?),
         "tx_mute" => Command::TxMuted(choice(value, SWITCH)?),
         "tx_port" => Command::TxPort(choice(value, TX_PORTS)?),
-        "calibrate" => Command::Calibrate(choice(value, CALIBRATIONS)?),
+        "calibrate" => calibration(value)?,
         "dcxo" => Command::Dcxo(dcxo(value)?),
         "port_delays" => Command::PortDelays(port_delays(value)?),
         "bist_prbs" => Command::Bist(choice(value, INJECTIONS)?.map_or(Bist::Off, Bist::Prbs)),
         "bist_tone" => bist_tone(value)?,
         "loopback" => Command::Loopback(choice(value, SWITCH)?),
         "mcs" => sync_step(value)?,
+        "tx_auto_cal" => Command::AutoTxQuadrature(choice(value, SWITCH)?),
+        "rx_auto_cal" => Command::AutoRfDc(choice(value, SWITCH)?),
+        "rate_governor" => Command::RateGovernor(choice(value, GOVERNORS)?),
+        "bandwidths_follow" => Command::BandwidthsFollowRate(choice(value, SWITCH)?),
         "read" => Command::Read(choice(value, READINGS)?),
         "write" => raw_write(value)?,
         _ => return Err(too_early(name)),
@@ -156,6 +161,14 @@ fn fast_lock(start_up: &StartUp, arguments: &str) -> Result<Command, String> {
     Ok(Command::in_turn(recall.chain(by_pins).collect()))
 }
 
+fn calibration(word: &str) -> Result<Command, String> {
+    let plain = CALIBRATIONS
+        .iter()
+        .map(|&(name, it)| (name, Command::Calibrate(it)));
+    let all = plain.chain([("rssi_gain_step", Command::CalibrateGainSteps)]);
+    choice(word, &all.collect::<Vec<_>>())
+}
+
 fn split_gain(arguments: &str) -> Result<Command, String> {
     let words = arguments.split_whitespace();
     let gains = words
@@ -174,16 +187,23 @@ fn bist_tone(arguments: &str) -> Result<Command, String> {
     let (path, numbers) = first_word(arguments);
     let path = choice(path, INJECTIONS)?;
     let numbers: Result<Vec<_>, _> = numbers.split_whitespace().map(integer).collect();
-    let [code, level, _mask] = match numbers?[..] {
-        [] if path.is_none() => [0; 3],
+    let [code, level, mask] = match numbers?[..] {
+        [] if path.is_none() => return Ok(Command::Bist(Bist::Off)),
         [code @ 0..=3, db @ (0 | 6 | 12 | 18), mask @ 0..=15] => [code, db / 6, mask],
         _ => return Err(USAGE.into()),
     };
     let tone = [Rate1Over32, Rate2Over32, Rate3Over32, Rate4Over32][code as usize];
     let level = [Full, Half, Quarter, Eighth][level as usize];
-    Ok(Command::Bist(
-        path.map_or(Bist::Off, |path| Bist::Tone(path, tone, level)),
-    ))
+    let test = Command::Bist(path.map_or(Bist::Off, |path| Bist::Tone(path, tone, level)));
+    let mask = match mask {
+        0..=3 => Command::BistMask(BistMask {
+            i: mask & 1 != 0,
+            q: mask & 2 != 0,
+        }),
+        // The upper two bits are a second channel's, which the driver does not offer.
+        _ => Command::WriteRaw(bist::Mask::OFFSET, (mask as u8) << 2),
+    };
+    Ok(Command::InTurn(vec![mask, test]))
 }
 
 fn sync_step(number: &str) -> Result<Command, String> {

@@ -27,7 +27,7 @@ const NAMES: &[&str] = &[
     "sample_rate", "rx_bandwidth", "tx_bandwidth", "gain_mode", "tx_attenuation", "rx_port",
     "tx_port", "init", "rx_gain", "fir", "state", "fastlock", "calibrate", "dcxo",
     "port_delays", "write", "split_gain", "bist_prbs", "bist_tone", "loopback", "lo_source", "mcs",
-    "tracking", "tx_mute", "read", "chip_reads", "chip_lna_errors", "chip_mixer_errors",
+    "tracking", "tx_mute", "read", "tx_auto_cal", "rx_auto_cal", "rate_governor", "bandwidths_follow", "chip_reads", "chip_lna_errors", "chip_mixer_errors",
 ];
 
 pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
@@ -185,7 +185,10 @@ impl Parser<'_> {
     fn command(&mut self, name: &str, value: &str) -> Result<Command, String> {
         Ok(match name {
             "fir" if value.eq_ignore_ascii_case("off") => Command::DisableFilter,
-            "fir" => Command::LoadFilter(Box::new(self.folder.filter(value)?)),
+            "fir" => match for_path(value, SWITCH) {
+                Ok((path, on)) => Command::FirEnabled(path, on),
+                Err(_) => Command::LoadFilter(Box::new(self.folder.filter(value)?)),
+            },
             "gain_table" => Command::GainTables(
                 (self.folder.gain_tables(value, self.table_kind))
                     .map_err(|cause| format!("{cause}\nexpected `full`, `split` or a file"))?,
@@ -262,6 +265,10 @@ fn configure(start_up: &mut StartUp, command: &Command) -> Option<Quantities> {
         Command::Bandwidth(Tx, width) => set(&mut config.tx_bandwidth, width, &[TxBandwidth]),
         Command::GainMode(mode) => set(&mut config.gain_mode, mode, &[]),
         Command::TxAttenuation(db) => set(&mut config.tx_attenuation, db, &[TxAttenuation]),
+        Command::AutoTxQuadrature(on) => set(&mut config.auto_tx_quadrature, on, &[]),
+        Command::AutoRfDc(on) => set(&mut config.auto_rf_dc, on, &[]),
+        Command::RateGovernor(governor) => set(&mut config.rate_governor, governor, &[]),
+        Command::BandwidthsFollowRate(on) => set(&mut config.bandwidths_follow_rate, on, &[]),
         Command::TxPort(port) => set(&mut config.tx_port, port, &[]),
         Command::PortDelays(delays) => set(&mut config.data_port.delays, delays, &[PortDelay]),
         Command::GainTables(tables) => set(&mut config.gain_tables, tables, &[]),

@@ -5,15 +5,9 @@ use chip_tests::{Rig, Scenario, settings_scenarios};
 
 /// These need a call that the driver lacks.
 const UNMATCHED: &[&str] = &[
-    "bist_mask",
-    "dc_tracking_setup",
     "fdd_independent",
     "lo_power",
     "mcs_external_lo",
-    "rate_governor",
-    "rssi_gain_step",
-    "rssi_gain_step_tdd",
-    "rx_twice_tx_rate",
     "synthesizer_setup",
     "tdd_skip_vco_cal",
 ];

@@ -104,6 +104,7 @@ structures! {
     TxMonitor: monitor = TxMonitor::new() => {
         front_end threshold low_gain high_gain delay window one_shot track_dc
     }
+    BistMask: mask = BistMask::default() => { i q }
     Schedule: schedule = Schedule::new() => { idle rx tx rx_delay tx_delay }
 }
 
@@ -212,7 +213,7 @@ fn clocks(path: Path, chain: [Hertz; 6], code: &mut Code) -> String {
 
 impl Spell for ClockPlan {
     fn spell(&self, code: &mut Code) -> String {
-        let [rx, tx] = [Path::Rx, Path::Tx].map(|path| self.chain(path).spell(code));
+        let [rx, tx] = [Path::Rx, Path::Tx].map(|path| clocks(path, self.chain(path), code));
         let name = code.name("plan");
         let value = format!("ClockPlan::from_chains({rx}, {tx}).map_err(Error::Refused)?");
         code.assign(&format!("let {name}"), &value);
