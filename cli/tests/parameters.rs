@@ -227,3 +227,79 @@ fn the_tones_mask_stays_until_the_next_tone() {
         assert_eq!(registers(&format!("init\n{lines}"), [0x3F6]), [mask]);
     }
 }
+
+#[test]
+fn listed_clocks_start_the_chip_and_a_later_rate_plans_its_own() {
+    // Only the example's Tx clocks differ from ours: its DAC runs at half the ADC clock.
+    let example = "param tx_path_clock_frequencies \
+        983040000 122880000 122880000 61440000 30720000 30720000\ninit";
+    assert_eq!(
+        registers(example, [0x002, 0x003, 0x00A]),
+        [0x4C, 0x5C, 0x0A]
+    );
+    let later = format!("{example}\nsample_rate 15.36MHz");
+    assert_eq!(registers(&later, [0x002, 0x00A]), [0x5C, 0x03]);
+
+    let ran = run(&format!("sample_rate 10MHz\n{example}"));
+    assert!(
+        ran.stderr.contains("so `sample_rate` has no effect"),
+        "{ran:?}"
+    );
+    for (rx, tx, error) in [
+        (
+            "983040000 245760000 49152000 24576000 12288000 12288000",
+            "",
+            ":1: `rx_path_clock_frequencies` cannot be met",
+        ),
+        (
+            "640e6 80e6 40e6 20e6 10e6 10e6",
+            "param tx_path_clock_frequencies 640e6 80e6 40e6 20e6 10e6 10e6",
+            ":1: the BBPLL clock is 640 MHz",
+        ),
+    ] {
+        let ran = run(&format!("param rx_path_clock_frequencies {rx}\n{tx}\ninit"));
+        assert!(ran.code == 1 && ran.stderr.contains(error), "{ran:?}");
+    }
+}
+
+#[test]
+fn the_dc_parameters_reach_their_registers_over_their_whole_range() {
+    for (events, count, attenuation) in [(0, 0, 0), (1, 255, 15), (2, 1, 16), (4, 128, 31)] {
+        for (range, lo) in [("low", "4000MHz"), ("high", "4001MHz")] {
+            let script = format!(
+                "rx_lo {lo}\nparam dc_offset_tracking_update_event_mask {events}\n\
+                 param dc_offset_count_{range}_range {count}\n\
+                 param dc_offset_attenuation_{range}_range {attenuation}\ninit"
+            );
+            let expected = [0xA8 + events, count, attenuation];
+            assert_eq!(registers(&script, [0x18B, 0x186, 0x188]), expected);
+        }
+    }
+}
+
+#[test]
+fn the_automatic_calibrations_can_be_switched_on_either_side_of_init() {
+    let strobes = |script: &str| {
+        let trace = ad9364(&["run", "-", "--sim", "--trace", "-"], script).stdout;
+        ["W 016 10\n", "W 016 02\n"].map(|strobe| trace.matches(strobe).count())
+    };
+    let (switches, hops) = (
+        "tx_auto_cal off\nrx_auto_cal on\n",
+        "rx_lo 1GHz\ntx_lo 1GHz",
+    );
+    assert_eq!(strobes(&format!("init\n{hops}")), [2, 1]);
+    assert_eq!(strobes(&format!("init\n{switches}{hops}")), [1, 2]);
+    assert_eq!(strobes(&format!("{switches}init\n{hops}")), [0, 2]);
+}
+
+#[test]
+fn the_governor_and_following_bandwidths_count_from_init_on() {
+    let lines = "rate_governor highest_osr\nbandwidths_follow on\n";
+    for script in [
+        format!("{lines}sample_rate 10MHz\ninit"),
+        format!("init\n{lines}sample_rate 10MHz"),
+    ] {
+        // Decimation by 3, 2 and 2, and a baseband corner of 5 MHz.
+        assert_eq!(registers(&script, [0x003, 0x1FB]), [0x6C, 5]);
+    }
+}

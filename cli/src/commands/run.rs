@@ -15,14 +15,26 @@ A script has one command a line, and `#` starts a comment.
 Before `init` only:
   ref_clock HZ    ref_source crystal|external    duplex fdd|tdd
   data_port lvds|cmos    gain_table full|split
+  param NAME VALUE...  (a member of no-OS's AD9361_InitParam)
 Before or after `init`:
-  rx_lo HZ    tx_lo HZ    sample_rate HZ    rx_bandwidth HZ    tx_bandwidth HZ
+  rx_lo HZ    tx_lo HZ    lo_source rx|tx internal|external
+  sample_rate HZ    rate_governor nominal|highest_osr
+  rx_bandwidth HZ    tx_bandwidth HZ    bandwidths_follow on|off
   gain_mode manual|fast|slow|hybrid    gain_table FILE    tx_attenuation DB
-  rx_port a_balanced|a_n|a_p|b_balanced|...|c_p    tx_port a|b
+  rx_port a_balanced|a_n|a_p|b_balanced|...|c_p|tx_mon1    tx_port a|b
+  tracking bb_dc|rf_dc|quad on|off    tx_auto_cal on|off    rx_auto_cal on|off
+  port_delays RX_CLOCK RX_DATA TX_CLOCK TX_DATA
 After `init` only:
-  rx_gain DB    fir FILE [DECIMATION [INTERPOLATION]] [at RATE]    fir off
-  state sleep|wait|alert|fdd|rx|tx    fastlock rx|tx store|recall 0..7
-  calibrate tx_quad|rf_dc|bb_dc|filters    dcxo COARSE FINE
+  rx_gain DB    split_gain LMT LPF DIGITAL    tx_mute on|off
+  fir FILE [DECIMATION [INTERPOLATION]] [at RATE]    fir off    fir rx|tx on|off
+  state sleep|wait|alert|fdd|rx|tx|pinctrl|pinctrl_fdd_indep
+  fastlock rx|tx store|recall 0..7    lo_power rx|tx on|off    mcs 1..5
+  calibrate tx_quad|rf_dc|bb_dc|filters|rssi_gain_step
+  dcxo COARSE FINE    ref_correction HZ
+  bist_prbs off|tx|rx    bist_tone off|tx|rx CODE DB MASK    loopback on|off
+  read temperature|aux_adc|rx_gain|rssi|tx_rssi    write ADDRESS VALUE
+With --sim only, to choose the chip's answers:
+  chip_reads ADDRESS VALUE    chip_lna_errors N...    chip_mixer_errors N...
 
 Examples:
   ad9364 run radio.script --sim --trace radio.trace

@@ -11,7 +11,7 @@ use crate::text::quantity::frequency;
 use crate::text::source::Source;
 
 const FIR_USAGE: &str =
-    "expected `fir off`, `fir rx|tx on|off` or `fir FILE [DECIMATION [INTERPOLATION]] [at RATE]`";
+    "expected `fir off` or `fir FILE [DECIMATION [INTERPOLATION]] [at RATE]` or `fir rx|tx on|off`";
 const MAX_GAIN_TABLES: usize = 32;
 
 /// Finds files relative to the script, and remembers which.

@@ -2,10 +2,11 @@
 
 use ad9364::pac::Bus;
 use ad9364::{
-    Ad9364, AttenuationTiming, AuxAdcSetup, Bist, BistLevel, BistTone, Calibration, Config,
-    DataPort, Dcxo, Decibels, Error, Filter, Fir, GainMode, GainRow, GainTable, GainTableKind,
-    Hertz, Millicelsius, Path, PinControl, ReferenceSource, RssiSamples, RssiSetup, RxPort,
-    Samples, Signalling, State, SyncStep, TemperatureSensor, Tracking, TxMonitor, TxPort,
+    Ad9364, AttenuationTiming, AuxAdcSetup, Bist, BistLevel, BistMask, BistTone, Calibration,
+    Config, DataPort, Dcxo, Decibels, Error, Filter, Fir, GainMode, GainRow, GainTable,
+    GainTableKind, Hertz, Millicelsius, Path, PinControl, RateGovernor, ReferenceSource,
+    RssiSamples, RssiSetup, RxPort, Samples, Signalling, State, SyncStep, TemperatureSensor,
+    Tracking, TxMonitor, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -166,6 +167,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     let filter = filter.with_sample_rate(Hertz::from_mhz(10));
     radio.load_filter(&filter)?;
 
+    radio.set_fir_enabled(Path::Tx, false)?;
     radio.disable_filter()?;
     radio.set_rx_gain(Decibels::new(20))?;
     radio.set_gain_tables(&GAIN_TABLES)?;
@@ -193,8 +195,18 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     let written = radio.registers().write_raw(0x3F6, 0x00);
     written.map_err(Error::Bus)?;
     radio.set_bist(Bist::Prbs(Path::Rx))?;
+
+    let mut mask = BistMask::default();
+    mask.q = true;
+    radio.set_bist_mask(mask)?;
+
     radio.set_bist(Bist::Tone(Path::Rx, BistTone::Rate2Over32, BistLevel::Half))?;
     radio.set_loopback(false)?;
+    radio.set_auto_tx_quadrature(false)?;
+    radio.set_auto_rf_dc(true)?;
+    radio.set_rate_governor(RateGovernor::HighestOversampling)?;
+    radio.set_bandwidths_follow_rate(true)?;
+    radio.calibrate_gain_steps()?;
     radio.read_temperature()?;
     radio.read_aux_adc()?;
     radio.read_rx_gain()?;

@@ -38,6 +38,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     config.data_port.lvds_swing = Millivolts::new(75);
     config.data_port.lvds_termination = false;
     config.data_port.lvds_inversion = 1919;
+    config.data_port.rx_at_twice_tx_rate = true;
     config.clock_out = Some(ClockOut::Reference);
     config.rx_lo = Hertz::from_mhz(1200);
     config.tx_lo = Hertz::from_mhz(1200);
@@ -48,6 +49,14 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     config.tx_attenuation = Decibels::new(5);
     config.rx_port = RxPort::BBalanced;
     config.tx_port = TxPort::B;
+    config.tracking_setup.rf_dc_to_4_ghz.window = Samples::new(6400);
+    config.tracking_setup.rf_dc_to_4_ghz.attenuation = 2;
+    config.tracking_setup.rf_dc_above_4_ghz.window = Samples::new(5120);
+    config.tracking_setup.rf_dc_above_4_ghz.attenuation = 3;
+    config.tracking_setup.update_on_gain_change = false;
+    config.tracking_setup.update_without_signal = true;
+    config.tracking_setup.update_on_rx_exit = false;
+    config.tracking_setup.slow_quadrature = true;
     config.state = Some(State::Alert);
     radio.init(&config)?;
 

@@ -2,8 +2,8 @@
 
 use ad9364::pac::Bus;
 use ad9364::{
-    Ad9364, Agc, Config, Dcxo, Decibels, Duplex, Error, Path, PinControl, ReferenceSource,
-    Signalling, State,
+    Ad9364, Agc, ClockPlan, Config, Dcxo, Decibels, Duplex, Error, Hertz, Path, PinControl,
+    ReferenceSource, Signalling, State,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -20,6 +20,24 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     config.duplex = Duplex::Tdd;
     config.data_port.signalling = Signalling::Cmos;
     config.data_port.single_data_rate = true;
+    let rx_clocks = [
+        Hertz::from_khz(983_040),
+        Hertz::from_khz(122_880),
+        Hertz::from_khz(61_440),
+        Hertz::from_khz(30_720),
+        Hertz::from_khz(15_360),
+        Hertz::from_khz(15_360),
+    ];
+    let tx_clocks = [
+        Hertz::from_khz(983_040),
+        Hertz::from_khz(61_440),
+        Hertz::from_khz(61_440),
+        Hertz::from_khz(30_720),
+        Hertz::from_khz(15_360),
+        Hertz::from_khz(15_360),
+    ];
+    let plan = ClockPlan::from_chains(rx_clocks, tx_clocks).map_err(Error::Refused)?;
+    config.clocks = Some(plan);
     config.state = Some(State::Alert);
     radio.init(&config)?;
 
