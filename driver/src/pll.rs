@@ -14,40 +14,85 @@ const REFERENCE_MIN_HZ: u32 = 4_999_500;
 
 /// The board's reference clock.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reference(u32);
+pub(crate) struct Reference {
+    hz: u32,
+    /// Each PLL's scale, in quarters.
+    bbpll_quarters: u8,
+    synthesizer_quarters: u8,
+}
 
 impl Reference {
-    pub const NOMINAL: Self = Self(40_000_000);
+    pub const NOMINAL: Self = Self {
+        hz: 40_000_000,
+        bbpll_quarters: 4,
+        synthesizer_quarters: 8,
+    };
 
-    pub fn new(check: &mut Checker, frequency: Hertz) -> Outcome<Self> {
-        let max = 4 * BBPLL_REFERENCE_MAX_HZ;
-        check
-            .hertz(Quantity::Reference, frequency, REFERENCE_MIN_HZ, max)
-            .map(Self)
+    pub fn new(check: &mut Checker, frequency: Hertz, synthesizer_limit: Hertz) -> Outcome<Self> {
+        let hz = check.hertz(
+            Quantity::Reference,
+            frequency,
+            REFERENCE_MIN_HZ,
+            4 * BBPLL_REFERENCE_MAX_HZ,
+        )?;
+        let mut lowest = hz;
+        while lowest < 8 * REFERENCE_MIN_HZ {
+            lowest *= 2;
+        }
+        let quantity = Quantity::SynthesizerReferenceLimit;
+        let limit_hz = check.hertz(
+            quantity,
+            synthesizer_limit,
+            lowest.div_ceil(4),
+            SYNTH_REFERENCE_MAX_HZ,
+        )?;
+        Ok(Self {
+            hz,
+            bbpll_quarters: largest_scale(hz, BBPLL_REFERENCE_MAX_HZ),
+            synthesizer_quarters: largest_scale(hz, limit_hz),
+        })
+    }
+
+    /// At its true frequency, within 1,000 ppm. The scales stay.
+    pub fn corrected(self, check: &mut Checker, frequency: Hertz) -> Outcome<Self> {
+        let reach_hz = self.hz / 1_000;
+        let hz = check.hertz(
+            Quantity::Reference,
+            frequency,
+            self.hz - reach_hz,
+            self.hz + reach_hz,
+        )?;
+        Ok(Self { hz, ..self })
     }
 
     pub const fn hz(self) -> u32 {
-        self.0
+        self.hz
     }
 
     pub fn for_bbpll(self) -> ScaledReference {
-        self.scaled_to(BBPLL_REFERENCE_MAX_HZ)
+        self.scaled(self.bbpll_quarters)
     }
 
     pub fn for_synthesizers(self) -> ScaledReference {
-        self.scaled_to(SYNTH_REFERENCE_MAX_HZ)
+        self.scaled(self.synthesizer_quarters)
     }
 
-    fn scaled_to(self, max_hz: u32) -> ScaledReference {
-        let mut quarters = 8;
-        while quarters > 1 && self.0 * quarters > 4 * max_hz {
-            quarters /= 2;
-        }
+    fn scaled(self, quarters: u8) -> ScaledReference {
+        let quarter_hz = self.hz * u32::from(quarters);
         ScaledReference {
-            quarters: quarters as u8,
-            quarter_hz: self.0 * quarters,
+            quarters,
+            quarter_hz,
         }
     }
+}
+
+/// In quarters.
+fn largest_scale(hz: u32, max_hz: u32) -> u8 {
+    let mut quarters = 8;
+    while quarters > 1 && hz * u32::from(quarters) > 4 * max_hz {
+        quarters /= 2;
+    }
+    quarters
 }
 
 /// The reference as one PLL sees it. Quarter hertz keep it exact after a division.
@@ -97,7 +142,8 @@ mod tests {
     #[test]
     fn each_pll_takes_the_largest_scale_within_its_limit() {
         let scales = |mhz: u32| {
-            let reference = Reference(mhz * 1_000_000);
+            let (hz, limit) = (Hertz::from_mhz(mhz), Hertz::from_khz(80_008));
+            let reference = Checker::run(|check| Reference::new(check, hz, limit)).unwrap();
             [reference.for_bbpll(), reference.for_synthesizers()].map(|scaled| scaled.hz())
         };
         assert_eq!(scales(35), [70_000_000, 70_000_000]);

@@ -8,7 +8,7 @@ const ORDER: &str = "units path math field modes error pll engine port filters s
                      calibration auxiliary radio asynch files";
 
 /// What the crate's root hands on from the first of them, and any later one may name from there.
-const VOCABULARY: &str = "Celsius Decibels Hertz Millivolts Samples Path Duplex State Error Fault \
+const VOCABULARY: &str = "Celsius Millicelsius Decibels Hertz Millivolts Samples Path Duplex State Error Fault \
                           Operation Refusal";
 
 fn rank(name: &str) -> Option<usize> {

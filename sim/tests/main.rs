@@ -3,6 +3,7 @@
 mod bus;
 mod calibrations;
 mod data_port;
+mod driver_faults;
 mod ensm;
 mod fast_lock;
 mod faults;

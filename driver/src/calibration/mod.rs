@@ -87,7 +87,7 @@ impl Calibrations {
         &mut self,
         engine: &mut Engine,
         filters: &mut Filters,
-        tuning: &Tuning,
+        tuning: &mut Tuning,
         gain: &Gain,
     ) -> Step {
         match engine.next_step() {

@@ -37,7 +37,7 @@ impl Calibrations {
         &mut self,
         engine: &mut Engine,
         filters: &mut Filters,
-        tuning: &Tuning,
+        tuning: &mut Tuning,
         gain: &Gain,
     ) -> Step {
         let tone = Tone::new(filters.clocks(), filters.bandwidths_hz());
@@ -47,6 +47,7 @@ impl Calibrations {
                 || self.upkeep.tx.automatic && self.calibrated_revision != filters.revision() =>
             {
                 self.upkeep.tx.ports = None;
+                tuning.lend_tx_lo(&mut engine.cache);
                 self.search = match self.wants_sweep {
                     true => Search::SWEEP,
                     false => Search::new(tone.phase, self.last_good_phase),

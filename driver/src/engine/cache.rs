@@ -106,6 +106,14 @@ impl Cache {
         self.clean.set(address, false);
     }
 
+    /// Sends a register again that may have been zeroed.
+    pub(super) fn repair(&mut self, address: Address) {
+        let value = self.value(address);
+        if value != 0 {
+            self.assume(address, value, true);
+        }
+    }
+
     /// An interrupted call may have left a VCO calibration or a change of state staged. Each is for
     /// its own job to send, at its turn.
     pub(super) fn withdraw_triggers(&mut self) {
@@ -132,6 +140,15 @@ impl Cache {
     /// Changes some fields of a register that start-up has put.
     pub fn update<R: Register<Instance = Single>>(&mut self, change: impl FnOnce(R) -> R) {
         self.put(change(self.get()));
+    }
+
+    /// A changed value to write past the cache. The next flush puts the register back.
+    pub fn for_a_moment<R: Register<Instance = Single>>(
+        &mut self,
+        change: impl FnOnce(R) -> R,
+    ) -> Entry {
+        self.assume(R::OFFSET, self.value(R::OFFSET), true);
+        Entry::of(change(self.get()))
     }
 
     pub fn get_for<R: Register<Instance: Sided>>(&self, path: Path) -> R {

@@ -41,7 +41,15 @@ pub(super) struct Progress {
     pub part: u16,
     pub burst: Burst,
     pub table: TablePort,
+    /// The open table's write strobe may be set.
+    pub strobed: bool,
     pub calibration: Step,
+    /// How long the wait under way has lasted.
+    pub waited_us: u32,
+    /// No transaction is under way, and none was cut short.
+    pub in_step: bool,
+    /// The registers of the last transaction, if it was a write.
+    pub written: Option<Span>,
     /// The last call reached its end.
     pub ended: bool,
 }
@@ -63,7 +71,11 @@ impl Engine {
                 part: 0,
                 burst: Burst::single(0, 0),
                 table: TablePort::NONE,
+                strobed: false,
                 calibration: Step::Skip,
+                waited_us: 0,
+                in_step: true,
+                written: None,
                 ended: true,
             },
         }
@@ -77,7 +89,11 @@ impl Engine {
 
     /// Takes the running procedure back to its step 0.
     pub fn start_over(&mut self) -> Step {
-        self.progress.cursor = 0;
+        self.skip_to(0)
+    }
+
+    pub fn skip_to(&mut self, step: u8) -> Step {
+        self.progress.cursor = step.into();
         Step::Skip
     }
 

@@ -1,10 +1,11 @@
 //! Asks procedures for their steps, and breaks each into transactions and pauses.
 
-use ad9364_pac::{Address, Register, product};
+use ad9364_pac::{Address, product};
 
 use super::burst::{Burst, Span};
 use super::jobs::Job;
 use super::procedure::Engine;
+use super::recovery::{RESYNCHRONISE, absence};
 use super::step::{Step, TablePort};
 use super::wait::Wait;
 use crate::Fault;
@@ -54,16 +55,22 @@ impl Engine {
         (progress.job, progress.cursor) = (None, 0);
         progress.begin(Step::Skip);
         if !core::mem::replace(&mut progress.ended, false) {
-            self.cache.withdraw_triggers();
             progress.begin(Step::Pause { us: self.quiet_us });
         }
+        if !progress.in_step {
+            progress.begin(Step::Resynchronise);
+            self.stage_repairs();
+        }
+        self.cache.withdraw_triggers();
     }
 
     /// The step's next action, or `None` when it has had them all.
     fn carry_on(&mut self) -> Option<Action> {
         let (part, table) = (self.progress.part, self.progress.table);
         self.progress.part += 1;
+        self.progress.in_step |= !matches!(self.progress.step, Step::Resynchronise);
         Some(match (self.progress.step, part) {
+            (Step::Resynchronise, _) => self.resynchronise(part),
             (Step::CatchUp, _) => self.take_next_job()?,
             (Step::Flush, _) => self.flush(part)?,
             (Step::Done, _) => self.flush(part).unwrap_or_else(|| self.end()),
@@ -87,7 +94,8 @@ impl Engine {
                 let top = table.index + Address::from(length) - 1;
                 self.progress.burst.span = Span { top, length };
                 self.progress.burst.bytes[..4].copy_from_slice(&bytes);
-                Action::Write
+                self.progress.strobed = true;
+                self.send()
             }
             (Step::WriteRow { .. }, 1) => self.write(table.control, table.strobe),
             (Step::ReadRow { index, .. }, 0) => self.write(table.index, index),
@@ -95,11 +103,23 @@ impl Engine {
                 us: self.row_pause_us,
             },
             (Step::Probe | Step::ProbeAndFail(_), 0) => self.read(Span::of::<product::Id>()),
-            (Step::Probe, _) => self.fail(self.absence()?),
-            (Step::ProbeAndFail(fault), _) => self.fail(self.absence().unwrap_or(fault)),
+            (Step::Probe, _) => self.fail(absence(self.answer())?),
+            (Step::ProbeAndFail(fault), _) => self.fail(absence(self.answer()).unwrap_or(fault)),
             (Step::Fail(fault), _) => self.fail(fault),
             _ => return None,
         })
+    }
+
+    fn resynchronise(&mut self, part: u16) -> Action {
+        if let Some(&span) = RESYNCHRONISE.get(usize::from(part)) {
+            return self.read(span);
+        }
+        if let Some(fault) = absence(self.answer()) {
+            return self.fail(fault);
+        }
+        self.progress.in_step = true;
+        self.progress.begin(Step::Skip);
+        Action::Pause { us: self.quiet_us }
     }
 
     /// After a fault of the chip the remaining jobs still run, so that its state and tracking are
@@ -114,28 +134,42 @@ impl Engine {
             return None;
         }
         progress.cursor = progress.own_cursor;
-        self.fault?;
-        progress.begin(Step::Done);
+        progress.begin(self.fault.map_or(Step::Flush, |_| Step::Done));
         self.carry_on()
     }
 
     fn write(&mut self, address: Address, value: u8) -> Action {
         self.progress.burst = Burst::single(address, value);
+        self.send()
+    }
+
+    fn send(&mut self) -> Action {
+        self.note_transaction(Some(self.progress.burst.span));
         Action::Write
     }
 
     fn read(&mut self, span: Span) -> Action {
         self.progress.burst.span = span;
+        self.note_transaction(None);
         Action::Read
     }
 
     fn flush(&mut self, part: u16) -> Option<Action> {
-        if part > 0 {
-            self.cache.sent(self.progress.burst.span);
+        let table = self.progress.table;
+        match (self.progress.strobed, part) {
+            // UG-672 has the strobe cleared while the table's clock still runs.
+            (true, 0) => return Some(self.write(table.control, table.open)),
+            (true, 1) => {
+                return Some(Action::Pause {
+                    us: self.row_pause_us,
+                });
+            }
+            (true, _) | (_, 0) => self.progress.strobed = false,
+            _ => self.cache.sent(self.progress.burst.span),
         }
         self.progress.burst = self.cache.next_burst()?;
         self.cache.sending(self.progress.burst.span);
-        Some(Action::Write)
+        Some(self.send())
     }
 
     fn open(&mut self, port: TablePort) -> Action {
@@ -151,23 +185,21 @@ impl Engine {
         if part % 2 == 1 {
             return Some(self.read(Span::new(address, address)));
         }
-        let finished = part > 0 && wait.flag.is_finished(self.answer().at(address));
-        if let (false, Some(us)) = (finished, wait.pause_us(part / 2)) {
+        let status = self.answer().at(address);
+        let finished = part > 0 && wait.flag.is_finished(status);
+        let waited_us = if part > 0 { self.progress.waited_us } else { 0 };
+        if let (false, Some(us)) = (finished, wait.pause_us(waited_us)) {
+            self.progress.waited_us = waited_us + us;
             return Some(Action::Pause { us });
         }
         self.jobs.remove(Job::Drain);
-        if finished {
-            return None;
-        }
-        self.progress
-            .begin(Step::ProbeAndFail(Fault::Timeout(wait.operation)));
+        self.progress.begin(match status {
+            _ if !finished => Step::ProbeAndFail(Fault::Timeout(wait.operation)),
+            // A data line that floats high must not pass for a lock.
+            u8::MAX => Step::Probe,
+            _ => return None,
+        });
         self.carry_on()
-    }
-
-    fn absence(&self) -> Option<Fault> {
-        let id: product::Id = self.answer().get();
-        let is_ours = id.family().value() == 0 && id.for_write() == id.0;
-        (!is_ours).then_some(Fault::NotFound(id.0))
     }
 
     fn end(&mut self) -> Action {

@@ -13,7 +13,7 @@ use crate::field::Entry;
 pub(crate) enum Step {
     /// Nothing for the chip: on to the next step.
     Skip,
-    /// Runs all the jobs that are queued. Only a call's own procedure may ask for this.
+    /// Runs all the jobs that are queued, and flushes. Only a call's own procedure may ask for this.
     CatchUp,
     /// Sends all that is staged, from the highest address down.
     Flush,
@@ -28,7 +28,7 @@ pub(crate) enum Step {
     Wait(Wait),
     /// Sets a calibration's bit, and waits until the chip clears it.
     Calibrate(Wait),
-    /// Flushes, and starts a table's clock. The next flush stops it.
+    /// Flushes, and starts a table's clock. The next flush clears its strobe, and then stops it.
     Open(TablePort),
     /// See [`Step::write_row`].
     WriteRow {
@@ -39,6 +39,8 @@ pub(crate) enum Step {
         index: u8,
         row: Span,
     },
+    /// The engine's own first step after a transaction that was cut short.
+    Resynchronise,
     /// Fails unless the product ID is right.
     Probe,
     /// Ends with this fault, or with the better explanation that the chip has gone.

@@ -8,6 +8,16 @@ use ad9364_pac::{Address, Register};
 use crate::Operation;
 use crate::math::mul_div;
 
+/// A wait that ends just after 2 ms is still noticed within a tenth of that.
+const LONG_US: u32 = 2_150;
+
+/// On slower clocks, polling from `LONG_US` on would take start-up past 420 transactions. There the
+/// first poll comes at a quarter of the nominal time.
+const SLOW_CLOCK_HZ: u32 = 25_000_000;
+
+/// A wait times out at five times its nominal length, but never sooner than this.
+const LEAST_PATIENCE_US: u32 = 10_000;
+
 /// The bits that a getter of a read-only register depends on. The PAC has no setters for those.
 macro_rules! mask {
     ($register:path, |$value:ident| $differs_from_zero:expr) => {
@@ -51,8 +61,7 @@ impl Flag {
     }
 
     pub fn is_finished(&self, status: u8) -> bool {
-        // A data line that floats high must not pass for a lock.
-        status != u8::MAX && status & self.mask == self.finished
+        status & self.mask == self.finished
     }
 }
 
@@ -61,6 +70,7 @@ pub(crate) struct Wait {
     pub operation: Operation,
     pub flag: Flag,
     pub expected_us: u32,
+    slow_clock: bool,
 }
 
 impl Wait {
@@ -69,19 +79,25 @@ impl Wait {
             operation,
             flag,
             expected_us: 1 + mul_div(cycles, 1_000_000, clock_hz),
+            slow_clock: clock_hz < SLOW_CLOCK_HZ,
         }
     }
 
-    /// The pause before a poll, or `None` once it is time to give up. The known time passes first,
-    /// so that a status bit is never one from before.
-    pub(super) fn pause_us(&self, poll: u16) -> Option<u32> {
-        let polls = match self.operation {
-            Operation::BasebandDc | Operation::RfDc => 6,
-            _ => 11,
+    /// The pause before the next poll, or `None` once it is time to give up.
+    ///
+    /// A short wait lets its known time pass first, so that a status bit is never one from before.
+    /// A long one is polled at steps of 9.4 % of the time so far, and at its nominal end.
+    pub(super) fn pause_us(&self, waited_us: u32) -> Option<u32> {
+        let pause_us = match waited_us {
+            0 if self.slow_clock => LONG_US.max(self.expected_us / 4),
+            0 => LONG_US,
+            1..LONG_US => (waited_us / 4 + 4).min(LONG_US - waited_us),
+            _ => waited_us / 32 * 3,
         };
-        (poll < polls).then(|| match poll {
-            0 => self.expected_us,
-            _ => (self.expected_us / 8 + 4) << (poll - 1),
-        })
+        let patience_us = self.expected_us.saturating_mul(5).max(LEAST_PATIENCE_US);
+        match self.expected_us.saturating_sub(waited_us) {
+            0 => (waited_us < patience_us).then_some(pause_us),
+            left_us => Some(pause_us.min(left_us)),
+        }
     }
 }

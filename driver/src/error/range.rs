@@ -70,6 +70,7 @@ quantities! {
         ClkRf "Rx FIR's input clock (ClkRF)",
         ClkTf "Tx FIR's output clock (ClkTF)",
         AuxAdcClock "AuxADC's clock",
+        SynthesizerReferenceLimit "limit of the synthesizers' reference",
     }
     MilliDecibels ", in thousandths of a decibel" {
         RxGain "Rx gain",
@@ -107,6 +108,7 @@ quantities! {
         RssiDelay "RSSI delay",
         RssiWait "RSSI wait",
         SwitchDelay "delay after a change of state",
+        FastLockDelay "fast-lock delay",
     }
     Samples ", in samples" {
         AdcOverloadWindow "ADC overload window",

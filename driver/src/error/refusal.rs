@@ -63,6 +63,8 @@ pub enum Refusal {
     NoGainSteps,
     /// The request needs the receiver, but the chip is in [`State::Tx`] or the Rx LO is off.
     ReceiverOff,
+    /// The setting exists only in TDD.
+    NeedsTdd,
 }
 
 impl fmt::Display for Refusal {
@@ -88,6 +90,9 @@ impl fmt::Display for Refusal {
                 f.write_str("the pins control the gain: turn `Agc::manual_pins` off first")
             }
             Self::NeedsFdd => f.write_str("independent pin control needs FDD: use Level or Pulse"),
+            Self::NeedsTdd => {
+                f.write_str("this setting needs TDD: start the chip with `Duplex::Tdd`")
+            }
             Self::NoGainTable(lo) => write!(f, "no gain table covers an Rx LO of {lo}"),
             Self::GainRow(index) => write!(
                 f,

@@ -4,11 +4,11 @@ use ad9364_pac::{Register, Single, bbpll, overflow, saturate};
 
 use super::Filters;
 use crate::Operation;
-use crate::engine::{Cache, Engine, Flag, Step, Wait, mask};
+use crate::engine::{Cache, Engine, Flag, Job, Jobs, Step, Wait, mask};
 use crate::field::{Entry, bits, image};
 use crate::math::{byte, div, div_round, narrow};
 use crate::path::Both;
-use crate::pll::ScaledReference;
+use crate::pll::{Reference, ScaledReference};
 
 const MODULUS: u32 = 2_088_960;
 
@@ -28,8 +28,10 @@ const LOOP: &[Entry] = &image![
     bbpll::Control3::DEFAULT,
 ];
 
-/// The writes that start its calibration, in Analog Devices' order.
+/// The writes that start its calibration, in Analog Devices' order. It starts on a rising edge,
+/// and an interrupted call may have left the bit set.
 const START: &[Entry] = &image![
+    bbpll::Control1::DEFAULT,
     bbpll::Control1::DEFAULT.with_start_vco_cal(true),
     bbpll::Control1::DEFAULT,
     bbpll::VcoProgram::DEFAULT,
@@ -54,6 +56,16 @@ impl Filters {
     pub fn stage_bbpll_loop(&self, cache: &mut Cache) {
         cache.put_image(0, LOOP);
         cache.put(bbpll::Reference::DEFAULT.with_scale(self.reference.for_bbpll().scale()));
+    }
+
+    /// Sets the BBPLL for the same clocks from the reference's true frequency. They move by parts
+    /// in a million, so no calibration is outdated.
+    pub fn correct_reference(&mut self, jobs: &mut Jobs, reference: Reference) {
+        self.reference = reference;
+        self.clocks.bbpll_hz = achieved_hz(self.requested_bbpll_hz, reference.for_bbpll());
+        jobs.add(Job::Bbpll);
+        jobs.add(Job::Dividers);
+        jobs.add_calibrations();
     }
 
     pub fn lock_bbpll(&mut self, engine: &mut Engine) -> Step {

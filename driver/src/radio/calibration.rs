@@ -141,7 +141,8 @@ for_both_drivers!(
 
 impl Radio {
     fn check_receiver(&mut self) -> Outcome {
-        let can_run = self.awake()?.states.state() != State::Tx;
+        let can_run = self.awake()?.states.state() != State::Tx
+            && self.tuning.is_lo_powered(&self.engine.cache, Path::Rx);
         self.engine.check.that(can_run, Refusal::ReceiverOff)
     }
 }

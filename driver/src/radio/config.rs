@@ -17,8 +17,12 @@ use crate::{Decibels, Duplex, Hertz, State};
 pub struct Config {
     /// The reference clock, 5 to 280 MHz. Default: 40 MHz.
     pub reference: Hertz,
-    /// Where it comes from. Default: a crystal.
+    /// Where it comes from. Default: a crystal, which must be of 19 to 50 MHz.
     pub reference_source: ReferenceSource,
+    /// The synthesizers take the reference times 2, 1, 1/2 or 1/4, whichever is the highest within
+    /// this limit. A lower one moves their spurs and raises their noise. From the lowest of those
+    /// that reaches 10 MHz, up to the default of 80.008 MHz.
+    pub synthesizer_reference_limit: Hertz,
     /// Default: FDD.
     pub duplex: Duplex,
     /// In TDD, keeps both synthesizers running, which turns round sooner and draws more power.
@@ -79,6 +83,7 @@ impl Config {
         Self {
             reference: Hertz::from_mhz(40),
             reference_source: ReferenceSource::Crystal(Dcxo::NOMINAL),
+            synthesizer_reference_limit: Hertz::from_khz(80_008),
             duplex: Duplex::Fdd,
             dual_synthesizers: false,
             data_port: DataPort::lvds(),

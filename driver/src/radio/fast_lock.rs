@@ -1,5 +1,7 @@
 //! The calls for fast-lock profiles.
 
+use core::time::Duration;
+
 use super::subjects::Radio;
 use crate::error::Error;
 use crate::tuning::{FastLockProfile, Selection};
@@ -46,6 +48,20 @@ for_both_drivers!(
         /// pins point at, which must not be empty either.
         pub async fn select_profiles_by_pins(&mut self, path: Path) -> Result<(), Error<B::Error>> {
             self.select(path, Selection::Pins).await
+        }
+
+        /// Sets how long one side's profiles keep their first charge pump and loop filter values
+        /// after a recall: 0 to 63.75 µs, rounded down to 250 ns. It holds from the next recall on.
+        pub async fn set_fast_lock_delay(
+            &mut self,
+            path: Path,
+            delay: Duration,
+        ) -> Result<(), Error<B::Error>> {
+            let request = self.radio.started().and_then(|it| {
+                it.tuning
+                    .set_fast_lock_delay(&mut it.engine.check, path, delay)
+            });
+            self.complete(request).await
         }
 
         /// The LO of the profile in a slot.

@@ -67,7 +67,7 @@ impl Radio {
                 .engine
                 .nested(|engine| States::wake(engine, &self.filters));
         }
-        Tuning::stage_vco_holds(&mut self.engine.cache, false);
+        self.tuning.stage_vco_holds(&mut self.engine.cache, false);
         Step::Done
     }
 
@@ -76,8 +76,9 @@ impl Radio {
         match engine.next_step() {
             0 => {
                 self.calibrations.stage_tracking(&mut engine.cache);
+                self.tuning.return_tx_lo(&mut engine.cache);
                 if state == State::Sleep {
-                    Tuning::stage_vco_holds(&mut engine.cache, true);
+                    self.tuning.stage_vco_holds(&mut engine.cache, true);
                 }
                 Step::Skip
             }

@@ -1,8 +1,9 @@
 //! The bus behind `registers()`, which keeps the driver's cache honest.
 
-use ad9364_pac::{Address, AsyncBus, Bus, Register, ensm, setup};
+use ad9364_pac::{Address, Register, ensm, setup};
 
 use super::subjects::Radio;
+use crate::engine::{RESYNCHRONISE, Span};
 
 /// The driver's bus, lent to the PAC. Reads go to the chip, and the driver stops trusting whatever
 /// a write may have changed.
@@ -12,31 +13,45 @@ pub struct RawBus<'a, B> {
     pub(super) radio: &'a mut Radio,
 }
 
-impl<B: Bus> Bus for RawBus<'_, B> {
-    type Error = B::Error;
+for_both_drivers!(
+    impl<B: Bus> Bus for RawBus<'_, B> {
+        type Error = B::Error;
 
-    fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), B::Error> {
-        self.bus.read(address, data)
+        async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), B::Error> {
+            let in_step = get_in_step(self).await?;
+            self.radio.engine.note_transaction(None);
+            self.bus.read(address, data).await?;
+            self.radio.engine.set_in_step(in_step);
+            Ok(())
+        }
+
+        async fn write(&mut self, top: Address, data: &[u8]) -> Result<(), B::Error> {
+            let in_step = get_in_step(self).await?;
+            self.radio.note_foreign_write(top, data);
+            let length = data.len() as u8;
+            self.radio
+                .engine
+                .note_transaction(Some(Span { top, length }));
+            self.bus.write(top, data).await?;
+            self.radio.engine.set_in_step(in_step);
+            Ok(())
+        }
     }
 
-    fn write(&mut self, address: Address, data: &[u8]) -> Result<(), B::Error> {
-        self.radio.note_foreign_write(address, data);
-        self.bus.write(address, data)
+    /// A raw access has no error for a chip that does not answer, so the driver's next call gives it.
+    async fn get_in_step<B: Bus>(raw: &mut RawBus<'_, B>) -> Result<bool, B::Error> {
+        if !raw.radio.engine.is_in_step() {
+            raw.radio.engine.stage_repairs();
+            let mut answer = [0; 2];
+            for Span { top, length } in RESYNCHRONISE {
+                let data = answer.get_mut(..length.into()).unwrap_or_default();
+                raw.bus.read(top, data).await?;
+            }
+            raw.radio.engine.note_proof(answer[0]);
+        }
+        Ok(raw.radio.engine.is_in_step())
     }
-}
-
-impl<B: AsyncBus> AsyncBus for RawBus<'_, B> {
-    type Error = B::Error;
-
-    async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), B::Error> {
-        self.bus.read(address, data).await
-    }
-
-    async fn write(&mut self, address: Address, data: &[u8]) -> Result<(), B::Error> {
-        self.radio.note_foreign_write(address, data);
-        self.bus.write(address, data).await
-    }
-}
+);
 
 impl Radio {
     /// Takes note of a write through the PAC, before it is sent.

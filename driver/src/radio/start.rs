@@ -50,6 +50,8 @@ for_both_drivers!(
             self.accept(request)?;
             if let Some(pin) = &mut self.reset {
                 pin.set_low().map_err(|_| Fault::ResetPin)?;
+                // The pin ends any cycle that is suspended.
+                self.radio.engine.set_in_step(true);
                 self.call(request, None, false, &mut Radio::hold_reset)
                     .await?;
             }
@@ -76,7 +78,8 @@ impl Radio {
     /// Checks the configuration whole, and forgets the chip's past.
     fn request_start(&mut self, config: &Config) -> Outcome {
         let check = &mut self.engine.check;
-        let reference = Reference::new(check, config.reference)?;
+        let reference =
+            Reference::new(check, config.reference, config.synthesizer_reference_limit)?;
         Tuning::check_source(check, config.reference_source)?;
         port::data::check(check, &config.data_port, config.duplex)?;
         Tuning::check_lo(check, Path::Rx, config.rx_lo)?;
@@ -99,7 +102,9 @@ impl Radio {
         let states = States::new(config.duplex);
         states.check_state(check, config.state.unwrap_or(State::Alert))?;
 
+        let in_step = self.engine.is_in_step();
         *self = Self::new();
+        self.engine.set_in_step(in_step);
         (self.filters, self.states, self.attenuator) = (filters, states, attenuator);
         self.filters.start(&mut self.engine);
         self.tuning.start(reference, config.rx_lo, config.tx_lo);
@@ -145,16 +150,17 @@ impl Radio {
                 States::stage_clock_power(&mut engine.cache, true);
                 Step::Flush
             }
-            5 => engine.nested(|engine| filters.lock_bbpll(engine)),
-            6 => {
+            5 => tuning.await_crystal(),
+            6 => engine.nested(|engine| filters.lock_bbpll(engine)),
+            7 => {
                 self.stage_settings(config);
                 Step::Skip
             }
-            7 => engine.nested(|engine| States::enter_alert(engine, filters)),
-            8 => engine.nested(|engine| tuning.calibrate_charge_pump(engine, Path::Rx)),
-            9 => engine.nested(|engine| tuning.calibrate_charge_pump(engine, Path::Tx)),
-            10 => engine.nested(load_mixer_table),
-            11 => Step::CatchUp,
+            8 => engine.nested(|engine| States::enter_alert(engine, filters)),
+            9 => engine.nested(|engine| tuning.calibrate_charge_pump(engine, Path::Rx)),
+            10 => engine.nested(|engine| tuning.calibrate_charge_pump(engine, Path::Tx)),
+            11 => engine.nested(load_mixer_table),
+            12 => Step::CatchUp,
             _ => Step::Done,
         }
     }
@@ -174,7 +180,8 @@ impl Radio {
         self.stage_dividers();
         self.tuning.stage_start(&mut self.engine, &self.states);
         let lock = self.tuning.lock(&self.engine.cache, Path::Rx);
-        self.engine.quiet_us = self.filters.bbpll_lock().expected_us + lock.expected_us;
+        // A slow chip takes four times as long as a nominal one.
+        self.engine.quiet_us = 4 * (self.filters.bbpll_lock().expected_us + lock.expected_us);
         self.engine.jobs.remove(Job::Bbpll);
         self.engine.jobs.add(Job::GainTable);
     }

@@ -26,8 +26,10 @@ for_both_drivers!(
             Ok(self.radio.states.decode(register.ensm())?)
         }
 
-        /// Goes to Alert and hands the state machine to the ENABLE and TXNRX pins, until the next
+        /// Hands the state machine to the ENABLE and TXNRX pins, until the next
         /// [`set_state`](Self::set_state). Calibrations borrow it and hand it back.
+        ///
+        /// It starts in Alert. [`PinControl::Independent`] stays in FDD, where the pins switch the paths.
         pub async fn set_pin_control(&mut self, pins: PinControl) -> Result<(), Error<B::Error>> {
             let request = self.radio.request_pin_control(pins);
             self.complete(request).await
@@ -38,7 +40,7 @@ for_both_drivers!(
         pub async fn sync_step(&mut self, step: SyncStep) -> Result<(), Error<B::Error>> {
             let request = self.radio.awake().map(|it| {
                 it.states.stage_sync_step(&mut it.engine.cache, step);
-                it.tuning.follow_sync(&mut it.engine.jobs, &it.states);
+                it.tuning.follow_sync(&mut it.engine, &it.states);
             });
             self.complete(request).await
         }
@@ -56,7 +58,7 @@ impl Radio {
     fn request_pin_control(&mut self, pins: PinControl) -> Outcome {
         let Self { engine, states, .. } = self.started()?;
         states.check_pins(&mut engine.check, pins)?;
-        self.move_to(State::Alert, Some(pins));
+        self.move_to(pins.first_state(), Some(pins));
         Ok(())
     }
 

@@ -58,6 +58,61 @@ for_both_drivers!(
             self.complete(request).await
         }
 
+        /// Turns one LO's dividers off or on, which with the Tx LO also stops its leakage. The
+        /// synthesizer stays locked and can be tuned, and the LO stays off through every other call.
+        ///
+        /// The one exception is a Tx quadrature calibration, which powers the Tx LO while it runs.
+        /// After multichip sync the chip powers the dividers with their synthesizer, whatever is set here.
+        pub async fn set_lo_power(&mut self, path: Path, on: bool) -> Result<(), Error<B::Error>> {
+            let request = self
+                .radio
+                .started()
+                .map(|it| it.tuning.stage_lo_power(&mut it.engine.cache, path, on));
+            self.complete(request).await
+        }
+
+        /// Whether one LO is set to be on.
+        pub fn is_lo_powered(&self, path: Path) -> bool {
+            self.radio
+                .tuning
+                .is_lo_powered(&self.radio.engine.cache, path)
+        }
+
+        /// Tells the driver the reference's true frequency, within 1,000 ppm of the configured one.
+        /// Both LOs and the sample rate go back to what was asked for.
+        ///
+        /// The chip visits Alert, and sends no tone. Stored fast-lock profiles keep their words, and so
+        /// their error: store them again. Fast lock ends, unless the pins select the profile.
+        pub async fn correct_reference(&mut self, frequency: Hertz) -> Result<(), Error<B::Error>> {
+            let request = self.radio.awake().and_then(|it| {
+                let reference =
+                    it.tuning
+                        .correct_reference(&mut it.engine, &it.states, frequency)?;
+                it.filters.correct_reference(&mut it.engine.jobs, reference);
+                Ok(())
+            });
+            self.complete(request).await
+        }
+
+        /// The reference's frequency, as configured or last corrected.
+        pub fn reference(&self) -> Hertz {
+            self.radio.tuning.reference()
+        }
+
+        /// In TDD, chooses whether a VCO calibrates at each turn between Rx and Tx, as it does after
+        /// `init`. Without that, turns are quicker and a VCO calibrates only when it is tuned, so
+        /// retune now and then as the temperature drifts.
+        pub async fn set_vco_calibration_at_turns(
+            &mut self,
+            on: bool,
+        ) -> Result<(), Error<B::Error>> {
+            let request = self.radio.awake().and_then(|it| {
+                it.tuning
+                    .request_holds_at_turns(&mut it.engine, &it.states, !on)
+            });
+            self.complete(request).await
+        }
+
         async fn set_lo(&mut self, path: Path, lo: Hertz) -> Result<Hertz, Error<B::Error>> {
             let request = self.radio.request_lo(path, lo);
             self.complete(request).await?;

@@ -56,7 +56,11 @@ impl States {
 
     /// The synthesizers are off in Wait, and a raw write may have led there.
     pub fn synthesizers_may_be_off(&self) -> bool {
-        self.state == State::Wait || self.may_have_moved && self.pins.is_none()
+        self.state == State::Wait || self.may_have_moved && !self.pins_move_state()
+    }
+
+    fn pins_move_state(&self) -> bool {
+        matches!(self.pins, Some(PinControl::Level | PinControl::Pulse))
     }
 
     pub fn active_state(&self) -> State {
@@ -120,10 +124,14 @@ impl States {
         if state == State::Sleep {
             jobs.add(Job::StopClocks);
         }
-        if power_changes || unsure || matches!(before.state, State::Sleep | State::Wait) {
+        let rests = |state| matches!(state, State::Sleep | State::Wait);
+        if power_changes || !rests(state) && (unsure || rests(before.state)) {
             jobs.add(Job::Synthesizers);
         }
-        jobs.add(Job::Alert);
+        // Wait is reached from Rx, Tx or FDD, and from Alert only by a detour.
+        if power_changes || !rests(state) {
+            jobs.add(Job::Alert);
+        }
         jobs.add(Job::Resume);
         true
     }
@@ -148,10 +156,12 @@ impl States {
         let goes_on_air = matches!(self.state, State::Rx | State::Tx | State::Fdd);
         if job == Job::Wake {
             (self.state, self.pins) = (State::Sleep, None);
-            for job in [Job::Alert, Job::Synthesizers, Job::Resume] {
-                jobs.remove(job);
-            }
+            jobs.remove(Job::Alert);
+            jobs.remove(Job::Synthesizers);
             jobs.add(Job::StopClocks);
+        } else if job == Job::Resume {
+            // The clocks may stop only in Wait.
+            jobs.remove(Job::StopClocks);
         } else if job == Job::Synthesizers && goes_on_air && self.state != self.settled {
             // Back to where it was, or to Alert where that would put it on air or to sleep.
             if !matches!(self.settled, State::Rx | State::Wait) {
@@ -166,11 +176,9 @@ impl States {
         let command: Config1 = cache.get();
         self.may_have_moved = true;
         self.pins = match (command.pin_control(), command.level_mode()) {
+            (false, _) if cache.get::<Config2>().fdd_independent() => Some(PinControl::Independent),
             (false, _) => None,
             (true, false) => Some(PinControl::Pulse),
-            (true, true) if cache.get::<Config2>().fdd_independent() => {
-                Some(PinControl::Independent)
-            }
             (true, true) => Some(PinControl::Level),
         };
     }

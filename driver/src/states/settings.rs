@@ -1,5 +1,7 @@
 //! Control by pins, and multichip sync.
 
+use crate::State;
+
 /// How the ENABLE and TXNRX pins move the ENSM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -11,6 +13,15 @@ pub enum PinControl {
     Pulse,
     /// FDD only: ENABLE switches the receiver and TXNRX the transmitter.
     Independent,
+}
+
+impl PinControl {
+    pub(crate) fn first_state(self) -> State {
+        match self {
+            Self::Independent => State::Fdd,
+            Self::Level | Self::Pulse => State::Alert,
+        }
+    }
 }
 
 /// The steps of multichip sync. Take every chip through one step before the next.

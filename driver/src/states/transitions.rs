@@ -1,6 +1,6 @@
-//! The procedures that lead from one state to another, always through Alert.
+//! The procedures that lead from one state to another.
 
-use ad9364_pac::ensm::{self, Config1};
+use ad9364_pac::ensm::{self, Config1, Config2, Mode};
 use ad9364_pac::enums::EnsmState;
 use ad9364_pac::{Register, clock};
 
@@ -94,48 +94,62 @@ impl States {
         }
     }
 
-    /// From Alert to the user's state.
+    /// Enters the user's state: from Alert, or Wait and Sleep from anywhere.
     pub fn resume(&mut self, engine: &mut Engine, filters: &Filters) -> Step {
-        let [first, second] = self.commands_from_alert();
-        let send = |engine: &mut Engine, command| {
-            engine.cache.put(command);
-            Step::Flush
-        };
-        match engine.next_step() {
-            // The way to Wait is a toggle, so a repeat has to start from Alert again.
-            0 if matches!(self.state, State::Sleep | State::Wait) => {
-                engine.nested(|engine| Self::enter_alert(engine, filters))
+        let own = command(self.state);
+        // A force bit that stayed set would overrule the pins.
+        let by_pins = command(State::Alert)
+            .with_force_alert(false)
+            .with_pin_control(true);
+        let next = match (engine.next_step(), self.pins) {
+            (0, _) => return Step::Flush,
+            (1, None) if !own.to_alert() => {
+                return engine.nested(|engine| enter_wait(engine, filters, own));
             }
-            0 | 1 => Step::Flush,
-            2 => send(engine, first),
-            3 => send(engine, second),
+            (1, Some(PinControl::Level)) => by_pins,
+            // A pulse only toggles, so the chip has to be where the pins left it.
+            (1, _) => own,
+            (2, Some(PinControl::Pulse)) => by_pins.with_level_mode(false),
             _ => {
-                (self.settled, self.may_have_moved) = (self.state, self.pins.is_some());
+                (self.settled, self.may_have_moved) = (self.state, self.pins_move_state());
                 if self.in_doubt {
                     engine.cache.distrust(Config1::OFFSET);
                 }
-                Step::Done
+                return Step::Done;
             }
-        }
+        };
+        engine.cache.put(next);
+        Step::Flush
     }
 
     pub fn stage_clock_power(cache: &mut Cache, on: bool) {
         cache.update(|r: clock::Enable| r.with_digital_power_up(on).with_bbpll_enable(on));
     }
+}
 
-    /// The two commands that lead from Alert to the user's state. Often they are the same.
-    fn commands_from_alert(&self) -> [Config1; 2] {
-        let last = command(self.state);
-        // A force bit that stayed set would overrule the pins.
-        let by_pins = command(State::Alert)
-            .with_force_alert(false)
-            .with_pin_control(true);
-        match (self.pins, self.state) {
-            // A pulse only toggles, so the chip has to be where the pins left it.
-            (Some(PinControl::Pulse), _) => [last, by_pins.with_level_mode(false)],
-            (Some(_), _) => [by_pins; 2],
-            (None, State::Sleep | State::Wait) => [last.with_force_alert(true), last],
-            (None, _) => [last; 2],
+/// `rest` is a command that leads out of Rx, Tx or FDD to Wait. UG-570 has no edge from Alert to
+/// Wait, so from there the way is through Rx. That needs TDD mode, as FDD would key the transmitter.
+fn enter_wait(engine: &mut Engine, filters: &Filters, rest: Config1) -> Step {
+    let (step, state) = (
+        engine.next_step(),
+        engine.answer().get::<ensm::State>().ensm(),
+    );
+    let cache = &mut engine.cache;
+    match step {
+        0 => {
+            cache.assume(Config1::OFFSET, rest.0, false);
+            Step::Write(Entry::of(rest))
         }
+        1 => Step::Read(States::REGISTER),
+        2 if state != EnsmState::Alert => engine.skip_to(7),
+        // Rx must not wait for a lock.
+        2 => Step::Write(cache.for_a_moment(|r: Config2| r.with_rx_synth_ready_mask(true))),
+        3 => Step::Write(cache.for_a_moment(|r: Mode| r.with_fdd(false))),
+        4 => Step::Write(Entry::of(rest.with_force_rx(true))),
+        5 => Step::Wait(arrival(EnsmState::Rx, filters)),
+        6 => Step::Write(Entry::of(rest)),
+        7 => Step::Wait(arrival(EnsmState::SleepOrWait, filters)),
+        8 => Step::Flush,
+        _ => Step::Done,
     }
 }

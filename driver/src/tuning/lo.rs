@@ -1,7 +1,7 @@
 //! A retune, from the request to the lock.
 
 use ad9364_pac::enums::VcoDivider;
-use ad9364_pac::synthesizer::{self as synth, Fraction, Integer, LockStatus, VcoCal};
+use ad9364_pac::synthesizer::{self as synth, Fraction, Integer, LockStatus, PfdConfig, VcoCal};
 use ad9364_pac::{Register, saturate, setup};
 
 use super::Tuning;
@@ -16,7 +16,7 @@ use crate::states::settings::PinControl;
 use crate::{Duplex, Hertz, Operation, Path};
 
 /// From the end of a VCO calibration, or from a recall, to the lock.
-pub(super) const SETTLING_US: u32 = 15;
+const SETTLING_US: u32 = 15;
 
 impl Tuning {
     pub fn check_lo(check: &mut Checker, path: Path, lo: Hertz) -> Outcome {
@@ -62,6 +62,8 @@ impl Tuning {
                 self.stage_power(cache, states, false);
                 self.stage_power(cache, states, calibrates && !self.runs(cache, path));
                 self.stage_lo_source(cache, path);
+                let holds = !calibrates && (internal || self.holds_at_turns);
+                Self::stage_vco_hold(cache, path, holds);
                 Step::Flush
             }
             1 if internal => {
@@ -69,15 +71,17 @@ impl Tuning {
                 Step::Flush
             }
             2 if calibrates => {
-                // Staged now, the idle one goes off with the next flush however this wait ends.
+                let lock = self.lock(cache, path);
+                // Staged now, these go back with the next flush however the wait ends.
                 self.stage_power(cache, states, false);
-                Step::Wait(self.lock(cache, path))
+                Self::stage_vco_hold(cache, path, self.holds_at_turns);
+                Step::Wait(lock)
             }
             _ => Step::Done,
         }
     }
 
-    /// A VCO calibration and the lock after it.
+    /// The lock, after a calibration unless the VCO is held.
     pub fn lock(&self, cache: &Cache, path: Path) -> Wait {
         let count = 128 << (cache.get_for::<VcoCal>(path).count().code() % 4);
         let flag = Flag::set(
@@ -90,6 +94,9 @@ impl Tuning {
         );
         let mut lock = Wait::new(Operation::SynthesizerLock(path), flag, cycles, clock_hz);
         lock.expected_us += 2 + div_ceil(8_000_000, self.reference.hz()) + SETTLING_US;
+        if cache.get_for::<PfdConfig>(path).disable_vco_cal() {
+            lock.expected_us = SETTLING_US;
+        }
         lock
     }
 
@@ -177,7 +184,7 @@ impl Tuning {
     fn stage_synthesizer(&mut self, cache: &mut Cache, states: &States, path: Path) {
         let (kind, words) = (self.loop_kind(states), self.synths[path].words);
         let (_, vco_hz) = vco_for(self.synths[path].request);
-        let reference_hz = self.reference.for_synthesizers().hz();
+        let reference_hz = self.nominal.for_synthesizers().hz();
         let vco = VcoSettings::new(kind, reference_hz, narrow(div_wide(vco_hz, 1_000_000)));
         self.synths[path].loop_kind = kind;
 

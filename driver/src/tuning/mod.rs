@@ -2,6 +2,7 @@
 
 mod fast_lock;
 mod lo;
+mod lo_power;
 mod power;
 mod reference;
 pub(crate) mod settings;
@@ -32,10 +33,16 @@ struct Synth {
 
 #[derive(Debug)]
 pub(crate) struct Tuning {
+    /// As configured, and as corrected since.
+    nominal: Reference,
     reference: Reference,
     has_crystal: bool,
     /// Both synthesizers run, whichever the state needs.
     dual: bool,
+    /// The VCOs keep their calibration when TDD turns round.
+    holds_at_turns: bool,
+    /// The user has the Tx LO off, and a calibration has it on.
+    tx_lo_lent: bool,
     synths: Both<Synth>,
     banks: Both<Bank>,
 }
@@ -43,9 +50,12 @@ pub(crate) struct Tuning {
 impl Tuning {
     pub const fn new() -> Self {
         Self {
+            nominal: Reference::NOMINAL,
             reference: Reference::NOMINAL,
             has_crystal: false,
             dual: true,
+            holds_at_turns: false,
+            tx_lo_lent: false,
             synths: Both::twice(Synth {
                 request: Hertz::new(0),
                 words: SynthWords::ZERO,

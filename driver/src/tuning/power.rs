@@ -7,7 +7,8 @@ use ad9364_pac::{Register, fast_lock, power_down, rx_lo_gen, setup, tx_lo_gen};
 
 use super::Tuning;
 use super::lo::stage_divider;
-use crate::engine::{Cache, Engine, Flag, Job, Jobs, Step, Wait, mask};
+use crate::engine::{Cache, Engine, Flag, Job, Step, Wait, mask};
+use crate::error::{Outcome, Refusal};
 use crate::field::{Entry, Sided, address_for, image};
 use crate::pll::Reference;
 use crate::states::States;
@@ -31,7 +32,7 @@ const EACH_SYNTHESIZER: &[Entry] = &image![
 
 impl Tuning {
     pub fn start(&mut self, reference: Reference, rx_lo: Hertz, tx_lo: Hertz) {
-        self.reference = reference;
+        (self.nominal, self.reference) = (reference, reference);
         self.note_lo(Path::Rx, rx_lo);
         self.note_lo(Path::Tx, tx_lo);
     }
@@ -86,7 +87,12 @@ impl Tuning {
     }
 
     /// Multichip sync has begun or ended, and needs both synthesizers.
-    pub fn follow_sync(&self, jobs: &mut Jobs, states: &States) {
+    pub fn follow_sync(&self, Engine { cache, jobs, .. }: &mut Engine, states: &States) {
+        // Staged now, this reaches the chip before the register that starts the sync.
+        cache.update(|r: Config2| {
+            r.with_rx_synth_power_down(false)
+                .with_tx_synth_power_down(false)
+        });
         if !self.dual || self.synths.rx.external || self.synths.tx.external {
             jobs.add(Job::Synthesizers);
             if states.synthesizers_may_be_off() {
@@ -118,12 +124,14 @@ impl Tuning {
 
     fn power(&self, cache: &Cache, states: &States, both: bool) -> Config2 {
         let dual = both || self.dual || states.is_syncing();
+        // Multichip sync leaves the LO dividers to the synthesizers' power (UG-672, 0x050).
+        let synced = cache.get::<setup::MultichipSync>().rf_enable();
         let external = |path| self.synths[path].external;
         let uncalibrated = |path| external(path) || Self::is_in_fast_lock(cache, path);
         Config2::DEFAULT
             .with_fdd_independent(states.pins() == Some(PinControl::Independent))
-            .with_rx_synth_power_down(external(Path::Rx) && !states.is_syncing())
-            .with_tx_synth_power_down(external(Path::Tx) && !states.is_syncing())
+            .with_rx_synth_power_down(external(Path::Rx) && !synced)
+            .with_tx_synth_power_down(external(Path::Tx) && !synced)
             .with_txnrx(!self.dual && states.state() == State::Tx)
             .with_synth_pin_control(!self.dual && states.pins().is_some())
             .with_dual_synth(dual)
@@ -146,14 +154,13 @@ impl Tuning {
     /// Powers the synthesizer or the external LO's buffer, and the other off.
     pub(super) fn stage_lo_source(&self, cache: &mut Cache, path: Path) {
         let external = self.synths[path].external;
-        // Waking lets the VCO calibrate again, which would undo a recall.
-        if Self::is_in_fast_lock(cache, path) {
-            Self::stage_vco_hold(cache, path, true);
-        }
         match path {
             Path::Rx => {
-                let off = power_down::RxSynth::DEFAULT.with_vco_alc(external);
-                cache.put(off.with_ptat(external).with_vco(external));
+                cache.update(|r: power_down::RxSynth| {
+                    r.with_vco_alc(external)
+                        .with_ptat(external)
+                        .with_vco(external)
+                });
                 cache.update(|r: power_down::Analog| r.with_rx_external_lo_buffer(!external));
                 let mode = if external {
                     RxLoPowerMode::External
@@ -163,8 +170,11 @@ impl Tuning {
                 cache.put(rx_lo_gen::PowerMode::DEFAULT.with_mode(mode));
             }
             Path::Tx => {
-                let off = power_down::TxSynth::DEFAULT.with_vco_alc(external);
-                cache.put(off.with_ptat(external).with_vco(external));
+                cache.update(|r: power_down::TxSynth| {
+                    r.with_vco_alc(external)
+                        .with_ptat(external)
+                        .with_vco(external)
+                });
                 cache.update(|r: power_down::Analog| r.with_tx_external_lo_buffer(!external));
                 let mode = if external {
                     TxLoPowerMode::External
@@ -185,8 +195,26 @@ impl Tuning {
     }
 
     /// The VCOs keep their calibration through a sleep.
-    pub fn stage_vco_holds(cache: &mut Cache, hold: bool) {
-        Self::stage_vco_hold(cache, Path::Rx, hold);
-        Self::stage_vco_hold(cache, Path::Tx, hold);
+    pub fn stage_vco_holds(&self, cache: &mut Cache, asleep: bool) {
+        for &path in &Path::BOTH {
+            Self::stage_vco_hold(cache, path, asleep || self.holds_at_turns);
+        }
+    }
+
+    pub fn request_holds_at_turns(
+        &mut self,
+        engine: &mut Engine,
+        states: &States,
+        hold: bool,
+    ) -> Outcome {
+        engine
+            .check
+            .that(states.duplex() == Duplex::Tdd, Refusal::NeedsTdd)?;
+        self.holds_at_turns = hold;
+        for &path in &Path::BOTH {
+            let in_fast_lock = Self::is_in_fast_lock(&engine.cache, path);
+            Self::stage_vco_hold(&mut engine.cache, path, hold || in_fast_lock);
+        }
+        Ok(())
     }
 }

@@ -4,9 +4,15 @@ use ad9364_pac::{Register, Single, clock, dcxo, reference_cycles, reference_divi
 
 use super::Tuning;
 use super::settings::{Dcxo, ReferenceSource};
-use crate::engine::{Cache, Engine};
+use crate::engine::{Cache, Engine, Step};
 use crate::error::{Checker, Outcome, Quantity, Refusal};
 use crate::field::bits;
+use crate::pll::Reference;
+use crate::states::States;
+use crate::{Hertz, Path};
+
+/// How long the scripts of Analog Devices' evaluation software give a crystal to start.
+const CRYSTAL_START_US: u32 = 20_000;
 
 fn check_dcxo(check: &mut Checker, trim: Dcxo) -> Outcome {
     check.count(Quantity::DcxoCoarse, trim.coarse.into(), 0, 63)?;
@@ -38,10 +44,42 @@ impl Tuning {
         cache.put(clock::Enable::DEFAULT.with_xo_bypass(!self.has_crystal));
     }
 
+    pub fn await_crystal(&self) -> Step {
+        match self.has_crystal {
+            true => Step::Pause {
+                us: CRYSTAL_START_US,
+            },
+            false => Step::Skip,
+        }
+    }
+
+    pub fn reference(&self) -> Hertz {
+        Hertz::new(self.reference.hz().into())
+    }
+
+    /// Retunes both sides to the LOs that were asked for, and gives the corrected reference.
+    pub fn correct_reference(
+        &mut self,
+        engine: &mut Engine,
+        states: &States,
+        frequency: Hertz,
+    ) -> Outcome<Reference> {
+        self.reference = self.nominal.corrected(&mut engine.check, frequency)?;
+        for &path in &Path::BOTH {
+            if Self::pins_select_profile(&engine.cache, path) {
+                self.note_lo(path, self.synths[path].request);
+            } else {
+                self.note_lo(path, self.last_request(&engine.cache, path));
+                Self::queue_tuning(engine, states, path);
+            }
+        }
+        self.queue_loop_changes(engine, states);
+        Ok(self.reference)
+    }
+
     /// The chip counts its delays in microseconds of the reference.
     pub(super) fn stage_microsecond(&self, cache: &mut Cache) {
-        // Above 128 MHz this count wraps, as it does in the vendor's driver.
-        let cycles = (self.reference.hz() / 1_000_000 - 1) % 128;
+        let cycles = (self.reference.hz() / 1_000_000 - 1).min(127);
         cache.put(reference_cycles::PerMicrosecond::DEFAULT.with_cycles(bits(cycles)));
     }
 

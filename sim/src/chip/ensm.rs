@@ -74,7 +74,7 @@ impl Chip {
                     self.core
                         .order
                         .owe(Rule::WaitNotReached, fields.force_alert);
-                    Some(State::Wait)
+                    Some(State::Alert)
                 }
                 _ => Some(self.resting_state()),
             }

@@ -180,9 +180,6 @@ impl Chip {
     }
 
     pub fn complain(&mut self, kind: ComplaintKind) {
-        if is_held_back(kind) {
-            return;
-        }
         self.complaints.push(Complaint {
             transaction: self.transaction,
             time: self.now,
@@ -251,42 +248,5 @@ impl Chip {
 
     fn after(&self, time: Duration) -> Duration {
         self.now.saturating_add(time)
-    }
-}
-
-/// The complaints that the driver would still draw.
-fn is_held_back(kind: ComplaintKind) -> bool {
-    use crate::Rule::*;
-    match kind {
-        ComplaintKind::Breach {
-            rule: SyncOrder,
-            mask: 2,
-            ..
-        } => true,
-        ComplaintKind::Breach {
-            rule: NotCalibrated,
-            address: 0x041,
-            ..
-        } => true,
-        ComplaintKind::Breach { rule, .. } => [
-            TableNotClosed,
-            IndependentWithPinControl,
-            UnlockControl,
-            SyncWithoutSynthesizer,
-            AuxAdcWithSensor,
-            WaitNotReached,
-            SleepOutsideWait,
-            RecallWithCalibration,
-            ForcedWordChanged,
-            CrystalNotSettled,
-            HalfDuplexInFdd,
-            RssiWeights,
-            MicrosecondCount,
-            QuadratureGain,
-        ]
-        .contains(&rule),
-        ComplaintKind::OutOfRange { clock, .. } => clock == crate::Clock::Crystal,
-        ComplaintKind::PortTooFast { .. } => true,
-        _ => false,
     }
 }

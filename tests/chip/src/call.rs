@@ -1,5 +1,7 @@
 //! The driver's calls as data, so that a test can repeat, shuffle and interrupt them.
 
+use std::time::Duration;
+
 use ad9364::{
     Agc, AuxDac, AuxDacOutput, Bist, Calibration, Config, Dcxo, Decibels, ExternalLna,
     FastLockProfile, Filter, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl,
@@ -15,6 +17,10 @@ pub enum Call {
     Lo(Path, Hertz),
     ExternalLo(Path, Hertz),
     Dcxo(Dcxo),
+    LoPower(Path, bool),
+    CorrectReference(Hertz),
+    VcoCalibrationAtTurns(bool),
+    FastLockDelay(Path, Duration),
     StoreProfile(Path, u8),
     RecallProfile(Path, u8),
     SaveProfile(Path, u8),
@@ -103,6 +109,10 @@ macro_rules! make {
             Call::Lo(Tx, lo) => radio.set_tx_lo(lo)$(.$wait)?.map(drop),
             Call::ExternalLo(path, lo) => radio.set_external_lo(path, lo)$(.$wait)?,
             Call::Dcxo(trim) => radio.set_dcxo(trim)$(.$wait)?,
+            Call::LoPower(path, on) => radio.set_lo_power(path, on)$(.$wait)?,
+            Call::CorrectReference(true_hz) => radio.correct_reference(true_hz)$(.$wait)?,
+            Call::VcoCalibrationAtTurns(on) => radio.set_vco_calibration_at_turns(on)$(.$wait)?,
+            Call::FastLockDelay(path, delay) => radio.set_fast_lock_delay(path, delay)$(.$wait)?,
             Call::StoreProfile(path, slot) => radio.store_profile(path, slot)$(.$wait)?.map(drop),
             Call::RecallProfile(path, slot) => radio.recall_profile(path, slot)$(.$wait)?.map(drop),
             Call::SaveProfile(path, slot) => radio.save_profile(path, slot)$(.$wait)?.map(drop),

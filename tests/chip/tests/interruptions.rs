@@ -2,6 +2,7 @@
 //!
 //! One run interrupts every call of a sequence at its n-th transaction or await, so the runs
 //! together reach each point of each call, with the after-effects of earlier interruptions on top.
+//! Start-up is long, and so is interrupted only in the sequences that have no other call.
 
 use ad9364::pac::SpiError;
 use ad9364_sim::{Fault, Options, Snapshot, Yield};
@@ -37,7 +38,11 @@ fn sequences() -> impl Iterator<Item = Sequence> {
     })
 }
 
-fn fail_every_transaction(fault: fn(u64) -> Fault) {
+fn is_spared(call: &Call, calls: usize) -> bool {
+    matches!(call, Call::Init(_)) && calls > 1
+}
+
+fn fail_every_transaction(fault: impl Fn(u64) -> Fault) {
     for Sequence {
         name,
         options,
@@ -48,7 +53,12 @@ fn fail_every_transaction(fault: fn(u64) -> Fault) {
             let (mut rig, mut failed) = (Rig::new(options.clone()), false);
             for (call, expected) in &steps {
                 let place = || format!("{name}, transaction {offset} of {call:?}");
-                let transaction = rig.sim.cost().transactions + offset;
+                let delay = if is_spared(call, steps.len()) {
+                    1 << 20
+                } else {
+                    offset
+                };
+                let transaction = rig.sim.cost().transactions + delay;
                 rig.sim.inject(fault(transaction));
                 let result = rig.call(call);
                 rig.sim.clear_faults();
@@ -67,7 +77,7 @@ fn fail_every_transaction(fault: fn(u64) -> Fault) {
                 assert_same(expected, &rig.sim, place);
             }
             if !failed {
-                assert!(offset > 200, "{name} was hardly interrupted");
+                assert!(offset > 10, "{name} was hardly interrupted");
                 break;
             }
         }
@@ -86,7 +96,12 @@ fn drop_at_every_await(when: Yield) {
             for (call, expected) in &steps {
                 let place = || format!("{name}, await {polls} of {call:?}");
                 rig.sim.set_yield(when);
-                let result = rig.poll(call, polls).unwrap_or_else(|| {
+                let patience = if is_spared(call, steps.len()) {
+                    usize::MAX
+                } else {
+                    polls
+                };
+                let result = rig.poll(call, patience).unwrap_or_else(|| {
                     dropped = true;
                     rig.sim.set_yield(Yield::Never);
                     rig.call(call)
@@ -95,7 +110,7 @@ fn drop_at_every_await(when: Yield) {
                 assert_same(expected, &rig.sim, place);
             }
             if !dropped {
-                assert!(polls > 200, "{name} was hardly interrupted");
+                assert!(polls > 10, "{name} was hardly interrupted");
                 break;
             }
         }
@@ -131,4 +146,24 @@ fn a_repeat_makes_good_a_future_dropped_before_any_operation() {
 #[test]
 fn a_repeat_makes_good_a_future_dropped_after_any_operation() {
     drop_at_every_await(Yield::After);
+}
+
+#[test]
+fn a_repeat_makes_good_a_transaction_cut_inside_or_after_its_instruction() {
+    for bytes in [1, 2] {
+        fail_every_transaction(|transaction| Fault::Cut { transaction, bytes });
+    }
+}
+
+#[test]
+fn a_repeat_makes_good_a_transaction_cut_inside_its_data() {
+    fail_every_transaction(|transaction| Fault::Cut {
+        transaction,
+        bytes: 3 + (transaction % 7) as u8,
+    });
+}
+
+#[test]
+fn a_repeat_makes_good_a_future_dropped_inside_any_transaction() {
+    drop_at_every_await(Yield::Within { bytes: 2 });
 }

@@ -1,6 +1,6 @@
 //! Seeded properties: accuracy over the whole of each range, and random sequences of calls.
 
-use ad9364::{Config, Hertz, Path};
+use ad9364::{Config, Hertz, Path, SyncStep};
 use ad9364_sim::{Calibration, Fault, Options};
 use chip_tests::{Call, Error, Rig};
 use fastrand::Rng;
@@ -21,6 +21,11 @@ fn start(rng: &mut Rng) -> (Rig, Config) {
     let options = Options::new()
         .record_trace(false)
         .alc_follows_frequency(rng.bool());
+    let options = if rng.bool() {
+        options.seed(rng.u64(..))
+    } else {
+        options
+    };
     (Rig::started_on(options, |config| *config = chosen), chosen)
 }
 
@@ -122,11 +127,15 @@ enum Trouble {
 fn random_fault(rng: &mut Rng, trouble: Trouble, next_transaction: u64) -> Fault {
     let transaction = next_transaction + (rng.u64(..4) << rng.u8(..6) | rng.u64(..4));
     match (trouble, rng.u8(..8)) {
-        (Trouble::Bus, ..4) => Fault::WriteLost { transaction },
+        (Trouble::Bus, 6..) => Fault::Cut {
+            transaction,
+            bytes: rng.u8(1..6),
+        },
+        (Trouble::Bus, ..3) => Fault::WriteLost { transaction },
         (Trouble::Bus, _) => Fault::WriteLanded { transaction },
         (_, 0) => Fault::ForcedRead {
             address: 0x017,
-            value: 0x10,
+            value: 0x1B,
         },
         (_, 1) => Fault::ForcedRead {
             address: 0x05E,
@@ -144,7 +153,7 @@ fn run_random_calls(seed: u64, trouble: Trouble) -> [u32; 2] {
     let [mut accepted, mut refused] = [0; 2];
     for _ in 0..60 {
         let call = random_calls::call(rng);
-        if misuses_the_pins(&rig, &call) {
+        if is_misuse(&rig, &call) {
             continue;
         }
         let before = rig.sim.cost();
@@ -188,10 +197,11 @@ fn pins_select(rig: &Rig, path: Path) -> bool {
 }
 
 /// The pins point at slot 0, which the driver cannot know. Its user has to fill that first, and
-/// then leave it alone.
-fn misuses_the_pins(rig: &Rig, call: &Call) -> bool {
+/// then leave it alone. The order of multichip sync is also theirs to keep.
+fn is_misuse(rig: &Rig, call: &Call) -> bool {
     match *call {
         Call::ProfilesByPins(path) => rig.radio.profile_lo(path, 0).is_none(),
+        Call::Sync(SyncStep::Clocks) => rig.register(0x001) & 0x04 == 0,
         Call::StoreProfile(path, 0) | Call::LoadProfile(path, 0, _) => pins_select(rig, path),
         _ => false,
     }

@@ -56,7 +56,10 @@ pub fn reference(rng: &mut Rng) -> Hertz {
 pub fn config(rng: &mut Rng) -> Config {
     let mut config = Config::new();
     config.reference = reference(rng);
-    config.reference_source = pick(rng, &[config.reference_source, ReferenceSource::External]);
+    let crystals = Hertz::from_mhz(19)..=Hertz::from_mhz(50);
+    if rng.bool() || !crystals.contains(&config.reference) {
+        config.reference_source = ReferenceSource::External;
+    }
     config.duplex = pick(rng, &[Duplex::Fdd, Duplex::Tdd]);
     config.dual_synthesizers = rng.bool();
     config.data_port = pick(rng, &[DataPort::lvds(), DataPort::cmos()]);
@@ -146,7 +149,8 @@ pub fn call(rng: &mut Rng) -> Call {
 }
 
 fn rare_call(rng: &mut Rng, level: Decibels) -> Call {
-    match rng.u8(..12) {
+    let path = pick(rng, &[Rx, Tx]);
+    match rng.u8(..15) {
         9 => Call::ReadAuxAdc,
         10 => {
             let mut setup = ad9364::AuxAdcSetup::new();
@@ -159,6 +163,9 @@ fn rare_call(rng: &mut Rng, level: Decibels) -> Call {
             sensor.offset = ad9364::Millicelsius::new(2 * level.as_milli());
             Call::TemperatureSensor(sensor)
         }
+        12 => Call::LoPower(path, rng.bool()),
+        13 => Call::VcoCalibrationAtTurns(rng.bool()),
+        14 => Call::FastLockDelay(path, std::time::Duration::from_nanos(rng.u64(..70_000))),
         6 => Call::Loopback(rng.bool()),
         7 => Call::SplitGain([level, Decibels::new(rng.i16(0..27)), Decibels::new(0)]),
         0 => Call::Dcxo(Dcxo {

@@ -117,3 +117,84 @@ fn a_chip_that_could_not_be_reset_is_left_alone() {
     assert_eq!(radio.init(&Config::new()), Err(Fault::ResetPin.into()));
     assert_eq!(running.cost(), before);
 }
+
+fn cut(rig: &Rig, later: u64, bytes: u8) {
+    let transaction = rig.sim.cost().transactions + later;
+    rig.sim.inject(sim::Fault::Cut { transaction, bytes });
+}
+
+#[test]
+fn a_cut_attenuation_is_never_in_effect_and_a_mute_gets_through() {
+    for (later, bytes) in (0..3).flat_map(|later| (1..4).map(move |bytes| (later, bytes))) {
+        let mut rig = Rig::started(|_| ());
+        let earlier = rig.sim.attenuation_history().len();
+        cut(&rig, later, bytes);
+        rig.radio.set_tx_attenuation(Decibels::new(70)).unwrap_err();
+        rig.radio.set_tx_muted(true).unwrap();
+        let history = rig.sim.attenuation_history().split_off(earlier);
+        assert!(
+            matches!(history[..], [89.75] | [70.0, 89.75]),
+            "{history:?}"
+        );
+        assert_eq!(rig.sim.complaints(), []);
+    }
+}
+
+#[test]
+fn nothing_is_written_after_a_cut_until_the_chip_shows_that_it_is_in_step() {
+    let mut rig = Rig::started(|_| ());
+    cut(&rig, 1, 2);
+    rig.radio.set_tx_muted(true).unwrap_err();
+    rig.sim.inject(sim::Fault::ForcedRead {
+        address: 0x037,
+        value: 0x28,
+    });
+    for _ in 0..2 {
+        assert_eq!(
+            rig.radio.set_tx_muted(true),
+            Err(Fault::NotFound(0x28).into())
+        );
+        assert_eq!(rig.radio.read_state(), Err(Fault::NotFound(0x28).into()));
+        rig.radio.registers().read_raw(0x000).unwrap();
+        assert_eq!(rig.sim.settings().tx_attenuation_db, Some(10.0));
+    }
+    rig.sim.clear_faults();
+    rig.radio.set_tx_muted(true).unwrap();
+    assert_eq!(rig.sim.settings().tx_attenuation_db, Some(89.75));
+}
+
+#[test]
+fn a_raw_access_finds_its_step_too_and_the_next_call_mends_what_was_hit() {
+    for bytes in 1..3 {
+        let mut rig = Rig::started(|_| ());
+        let before = rig.sim.snapshot();
+        cut(&rig, 0, bytes);
+        rig.radio.registers().write_raw(0x104, 0x2F).unwrap_err();
+        assert_eq!(rig.radio.registers().read_raw(0x037), Ok(0x0A));
+        let reads = rig.sim.cost().transactions;
+        assert_eq!(rig.radio.registers().read_raw(0x037), Ok(0x0A));
+        assert_eq!(rig.sim.cost().transactions, reads + 1);
+        rig.radio.set_tx_muted(false).unwrap();
+        assert_eq!(before.differences(&rig.sim.snapshot()), []);
+    }
+}
+
+#[test]
+fn a_start_without_a_reset_pin_finds_its_step_first() {
+    let sim = Simulator::default();
+    let mut radio = Ad9364::new(sim.spi(), sim.delay());
+    sim.inject(sim::Fault::Cut {
+        transaction: 20,
+        bytes: 2,
+    });
+    radio.init(&Config::new()).unwrap_err();
+    radio.init(&Config::new()).unwrap();
+    assert_eq!(
+        Rig::started(|_| ())
+            .sim
+            .snapshot()
+            .differences(&sim.snapshot()),
+        []
+    );
+    assert_eq!(sim.complaints(), []);
+}

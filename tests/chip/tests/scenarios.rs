@@ -84,7 +84,7 @@ fn the_scenarios_keep_to_their_budgets() {
         of_kind.map(|step| step.ours.transactions).max().unwrap()
     };
     assert!(dearest(|step| step.command == "init") <= 420);
-    assert!(dearest(|step| step.changes_band) <= 170);
+    assert!(dearest(|step| step.changes_band) <= 130);
     assert_eq!(dearest(|step| step.command == "rx_lo 2412200000"), 2);
 
     let vendor: Cost = steps.iter().map(|step| step.vendor).sum();

@@ -4,13 +4,7 @@ use ad9364_cli::script::{Command, Reading};
 use chip_tests::{Rig, Scenario, settings_scenarios};
 
 /// These need a call that the driver lacks.
-const UNMATCHED: &[&str] = &[
-    "fdd_independent",
-    "lo_power",
-    "mcs_external_lo",
-    "synthesizer_setup",
-    "tdd_skip_vco_cal",
-];
+const UNMATCHED: &[&str] = &["lo_power", "synthesizer_setup", "tdd_skip_vco_cal"];
 
 #[test]
 fn every_step_leaves_the_chip_as_the_vendors_driver_does() {

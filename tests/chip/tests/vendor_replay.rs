@@ -36,10 +36,12 @@ fn all_recordings_are_there() {
 /// What the vendor's driver does against the rules: the step, the complaint, its register, how often
 /// in all recordings, and why the complaint is right.
 #[rustfmt::skip]
-const KNOWN_FAULTS: [(&str, &str, u16, usize, &str); 3] = [
+const KNOWN_FAULTS: [(&str, &str, u16, usize, &str); 5] = [
     ("init", "must-be-bits", 0x15C, 110, "it changes other fields before it sets D5, which resets to 0"),
     ("init", "must-be-bits", 0x2AC, 110, "it sets the must-be-one bits in three writes"),
     ("state sleep", "must-be-bits", 0x009, 1, "it clears D1 along with the clocks"),
+    ("init", "crystal-not-settled", 0x009, 53, "it calibrates at once, where evaluation scripts wait 20 ms"),
+    ("calibrate rssi_gain_step", "table-not-closed", 0x143, 5, "UG-672 has the strobe cleared before the clock"),
 ];
 
 #[test]

@@ -56,7 +56,7 @@ structures! {
         reference reference_source duplex dual_synthesizers data_port clock_out rx_lo tx_lo
         sample_rate rx_bandwidth tx_bandwidth gain_mode gain_tables tx_attenuation rx_port tx_port
         rate_governor clocks bandwidths_follow_rate tracking_setup auto_rf_dc auto_tx_quadrature
-        tracking state
+        tracking state synthesizer_reference_limit
     }
     Dcxo: dcxo = Dcxo::NOMINAL => { coarse fine }
     DataPort: port = DataPort::lvds() => {

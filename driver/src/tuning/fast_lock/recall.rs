@@ -1,5 +1,7 @@
 //! Enters fast lock, moves between profiles, and leaves it.
 
+use core::time::Duration;
+
 use ad9364_pac::fast_lock::{InitDelay, Setup};
 use ad9364_pac::synthesizer::{self as synth, ForceAlc, VcoTuneHigh};
 use ad9364_pac::{Register, setup};
@@ -7,13 +9,14 @@ use ad9364_pac::{Register, setup};
 use super::profile::FastLockProfile;
 use super::slots::{SLOTS, Selection};
 use super::store::{byte_index, port, vco_registers};
-use crate::engine::{Cache, Engine, Job, Jobs, Step, Wait};
-use crate::error::{Checker, Outcome};
+use crate::engine::{Cache, Engine, Job, Jobs, Step};
+use crate::error::{Checker, Outcome, Quantity};
 use crate::field::{address_for, bits};
 use crate::states::States;
 use crate::tuning::Tuning;
-use crate::tuning::lo::SETTLING_US;
 use crate::{Hertz, Path};
+
+const DELAY_STEP_NS: u32 = 250;
 
 impl Tuning {
     pub fn is_in_fast_lock(cache: &Cache, path: Path) -> bool {
@@ -55,6 +58,23 @@ impl Tuning {
     /// word twice.
     pub fn is_recalling(&self, jobs: &Jobs, path: Path, selection: Selection) -> bool {
         jobs.is_only(Job::undo_recall(path)) && self.banks[path].selection == selection
+    }
+
+    /// It reaches the chip with the next recall.
+    pub fn set_fast_lock_delay(
+        &mut self,
+        check: &mut Checker,
+        path: Path,
+        delay: Duration,
+    ) -> Outcome {
+        let ns = check.time(
+            Quantity::FastLockDelay,
+            delay,
+            0,
+            u32::from(u8::MAX) * DELAY_STEP_NS,
+        )?;
+        self.banks[path].delay = (ns / DELAY_STEP_NS) as u8;
+        Ok(())
     }
 
     /// A raw write may have changed the ALC word.
@@ -100,17 +120,21 @@ impl Tuning {
         match engine.next_step() {
             0 => {
                 self.banks[path].begin_recall();
-                Step::Skip
+                // A recall with its calibration still enabled would start one.
+                Self::stage_vco_hold(&mut engine.cache, path, true);
+                engine
+                    .cache
+                    .put_for(path, InitDelay(self.banks[path].delay));
+                Step::Flush
             }
             1 => engine.nested(|engine| self.write_alc_words(engine, states, path)),
             2 => {
                 self.stage_recall(&mut engine.cache, states, path);
                 Step::Flush
             }
-            3 if self.banks[path].note_recalled() && runs => Step::Wait(Wait {
-                expected_us: SETTLING_US,
-                ..self.lock(&engine.cache, path)
-            }),
+            3 if self.banks[path].note_recalled() && runs => {
+                Step::Wait(self.lock(&engine.cache, path))
+            }
             _ => {
                 engine.jobs.remove(Job::undo_recall(path));
                 Step::Done
@@ -138,10 +162,6 @@ impl Tuning {
     }
 
     fn stage_recall(&self, cache: &mut Cache, states: &States, path: Path) {
-        if !Self::is_in_fast_lock(cache, path) {
-            cache.put_for(path, InitDelay::DEFAULT);
-            Self::stage_vco_hold(cache, path, true);
-        }
         let setup = match self.banks[path].selection {
             Selection::Slot(number) => Setup::DEFAULT.with_profile(bits(number.into())),
             Selection::Pins => Setup::DEFAULT.with_pin_select(true),
@@ -154,25 +174,32 @@ impl Tuning {
 
     /// Goes back to the last ordinary tuning, since it is not known which profile is in use.
     pub fn undo_recall(engine: &mut Engine, states: &States, path: Path) -> Step {
-        if Self::is_in_fast_lock(&engine.cache, path) {
-            Self::queue_tuning(engine, states, path);
-        }
+        Self::queue_tuning(engine, states, path);
         Step::Done
     }
 
-    /// The synthesizer lets go of a profile's words only on a pulse of both force bits.
+    /// The synthesizer lets go of a profile's words only on a pulse of both force bits. The
+    /// VCO is running, so the words beside them must be the chip's own.
     pub fn leave_fast_lock(&self, engine: &mut Engine, states: &States, path: Path) -> Step {
-        let (step, cache) = (engine.next_step(), &mut engine.cache);
-        let mut stage_force = |force| {
-            cache.put_for(path, Setup::DEFAULT);
-            cache.put_for(path, ForceAlc::DEFAULT.with_force(force));
-            cache.update_for(path, |r: VcoTuneHigh| r.with_force(force));
-            Self::stage_vco_hold(cache, path, force);
-        };
+        let (step, results) = (engine.next_step(), *engine.answer());
+        let cache = &mut engine.cache;
         match step {
-            0 => stage_force(true),
-            1 => {
-                stage_force(false);
+            // An interrupted write to the words is mended before they are read.
+            0 => {}
+            1 => return Step::Read(vco_registers(path)),
+            2 => {
+                let alc = ForceAlc(results.at(address_for::<ForceAlc>(path)));
+                let tune = VcoTuneHigh(results.at(address_for::<VcoTuneHigh>(path)));
+                cache.put_for(path, Setup::DEFAULT);
+                cache.put_for(path, alc.with_force(true));
+                cache.update_for(path, |r: VcoTuneHigh| {
+                    r.with_value(tune.value()).with_force(true)
+                });
+            }
+            3 => {
+                cache.update_for(path, |r: ForceAlc| r.with_force(false));
+                cache.update_for(path, |r: VcoTuneHigh| r.with_force(false));
+                Self::stage_vco_hold(cache, path, false);
                 self.stage_power(cache, states, false);
             }
             _ => {

@@ -58,6 +58,8 @@ pub(crate) struct Bank {
     pub calibrated: Option<VcoResults>,
     /// A slot and another ALC byte to recall it with first, because its own may be in effect.
     pub detour: Option<(u8, AlcByte)>,
+    /// How long a profile keeps its first loop filter, in steps of 250 ns.
+    pub delay: u8,
     slots: [Slot; SLOTS as usize],
 }
 
@@ -70,6 +72,7 @@ impl Bank {
         recalled_request: Hertz::new(0),
         calibrated: None,
         detour: None,
+        delay: 0,
         slots: [Slot::EMPTY; SLOTS as usize],
     };
 
