@@ -111,7 +111,7 @@ fn a_listing_gives_the_radios_settings_and_not_its_readings() {
     let halved = import(&file.replace("DAC:122880000", "DAC:61440000"));
     let clocks =
         "param tx_path_clock_frequencies 983040000 61440000 61440000 30720000 15360000 15360000";
-    assert!(lines(&halved).contains(&clocks) || halved.stderr.contains("no effect")); // TODO
+    assert_lists(&halved, &[clocks]);
     let filtered = file.replace(" filter_fir_en value: 0", " filter_fir_en value: 1");
     assert_warning(
         &import(&filtered),
@@ -119,6 +119,63 @@ fn a_listing_gives_the_radios_settings_and_not_its_readings() {
         " filter_fir_en",
         "taps are not in this file",
     );
+}
+
+#[test]
+fn each_switch_of_a_running_chip_has_its_line() {
+    for (attributes, expected) in [
+        ("calib_mode = manual_tx_quad 26", "init;tx_auto_cal off"),
+        (
+            "trx_rate_governor = highest_osr",
+            "rate_governor highest_osr;init",
+        ),
+        (
+            "out_altvoltage0_RX_LO_external = 1",
+            "lo_source rx external;init",
+        ),
+        (
+            "in_voltage_rf_dc_offset_tracking_en = 0",
+            "tracking rf_dc off;init",
+        ),
+        (
+            "in_voltage_bb_dc_offset_tracking_en = 0",
+            "tracking bb_dc off;init",
+        ),
+        (
+            "in_voltage0_rf_port_select = TX_MONITOR1",
+            "rx_port tx_mon1;init",
+        ),
+        (
+            "loopback = 1;bist_prbs = 2",
+            "init;loopback on;bist_prbs rx",
+        ),
+        (
+            "adi,ensm-enable-txnrx-control-enable = 1;ensm_mode = pinctrl",
+            "init;state pinctrl",
+        ),
+        (
+            "in_voltage_sampling_frequency = 20000000;out_voltage_sampling_frequency = 10000000",
+            "sample_rate 10000000;param fdd_rx_rate_2tx_enable 1;init",
+        ),
+    ] {
+        let rows = attributes
+            .split(';')
+            .map(|row| format!("ad9361-phy.{row}\n"));
+        assert_eq!(
+            lines(&import(&rows.collect::<String>())).join(";"),
+            expected
+        );
+    }
+}
+
+#[test]
+fn one_fir_can_be_off() {
+    let scratch = Scratch::new();
+    scratch.file("plain.ftr", text_of("plain.ftr"));
+    let profile = "load_fir_filter_file = plain.ftr\nad9361-phy.in_voltage_filter_fir_en = 1\n\
+        ad9361-phy.out_voltage_filter_fir_en = 0\nad9361-phy.in_out_voltage_filter_fir_en = 0";
+    let run = ad9364(&["import", &scratch.file("profile.ini", profile)], "");
+    assert_eq!(lines(&run)[2..], ["fir tx off"]);
 }
 
 #[test]

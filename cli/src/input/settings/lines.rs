@@ -3,9 +3,12 @@
 use std::path::Path;
 
 use ad9364::Path::{Rx, Tx};
-use ad9364::{ClockPlan, Config, Hertz, Signalling};
+use ad9364::{ClockPlan, Config, DataPort, Hertz, RateGovernor};
 
-use super::stated::{CLOCK_CHAINS, Line, Settings, TWO_CHANNELS, Value, is_same_rate, parameter};
+use super::stated::{
+    CLOCK_CHAINS, HIGHEST_OVERSAMPLING, Line, RX_AT_TWICE, Settings, TWO_CHANNELS, Value,
+    is_same_rate, parameter,
+};
 use crate::filter;
 use crate::input::preprocessor::files::Place;
 use crate::script::{PARAMETERS, Parameter};
@@ -85,33 +88,46 @@ fn warn_of_two_channels(settings: &mut Settings) {
 
 /// The sample rate, and the clocks behind it unless the driver would choose the same.
 fn clocks<'a>(settings: &Settings<'a>) -> Vec<Line<'a>> {
-    let chains = CLOCK_CHAINS.map(|name| Some((parameter(name), settings.get(name)?)));
+    let [rx, tx] = CLOCK_CHAINS.map(|name| settings.get(name));
+    // The two sides share the BBPLL, so one that is listed alone stands for both.
+    let chains = rx.or(tx).zip(tx.or(rx));
     // Rx may run at twice the rate.
-    let of_chain = chains.iter().flatten().next_back().map(|(_, chain)| {
-        let rate = chain.numbers[5].try_into().unwrap_or(0);
-        (Hertz::new(rate), chain.place)
-    });
+    let of_chain = chains.map(|(_, tx)| (tx.numbers[5].try_into().unwrap_or(0), tx.place));
+    let of_chain = of_chain.map(|(rate, place)| (Hertz::new(rate), place));
     let Some((rate, place)) = of_chain.or(settings.rate) else {
         return Vec::new();
-    };
-    let signalling = match settings.number(LVDS) {
-        0 => Signalling::Cmos,
-        _ => Signalling::Lvds,
-    };
-    let is_governed = (settings.before.iter()).any(|it| it.text.starts_with("rate_governor"));
-    let plan = (ClockPlan::new(rate, signalling).ok()).filter(|_| !is_governed);
-    let is_planned = |(path, chain): (_, &Option<(_, &Value)>)| {
-        let planned = plan.map(|plan| plan.chain(path).map(|clock| clock.as_hz() as i64));
-        chain.is_none_or(|(_, chain)| planned.is_some_and(|planned| chain.numbers == planned))
     };
     let mut lines = Vec::new();
     if rate != Config::new().sample_rate {
         lines.push(Line::stated(format!("sample_rate {}", rate.as_hz()), place));
     }
-    if ![Rx, Tx].into_iter().zip(&chains).all(is_planned) {
-        lines.extend((chains.iter().flatten()).map(|(parameter, chain)| line(parameter, chain)));
+    let Some((rx, tx)) = chains else {
+        return lines;
+    };
+    let planned = own_plan(settings, rate)
+        .map(|plan| [Rx, Tx].map(|path| plan.chain(path).map(|it| it.as_hz() as i64).to_vec()));
+    if planned.is_none_or(|planned| planned.each_ref() != [&rx.numbers, &tx.numbers]) {
+        let listed = CLOCK_CHAINS.into_iter().zip([rx, tx]);
+        lines.extend(listed.map(|(name, chain)| line(parameter(name), chain)));
     }
     lines
+}
+
+fn own_plan(settings: &Settings, rate: Hertz) -> Option<ClockPlan> {
+    let mut port = match settings.number(LVDS) {
+        0 => DataPort::cmos(),
+        _ => DataPort::lvds(),
+    };
+    port.rx_at_twice_tx_rate = settings.number(RX_AT_TWICE) != 0;
+    let governor = match settings
+        .before
+        .iter()
+        .any(|it| it.text == HIGHEST_OVERSAMPLING)
+    {
+        true => RateGovernor::HighestOversampling,
+        false => RateGovernor::Nominal,
+    };
+    ClockPlan::for_port(rate, &port, governor).ok()
 }
 
 /// A filter brings a rate and bandwidths of its own, but those that the file states count.

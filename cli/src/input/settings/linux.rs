@@ -18,7 +18,7 @@ const DEFAULTS: [(&str, i64); 7] = [
 
 pub const LOCK_LEVEL: &str = "adi,fagc-lock-level";
 pub const NO_FDD_TABLES: &str = "the VCO's tables follow the duplex mode";
-pub const NO_GAIN_STEPS: &str = "see the RSSI gain-step calibration in the driver's guide";
+pub const NO_GAIN_STEPS: &str = "the driver's `load_gain_steps` takes such results";
 
 /// The properties that have no parameter, by how they begin.
 const OTHERS: [(&str, &str); 7] = [
@@ -64,7 +64,7 @@ pub fn imply_defaults(settings: &mut Settings) {
     }
     if CLOCK_CHAINS.iter().any(|name| settings.get(name).is_none()) {
         let text = "Linux needs `adi,rx-path-clock-frequencies` and `adi,tx-path-clock-frequencies`: \
-            our driver chooses the clocks that are absent";
+            without both, our driver plans the clocks, or uses one list for both sides";
         settings.warn(settings.head, text);
     }
 }

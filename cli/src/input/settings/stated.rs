@@ -14,6 +14,8 @@ const MAX_WARNINGS: usize = 200;
 
 pub const REFERENCE: &str = "reference_clk_rate";
 pub const CLOCK_CHAINS: [&str; 2] = ["rx_path_clock_frequencies", "tx_path_clock_frequencies"];
+pub const RX_AT_TWICE: &str = "fdd_rx_rate_2tx_enable";
+pub const HIGHEST_OVERSAMPLING: &str = "rate_governor highest_osr";
 pub const TWO_CHANNELS: &str = "two_rx_two_tx_mode_enable";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,10 +1,9 @@
 //! The sample rate, the clocks and the FIR, which depend on each other.
 
 use ad9364::Hertz;
-use ad9364::Path::{Rx, Tx};
 
 use super::attribute::Attribute;
-use crate::input::settings::stated::{CLOCK_CHAINS, Settings, is_same_rate};
+use crate::input::settings::stated::{CLOCK_CHAINS, Line, RX_AT_TWICE, Settings, is_same_rate};
 use crate::text::error::Result;
 use crate::text::quantity::frequency;
 use crate::text::quote::printable;
@@ -66,9 +65,10 @@ fn filter<'a>(baseband: &Baseband<'a>, settings: &mut Settings<'a>) -> bool {
             file.pass_over(&reason, settings);
         }
     }
-    for (side, switch) in [Rx, Tx].into_iter().zip(switches) {
+    for (side, switch) in ["rx", "tx"].into_iter().zip(switches) {
         if let (Some((false, switch)), Some(_)) = (switch, &settings.filter) {
-            switch.pass_over(&format!("the {side} FIR is on with the other"), settings);
+            let line = Line::stated(format_args!("fir {side} off"), switch.place);
+            settings.after.push(line);
         }
     }
     true
@@ -108,7 +108,7 @@ fn rates<'a>(
     settings.rate = rates.first().copied();
     if let [(rx, _), (tx, place)] = rates[..] {
         if is_same_rate(rx, tx * 2) {
-            settings.set("fdd_rx_rate_2tx_enable", &[1], place);
+            settings.set(RX_AT_TWICE, &[1], place);
             settings.rate = Some((tx, place));
         } else if !is_same_rate(rx, tx) {
             settings.warn(

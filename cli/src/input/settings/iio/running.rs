@@ -8,7 +8,9 @@ use super::attribute::{Attribute, Key};
 use super::baseband::Baseband;
 use super::profile::FILTER_FILE;
 use crate::input::settings::linux;
-use crate::input::settings::stated::{Line, REFERENCE, Settings, TWO_CHANNELS, parameter};
+use crate::input::settings::stated::{
+    HIGHEST_OVERSAMPLING, Line, REFERENCE, Settings, TWO_CHANNELS, parameter,
+};
 use crate::text::error::Result;
 
 /// In the order of their parameters' codes.
@@ -165,7 +167,7 @@ fn device<'a>(
             let is_other = it.one_of(&["nominal", "highest_osr"])? == 1;
             settings
                 .before
-                .extend(is_other.then(|| line("rate_governor highest_osr")));
+                .extend(is_other.then(|| line(HIGHEST_OVERSAMPLING)));
         }
         "calib_mode" => calibration(it, settings)?,
         "loopback" => match it.one_of(&["0", "1", "2"])? {
