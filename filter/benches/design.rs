@@ -2,10 +2,11 @@
 
 use std::error::Error;
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use ad9364::{Decibels, Filter, Fir, Hertz, Path, Signalling};
 use ad9364_filter::{ChainResponse, Design, Performance, Specification};
+use cpu_time::ProcessTime;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -89,7 +90,7 @@ fn main() -> Result<()> {
     for rate in RATES_KHZ.map(Hertz::from_khz) {
         let specification = Specification::new(rate);
         let time = |_| {
-            let start = Instant::now();
+            let start = ProcessTime::now();
             drop(std::hint::black_box(specification.design()));
             start.elapsed()
         };

@@ -1,5 +1,5 @@
 /* Runs libad9361's designer for design.rs. Usage: peer RATE RUNS
- * Prints a line for Rx and one for Tx: the quickest run in seconds, the six clocks, the FIR's
+ * Prints a line for Rx and one for Tx: the least CPU time in seconds, the six clocks, the FIR's
  * gain, and the taps. */
 #include <ad9361.h>
 #include <stdio.h>
@@ -9,7 +9,7 @@
 static double now(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
     return time.tv_sec + time.tv_nsec / 1e9;
 }
 

@@ -21,8 +21,9 @@ const MOST_DEPTH_DB: f64 = 110.0;
 const LEAST_WIDTH: f64 = 0.02;
 /// A transition of fewer ripples than this leaves hardly any stop band.
 const LEAST_TRANSITION: f64 = 0.9;
-/// The two edges' sum over the sample rate, beyond which a Tx FIR's centre taps would pass 1.
-const WIDEST_TX: f64 = 1.08;
+/// A Tx FIR that is wider than the sample rate has centre taps above 1, which cost gain. It gets
+/// that wide only to have this share of the rate for its transition.
+const ROOMY_TRANSITION: f64 = 0.1;
 
 /// What a full-scale tone is left, for the rounding of the taps and of the samples.
 const HEADROOM_DB: f64 = 0.045;
@@ -230,7 +231,7 @@ fn fitted_edges(around: &Surroundings, asked: Edges, tap_count: usize) -> Edges 
     let mut latest_hz = pass_hz + minimax::size_for(MOST_DEPTH_DB) * ripple_hz;
     if around.path == Path::Tx {
         let rate_hz = around.fir_clock_hz / f64::from(around.factor);
-        latest_hz = latest_hz.min(WIDEST_TX * rate_hz - pass_hz);
+        latest_hz = latest_hz.min((rate_hz - pass_hz).max(pass_hz + ROOMY_TRANSITION * rate_hz));
     }
     let earliest_hz = pass_hz + LEAST_TRANSITION * ripple_hz;
     Edges {
