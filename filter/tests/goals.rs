@@ -1,7 +1,7 @@
 //! Band edges and goals of the user's choosing.
 
-use ad9364::Hertz;
-use ad9364_filter::{Error, Relaxation, Shortfall, Specification};
+use ad9364::{Hertz, Path};
+use ad9364_filter::{Error, FirResponse, Relaxation, Shortfall, Specification};
 
 use crate::chip::Board;
 use crate::{between, cases};
@@ -53,6 +53,30 @@ fn a_narrow_filter_leaves_the_change_of_rate_to_the_fixed_ones() {
         .with_stop_edge(Hertz::from_mhz(6));
     for side in Board::USUAL.judge(&edges.design().unwrap()) {
         assert!(side.rejection_db.min(side.images_db) > 78.0, "{side:?}");
+    }
+}
+
+#[test]
+fn a_wide_transition_does_not_bulge() {
+    for (rate, pass, stop) in [
+        (50_947, 14, 24_725),
+        (28_370, 300, 12_100),
+        (58_488, 6_121, 49_900),
+    ] {
+        let asked = Specification::new(Hertz::from_khz(rate))
+            .with_pass_edge(Hertz::from_khz(pass))
+            .with_stop_edge(Hertz::from_khz(stop));
+        let design = asked.design().unwrap();
+        for path in [Path::Rx, Path::Tx] {
+            let fir = FirResponse::new(path, design.filter().fir(path));
+            let peak_db = (0..=500).map(|step| fir.gain_db(f64::from(step) / 1000.0));
+            let peak_db = peak_db.fold(f64::NEG_INFINITY, f64::max);
+            // The Rx FIR also makes up for the 0.66 dB that DEC3 and HB1 lose.
+            assert!(
+                peak_db < 1.7 && design.performance(path).gain_db > -1.0,
+                "{rate}: {peak_db}"
+            );
+        }
     }
 }
 
@@ -155,8 +179,10 @@ fn any_request_gives_a_filter_that_loads_and_is_as_reported() {
             let keeps = ripple_db.is_none_or(|db| side.ripple_db <= 1.01 * db)
                 && rejection_db.is_none_or(|db| side.rejection_db >= db - 0.05);
             assert!(keeps || !is_met, "{asked:?}: {side:?}");
+            // Else a Tx tone's image is strong enough to need room of its own.
+            let images_are_stopped = side.rejection_db > 40.0 && pass < 0.45 * rate;
             assert!(
-                side.digital_peak_db > -1.0 || side.rejection_db < 40.0,
+                side.digital_peak_db > -1.0 || !images_are_stopped,
                 "{asked:?}: {side:?}"
             );
         }

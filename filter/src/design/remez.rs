@@ -44,8 +44,9 @@ impl Polynomial {
 
 impl Grid {
     /// `peaks` are a first guess at where the error peaks, two more than the degree. If rounding
-    /// errors derail the exchange, the result is the best that it came across.
-    pub fn minimax(&self, mut peaks: Vec<usize>) -> Option<Polynomial> {
+    /// errors derail the exchange, the result is the best that it came across. It comes with its
+    /// weighted peak error.
+    pub fn minimax(&self, mut peaks: Vec<usize>) -> Option<(Polynomial, f64)> {
         let (mut best, mut least) = (None, f64::INFINITY);
         for _ in 0..MOST_EXCHANGES {
             let (polynomial, level) = self.levelled(&peaks);
@@ -63,7 +64,7 @@ impl Grid {
             }
             peaks = next;
         }
-        best
+        best.map(|polynomial| (polynomial, least))
     }
 
     /// The polynomial whose error alternates in sign at `peaks`, and the size of that error.
@@ -155,7 +156,7 @@ mod tests {
             weights: vec![1.0; points.len()],
             points,
         };
-        let fit = grid
+        let (fit, _) = grid
             .minimax(vec![5, 90, 300, 700, 800, 1500, 1600])
             .unwrap();
         for (x, value) in grid.points.iter().zip(fit.at(&grid.points)) {

@@ -73,7 +73,9 @@ impl<'a> Designer<'a> {
         let (ripple, leak) = goals.deviations();
         let depth_db = DEPTH_BEYOND_GOALS_DB - to_db(ripple * leak) / 2.0;
         let size = minimax::size_for(depth_db.clamp(AMPLE_DEPTH_DB, MOST_DEPTH_DB));
-        let enough = (size * clock_hz / asked.transition_hz()).min(Fir::MAX_TAPS as f64) as usize;
+        // Only a transition on the pass band's own scale lets the FIR even out that band.
+        let transition_hz = asked.transition_hz().min(2.0 * asked.pass_hz);
+        let enough = (size * clock_hz / transition_hz).min(Fir::MAX_TAPS as f64) as usize;
         let tap_count = enough.next_multiple_of(TAP_GROUP).min(chain.most_taps());
         Self {
             half,
