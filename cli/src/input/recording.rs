@@ -108,6 +108,8 @@ pub enum Doubt {
     Alternative,
     /// It is not in the form of the writes around it.
     Form,
+    /// It may be for another device.
+    Device,
     /// A request to a driver, such as the kernel's.
     Driver,
 }
@@ -123,6 +125,7 @@ impl fmt::Display for Doubt {
             Self::Address => "the address is computed, or not defined in the files at hand",
             Self::Alternative => "the file does not say whether or when this runs",
             Self::Form => "this may be a write, in another form than the rest",
+            Self::Device => "this may be for another device",
             Self::Driver => "a driver decides what this writes",
         })
     }

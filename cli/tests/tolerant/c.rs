@@ -26,6 +26,8 @@ pub fn shapes() -> Vec<String> {
     let list = |row: fn(u16, u8) -> String| rows(row).replace('\n', ", ");
     vec![
         calls(),
+        "spi_pins(SCK, MOSI, MISO)\n;\n".to_owned() + &calls(),
+        array(rows(|a, v| format!("{{AD9364_WRITE, {a:#x}, {v:#x}}},"))),
         program(
             "#include <stdint.h>\nextern void put(unsigned, unsigned);",
             "pause_ms(2);",
@@ -217,6 +219,13 @@ fn a_table_is_played_as_its_loop_says() {
     );
     assert_eq!(played("i = n; i >= 0; i--", "t[i][1]"), None);
     assert_eq!(played("i = 0; i < n; i++", "t[i][1] + 1"), None);
+    assert_eq!(
+        played("i = 0; i < n; i++) if (t[i][0] != PAUSE", "t[i][1]"),
+        Some(930)
+    );
+    assert_eq!(played("i = 0; i < n; i++) if (band == 2", "t[i][1]"), None);
+    let by_band = rows(|a, v| format!("{{{a}, {v}, {}}},", v + u8::from(a == 0x231)));
+    assert_undecided(&format!("short t[][3] = {{\n{by_band}}};"), "{561,");
     let other = table.replace(" t[", " u[").replace("0x5D", "0x5E");
     assert_eq!(rx_lo(&format!("{table}{other}")), None);
     assert_eq!(

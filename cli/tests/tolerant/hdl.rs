@@ -75,6 +75,10 @@ pub fn verilog_shapes() -> Vec<String> {
                 format!("{n}: q = {{`W, 10'h{a:X}, 8'h{v:X}}};")
             })),
         machine(""),
+        "localparam [1:0] WAIT = 2'd0, WRITE = 2'd1;\n".to_owned()
+            + &case(&numbered(|n, a, v| {
+                format!("{n}: q = {{WRITE, 10'h{a:X}, 8'h{v:X}}};")
+            })),
         case(&format!("{first}\n{}", reversed(rest.to_owned()))).replace("(n)", "(state)"),
         format!(
             "initial begin\n{}end\n",
@@ -178,6 +182,7 @@ fn a_state_that_may_be_skipped_is_unknown() {
     let last = "begin wr_n <= 0; a <= 10'h073; d <= 8'h04; end";
     for more in [
         format!("@0: if (hop) n <= n + 1;\n@1: {hop}"),
+        format!("@0: ready <= 1;\n@1: {hop}"),
         format!("@0: if (band) n <= @1; else n <= @2;\n@1: {hop}\n@2: {last}"),
         format!(
             "@0: begin if (band) {} n <= n + 1; end",

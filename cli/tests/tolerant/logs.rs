@@ -35,6 +35,12 @@ pub fn captures() -> Vec<String> {
         bytes("Id,Time[ns],0:SPI: MOSI data", |n, byte| {
             format!("{n},100,{byte:02X}")
         }),
+        "time,cs,mosi\n".to_owned()
+            + &rows(|a, v| {
+                frame(a, v)
+                    .map(|byte| format!("1,0,{byte:#x}\n1,1,0x82"))
+                    .join("\n")
+            }),
         bytes("time\tmosi", |_, byte| format!("1\t{byte}")),
         bytes("Time [s],Packet ID,MOSI,MISO", |n, byte| {
             format!("0.1,{n},0b{:04b} {:04b},", byte >> 4, byte & 15)
@@ -55,6 +61,13 @@ pub fn logs() -> Vec<String> {
             )
         }),
         rows(|a, v| format!("W clock 0x231 0x01\nW radio {a:#x} {v:#x}\nR radio 0x05E 0x80")),
+        rows(|a, v| {
+            format!(
+                "W radio {a:#x} {v:#x}{}\ndone\nend",
+                if v > 9 { " add a dc path" } else { "" }
+            )
+        }),
+        rows(|a, v| format!("write reg={a:x} val={v:x};")),
         rows(|a, v| format!("Wclock 231 01\nWradio {a:03X} {v:02X}\nRradio 05E 80")),
         rows(|a, v| format!("10:15:02.117 INFO spi: wrote {v:#04x} to register {a:#05x}")),
         rows(|a, v| format!("spi cs=0 write addr={a} data={v}\nspi cs=1 write addr=561 data=1")),
@@ -159,6 +172,14 @@ fn a_log_names_what_it_passes_over_and_refuses_a_bad_row() {
         &bare.replace("0x231 0x5C", "0x231"),
         "expected an address and a value",
     );
+}
+
+#[test]
+fn a_logged_write_in_another_form_is_unknown() {
+    let log = rows(|a, v| format!("W radio {a:#x} {v:#x}"));
+    for odd in ["W radio 0x232 0x00 0x5D", "W radio 0x231 ??"] {
+        assert_undecided(&format!("{log}{odd}"), odd);
+    }
 }
 
 #[test]

@@ -63,6 +63,7 @@ fn variables_other_devices_and_the_driver_are_followed() {
             "cd ../iio:device4\necho 0x231 0x5D > direct_reg_access",
             Some(920),
         ),
+        ("B=$(b)\necho 0x231 0x5D > $B/direct_reg_access", Some(920)),
         ("hop() { echo 0x231 0x5D > direct_reg_access; }", Some(920)),
         (
             "cat <<END\necho 0x231 0x5D > direct_reg_access\nEND",

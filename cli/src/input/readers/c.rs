@@ -13,7 +13,7 @@ const FORM: &str = "expected one entry such as `{AD9364_WRITE, 0x00, 0x0FA, 0xE2
 
 pub fn recognises(text: &str) -> bool {
     let cells = table::braced(split_comment(text).0);
-    cells.is_some_and(|(cells, _)| operation(cells[0]).is_some())
+    cells.is_some_and(|(cells, _)| cells.len() == 4 && operation(cells[0]).is_some())
 }
 
 pub fn read(source: &Source) -> Result<Vec<Event>> {

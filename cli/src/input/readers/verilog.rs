@@ -12,7 +12,13 @@ const FORM: &str = "expected one entry such as `5: word <= {WRITE, 8'h00, 1'b1, 
 
 pub fn recognises(text: &str) -> bool {
     let cells = table::braced(split_comment(text).0);
-    cells.is_some_and(|(cells, _)| Operation::named(cells[0]).is_some())
+    // Other people's ROMs name their operations too, but have no mask and no such filling.
+    let is_ours = |cells: &[&str]| match cells {
+        [_, filling, ..] if matches!(literal(filling), Ok((9 | 27, _))) => true,
+        [_, mask, _, _, _] => matches!(literal(mask), Ok((8, _))),
+        _ => false,
+    };
+    cells.is_some_and(|(cells, _)| Operation::named(cells[0]).is_some() && is_ours(&cells))
 }
 
 pub fn read(source: &Source) -> Result<Vec<Event>> {

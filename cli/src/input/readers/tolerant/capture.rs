@@ -1,9 +1,9 @@
 //! A logic analyser's table of the bytes on an SPI bus.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use super::cells::{self, Cell};
 use super::evidence::Evidence;
-use super::layout::{self, Cell};
 use super::names;
 use crate::input::recording::{Account, Action, Doubt, Event, Format, Recording, burst};
 use crate::text::error::{Error, Result};
@@ -12,6 +12,7 @@ use crate::text::source::{Line, Source};
 
 /// Titles may stand above the header.
 const MOST_TITLE_LINES: usize = 20;
+const MOST_DEVICES: usize = 4;
 const LEVELS: &str = "these are the levels of the wires: export the SPI analyser's bytes instead";
 
 struct Columns {
@@ -22,6 +23,8 @@ struct Columns {
     /// Where an event is called `enable`, `result` or `disable`.
     kind: Option<usize>,
     device: Option<usize>,
+    select: Option<usize>,
+    count: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -36,8 +39,9 @@ type Packets = Vec<Vec<Byte>>;
 
 pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     let mut lines = source.lines().take(MOST_TITLE_LINES);
-    let Some((header, columns)) = lines.find_map(|line| Some((line, Columns::of(line.text)?)))
-    else {
+    let table =
+        |line| Some((line, Columns::of(line)?)).filter(|(_, it)| it.head_a_table(source, line));
+    let Some((header, mut columns)) = lines.find_map(table) else {
         return Ok(None);
     };
     let rows = || {
@@ -45,17 +49,14 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
             .lines()
             .skip_while(|line| line.number <= header.number)
     };
+    columns.place_the_select(rows());
     let sent = || rows().filter_map(|line| columns.cells(line).get(columns.sent).copied());
-    if !sent().any(|cell| {
-        cell.starts_with(|c: char| c.is_ascii_hexdigit() || c == '\'') && cell.len() <= 40
-    }) {
-        return Ok(None);
-    } else if sent().all(|cell| matches!(cell, "0" | "1" | "")) {
+    if sent().all(|cell| matches!(cell, "0" | "1" | "")) {
         return Err(source.error(header, LEVELS));
     }
     // An instruction to write is at least 128, so decimal bytes show by their three digits.
     let is_decimal = sent().all(|it| !it.contains(|c: char| c.is_ascii_alphabetic()))
-        && sent().any(|it| it.len() == 3);
+        && sent().any(|it| it.trim_matches('\'').len() == 3);
     let mut account = Account::default();
     let devices = columns.packets(source, rows(), is_decimal, &mut account)?;
     let chosen = devices
@@ -107,7 +108,7 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
 }
 
 impl Columns {
-    fn of(header: &str) -> Option<Self> {
+    fn of(Line { text: header, .. }: Line) -> Option<Self> {
         let separator = [',', ';', '\t']
             .into_iter()
             .max_by_key(|&it| header.matches(it).count())?;
@@ -118,10 +119,11 @@ impl Columns {
             };
             titles.iter().position(is_it)
         };
-        let sent = find(&["mosi", "copi", "pico", "sdi"]).filter(|_| {
-            !header.contains(['=', '{']) && !header.ends_with([';', ',']) || header.contains("ime")
-        })?;
-        (titles.len() > 1 || titles[0].len() == 1).then_some(Self {
+        let sent = find(&["mosi", "copi", "pico", "sdi"])?;
+        let is_remark = header.starts_with(['#', '/', '*', ';', '-']);
+        (!is_remark && (titles.len() > 1 || titles[0].len() == 1)).then_some(Self {
+            count: titles.len(),
+            select: find(&["cs", "csn", "ss", "slave"]),
             separator,
             sent,
             answered: find(&["miso", "cipo", "poci", "sdo"]).filter(|&at| at != sent),
@@ -129,6 +131,41 @@ impl Columns {
             kind: find(&["type"]),
             device: find(&["name", "analyzer", "analyser", "device"]),
         })
+    }
+
+    /// A program may name these pins too, but no rows of bytes follow there.
+    fn head_a_table(&self, source: &Source, header: Line) -> bool {
+        let rows = source
+            .lines()
+            .skip_while(|line| line.number <= header.number);
+        let rows: Vec<_> = rows
+            .take(MOST_TITLE_LINES)
+            .map(|line| self.cells(line))
+            .collect();
+        let has_a_byte = |cells: &&Vec<&str>| {
+            cells.len().abs_diff(self.count) <= 1
+                && cells
+                    .get(self.sent)
+                    .and_then(|it| bytes(it, false))
+                    .is_some_and(|it| !it.is_empty())
+        };
+        rows.iter().filter(has_a_byte).count() * 4 > rows.len()
+    }
+
+    /// A column for the select line names a device, or else counts the transactions.
+    fn place_the_select<'s>(&mut self, rows: impl Iterator<Item = Line<'s>>) {
+        let Some(select) = self.select else {
+            return;
+        };
+        let values: HashSet<_> = rows
+            .map(|line| self.cells(line).get(select).copied())
+            .collect();
+        let role = if values.len() > MOST_DEVICES {
+            &mut self.packet
+        } else {
+            &mut self.device
+        };
+        role.get_or_insert(select);
     }
 
     fn cells<'s>(&self, line: Line<'s>) -> Vec<&'s str> {
@@ -158,15 +195,14 @@ impl Columns {
             let is_edge = ["enable", "disable"]
                 .iter()
                 .any(|it| it.eq_ignore_ascii_case(cell(self.kind)));
-            if text.is_empty() && !is_edge
-                || line.text.starts_with('#')
-                || Self::of(line.text).is_some()
-            {
+            let sent = bytes(text, is_decimal);
+            let is_remark = || line.text.starts_with('#') || Self::of(line).is_some();
+            if text.is_empty() && !is_edge || sent.is_none() && is_remark() {
                 account.passed_over.push(line.number);
                 continue;
             }
             let packets = devices.entry(device).or_default();
-            let sent = bytes(text, is_decimal).ok_or_else(|| {
+            let sent = sent.ok_or_else(|| {
                 source.error(
                     line,
                     format_args!(
@@ -258,7 +294,7 @@ fn transactions(
         });
         events.extend(found);
         match (cut, rest) {
-            (Some((true, address, length)), [first, _, _, ..]) => {
+            (Some((true, address, length)), [first, ..]) => {
                 events.extend(unknown(address, length).map(|action| Event {
                     line: first.line,
                     action,
@@ -272,7 +308,7 @@ fn transactions(
 
 fn unknown(address: u16, length: usize) -> Option<Action> {
     let last = i64::from(address);
-    layout::unknown(Cell::Between(last + 1 - length as i64, last), Doubt::Form)
+    cells::unknown(Cell::Between(last + 1 - length as i64, last), Doubt::Form)
 }
 
 /// Whether it writes, its address, and the number of its bytes.

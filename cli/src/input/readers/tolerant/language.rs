@@ -27,10 +27,11 @@ pub fn of(source: &Source) -> Option<Language> {
         return Some(Language::Shell);
     }
     let (mut votes, mut in_comment) = ([0; WEIGHTS.len()], false);
-    let mut other_lines = 0;
+    let (mut other_lines, mut has_end) = (0, false);
     for line in source.lines() {
         let code = without_comments(line.text, &mut in_comment).to_ascii_lowercase();
         let language = of_line(code.trim());
+        has_end |= code.trim() == "end";
         match WEIGHTS.iter().position(|&(it, _)| Some(it) == language) {
             Some(at) => votes[at] += 1,
             None => other_lines += usize::from(code.contains(char::is_alphabetic)),
@@ -38,9 +39,13 @@ pub fn of(source: &Source) -> Option<Language> {
     }
     let weighed = WEIGHTS.iter().zip(votes);
     let ((language, _), count) = weighed.max_by_key(|&(&(_, weight), count)| weight * count)?;
-    // A log may quote a line of code.
-    let is_quoted = *language == Language::Code(Dialect::C) && count * 50 < other_lines;
-    (count > 0 && !is_quoted).then_some(*language)
+    match language {
+        // A log may quote a line of code.
+        Language::Code(Dialect::C) if count * 50 < other_lines => None,
+        // MATLAB has C's calls, but not its blocks.
+        Language::Code(Dialect::C) if has_end => Some(Language::Other),
+        _ => (count > 0).then_some(*language),
+    }
 }
 
 fn without_comments(mut text: &str, in_comment: &mut bool) -> String {
@@ -89,7 +94,10 @@ fn of_line(code: &str) -> Option<Language> {
         {
             Language::Shell
         }
-        "fi" | "esac" | "done" if code == word => Language::Shell,
+        "fi" | "esac" if code == word => Language::Shell,
+        "for" | "while" | "do" if code.ends_with("; do") || code.contains(" in $") => {
+            Language::Shell
+        }
         _ if code.ends_with("/direct_reg_access") || has(&["=$(", "\"$1\""]) => Language::Shell,
         "end" | "use" | "constant" | "signal" | "type" | "when"
             if code.ends_with([';', '(', '>']) && !has(&["= 0", "::"])
@@ -111,7 +119,7 @@ fn of_line(code: &str) -> Option<Language> {
         }
         "def" | "for" | "if" | "while" | "elif" if code.ends_with(':') => Language::Other,
         "proc" | "foreach" | "fn" if code.ends_with('{') => Language::Other,
-        "end" if code == word => Language::Other,
+
         _ if code.ends_with(';') && has(&["(", "=", "}"]) || has(&["= {", "={"]) => {
             Language::Code(Dialect::C)
         }

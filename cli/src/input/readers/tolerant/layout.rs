@@ -1,14 +1,12 @@
 //! Works out where a series of like rows keeps the address and the value.
 
 use std::collections::{HashMap, HashSet};
-use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::cells::{ADDRESS_MASK, Cell, hash, most_usual, unknown, write};
 use super::evidence::Evidence;
 use crate::input::recording::{Action, Doubt};
-use crate::text::quantity::LAST_ADDRESS;
 
 const ADDRESS_BITS: u32 = 10;
-const ADDRESS_MASK: i64 = LAST_ADDRESS as i64;
 /// The bits above the address in the SPI instruction that writes one byte.
 const WRITE_ONE: i64 = 0x20;
 const MOST_CELLS: usize = 7;
@@ -17,42 +15,6 @@ const MOST_ROWS_JUDGED: usize = 4000;
 const MOST_TAGS: usize = 8;
 /// The lowest bits of the address and of the value in the words that people pack.
 const PACKINGS: [(u32, u32); 7] = [(8, 0), (16, 0), (12, 0), (9, 1), (0, 10), (0, 12), (0, 16)];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Cell {
-    Number(i64),
-    /// A word of which some bits are not known.
-    Partly {
-        value: i64,
-        unknown: i64,
-    },
-    Between(i64, i64),
-    /// Anything else. The same text has the same hash.
-    Other {
-        hash: u64,
-        is_variable: bool,
-    },
-}
-
-impl Cell {
-    pub fn other(text: impl Hash, is_variable: bool) -> Self {
-        let hash = hash(text);
-        Self::Other { hash, is_variable }
-    }
-
-    pub fn number(self) -> Option<i64> {
-        match self {
-            Self::Number(number) => Some(number),
-            _ => None,
-        }
-    }
-}
-
-fn hash(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Shape {
@@ -93,6 +55,8 @@ pub struct Layout {
     tag_cells: Vec<usize>,
     /// A column that is mostly 0xFF.
     mask: Option<usize>,
+    /// Columns that mostly repeat the value: its alternatives, as for another band.
+    twins: Vec<usize>,
     pub write: Tag,
     pub evidence: Evidence,
     /// The evidence for each other kind of row that could be a write too.
@@ -140,6 +104,7 @@ impl Layout {
             width,
             tag_cells,
             mask: None,
+            twins: Vec::new(),
             write: tag(&[], &[], 0),
             evidence: Evidence::default(),
             rivals: HashMap::new(),
@@ -160,6 +125,11 @@ impl Layout {
         };
         let mut layout = Self::bare(shape, kinds.len(), spare().filter(is_tag).collect());
         layout.mask = spare().find(|&at| at > last && usual(at) == Some(Cell::Number(0xFF)));
+        let repeats = |&at: &usize| {
+            kinds[at] > 2
+                && rows.iter().filter(|row| row[at] == row[value]).count() * 2 > rows.len()
+        };
+        layout.twins = spare().filter(repeats).collect();
         layout.weigh(rows, None).then_some(layout)
     }
 
@@ -273,7 +243,9 @@ impl Layout {
         Some(Parts {
             tag: tag(row, &self.tag_cells, code),
             address,
-            value: value.filter(|_| !is_masked),
+            value: value.filter(|&value| {
+                !is_masked && self.twins.iter().all(|&at| row[at] == Cell::Number(value))
+            }),
         })
     }
 
@@ -363,36 +335,4 @@ fn tag(row: &[Cell], tag_cells: &[usize], code: i64) -> Tag {
         cells: hash(cells),
         code,
     }
-}
-
-/// Among equals, the first.
-pub fn most_usual<T: Eq + Hash>(items: impl IntoIterator<Item = T>) -> Option<T> {
-    let mut counts = HashMap::new();
-    for (at, item) in items.into_iter().enumerate() {
-        counts.entry(item).or_insert((0, usize::MAX - at)).0 += 1;
-    }
-    let best = counts.into_iter().max_by_key(|&(_, rank)| rank);
-    best.map(|(item, _)| item)
-}
-
-/// A write, as far as it is known. `None` for an address that the chip does not have.
-pub fn write(address: Cell, value: Option<i64>) -> Option<Action> {
-    match (address, value.and_then(|value| u8::try_from(value).ok())) {
-        (Cell::Number(address @ 0..=ADDRESS_MASK), Some(value)) => Some(Action::Write {
-            address: address as u16,
-            bytes: vec![value],
-        }),
-        (Cell::Number(_), _) => unknown(address, Doubt::Value),
-        _ => unknown(address, Doubt::Address),
-    }
-}
-
-pub fn unknown(address: Cell, doubt: Doubt) -> Option<Action> {
-    let (first, last) = match address {
-        Cell::Number(address) => (address, address),
-        Cell::Between(first, last) => (first.max(0), last.min(ADDRESS_MASK)),
-        _ => (0, ADDRESS_MASK),
-    };
-    let addresses = u16::try_from(first).ok()?..=u16::try_from(last).ok()?;
-    (first <= last && last <= ADDRESS_MASK).then_some(Action::Unknown { addresses, doubt })
 }

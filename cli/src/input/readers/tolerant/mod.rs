@@ -6,6 +6,7 @@
 //! guessed: the register becomes unknown.
 
 mod capture;
+mod cells;
 mod code;
 mod evidence;
 mod language;
@@ -15,6 +16,7 @@ mod log;
 mod names;
 mod shell;
 
+use crate::input::preprocessor::tokens::Dialect;
 use crate::input::recording::Recording;
 use crate::text::error::{Error, Result};
 use crate::text::quote::printable;
@@ -33,7 +35,13 @@ const MAX_STEPS: usize = 4_000_000;
 
 pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     let found = match language::of(source) {
-        Some(Language::Code(dialect)) => code::read(source, dialect, only)?,
+        Some(Language::Code(dialect)) => match code::read(source, dialect, only)? {
+            // A log's lines may end as statements do.
+            None if dialect == Dialect::C && !source.text().contains('{') => {
+                log::read(source, only)?
+            }
+            found => found,
+        },
         Some(Language::Shell) => shell::read(source, only)?,
         Some(Language::Other) => None,
         None => log::read(source, only)?,

@@ -6,7 +6,7 @@ use super::flow;
 use super::program::{Frame, Walker};
 use super::tree::{self, Call, Tokens};
 use super::writers;
-use crate::input::readers::tolerant::layout::Cell;
+use crate::input::readers::tolerant::cells::Cell;
 use crate::input::readers::tolerant::listing::Step;
 use crate::input::recording::Doubt;
 use crate::text::error::Result;

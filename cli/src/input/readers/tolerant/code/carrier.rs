@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::constants::Constants;
 use super::tree::{self, Tokens};
-use crate::input::readers::tolerant::layout::{self, Cell, Layout, most_usual};
+use crate::input::readers::tolerant::cells::{self, Cell, most_usual};
+use crate::input::readers::tolerant::layout::Layout;
 use crate::input::readers::tolerant::names;
 use crate::input::recording::Action;
 
@@ -160,7 +161,7 @@ impl<'t> Carrier<'t> {
             (Some(_), Some(_)) if !given.contains(&None) => {
                 self.layout.action(&[cell(0)?, cell(1)?])
             }
-            _ => layout::write((*address)?, None),
+            _ => cells::write((*address)?, None),
         }
     }
 

@@ -6,7 +6,7 @@ use super::tree::{self, Node, Tokens};
 use crate::input::preprocessor::expression::evaluate;
 use crate::input::preprocessor::hdl::Literal;
 use crate::input::preprocessor::tokens::{Dialect, Kind};
-use crate::input::readers::tolerant::layout::Cell;
+use crate::input::readers::tolerant::cells::Cell;
 
 /// VHDL's conversions, which take the value and then perhaps a width.
 #[rustfmt::skip]

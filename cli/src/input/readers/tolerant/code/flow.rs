@@ -1,5 +1,7 @@
 //! What can be told of a loop, an exit or a parameter from its own tokens.
 
+use std::collections::HashSet;
+
 use super::constants::{Constants, Scope};
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::preprocessor::tokens::Kind;
@@ -136,6 +138,28 @@ pub fn counter<'t>(
         _ => return None,
     };
     Some((name, span))
+}
+
+/// Whether a branch in a loop asks something that the table's own rows do not answer.
+pub fn picks_rows(arm: &Arm, is_table: &impl Fn(&str) -> bool) -> bool {
+    let mut own: HashSet<_> = tree::names(arm.head).collect();
+    tree::visit_tokens(&arm.body, &mut |tokens| {
+        own.extend(changed_names(tokens));
+        own.extend(tree::calls(tokens).iter().map(|call| call.name));
+    });
+    let is_foreign = |name: &str| {
+        let is_harmless =
+            names::is_about_failure(name) || names::mentions(name, &["debug", "verbose"]);
+        name.contains(char::is_lowercase) && !own.contains(name) && !is_table(name) && !is_harmless
+    };
+    let mut picks = false;
+    tree::visit(&arm.body, &mut |node| {
+        picks |= node
+            .arms()
+            .iter()
+            .any(|arm| matches!(node, Node::Choice(_)) && names_in_use(arm.head).any(is_foreign));
+    });
+    picks
 }
 
 /// Whether a loop plays a table in any other way than row by row, upwards and unchanged.

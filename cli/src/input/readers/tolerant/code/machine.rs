@@ -7,7 +7,7 @@ use super::constants::{Constants, Scope};
 use super::states::{self, Machine};
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::preprocessor::tokens::Dialect;
-use crate::input::readers::tolerant::layout::Cell;
+use crate::input::readers::tolerant::cells::Cell;
 use crate::input::readers::tolerant::listing::{Routine, Step};
 use crate::input::readers::tolerant::names;
 use crate::input::recording::Doubt;
@@ -260,17 +260,21 @@ impl<'t> Reader<'_, 't> {
                 .filter(|_| choices.iter().any(|it| matches!(it.0, Node::Choice(_))));
             self.emit(&entry, line, doubt.or(decided));
         }
+        let address = self.address_in(&entry);
         for (node, own) in choices {
             match *node {
                 Node::Case { selector, ref arms } => {
                     let inner = Machine::new(selector, arms, self.constants);
                     let chooses = !self.steps_through(&inner);
-                    self.address = self.address_in(&entry).or(self.address);
+                    self.address = address.or(self.address);
                     self.case(&inner, chooses, doubt);
                 }
                 _ => {
                     for arm in node.arms() {
-                        self.alternative(arm, &entry, machine, doubt.unwrap_or(own));
+                        if self.carries(&arm.body) {
+                            self.address = address.or(self.address);
+                            self.state(arm, machine, doubt.or(Some(own)));
+                        }
                     }
                 }
             }
@@ -281,19 +285,6 @@ impl<'t> Reader<'_, 't> {
         let mut address = None;
         self.carrier.action(entry, &mut address, self.constants);
         address
-    }
-
-    fn alternative(
-        &mut self,
-        arm: &Arm<'t>,
-        common: &Entry<'t>,
-        machine: &Machine<'_, 't>,
-        doubt: Doubt,
-    ) {
-        if self.carries(&arm.body) {
-            self.address = self.address_in(common).or(self.address);
-            self.state(arm, machine, Some(doubt));
-        }
     }
 
     /// Collects what a state certainly assigns, and the statements that decide the rest.

@@ -20,6 +20,9 @@ const DECLARATIONS: [&str; 12] = [
 /// So many tests of one name in a row are a case statement in other words.
 const LADDER: usize = 4;
 
+/// Each arm of a conditional assignment repeats its target.
+pub const LONGEST_TARGET: usize = 64;
+
 pub struct Parser<'t> {
     pub rest: Tokens<'t>,
     dialect: Dialect,
@@ -322,7 +325,9 @@ impl<'t> Parser<'t> {
             "="
         };
         let parts = tree::split_once(statement, &["<=", operator]);
-        let Some((target @ [_, ..], mut value)) = parts.filter(|_| !is_declaration) else {
+        let Some((target @ [_, ..], mut value)) =
+            parts.filter(|it| !is_declaration && it.0.len() <= LONGEST_TARGET)
+        else {
             return Some(Node::Plain(statement));
         };
         if let [delay, _, rest @ ..] = value {

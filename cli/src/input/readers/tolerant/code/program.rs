@@ -8,7 +8,7 @@ use super::flow::{self, Exit};
 use super::survey::Survey;
 use super::tables;
 use super::tree::{self, Arm, Node, Tokens};
-use crate::input::readers::tolerant::layout::Cell;
+use crate::input::readers::tolerant::cells::Cell;
 use crate::input::readers::tolerant::listing::{Listing, Routine, Step};
 use crate::input::readers::tolerant::{MAX_DEPTH, MAX_STEPS, too_deep, too_long};
 use crate::input::recording::Doubt;
@@ -189,6 +189,7 @@ impl<'t> Walker<'_, 't> {
             let Some((last, after)) = after.split_first() else {
                 break;
             };
+            self.charge(arm.head.len(), arm.line)?;
             let earlier = frame.doubt;
             self.block(std::slice::from_ref(last), frame, doubt)?;
             let leaves = frame.breakable == 0 || flow::exit(last) != Some(Exit::Break);
@@ -243,7 +244,12 @@ impl<'t> Walker<'_, 't> {
         self.charge(work, arm.line)?;
         let was_playing = frame.is_playing;
         if !tables.is_empty() && self.survey.sends(&arm.body) {
-            let is_odd = flow::alters_the_rows(arm, &|name| self.survey.sends_through(name));
+            let is_table = |name: &str| {
+                frame.tables.get(name).is_some_and(|it| !it.is_empty())
+                    || self.survey.table_named(name).is_some()
+            };
+            let is_odd = flow::picks_rows(arm, &is_table)
+                || flow::alters_the_rows(arm, &|name| self.survey.sends_through(name));
             self.play(
                 tables,
                 counter.map(|it| it.1),

@@ -1,12 +1,15 @@
 //! The order in which a case statement's arms run: by their labels, or by their transitions.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::constants::{Constants, Scope};
 use super::tree::{self, Arm, Node, Tokens};
-use crate::input::readers::tolerant::layout::Cell;
+use crate::input::readers::tolerant::cells::Cell;
 use crate::input::readers::tolerant::names;
 use crate::input::recording::Doubt;
+
+/// Only so many of a condition's tokens are looked at, for each transition under it.
+const LONGEST_CONDITION: usize = 64;
 
 pub struct Machine<'n, 't> {
     pub selector: Tokens<'t>,
@@ -134,7 +137,7 @@ impl<'n, 't> Machine<'n, 't> {
                         } else {
                             arm.head
                         };
-                        conditions.push((head, arm.line));
+                        conditions.push((&head[..head.len().min(LONGEST_CONDITION)], arm.line));
                         self.collect(&arm.body, from, conditions, out);
                         conditions.pop();
                     }
@@ -156,7 +159,11 @@ impl<'n, 't> Machine<'n, 't> {
         );
         let label = match tree::bare(value) {
             [name] if self.names.contains_key(name.text) => self.names[name.text],
-            value => Cell::Number(self.constants.number(value, &scope)?),
+            value => match self.constants.number(value, &scope) {
+                Some(number) => Cell::Number(number),
+                // Counting, behind conversions of type.
+                None => return value.iter().any(|token| token.is("+")).then_some(from + 1),
+            },
         };
         // The states between two labels are taken to count on, as a `default` arm would have it.
         let next = || {
@@ -177,8 +184,8 @@ impl<'n, 't> Machine<'n, 't> {
         let mut is_left = false;
         tree::visit(nodes, &mut |node| {
             if let &Node::Assign { target, value } = node {
-                let stays = tree::texts(value) == tree::texts(self.selector);
-                is_left |= self.is_transition(target, value) && !stays;
+                is_left |= self.is_transition(target, value)
+                    && tree::texts(value) != tree::texts(self.selector);
             }
         });
         is_left
@@ -270,6 +277,12 @@ impl<'n, 't> Machine<'n, 't> {
     fn edges(&self) -> Vec<Vec<Edge<'t>>> {
         let explicit = self.states.iter().filter(|it| !it.edges.is_empty()).count();
         let is_counted = explicit * 2 < self.states.len();
+        let entered: HashSet<_> = self
+            .states
+            .iter()
+            .flat_map(|it| &it.edges)
+            .map(|it| it.to)
+            .collect();
         let all = self.states.iter().enumerate().map(|(at, state)| {
             let mut edges = state.edges.clone();
             let has_twin_next = state.is_twin
@@ -281,6 +294,13 @@ impl<'n, 't> Machine<'n, 't> {
                 edges.push(Edge {
                     to: at + 1,
                     conditions: Vec::new(),
+                });
+            } else if edges.is_empty() && self.names.is_empty() && !entered.contains(&(at + 1)) {
+                // Something outside must lead to the next state, if anything does.
+                let conditions = vec![(&[][..], state.arm.line)];
+                edges.push(Edge {
+                    to: at + 1,
+                    conditions,
                 });
             }
             edges

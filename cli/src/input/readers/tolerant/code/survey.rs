@@ -9,7 +9,7 @@ use super::tables::{self, Tables};
 use super::tree::{self, Arm, Node};
 use super::writers::Writers;
 use crate::input::preprocessor::tokens::Dialect;
-use crate::input::readers::tolerant::layout::{self, Cell};
+use crate::input::readers::tolerant::cells::{self, Cell};
 use crate::input::readers::tolerant::names;
 use crate::input::recording::{Action, Doubt};
 use crate::text::source::Source;
@@ -208,9 +208,9 @@ impl<'n, 't> Survey<'n, 't> {
             } else {
                 anywhere
             };
-            layout::write(address, None)
+            cells::write(address, None)
         } else if names::asks_a_driver(function) && !self.functions.contains_key(function) {
-            layout::unknown(anywhere, Doubt::Driver)
+            cells::unknown(anywhere, Doubt::Driver)
         } else {
             None
         }

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::constants::{Constants, Scope};
 use super::tree::{self, Node, Tokens};
 use crate::input::preprocessor::tokens::{Dialect, Kind};
-use crate::input::readers::tolerant::layout::{self, Cell, Layout, most_usual};
+use crate::input::readers::tolerant::cells::{self, Cell, most_usual};
+use crate::input::readers::tolerant::layout::Layout;
 use crate::input::readers::tolerant::listing::Step;
 use crate::input::readers::tolerant::names;
 use crate::input::recording::Doubt;
@@ -171,7 +172,7 @@ impl<'t> Table<'t> {
         let doubt = doubt.or(self.change.map(|_| Doubt::Value));
         self.rows.iter().map(move |row| {
             let action = match self.change {
-                Some(Change::Anything) => layout::write(Cell::other((), false), None),
+                Some(Change::Anything) => cells::write(Cell::other((), false), None),
                 _ => self.layout.as_ref().and_then(|it| it.action(&row.cells)),
             };
             Step {

@@ -62,6 +62,7 @@ impl<'t> Parser<'t> {
                 self.take(1);
                 let selector = self.head(&["select"]);
                 let target = self.head(&["<="]);
+                let target = &target[..target.len().min(parser::LONGEST_TARGET)];
                 let entries = tree::split(self.head(&[";"]), ",").into_iter();
                 let arms = entries.filter_map(|entry| {
                     let (value, labels) = tree::split_once(entry, &["when"])?;

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::constants::{Constants, Scope};
 use super::tree::{self, Call, Node};
-use crate::input::readers::tolerant::layout::{self, Cell, Layout, Tag};
+use crate::input::readers::tolerant::cells::{self, Cell};
+use crate::input::readers::tolerant::layout::{Layout, Tag};
 use crate::input::readers::tolerant::names;
 use crate::input::recording::{Action, Doubt};
 
@@ -111,12 +112,12 @@ impl<'t> Writers<'t> {
             let addresses = Cell::Between(address.saturating_sub(more), address);
             // `radio_set_gain(40)` takes no address.
             let is_telling = address > 0xFF || layout.is_some() || is_about_registers(name);
-            return layout::unknown(addresses, Doubt::Form)
+            return cells::unknown(addresses, Doubt::Form)
                 .filter(|_| is_telling && address <= 0x3FF);
         };
         match self.aliases.get(&tag) {
             Some(None) => layout.as_write(row),
-            Some(Some(doubt)) => layout::unknown(row[layout.columns()?.0], *doubt),
+            Some(Some(doubt)) => cells::unknown(row[layout.columns()?.0], *doubt),
             None if layout.has_same_cells(tag) => layout.action(row),
             None => None,
         }
@@ -184,7 +185,7 @@ fn aliases(calls: &Series, layout: &Layout) -> HashMap<Tag, Option<Doubt>> {
         match layout.rivals.get(&tag) {
             Some(evidence) if evidence.is_good() => Some((tag, None)),
             None if !has_no_address => None,
-            _ => Some((tag, Some(Doubt::Form))),
+            _ => Some((tag, Some(Doubt::Device))),
         }
     });
     judged.collect()

@@ -1,7 +1,7 @@
 //! The commands that reach a register from Linux.
 
 use super::expansion::{UNKNOWN, number};
-use crate::input::readers::tolerant::layout::{self, Cell};
+use crate::input::readers::tolerant::cells::{self, Cell};
 use crate::input::readers::tolerant::names;
 use crate::input::recording::{Action, Doubt};
 
@@ -100,7 +100,7 @@ pub fn access(
 fn by_driver(attribute: &str) -> Option<Access> {
     let is_named = |parts: &[&str]| parts.iter().any(|part| attribute.contains(part));
     let &(_, first, last) = ATTRIBUTES.iter().find(|(parts, ..)| is_named(parts))?;
-    let action = layout::unknown(Cell::Between(first, last), Doubt::Driver);
+    let action = cells::unknown(Cell::Between(first, last), Doubt::Driver);
     Some(Access {
         device: None,
         action,
@@ -140,9 +140,9 @@ fn printed<'w>(words: &[&'w str]) -> Option<Vec<&'w str>> {
 fn register(device: &str, numbers: &[&str], may_be_a_read: bool) -> Access {
     let cell = |text| number(text).map_or(Cell::other((), false), Cell::Number);
     let action = match *numbers {
-        [address, value, ..] => layout::write(cell(address), number(value)),
+        [address, value, ..] => cells::write(cell(address), number(value)),
         // One unknown word may hold both numbers.
-        [word] if word.contains(UNKNOWN) && !may_be_a_read => layout::write(cell(word), None),
+        [word] if word.contains(UNKNOWN) && !may_be_a_read => cells::write(cell(word), None),
         [address] => number(address)
             .and_then(|it| u16::try_from(it).ok())
             .filter(|&it| it <= 0x3FF)

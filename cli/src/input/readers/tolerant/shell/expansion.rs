@@ -55,7 +55,8 @@ impl Variables<'_> {
             [b'0'..=b'9' | b'@' | b'*' | b'?' | b'#', ..] => text.split_at(1),
             _ => text.split_at(text.find(|c| !is_in_name(c)).unwrap_or(text.len())),
         };
-        (self.value(name), after)
+        let unknown = || format!("{UNKNOWN}{name}");
+        (Some(self.value(name).unwrap_or_else(unknown)), after)
     }
 
     fn value(&self, name: &str) -> Option<String> {

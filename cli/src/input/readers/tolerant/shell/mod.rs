@@ -76,7 +76,9 @@ fn for_the_chip(
         });
     }
     // A folder does not say whose it is, so it may be the device that another command names.
-    let is_folder = |device: &str| device.is_empty() || device.contains([':', UNKNOWN]);
+    let is_folder = |device: &str| {
+        device.is_empty() || device.contains([':', UNKNOWN]) && !names::is_core(device)
+    };
     let best = |is_candidate: &dyn Fn(&str) -> bool| {
         let candidates = devices.iter().filter(|(device, _)| is_candidate(device));
         let ranked = candidates.map(|(&device, (line, writes))| {
@@ -92,6 +94,15 @@ fn for_the_chip(
         Some(only) => [best(&|device| device == only), None],
         None => [best(&names::is_chip), best(&is_folder)],
     };
+    let is_unsure = |device: &str| {
+        let is_good = || {
+            devices
+                .get(device)
+                .is_some_and(|it| Evidence::of(it.1.iter().copied()).is_good())
+        };
+        chosen[0].is_some() && is_folder(device) && only.is_none() && !is_good()
+    };
+    let unsure = chosen[1].clone().filter(|folder| is_unsure(folder));
     let is_chosen = |device: &str| chosen.iter().flatten().any(|it| it == device);
     for (device, (line, _)) in devices.iter().filter(|(device, _)| !is_chosen(device)) {
         let warning = format!("`{}` is taken to be another device", printable(device));
@@ -99,6 +110,9 @@ fn for_the_chip(
     }
     let mut has_written = false;
     let kept = steps.into_iter().map(|(device, mut step)| {
+        if device.is_some() && device == unsure {
+            step.doubt(Doubt::Device);
+        }
         // What the driver does before the first write leaves nothing to forget.
         if !device.map_or(has_written, |device| is_chosen(&device)) {
             step.action = None;
@@ -139,7 +153,8 @@ impl<'s> Shell<'_, 's> {
                 joint,
             } = commands[at];
             at += 1;
-            self.charge(words.len(), open.len(), line)?;
+            let length: usize = words.iter().map(|word| word.len()).sum();
+            self.charge(1 + length / 4, open.len(), line)?;
             let doubt = outer
                 .or(open.iter().find_map(|&it| it))
                 .or(skippable.take());
@@ -149,6 +164,7 @@ impl<'s> Shell<'_, 's> {
                     if joint == "()" || words[0] == "function" =>
                 {
                     let end = self.end_of(at - 1, range.end, &["{"], "}");
+                    self.charge(end.saturating_sub(at), open.len(), line)?;
                     self.functions.insert(name, at..end);
                     at = end + 1;
                 }
@@ -248,9 +264,11 @@ impl<'s> Shell<'_, 's> {
             for (name, value) in assigned {
                 // A path that a branch chooses is still the device's path.
                 let is_open = doubt.is_some() && !value.contains('/');
+                // The name tells one unknown folder from another.
+                let value = if is_open { UNKNOWN.into() } else { value };
                 self.values.insert(
                     name.to_owned(),
-                    if is_open { UNKNOWN.into() } else { value },
+                    value.replacen(UNKNOWN, &format!("{UNKNOWN}{name}"), 1),
                 );
             }
             return Ok(true);
