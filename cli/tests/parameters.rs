@@ -80,7 +80,7 @@ fn each_parameter_changes_the_start_up_or_is_in_the_manual_with_its_reason() {
         });
         idle.extend((!counts).then_some(name));
     }
-    assert!(idle.len() <= 4, "{idle:?}");
+    assert_eq!(idle, [""; 0]);
 }
 
 #[test]

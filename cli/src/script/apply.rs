@@ -221,6 +221,27 @@ impl Command {
                     steps.mixer_errors()
                 )
             }
+            Self::LoPower(path, on) => {
+                radio.set_lo_power(path, on)?;
+                format!("{path} LO {}", switch(on))
+            }
+            Self::CorrectReference(frequency) => {
+                radio.correct_reference(frequency)?;
+                format!(
+                    "Rx LO {}, Tx LO {}, sample rate {}",
+                    radio.rx_lo(),
+                    radio.tx_lo(),
+                    radio.sample_rate()
+                )
+            }
+            Self::FastLockDelay(path, delay) => {
+                radio.set_fast_lock_delay(path, delay)?;
+                format!("{path} fast-lock delay set")
+            }
+            Self::VcoCalibrationAtTurns(on) => {
+                radio.set_vco_calibration_at_turns(on)?;
+                format!("VCO calibration at each turn {}", switch(on))
+            }
             Self::Read(reading) => reading.take(radio)?,
             Self::InTurn(ref commands) => {
                 let achieved = commands.iter().map(|command| command.apply(radio));

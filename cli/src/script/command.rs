@@ -1,5 +1,7 @@
 //! What a step does: each command is a call of the driver, as data.
 
+use std::time::Duration;
+
 use ad9364::{
     Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, Bist, BistMask, Calibration, Config,
     Dcxo, Decibels, ExternalLna, GainMode, GainTable, Gpo, GpoMode, Hertz, Path, PinControl,
@@ -60,6 +62,10 @@ pub enum Command {
     RateGovernor(RateGovernor),
     FirEnabled(Path, bool),
     CalibrateGainSteps,
+    LoPower(Path, bool),
+    CorrectReference(Hertz),
+    FastLockDelay(Path, Duration),
+    VcoCalibrationAtTurns(bool),
     Read(Reading),
     /// Several calls for one line.
     InTurn(Vec<Command>),

@@ -36,6 +36,8 @@ pub fn command(name: &str, value: &str) -> Result<Command, String> {
         "rx_auto_cal" => Command::AutoRfDc(choice(value, SWITCH)?),
         "rate_governor" => Command::RateGovernor(choice(value, GOVERNORS)?),
         "bandwidths_follow" => Command::BandwidthsFollowRate(choice(value, SWITCH)?),
+        "lo_power" => for_path(value, SWITCH).map(|(path, on)| Command::LoPower(path, on))?,
+        "ref_correction" => Command::CorrectReference(frequency(value)?),
         "read" => Command::Read(choice(value, READINGS)?),
         "write" => raw_write(value)?,
         _ => return Err(too_early(name)),

@@ -27,7 +27,7 @@ const NAMES: &[&str] = &[
     "sample_rate", "rx_bandwidth", "tx_bandwidth", "gain_mode", "tx_attenuation", "rx_port",
     "tx_port", "init", "rx_gain", "fir", "state", "fastlock", "calibrate", "dcxo",
     "port_delays", "write", "split_gain", "bist_prbs", "bist_tone", "loopback", "lo_source", "mcs",
-    "tracking", "tx_mute", "read", "tx_auto_cal", "rx_auto_cal", "rate_governor", "bandwidths_follow", "chip_reads", "chip_lna_errors", "chip_mixer_errors",
+    "tracking", "tx_mute", "read", "tx_auto_cal", "rx_auto_cal", "rate_governor", "bandwidths_follow", "lo_power", "ref_correction", "chip_reads", "chip_lna_errors", "chip_mixer_errors",
 ];
 
 pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {

@@ -1,6 +1,7 @@
 //! What the lines before `init` choose, in the driver's types.
 
 use std::ops::{Index, IndexMut};
+use std::time::Duration;
 
 use ad9364::{
     Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, Config, Duplex, ExternalLna, Gpo,
@@ -60,6 +61,8 @@ pub struct StartUp {
     /// The row of signals, and the mask of pins.
     pub control_outputs: (u8, u8),
     pub external_lo: Sides<bool>,
+    pub fast_lock_delays: Sides<Duration>,
+    pub vco_calibration_at_turns: bool,
     /// Hands the state machine to the pins at the end.
     pub pins: Option<PinControl>,
     /// What a later `state pinctrl` means.
@@ -84,6 +87,8 @@ impl Default for StartUp {
             aux_dacs: [None; 2],
             control_outputs: (0, u8::MAX),
             external_lo: Sides::default(),
+            fast_lock_delays: Sides::default(),
+            vco_calibration_at_turns: true,
             pins: None,
             pin_mode: PinControl::Level,
             profiles_by_pins: Sides::default(),
@@ -136,6 +141,8 @@ impl StartUp {
             Command::ControlOutputs(row, pins),
         );
         for path in [Path::Rx, Path::Tx] {
+            let delay = self.fast_lock_delays[path];
+            add(!delay.is_zero(), Command::FastLockDelay(path, delay));
             add(
                 self.external_lo[path],
                 Command::ExternalLo(path, self.lo()[path]),
@@ -147,6 +154,7 @@ impl StartUp {
             };
         }
         if_changed! {
+            vco_calibration_at_turns => Command::VcoCalibrationAtTurns,
             external_lna => Command::ExternalLna,
             agc => |agc| Command::Agc(Box::new(agc)),
             rssi => Command::RssiSetup,

@@ -3,16 +3,12 @@
 use ad9364_cli::script::{Command, Reading};
 use chip_tests::{Rig, Scenario, settings_scenarios};
 
-/// These need a call that the driver lacks.
-const UNMATCHED: &[&str] = &["lo_power", "synthesizer_setup", "tdd_skip_vco_cal"];
-
 #[test]
 fn every_step_leaves_the_chip_as_the_vendors_driver_does() {
     let scenarios = settings_scenarios();
     let steps: usize = scenarios.iter().map(|it| it.steps.len()).sum();
     assert_eq!((scenarios.len(), steps), (42, 264));
-    let matched = |it: &&Scenario| !UNMATCHED.contains(&it.name.as_str());
-    scenarios.iter().filter(matched).for_each(follow);
+    scenarios.iter().for_each(follow);
 }
 
 fn follow(scenario: &Scenario) {
