@@ -34,23 +34,39 @@ registers:
   - address: 0x16A
     name: config2
     doc: >-
-      First constant of the quadrature calibration. The required value is not the reset value, so write it at
+      Loop gain of the phase tracking. The required value is not the reset value, so write it at
       start-up.
     source: Table 54
     reset: 0x08
     fields:
-      - { bits: 7..0, fixed: 0x75 }
+      - { bits: 7..5, fixed: 3 }
+      - bits: 4..0
+        name: phase_exponent
+        doc: Exponent of the tracking loop's gain for phase. Users report that less makes the loop faster.
+        default: 21
+        origin: vendor
+        erratum: >-
+          The manual fixes the whole byte, with 21 in these bits. The header of the vendor's driver names them as a
+          loop exponent.
 
   - address: 0x16B
     name: config3
     doc: >-
-      Second constant of the quadrature calibration. The required value is not the reset value, so write it at
+      Loop gain of the amplitude tracking. The required value is not the reset value, so write it at
       start-up.
     source: Table 54
     reset: 0x08
     erratum: The manual's access cell is blank. The register can be read and written.
     fields:
-      - { bits: 7..0, fixed: 0x95 }
+      - { bits: 7..5, fixed: 4 }
+      - bits: 4..0
+        name: amplitude_exponent
+        doc: Exponent of the tracking loop's gain for amplitude. Users report that less makes the loop faster.
+        default: 21
+        origin: vendor
+        erratum: >-
+          The manual fixes the whole byte, with 21 in these bits. The header of the vendor's driver names them as a
+          loop exponent.
 
   - address: 0x16F
     name: decimation

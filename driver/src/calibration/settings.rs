@@ -72,6 +72,9 @@ pub struct TrackingSetup {
     pub update_on_rx_exit: bool,
     /// Quadrature tracking applies its corrections less often. Default: off.
     pub slow_quadrature: bool,
+    /// The gain of the quadrature loops, for phase and amplitude, as an exponent of 0 to 31: less is
+    /// faster. UG-672 allows only the default, 21. Users of wide bands report less image at 10.
+    pub quadrature_exponent: u8,
 }
 
 impl TrackingSetup {
@@ -90,6 +93,7 @@ impl TrackingSetup {
             update_without_signal: false,
             update_on_rx_exit: true,
             slow_quadrature: false,
+            quadrature_exponent: 21,
         }
     }
 }

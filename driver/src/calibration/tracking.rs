@@ -10,8 +10,6 @@ use crate::field::{Entry, bits, image};
 
 /// Must-be bits that differ from their reset value, and the settings of Analog Devices' example.
 pub(super) const START: &[Entry] = &image![
-    rx_quad_cal::Config2::DEFAULT,
-    rx_quad_cal::Config3::DEFAULT,
     dc_offset::WaitCount::DEFAULT.with_value(32),
     dc_offset::Invert::DEFAULT,
     dc_offset::BbShift::DEFAULT.with_shift(bits(15)),
@@ -43,7 +41,12 @@ impl Calibrations {
                 15,
             )?;
         }
-        Ok(())
+        check.count(
+            Quantity::QuadratureExponent,
+            setup.quadrature_exponent.into(),
+            0,
+            31,
+        )
     }
 
     pub fn request_setup(&mut self, engine: &mut Engine, setup: &TrackingSetup) -> Outcome {
@@ -63,6 +66,9 @@ impl Calibrations {
 
     fn stage_loops(&self, cache: &mut Cache, tracking: Tracking) {
         let setup = &self.setup;
+        let exponent = bits(setup.quadrature_exponent.into());
+        cache.put(rx_quad_cal::Config2::DEFAULT.with_phase_exponent(exponent));
+        cache.put(rx_quad_cal::Config3::DEFAULT.with_amplitude_exponent(exponent));
         let decimation = if setup.slow_quadrature { 4 } else { 0 };
         cache.put(rx_quad_cal::Decimation::DEFAULT.with_value(bits(decimation)));
         cache.put(

@@ -127,6 +127,7 @@ quantities! {
         TxTaps "number of Tx FIR taps at these clocks",
         RfDcAttenuation "RF DC loop's attenuation",
         GainStepWord "word of a gain-step table",
+        QuadratureExponent "quadrature loop's exponent",
         DcxoCoarse "DCXO's coarse trim",
         DcxoFine "DCXO's fine trim",
         ProfileSlot "fast-lock profile number",

@@ -12,6 +12,11 @@ use crate::math::{div_ceil, narrow};
 use crate::path::Both;
 use crate::{Hertz, Path};
 
+/// The chip has failed the last change, so a repeat has work to do.
+fn is_held_back(jobs: &Jobs) -> bool {
+    jobs.is_postponed(Job::Calibrations) || jobs.is_postponed(Job::Filters)
+}
+
 impl Filters {
     /// Queues all that a chip needs after its reset.
     pub fn start(&mut self, engine: &mut Engine) {
@@ -49,7 +54,7 @@ impl Filters {
         let before = self.bandwidths_hz;
         self.bandwidths_follow_rate = follow;
         self.follow_rate();
-        if self.bandwidths_hz != before || follow && jobs.is_postponed(Job::Calibrations) {
+        if self.bandwidths_hz != before || follow && is_held_back(jobs) {
             self.queue_calibrations(jobs);
         }
     }
@@ -98,7 +103,7 @@ impl Filters {
             user[path] = wanted[path];
         }
         let is_done = user == self.enabled_firs() && self.user_filter == (user != NO_FIRS);
-        if is_done && !engine.jobs.is_postponed(Job::Filters) {
+        if is_done && !is_held_back(&engine.jobs) {
             return Ok(());
         }
         self.replan(engine, self.rate_to_keep(&engine.jobs, user), user)

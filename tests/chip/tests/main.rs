@@ -2,13 +2,16 @@
 
 mod agc_timing;
 mod agreement;
+mod analog;
 mod bist;
+mod clock_choices;
 mod converter;
 mod faults;
 mod features;
 mod gain_edges;
 mod gain_options;
 mod gain_settings;
+mod gain_steps;
 mod interruptions;
 mod invariants;
 mod order;
@@ -22,7 +25,9 @@ mod refusals;
 mod scenarios;
 mod seeded_chips;
 mod settings_scenarios;
+mod tone;
 mod tours;
 mod tuning;
+mod upkeep;
 mod vendor_replay;
 mod vendor_rules;

@@ -69,6 +69,7 @@ pub fn config(rng: &mut Rng) -> Config {
     config.sample_rate = between(rng, 520_834, 61_440_000);
     config.rx_bandwidth = between(rng, 200_000, 56_000_000);
     config.tx_bandwidth = between(rng, 200_000, 56_000_000);
+    (config.auto_tx_quadrature, config.auto_rf_dc) = (rng.u8(..4) > 0, rng.u8(..4) == 0);
     config.gain_mode = pick(rng, &GAIN_MODES);
     config.gain_tables = pick(rng, &[GainTable::FULL, GainTable::SPLIT]);
     config.state = pick(
@@ -88,6 +89,9 @@ pub fn call(rng: &mut Rng) -> Call {
     let path = pick(rng, &[Rx, Tx]);
     let slot = pick(rng, &[0, 0, 1, 1, 7, 8]);
     let level = Decibels::from_milli(rng.i32(-12_000..95_000));
+    if rng.u8(..8) == 0 {
+        return clock_or_calibration_call(rng, path);
+    }
     match rng.u8(..48) {
         0..4 => Call::Lo(path, around(rng, 46_875_001, 6_000_000_000)),
         4..7 => Call::Lo(path, Hertz::from_mhz(rng.u32(2400..2403))),
@@ -145,6 +149,27 @@ pub fn call(rng: &mut Rng) -> Call {
             Call::Calibrate(pick(rng, &[TxQuadrature, RfDc, BasebandDc, Filters]))
         }
         _ => rare_call(rng, level),
+    }
+}
+
+fn clock_or_calibration_call(rng: &mut Rng, path: ad9364::Path) -> Call {
+    use ad9364::RateGovernor::{HighestOversampling, Nominal};
+    let (on, governor) = (rng.bool(), pick(rng, &[Nominal, HighestOversampling]));
+    match rng.u8(..13) {
+        0 => Call::RateGovernor(governor),
+        1 => Call::Clocks(crate::clock_choices::half_speed_dac()),
+        2 => {
+            let rate = between(rng, 520_834, 61_440_000);
+            Call::Clocks(ad9364::ClockPlan::for_port(rate, &DataPort::cmos(), governor).unwrap())
+        }
+        3 => Call::BandwidthsFollowRate(on),
+        4 => Call::AutoTxQuadrature(on),
+        5 => Call::AutoRfDc(on),
+        6 => Call::TrackingSetup(crate::upkeep::unusual_tracking()),
+        7 => Call::CalibrateGainSteps,
+        8 => Call::LoadGainSteps(crate::gain_steps::STEPS),
+        9 => Call::GainStepCorrection(on),
+        _ => Call::FirEnabled(path, on),
     }
 }
 

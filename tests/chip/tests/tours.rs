@@ -36,6 +36,11 @@ pub fn all() -> Vec<(String, Options, Vec<Call>)> {
         ("filters", Options::new(), filters()),
         ("profiles with one ALC word", Options::new(), profiles()),
         ("profiles with their own ALC words", real_alc, profiles()),
+        (
+            "clocks and calibrations",
+            Options::new(),
+            clocks_and_calibrations(),
+        ),
         ("states", Options::new(), states()),
         ("gain and pins", Options::new(), gain_and_pins()),
     ];
@@ -54,6 +59,25 @@ fn filters() -> Vec<Call> {
         Call::DisableFilter,
         Call::EnableFilter,
         Call::Calibrate(Calibration::Filters),
+    ]
+}
+
+fn clocks_and_calibrations() -> Vec<Call> {
+    vec![
+        init(|config| config.auto_tx_quadrature = false),
+        Call::Clocks(crate::clock_choices::half_speed_dac()),
+        Call::Calibrate(Calibration::TxQuadrature),
+        Call::RateGovernor(ad9364::RateGovernor::HighestOversampling),
+        Call::BandwidthsFollowRate(true),
+        Call::LoadFilter(filter(16, 2).with_sample_rate(Hertz::from_mhz(10)).into()),
+        Call::AutoTxQuadrature(true),
+        Call::FirEnabled(Tx, false),
+        Call::TrackingSetup(crate::upkeep::unusual_tracking()),
+        Call::AutoRfDc(true),
+        Call::Lo(Rx, Hertz::from_mhz(2800)),
+        Call::CalibrateGainSteps,
+        Call::LoadGainSteps(crate::gain_steps::STEPS),
+        Call::GainStepCorrection(true),
     ]
 }
 

@@ -69,7 +69,7 @@ structures! {
     Tracking: tracking = Tracking::ALL => { baseband_dc rf_dc quadrature }
     TrackingSetup: setup = TrackingSetup::new() => {
         rf_dc_to_4_ghz rf_dc_above_4_ghz update_on_gain_change update_without_signal
-        update_on_rx_exit slow_quadrature
+        update_on_rx_exit slow_quadrature quadrature_exponent
     }
     RfDcLoop: rf_dc = TrackingSetup::new().rf_dc_to_4_ghz => { window attenuation }
     Agc: agc = Agc::new() => {

@@ -4,7 +4,7 @@
 //!
 //! Source: Table 54.
 
-use ::arbitrary_int::u3;
+use ::arbitrary_int::{u3, u5};
 use super::runtime as rt;
 
 /// This block's registers on a bus.
@@ -27,13 +27,13 @@ impl<'a, B> Block<'a, B> {
         rt::Reg::new(self.bus, self.instance)
     }
 
-    /// `0x16A` First constant of the quadrature calibration.
+    /// `0x16A` Loop gain of the phase tracking.
     #[inline]
     pub fn config2(&mut self) -> rt::Reg<'_, B, Config2> {
         rt::Reg::new(self.bus, self.instance)
     }
 
-    /// `0x16B` Second constant of the quadrature calibration.
+    /// `0x16B` Loop gain of the amplitude tracking.
     #[inline]
     pub fn config3(&mut self) -> rt::Reg<'_, B, Config3> {
         rt::Reg::new(self.bus, self.instance)
@@ -198,17 +198,47 @@ impl rt::Register for Config1 {
     }
 }
 
-/// `0x16A` First constant of the quadrature calibration. The required value is not the reset
-/// value, so write it at start-up.
+/// `0x16A` Loop gain of the phase tracking. The required value is not the reset value, so
+/// write it at start-up.
 ///
 /// Address `0x16A`, reset `0x08`. Read and write. Source: Table 54.
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
-/// | 7..0 | must be 0x75 | 8 |  |
+/// | 7..5 | must be 3 | 0 |  |
+/// | 4..0 | [`phase_exponent`](Self::phase_exponent) | 8 | A write starts from 21. **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x16A"))]
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config2(pub u8);
+
+impl Config2 {
+    /// Exponent of the tracking loop's gain for phase. Users report that less makes the loop
+    /// faster.
+    ///
+    /// **Not in UG-672: this comes from the vendor's driver.**
+    ///
+    /// Bits 4..0. A write starts from 21.
+    ///
+    /// **Erratum:** The manual fixes the whole byte, with 21 in these bits. The header of the
+    /// vendor's driver names them as a loop exponent.
+    #[inline]
+    pub const fn phase_exponent(self) -> u5 {
+        u5::extract_u8(self.0, 0)
+    }
+
+    /// Sets `phase_exponent`.
+    #[inline]
+    #[must_use]
+    pub const fn with_phase_exponent(self, value: u5) -> Self {
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
+    }
+}
+
+impl ::core::fmt::Debug for Config2 {
+    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        rt::debug(f, "Config2 phase_exponent", &[&Self::phase_exponent(*self)])
+    }
+}
 
 impl ::core::cmp::Eq for Config2 {}
 
@@ -218,7 +248,7 @@ impl rt::Register for Config2 {
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x16A;
     const DEFAULT: Self = Self(0x75);
-    const MUST_BE_MASK: u8 = 0xFF;
+    const MUST_BE_MASK: u8 = 0xE0;
 
     #[inline]
     fn from_raw(raw: u8) -> Self {
@@ -236,8 +266,8 @@ impl rt::Register for Config2 {
     }
 }
 
-/// `0x16B` Second constant of the quadrature calibration. The required value is not the reset
-/// value, so write it at start-up.
+/// `0x16B` Loop gain of the amplitude tracking. The required value is not the reset value, so
+/// write it at start-up.
 ///
 /// Address `0x16B`, reset `0x08`. Read and write. Source: Table 54.
 ///
@@ -245,10 +275,40 @@ impl rt::Register for Config2 {
 ///
 /// | Bits | Field | Reset | Notes |
 /// |---|---|---|---|
-/// | 7..0 | must be 0x95 | 8 |  |
+/// | 7..5 | must be 4 | 0 |  |
+/// | 4..0 | [`amplitude_exponent`](Self::amplitude_exponent) | 8 | A write starts from 21. **Not in UG-672: this comes from the vendor's driver.** |
 #[doc(alias("0x16B"))]
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Config3(pub u8);
+
+impl Config3 {
+    /// Exponent of the tracking loop's gain for amplitude. Users report that less makes the loop
+    /// faster.
+    ///
+    /// **Not in UG-672: this comes from the vendor's driver.**
+    ///
+    /// Bits 4..0. A write starts from 21.
+    ///
+    /// **Erratum:** The manual fixes the whole byte, with 21 in these bits. The header of the
+    /// vendor's driver names them as a loop exponent.
+    #[inline]
+    pub const fn amplitude_exponent(self) -> u5 {
+        u5::extract_u8(self.0, 0)
+    }
+
+    /// Sets `amplitude_exponent`.
+    #[inline]
+    #[must_use]
+    pub const fn with_amplitude_exponent(self, value: u5) -> Self {
+        Self(rt::bits8::with(self.0, 0x1F, value.value()))
+    }
+}
+
+impl ::core::fmt::Debug for Config3 {
+    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        rt::debug(f, "Config3 amplitude_exponent", &[&Self::amplitude_exponent(*self)])
+    }
+}
 
 impl ::core::cmp::Eq for Config3 {}
 
@@ -258,7 +318,7 @@ impl rt::Register for Config3 {
     type Reset = rt::marker::KnownReset;
     const OFFSET: rt::Address = 0x16B;
     const DEFAULT: Self = Self(0x95);
-    const MUST_BE_MASK: u8 = 0xFF;
+    const MUST_BE_MASK: u8 = 0xE0;
 
     #[inline]
     fn from_raw(raw: u8) -> Self {

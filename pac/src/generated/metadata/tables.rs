@@ -1578,11 +1578,13 @@ pub static REGISTERS: &[RegisterInfo] = &[
         field("rx2_tracking", 1, 1, ORIGIN_1.with_doc("Tracking for the AD9361's second receiver. Leave 0 on an AD9364.").with_erratum("Open in the manual. The vendor's driver uses it for the second channel.")),
         field("tracking", 0, 1, ORIGIN_0.with_doc("Keeps adjusting the quadrature correction while receiving.")),
     ]),
-    register(["rx_quad_cal", "rx_quad_cal", "config2"], 0x16A, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("First constant of the quadrature calibration. The required value is not the reset value, so write it at start-up.").with_source("Table 54"), &[
-        fixed(117, 0, 8, ORIGIN_0),
+    register(["rx_quad_cal", "rx_quad_cal", "config2"], 0x16A, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop gain of the phase tracking. The required value is not the reset value, so write it at start-up.").with_source("Table 54"), &[
+        fixed(3, 5, 3, ORIGIN_0),
+        FieldInfo { default: Some(21), ..field("phase_exponent", 0, 5, ORIGIN_1.with_doc("Exponent of the tracking loop's gain for phase. Users report that less makes the loop faster.").with_erratum("The manual fixes the whole byte, with 21 in these bits. The header of the vendor's driver names them as a loop exponent.")) },
     ]),
-    register(["rx_quad_cal", "rx_quad_cal", "config3"], 0x16B, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Second constant of the quadrature calibration. The required value is not the reset value, so write it at start-up.").with_source("Table 54").with_erratum("The manual's access cell is blank. The register can be read and written."), &[
-        fixed(149, 0, 8, ORIGIN_0),
+    register(["rx_quad_cal", "rx_quad_cal", "config3"], 0x16B, 8, [0x08, 0xFF], ReadWrite, ORIGIN_0.with_doc("Loop gain of the amplitude tracking. The required value is not the reset value, so write it at start-up.").with_source("Table 54").with_erratum("The manual's access cell is blank. The register can be read and written."), &[
+        fixed(4, 5, 3, ORIGIN_0),
+        FieldInfo { default: Some(21), ..field("amplitude_exponent", 0, 5, ORIGIN_1.with_doc("Exponent of the tracking loop's gain for amplitude. Users report that less makes the loop faster.").with_erratum("The manual fixes the whole byte, with 21 in these bits. The header of the vendor's driver names them as a loop exponent.")) },
     ]),
     register(["rx_quad_cal", "rx_quad_cal", "decimation"], 0x16F, 8, [0x00, 0x00], ReadWrite, ORIGIN_1.with_doc("Decimation of the tracking correction.").with_source("ad9361.h and ad9361.c").with_erratum("The manual has no row for this address, but the vendor's driver writes it when it sets up tracking."), &[
         field("value", 5, 3, ORIGIN_1.with_doc("How strongly the correction word is decimated when `decimate_correction` is set. The vendor uses 0 unless slow tracking is wanted.")),
