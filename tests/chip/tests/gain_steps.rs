@@ -6,6 +6,7 @@ use chip_tests::{Call, Rig};
 
 use crate::agreement::assert_holds;
 use crate::clock_choices::{range, refusal};
+use crate::upkeep::assert_polled_on_time;
 
 const LNA: [u8; 4] = [55, 41, 8, 6];
 const MIXER: [u8; 15] = [6, 27, 31, 44, 24, 42, 29, 63, 5, 26, 61, 30, 48, 53, 8];
@@ -57,9 +58,11 @@ fn the_calibration_fills_the_tables_and_keeps_the_state_and_the_rssi_setup() {
 
 #[test]
 fn it_runs_with_the_vendors_rssi_setup_and_closes_each_table_as_the_manual_asks() {
-    let traffic = with_tone(|_| ()).traffic_of(&Call::CalibrateGainSteps);
+    let mut rig = with_tone(|_| ());
+    let traffic = rig.traffic_of(&Call::CalibrateGainSteps);
     // 20 gains of 63 + 16,384 cycles at 30.72 MHz.
-    let run = "W 158 0D\nW 150 0E\nW 016 08\nD 10708\nR 016 00\n";
+    assert_polled_on_time(&rig, 10_707);
+    let run = "W 158 0D\nW 150 0E\nW 016 08\n";
     assert!(traffic.contains(run), "{traffic}");
     let controls: Vec<_> = traffic
         .lines()

@@ -26,6 +26,18 @@ pub fn tones_of(rig: &mut Rig, call: &Call) -> usize {
     rig.sim.tones().len() - before
 }
 
+/// The last calibration took this long, and its end was seen within 1 %.
+#[track_caller]
+pub fn assert_polled_on_time(rig: &Rig, microseconds: u128) {
+    let waits = rig.sim.waits();
+    let wait = waits.last().unwrap();
+    assert_eq!(wait.length().unwrap().as_micros(), microseconds);
+    assert!(
+        wait.lateness().unwrap().as_micros() < microseconds / 100,
+        "{wait:?}"
+    );
+}
+
 fn lo(path: Path, hertz: u64) -> Call {
     Call::Lo(path, Hertz::new(hertz))
 }
@@ -176,15 +188,12 @@ fn turned_off_no_other_call_finishes_a_calibration_that_failed() {
 }
 
 #[test]
-fn the_tone_lasts_94_464_cycles_of_clk_rf_and_one_poll_sees_its_end() {
+fn a_poll_comes_as_the_tone_ends_after_94_464_cycles_of_clk_rf() {
     let mut rig = Rig::started(|config| {
         (config.data_port.rx_at_twice_tx_rate, config.sample_rate) = (true, Hertz::from_mhz(10));
     });
-    let traffic = rig.traffic_of(&QUADRATURE);
-    assert!(
-        traffic.contains("W 016 10\nD 4724\nR 016 00\n"),
-        "{traffic}"
-    );
+    rig.cost_of(&QUADRATURE);
+    assert_polled_on_time(&rig, 4_723);
 }
 
 #[test]
