@@ -207,6 +207,9 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     radio.set_rate_governor(RateGovernor::HighestOversampling)?;
     radio.set_bandwidths_follow_rate(true)?;
     radio.calibrate_gain_steps()?;
+    radio.set_lo_power(Path::Rx, false)?;
+    radio.set_lo_power(Path::Rx, true)?;
+    radio.correct_reference(Hertz::new(40_000_123))?;
     radio.read_temperature()?;
     radio.read_aux_adc()?;
     radio.read_rx_gain()?;

@@ -58,6 +58,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     config.tracking_setup.update_on_rx_exit = false;
     config.tracking_setup.slow_quadrature = true;
     config.state = Some(State::Alert);
+    config.synthesizer_reference_limit = Hertz::from_khz(40_004);
     radio.init(&config)?;
 
     let mut schedule = Schedule::new();
@@ -103,6 +104,8 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     )?;
 
     radio.set_control_outputs(1, 127)?;
+    radio.set_fast_lock_delay(Path::Rx, Duration::from_nanos(1))?;
+    radio.set_fast_lock_delay(Path::Tx, Duration::from_nanos(1))?;
 
     let mut lna = ExternalLna::new();
     lna.gain = Decibels::from_milli(1);

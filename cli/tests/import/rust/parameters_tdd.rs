@@ -41,6 +41,8 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     config.state = Some(State::Alert);
     radio.init(&config)?;
 
+    radio.set_vco_calibration_at_turns(false)?;
+
     let mut agc = Agc::new();
     agc.fast.unlock_on_rise = Some(Decibels::new(5));
     agc.fast.unlock_on_fall = Some(Decibels::new(5));
