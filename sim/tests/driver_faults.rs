@@ -35,7 +35,7 @@ const FAULTS: &[(&str, &str)] = &[
     ("half-duplex-in-fdd", "012=08 013={01|00}"),
     ("rssi-weights", "158=00 152=FF 153=FF 154=01 {|153=00 152=FE}"),
     ("microsecond-count", "03A={07|27}"),
-    ("microsecond-count", "028=05 {|03A=27}"),
+    ("microsecond-count", "028=05 {|03A=27} 014=21"),
     ("microsecond-count", "0FA=E1 {|03A=27} 014=21"),
     ("quadrature-gain", "130=0A 131=00 133=00 132={21|20} 137=0E 016=10"),
     ("quadrature-gain", "130=0A 131=00 133=00 132=00 137=0E {|0AA=0A} 016=10"),

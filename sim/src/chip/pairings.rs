@@ -5,7 +5,7 @@ use ad9364_pac::enums::FirMode;
 use super::Chip;
 use super::calibration::Progress;
 use crate::layout::{Field, Forbidden, Moment, Test};
-use crate::{Calibration, Clock, ComplaintKind, GainMode, Path, Rule, Table};
+use crate::{Calibration, Clock, ComplaintKind, GainMode, Path, Rule, State, Table};
 
 const RSSI_WEIGHTS: u32 = 255;
 
@@ -128,9 +128,11 @@ impl Chip {
         let (fields, registers) = (&self.layout.rules, &self.core.registers);
         let field = fields.microsecond;
         let right = (self.reference()? / 1e6 - 1.0).min(field.extract(u8::MAX).into());
+        let mut delays = fields.pin_delays.iter();
+        let delays_a_pin = delays.any(|&delay| registers.is_set(Field::whole(delay)));
         let matters = registers.is_touched(field.address)
             || self.gain_mode() == Some(GainMode::FastAttack) && self.is_on(Path::Rx)
-            || (fields.pin_delays.iter()).any(|&delay| registers.is_set(Field::whole(delay)));
+            || delays_a_pin && self.core.ensm.is_some_and(State::is_active);
         (matters && (f64::from(registers.get(field)?) - right).abs() > 1.0)
             .then_some(breach_of(Rule::MicrosecondCount, field))
     }
