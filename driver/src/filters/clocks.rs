@@ -122,7 +122,7 @@ impl ClockPlan {
     }
 
     /// The Tx rate, rounded down.
-    pub(super) fn tx_rate_hz(&self) -> u32 {
+    pub(crate) fn tx_rate_hz(&self) -> u32 {
         let [.., divisor] = self.divisors(Path::Tx);
         div(self.bbpll_hz, divisor)
     }

@@ -8,7 +8,7 @@ use super::corners::{BANDWIDTH_MAX_HZ, BANDWIDTH_MIN_HZ};
 use super::{ClockPlan, Filter, Filters, RateGovernor, Taps, bbpll, low_rate};
 use crate::engine::{Cache, Engine, Job, Jobs};
 use crate::error::{Outcome, Refusal};
-use crate::math::{div_ceil, narrow};
+use crate::math::narrow;
 use crate::path::Both;
 use crate::{Hertz, Path};
 
@@ -161,7 +161,6 @@ impl Filters {
         }
         (self.clocks, self.user_filter) = (plan, user_filter);
         engine.jobs.add(Job::Dividers);
-        engine.row_pause_us = div_ceil(4_001_000, plan.tx_rate_hz());
         self.queue_calibrations(&mut engine.jobs);
     }
 

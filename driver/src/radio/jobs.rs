@@ -3,6 +3,7 @@
 use super::subjects::Radio;
 use crate::engine::{Job, Step};
 use crate::filters::Filter;
+use crate::math::div_ceil;
 use crate::states::States;
 use crate::tuning::Tuning;
 use crate::{Path, State};
@@ -58,6 +59,7 @@ impl Radio {
         self.filters.stage_dividers(cache);
         self.gain.stage_agc_timing(cache, clocks);
         self.gain.stage_rssi_timing(cache, clocks);
+        self.engine.row_pause_us = div_ceil(4_001_000, clocks.tx_rate_hz());
         self.converter.stage_timing(cache, clocks);
     }
 
