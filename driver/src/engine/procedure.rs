@@ -12,19 +12,20 @@ use super::step::{Step, TablePort};
 use crate::Fault;
 use crate::error::Checker;
 
-/// What all subjects share.
+/// What all subjects share. The small fields come first, where short instructions reach them.
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct Engine {
-    pub cache: Cache,
+    pub(super) progress: Progress,
     pub jobs: Jobs,
-    pub check: Checker,
     /// The first fault of the chip in this call.
     pub fault: Option<Fault>,
     /// The four sample periods that an indirect table needs after each strobe.
     pub row_pause_us: u32,
     /// Outlasts any lock that an interrupted call may have started.
     pub quiet_us: u32,
-    pub(super) progress: Progress,
+    pub check: Checker,
+    pub cache: Cache,
 }
 
 /// How far a call has come.

@@ -12,6 +12,7 @@ use crate::{Duplex, State};
 
 /// Each subject keeps its own fields private.
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Radio {
     pub started: bool,
     pub engine: Engine,

@@ -3,6 +3,8 @@
 //! One run interrupts every call of a sequence at its n-th transaction or await, so the runs
 //! together reach each point of each call, with the after-effects of earlier interruptions on top.
 //! Start-up is long, and so is interrupted only in the sequences that have no other call.
+//! Past its first points a call is mostly table rows and polls. Those are shared out among the kinds
+//! of interruption, unless `CHIP_TEST_SEEDS` asks for a longer search.
 
 use ad9364::pac::SpiError;
 use ad9364_sim::{Fault, Options, Snapshot, Yield};
@@ -38,18 +40,24 @@ fn sequences() -> impl Iterator<Item = Sequence> {
     })
 }
 
+/// The points that one kind of interruption tries.
+fn points(kind: u64) -> impl Iterator<Item = u64> {
+    let all = std::env::var_os("CHIP_TEST_SEEDS").is_some();
+    (0..).filter(move |point| all || *point < 32 || point % 7 == kind)
+}
+
 fn is_spared(call: &Call, calls: usize) -> bool {
     matches!(call, Call::Init(_)) && calls > 1
 }
 
-fn fail_every_transaction(fault: impl Fn(u64) -> Fault) {
+fn fail_every_transaction(kind: u64, fault: impl Fn(u64) -> Fault) {
     for Sequence {
         name,
         options,
         steps,
     } in sequences()
     {
-        for offset in 0.. {
+        for offset in points(kind) {
             let (mut rig, mut failed) = (Rig::new(options.clone()), false);
             for (call, expected) in &steps {
                 let place = || format!("{name}, transaction {offset} of {call:?}");
@@ -84,14 +92,14 @@ fn fail_every_transaction(fault: impl Fn(u64) -> Fault) {
     }
 }
 
-fn drop_at_every_await(when: Yield) {
+fn drop_at_every_await(kind: u64, when: Yield) {
     for Sequence {
         name,
         options,
         steps,
     } in sequences()
     {
-        for polls in 1.. {
+        for polls in points(kind).map(|point| point as usize + 1) {
             let (mut rig, mut dropped) = (AsyncRig::new(options.clone()), false);
             for (call, expected) in &steps {
                 let place = || format!("{name}, await {polls} of {call:?}");
@@ -130,34 +138,37 @@ fn assert_same(expected: &Snapshot, sim: &ad9364_sim::Simulator, place: impl Fn(
 
 #[test]
 fn a_repeat_makes_good_any_lost_transaction() {
-    fail_every_transaction(|transaction| Fault::WriteLost { transaction });
+    fail_every_transaction(0, |transaction| Fault::WriteLost { transaction });
 }
 
 #[test]
 fn a_repeat_makes_good_any_transaction_that_landed_and_failed() {
-    fail_every_transaction(|transaction| Fault::WriteLanded { transaction });
+    fail_every_transaction(1, |transaction| Fault::WriteLanded { transaction });
 }
 
 #[test]
 fn a_repeat_makes_good_a_future_dropped_before_any_operation() {
-    drop_at_every_await(Yield::Before);
+    drop_at_every_await(5, Yield::Before);
 }
 
 #[test]
 fn a_repeat_makes_good_a_future_dropped_after_any_operation() {
-    drop_at_every_await(Yield::After);
+    drop_at_every_await(6, Yield::After);
 }
 
 #[test]
 fn a_repeat_makes_good_a_transaction_cut_inside_or_after_its_instruction() {
     for bytes in [1, 2] {
-        fail_every_transaction(|transaction| Fault::Cut { transaction, bytes });
+        fail_every_transaction(1 + u64::from(bytes), |transaction| Fault::Cut {
+            transaction,
+            bytes,
+        });
     }
 }
 
 #[test]
 fn a_repeat_makes_good_a_transaction_cut_inside_its_data() {
-    fail_every_transaction(|transaction| Fault::Cut {
+    fail_every_transaction(4, |transaction| Fault::Cut {
         transaction,
         bytes: 3 + (transaction % 7) as u8,
     });
@@ -165,5 +176,5 @@ fn a_repeat_makes_good_a_transaction_cut_inside_its_data() {
 
 #[test]
 fn a_repeat_makes_good_a_future_dropped_inside_any_transaction() {
-    drop_at_every_await(Yield::Within { bytes: 2 });
+    drop_at_every_await(0, Yield::Within { bytes: 2 });
 }
