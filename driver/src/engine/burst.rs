@@ -49,8 +49,9 @@ impl Burst {
             .unwrap_or(&mut [])
     }
 
+    /// The byte of a register within the span.
     pub fn at(&self, address: Address) -> u8 {
-        let index = usize::from(self.span.top.wrapping_sub(address));
+        let index = usize::from(self.span.top.wrapping_sub(address)) % MAX_BURST;
         self.bytes.get(index).copied().unwrap_or(0)
     }
 

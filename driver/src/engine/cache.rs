@@ -77,6 +77,7 @@ impl Cache {
     }
 
     /// Whether the chip certainly has this value.
+    #[inline(always)]
     pub fn holds(&self, entry: Entry) -> bool {
         self.clean.contains(entry.address) && self.value(entry.address) == entry.value
     }
@@ -133,11 +134,13 @@ impl Cache {
         R::from_raw(self.value(R::OFFSET))
     }
 
+    #[inline(always)]
     pub fn put<R: Register<Instance = Single>>(&mut self, register: R) {
         self.stage(R::OFFSET, register.for_write());
     }
 
     /// Changes some fields of a register that start-up has put.
+    #[inline(always)]
     pub fn update<R: Register<Instance = Single>>(&mut self, change: impl FnOnce(R) -> R) {
         self.put(change(self.get()));
     }

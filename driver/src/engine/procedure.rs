@@ -49,8 +49,8 @@ pub(super) struct Progress {
     pub waited_us: u32,
     /// No transaction is under way, and none was cut short.
     pub in_step: bool,
-    /// The registers of the last transaction, if it was a write.
-    pub written: Option<Span>,
+    /// The last transaction was a write.
+    pub wrote: bool,
     /// The last call reached its end.
     pub ended: bool,
 }
@@ -76,7 +76,7 @@ impl Engine {
                 calibration: Step::Skip,
                 waited_us: 0,
                 in_step: true,
-                written: None,
+                wrote: false,
                 ended: true,
             },
         }

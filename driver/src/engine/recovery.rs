@@ -34,7 +34,7 @@ impl Engine {
     }
 
     pub fn set_in_step(&mut self, in_step: bool) {
-        self.progress.in_step = in_step;
+        (self.progress.in_step, self.progress.wrote) = (in_step, false);
     }
 
     /// Takes the last of [`RESYNCHRONISE`]'s reads as the proof, if it is one.
@@ -42,17 +42,19 @@ impl Engine {
         self.progress.in_step = absence(&Burst::single(product::Id::OFFSET, id)).is_none();
     }
 
-    /// Notes a transaction that is about to begin, and the registers that it writes.
-    pub fn note_transaction(&mut self, written: Option<Span>) {
-        (self.progress.in_step, self.progress.written) = (false, written);
+    /// Notes a transaction that is about to begin.
+    pub fn note_transaction(&mut self, span: Span, writes: bool) {
+        self.progress.burst.span = span;
+        (self.progress.in_step, self.progress.wrote) = (false, writes);
     }
 
     /// Stages again whatever the zeros that finish a cut write may land in: its own registers or,
     /// if it was cut inside its instruction, as many from the start of their page down.
     pub fn stage_repairs(&mut self) {
-        let Some(Span { top, length }) = self.progress.written.take() else {
+        if !core::mem::take(&mut self.progress.wrote) {
             return;
-        };
+        }
+        let Span { top, length } = self.progress.burst.span;
         for offset in 0..Address::from(length) {
             self.cache.repair(top.wrapping_sub(offset));
             self.cache.repair((top & !0xFF).wrapping_sub(offset));

@@ -92,10 +92,9 @@ impl Engine {
             (Step::Open(port), _) => self.flush(part).unwrap_or_else(|| self.open(port)),
             (Step::WriteRow { bytes, length }, 0) => {
                 let top = table.index + Address::from(length) - 1;
-                self.progress.burst.span = Span { top, length };
                 self.progress.burst.bytes[..4].copy_from_slice(&bytes);
                 self.progress.strobed = true;
-                self.send()
+                self.send(Span { top, length })
             }
             (Step::WriteRow { .. }, 1) => self.write(table.control, table.strobe),
             (Step::ReadRow { index, .. }, 0) => self.write(table.index, index),
@@ -139,18 +138,17 @@ impl Engine {
     }
 
     fn write(&mut self, address: Address, value: u8) -> Action {
-        self.progress.burst = Burst::single(address, value);
-        self.send()
+        self.progress.burst.bytes[0] = value;
+        self.send(Span::new(address, address))
     }
 
-    fn send(&mut self) -> Action {
-        self.note_transaction(Some(self.progress.burst.span));
+    fn send(&mut self, span: Span) -> Action {
+        self.note_transaction(span, true);
         Action::Write
     }
 
     fn read(&mut self, span: Span) -> Action {
-        self.progress.burst.span = span;
-        self.note_transaction(None);
+        self.note_transaction(span, false);
         Action::Read
     }
 
@@ -169,7 +167,7 @@ impl Engine {
         }
         self.progress.burst = self.cache.next_burst()?;
         self.cache.sending(self.progress.burst.span);
-        Some(self.send())
+        Some(self.send(self.progress.burst.span))
     }
 
     fn open(&mut self, port: TablePort) -> Action {

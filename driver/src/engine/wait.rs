@@ -74,6 +74,7 @@ pub(crate) struct Wait {
 }
 
 impl Wait {
+    #[inline(never)]
     pub fn new(operation: Operation, flag: Flag, cycles: u32, clock_hz: u32) -> Self {
         Self {
             operation,

@@ -14,6 +14,7 @@ pub(crate) fn check_bandwidth(check: &mut Checker, path: Path, bandwidth: Hertz)
 }
 
 /// The RF bandwidth nearest to a request that lies within a filter's span.
+#[inline(never)]
 pub(crate) fn reachable_bandwidth_hz(path: Path, bandwidth_hz: u32) -> u32 {
     let (min, max) = path.pick((400_000, 56_000_000), (1_250_000, 40_000_000));
     bandwidth_hz.max(min).min(max)

@@ -19,7 +19,7 @@ for_both_drivers!(
 
         async fn read(&mut self, address: Address, data: &mut [u8]) -> Result<(), B::Error> {
             let in_step = get_in_step(self).await?;
-            self.radio.engine.note_transaction(None);
+            self.radio.engine.set_in_step(false);
             self.bus.read(address, data).await?;
             self.radio.engine.set_in_step(in_step);
             Ok(())
@@ -31,7 +31,7 @@ for_both_drivers!(
             let length = data.len() as u8;
             self.radio
                 .engine
-                .note_transaction(Some(Span { top, length }));
+                .note_transaction(Span { top, length }, true);
             self.bus.write(top, data).await?;
             self.radio.engine.set_in_step(in_step);
             Ok(())

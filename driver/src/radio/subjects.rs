@@ -12,7 +12,6 @@ use crate::{Duplex, State};
 
 /// Each subject keeps its own fields private.
 #[derive(Debug)]
-#[repr(C)]
 pub(super) struct Radio {
     pub started: bool,
     pub engine: Engine,

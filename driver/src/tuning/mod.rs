@@ -16,9 +16,11 @@ use fast_lock::slots::Bank;
 use vco::LoopKind;
 use words::SynthWords;
 
-use crate::Hertz;
+use crate::engine::{Engine, Step};
 use crate::path::Both;
 use crate::pll::Reference;
+use crate::states::States;
+use crate::{Hertz, Path};
 
 #[derive(Clone, Copy, Debug)]
 struct Synth {
@@ -45,6 +47,9 @@ pub(crate) struct Tuning {
     tx_lo_lent: bool,
     synths: Both<Synth>,
     banks: Both<Bank>,
+    /// The way out of fast lock. Whatever can lead there sets it, so that other programs do not
+    /// link it.
+    leave: fn(&Self, &mut Engine, &States, Path) -> Step,
 }
 
 impl Tuning {
@@ -63,6 +68,7 @@ impl Tuning {
                 loop_kind: LoopKind::Fdd,
             }),
             banks: Both::twice(Bank::EMPTY),
+            leave: |_, _, _, _| Step::Done,
         }
     }
 }

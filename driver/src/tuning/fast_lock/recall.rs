@@ -77,8 +77,9 @@ impl Tuning {
         Ok(())
     }
 
-    /// A raw write may have changed the ALC word.
+    /// A raw write may have changed the ALC word, or entered fast lock.
     pub fn note_foreign_write(&mut self) {
+        self.leave = Self::release_profile;
         (self.banks.rx.alc_in_effect, self.banks.tx.alc_in_effect) = (None, None);
     }
 
@@ -89,6 +90,7 @@ impl Tuning {
         path: Path,
         selection: Selection,
     ) -> Step {
+        self.leave = Self::release_profile;
         let left_to_pins = Self::pins_select_profile(&engine.cache, path)
             && self.banks[path].selection == Selection::Pins;
         match engine.next_step() {
@@ -178,9 +180,13 @@ impl Tuning {
         Step::Done
     }
 
+    pub fn leave_fast_lock(&self, engine: &mut Engine, states: &States, path: Path) -> Step {
+        (self.leave)(self, engine, states, path)
+    }
+
     /// The synthesizer lets go of a profile's words only on a pulse of both force bits. The
     /// VCO is running, so the words beside them must be the chip's own.
-    pub fn leave_fast_lock(&self, engine: &mut Engine, states: &States, path: Path) -> Step {
+    fn release_profile(&self, engine: &mut Engine, states: &States, path: Path) -> Step {
         let (step, results) = (engine.next_step(), *engine.answer());
         let cache = &mut engine.cache;
         match step {
