@@ -104,7 +104,6 @@ structures! {
     TxMonitor: monitor = TxMonitor::new() => {
         front_end threshold low_gain high_gain delay window one_shot track_dc
     }
-    BistMask: mask = BistMask::default() => { i q }
     Schedule: schedule = Schedule::new() => { idle rx tx rx_delay tx_delay }
 }
 
@@ -152,6 +151,7 @@ macro_rules! plain {
 plain! {
     bool | u8 | i8 | u16 | i16 | u32: value => value.to_string();
     Millivolts: level => format!("Millivolts::new({})", level.as_mv());
+    BistMask: mask => format!("{mask:?}");
     Samples: samples => format!("Samples::new({})", samples.count());
     Celsius: degrees => format!("Celsius::new({})", degrees.as_degrees());
     Millicelsius: offset => in_largest_unit("Millicelsius", offset.as_milli().into(), &["new"]);

@@ -195,11 +195,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     let written = radio.registers().write_raw(0x3F6, 0x00);
     written.map_err(Error::Bus)?;
     radio.set_bist(Bist::Prbs(Path::Rx))?;
-
-    let mut mask = BistMask::default();
-    mask.q = true;
-    radio.set_bist_mask(mask)?;
-
+    radio.set_bist_mask(BistMask { i: false, q: true })?;
     radio.set_bist(Bist::Tone(Path::Rx, BistTone::Rate2Over32, BistLevel::Half))?;
     radio.set_loopback(false)?;
     radio.set_auto_tx_quadrature(false)?;
