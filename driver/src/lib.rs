@@ -65,6 +65,9 @@ pub use gain::settings::*;
 pub use gain::{GainRow, GainTable, GainTableKind};
 pub use modes::{Duplex, State};
 pub use path::Path;
+pub use port::link::{
+    Eye, Link, LinkError, LinkTuning, Prbs, PrbsChecker, Reception, Sweep, TunedLink,
+};
 pub use port::settings::*;
 pub use radio::{Config, NoResetPin, RawBus, blocking::Ad9364};
 pub use states::settings::*;

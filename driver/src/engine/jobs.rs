@@ -26,6 +26,8 @@ jobs! {
     /// Stops tracking for the calibrations.
     Quiet,
     Alert,
+    /// Undoes what link tuning has changed for its tests.
+    EndLinkTest,
     GainMode,
     Bbpll,
     Dividers,

@@ -6,6 +6,7 @@ mod bbpll;
 mod chains;
 mod clocks;
 mod corners;
+mod detour;
 mod fir;
 mod low_rate;
 mod planner;
@@ -16,6 +17,7 @@ use ad9364_pac::{Address, Register, rx_fir, tx_fir};
 
 pub use clocks::ClockPlan;
 pub(crate) use clocks::HalfBands;
+pub(crate) use detour::Detour;
 pub use fir::{Filter, Fir};
 pub use planner::RateGovernor;
 

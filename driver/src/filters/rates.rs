@@ -122,7 +122,7 @@ impl Filters {
     }
 
     /// The user's FIRs that are switched in, if all their taps have reached the chip.
-    fn enabled_firs(&self) -> Both<FirShape> {
+    pub(super) fn enabled_firs(&self) -> Both<FirShape> {
         match self.taps {
             Taps::User(_) if self.user_filter => self.clocks.firs,
             _ => NO_FIRS,
@@ -147,7 +147,12 @@ impl Filters {
         Hertz::new(if keep_request { requested } else { achieved }.into())
     }
 
-    fn adopt_clocks(&mut self, engine: &mut Engine, mut plan: ClockPlan, user_filter: bool) {
+    pub(super) fn adopt_clocks(
+        &mut self,
+        engine: &mut Engine,
+        mut plan: ClockPlan,
+        user_filter: bool,
+    ) {
         let reference = self.reference.for_bbpll();
         self.requested_rate_hz = narrow(plan.sample_rate().as_hz());
         self.requested_bbpll_hz = plan.bbpll_hz;

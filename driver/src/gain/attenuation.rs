@@ -13,6 +13,8 @@ const MOST_QUARTERS: u16 = 359;
 pub(crate) struct Attenuator {
     quarters: u16,
     muted: bool,
+    /// Muted by link tuning, apart from the user's wish.
+    held: bool,
     timing: AttenuationTiming,
     /// The chip is not told to take the last word that was asked for.
     left_for_alert: bool,
@@ -22,6 +24,7 @@ impl Attenuator {
     pub const NEW: Self = Self {
         quarters: 0,
         muted: false,
+        held: false,
         timing: AttenuationTiming::Immediate,
         left_for_alert: false,
     };
@@ -39,7 +42,16 @@ impl Attenuator {
     }
 
     pub fn is_muted(&self) -> bool {
-        self.muted
+        self.muted | self.held
+    }
+
+    pub fn is_held(&self) -> bool {
+        self.held
+    }
+
+    pub fn request_hold(&mut self, jobs: &mut Jobs, held: bool) {
+        self.request_mute(jobs, self.muted);
+        self.held = held;
     }
 
     pub fn stage_start(cache: &mut Cache) {
@@ -59,7 +71,7 @@ impl Attenuator {
     }
 
     pub fn request_mute(&mut self, jobs: &mut Jobs, muted: bool) {
-        (self.muted, self.left_for_alert) = (muted, false);
+        (self.muted, self.held, self.left_for_alert) = (muted, false, false);
         jobs.add(Job::Attenuation);
     }
 
@@ -72,7 +84,7 @@ impl Attenuator {
 
     /// While the update bit is clear, the chip keeps the attenuation in effect until Alert.
     pub fn apply(&self, engine: &mut Engine) -> Step {
-        let quarters = if self.muted {
+        let quarters = if self.is_muted() {
             MOST_QUARTERS
         } else {
             self.quarters

@@ -5,8 +5,44 @@ use ad9364_pac::{Register, bist, data_port};
 
 use super::settings::{Bist, BistLevel, BistMask, BistTone};
 use crate::Path;
-use crate::engine::Cache;
-use crate::field::bits;
+use crate::engine::{Burst, Cache, Engine, Span, Step};
+use crate::field::{Entry, bits};
+
+/// The generator, the loop and the mask.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TestRegisters(bist::Config, bist::Loopback, bist::Mask);
+
+impl TestRegisters {
+    pub const SPAN: Span = Span::new(bist::Mask::OFFSET, bist::Config::OFFSET);
+    pub const OFF: Self = Self(
+        bist::Config::DEFAULT,
+        bist::Loopback::DEFAULT,
+        bist::Mask::DEFAULT,
+    );
+
+    pub fn from_answer(answer: &Burst) -> Self {
+        Self(answer.get(), answer.get(), answer.get())
+    }
+
+    /// The PRBS for Rx, and the loop for Tx.
+    pub fn for_link_test(cache: &Cache, path: Path) -> Self {
+        let test = path.pick(Bist::Prbs(Path::Rx), Bist::Off);
+        Self(
+            generator(test),
+            loopback(cache, path == Path::Tx),
+            Self::OFF.2,
+        )
+    }
+
+    pub fn send(self, engine: &mut Engine) -> Step {
+        match engine.next_step() {
+            0 => Step::Write(Entry::of(self.2)),
+            1 => Step::Write(Entry::of(self.1)),
+            2 => Step::Write(Entry::of(self.0)),
+            _ => Step::Done,
+        }
+    }
+}
 
 pub(crate) fn generator(test: Bist) -> bist::Config {
     let into = |path: Path| {

@@ -119,14 +119,28 @@ pub(crate) fn request_delays(engine: &mut Engine, delays: PortDelays) -> Outcome
 }
 
 fn stage_delays(cache: &mut Cache, delays: PortDelays) {
-    cache.put(
+    let (rx, tx) = delay_registers(delays);
+    cache.put(rx);
+    cache.put(tx);
+}
+
+pub(crate) fn delay_registers(delays: PortDelays) -> (setup::RxDelay, setup::TxDelay) {
+    (
         setup::RxDelay::DEFAULT
             .with_clock(bits(delays.rx_clock.into()))
             .with_data(bits(delays.rx_data.into())),
-    );
-    cache.put(
         setup::TxDelay::DEFAULT
             .with_clock(bits(delays.tx_clock.into()))
             .with_data(bits(delays.tx_data.into())),
-    );
+    )
+}
+
+pub(crate) fn delays(cache: &Cache) -> PortDelays {
+    let (rx, tx): (setup::RxDelay, setup::TxDelay) = (cache.get(), cache.get());
+    PortDelays {
+        rx_clock: rx.clock().value(),
+        rx_data: rx.data().value(),
+        tx_clock: tx.clock().value(),
+        tx_data: tx.data().value(),
+    }
 }

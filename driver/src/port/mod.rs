@@ -2,5 +2,6 @@
 
 pub(crate) mod bist;
 pub(crate) mod data;
+pub(crate) mod link;
 pub(crate) mod rf;
 pub(crate) mod settings;

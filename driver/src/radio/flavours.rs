@@ -36,6 +36,7 @@ macro_rules! driver {
 
 pub(crate) mod blocking {
     pub(crate) use crate::engine::blocking::run;
+    pub(crate) use crate::port::link::Link;
     pub(crate) use ad9364_pac::Bus;
     pub(crate) use embedded_hal::delay::DelayNs;
 
@@ -44,6 +45,7 @@ pub(crate) mod blocking {
 
 pub(crate) mod asynch {
     pub(crate) use crate::engine::asynch::run;
+    pub(crate) use crate::port::link::asynch::Link;
     pub(crate) use ad9364_pac::AsyncBus as Bus;
     pub(crate) use embedded_hal_async::delay::DelayNs;
 

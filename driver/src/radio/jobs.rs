@@ -28,6 +28,7 @@ impl Radio {
                 Step::Done
             }
             Job::Alert => states.pause(engine, filters),
+            Job::EndLinkTest => self.end_link_test.map_or(Step::Done, |end| end(self)),
             Job::GainMode => gain.switch_mode(engine, filters.clocks()),
             Job::Bbpll => filters.lock_bbpll(engine),
             Job::Dividers => {

@@ -20,10 +20,13 @@ mod calibration;
 mod fast_lock;
 mod port;
 
+mod link;
+
 mod auxiliary;
 mod calls;
 mod config;
 mod jobs;
+mod link_visit;
 mod raw;
 mod reset_pin;
 mod subjects;

@@ -28,13 +28,18 @@ for_both_drivers!(
             self.complete(request).await
         }
 
-        /// Moves the data port's clocks and data, for finding the middle of the eye.
+        /// Moves the data port's clocks and data. [`tune_link`](Self::tune_link) finds the best delays.
         pub async fn set_port_delays(&mut self, delays: PortDelays) -> Result<(), Error<B::Error>> {
             let request = self
                 .radio
                 .started()
                 .and_then(|it| data::request_delays(&mut it.engine, delays));
             self.complete(request).await
+        }
+
+        /// The data port's delays.
+        pub fn port_delays(&self) -> PortDelays {
+            data::delays(&self.radio.engine.cache)
         }
 
         /// Starts or stops the test generator.

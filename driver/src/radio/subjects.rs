@@ -2,10 +2,11 @@
 
 use crate::auxiliary::adc::Converter;
 use crate::calibration::Calibrations;
-use crate::engine::Engine;
+use crate::engine::{Engine, Step};
 use crate::error::{Outcome, Refusal};
 use crate::filters::Filters;
 use crate::gain::{Attenuator, Gain};
+use crate::port::bist::TestRegisters;
 use crate::states::States;
 use crate::tuning::Tuning;
 use crate::{Duplex, State};
@@ -22,6 +23,10 @@ pub(super) struct Radio {
     pub attenuator: Attenuator,
     pub converter: Converter,
     pub calibrations: Calibrations,
+    /// The procedure of its job, held by pointer so that only a program which tunes the link has it.
+    pub end_link_test: Option<fn(&mut Self) -> Step>,
+    /// The user's, while the link is tuned.
+    pub test_registers: TestRegisters,
 }
 
 impl Radio {
@@ -36,6 +41,8 @@ impl Radio {
             attenuator: Attenuator::NEW,
             converter: Converter::NEW,
             calibrations: Calibrations::NEW,
+            end_link_test: None,
+            test_registers: TestRegisters::OFF,
         }
     }
 

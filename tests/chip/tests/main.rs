@@ -14,6 +14,7 @@ mod gain_settings;
 mod gain_steps;
 mod interruptions;
 mod invariants;
+mod link;
 mod order;
 mod originals;
 mod properties;
