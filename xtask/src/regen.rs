@@ -1,4 +1,4 @@
-//! From `regmap/` to every file that is generated from it.
+//! From the chip's map and the FPGA core's to every file that is generated from them.
 
 use std::{io::IsTerminal, path::Path};
 
@@ -14,9 +14,13 @@ const COMMAND: &str = "cargo xtask regen";
 pub fn run(root: &Path, check: bool) -> Result<()> {
     std::env::set_current_dir(root)?;
     let device = load(Path::new("regmap"))?;
+    let core = load(Path::new("fpga/axi_ad9361.yaml"))?;
+    let mut files = chip_files(&device);
+    files.extend(module(&core, "fpga/src/generated"));
     // These paths are the generator's alone, so a file there is replaced however broken it is.
-    let plan = Output::new("", files(&device))
+    let plan = Output::new("", files)
         .sweep("pac/src")
+        .sweep("fpga/src/generated")
         .overwrite_any()
         .plan()?;
     if !check {
@@ -44,12 +48,13 @@ pub fn load(map: &Path) -> Result<Checked> {
     device.context("the map has errors, so nothing was written")
 }
 
-fn files(device: &Checked) -> Vec<File> {
+fn module(device: &Checked, folder: &str) -> Vec<File> {
     let code = rust::emit(device, &rust::Options::new(COMMAND).as_module());
-    let mut files: Vec<_> = code
-        .into_iter()
-        .map(|file| file.under("pac/src/generated"))
-        .collect();
+    code.into_iter().map(|file| file.under(folder)).collect()
+}
+
+fn chip_files(device: &Checked) -> Vec<File> {
+    let mut files = module(device, "pac/src/generated");
     files.push(File::new("regmap/schema.json", yaml::schema(COMMAND)));
     files.push(File::new("pac/ad9364.svd", svd::write(device, COMMAND)));
     files.push(File::new(
