@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 
 use ad9364::{CmosLayout, DataPort, Hertz};
+use ad9364_axi::registers::Index;
 use ad9364_axi::{Bus, Core, Error, TxSource};
 use ad9364_sim::{Fault, Simulator};
 
@@ -241,7 +242,7 @@ fn the_typed_registers_use_the_same_bus() {
         (version.major(), version.minor(), version.patch()),
         (9, 2, 0x62)
     );
-    (registers.tx_q().tone_phase1())
+    (registers.tx_q().tone_phase(Index::of::<1>()))
         .write(|r| r.with_start(0x1234).with_step(0x0800))
         .unwrap();
     assert_eq!(board.get([0x444C]), [0x1234_0800]);

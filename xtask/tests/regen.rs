@@ -13,6 +13,8 @@ use tempfile::TempDir;
 const HEAD: &str = "format: 1\ndevice: { name: chip, register_bits: 8, address_bits: 8 }\n";
 const LED: &str = "block: led\nregisters: [{ address: 1, name: level, reset: 0 }]\n";
 const FAN: &str = "block: fan\nregisters: [{ address: 2, name: speed, reset: 0 }]\n";
+const CORE: &str = "blocks: [{ block: rx, registers: [{ address: 4, name: rate, reset: 0 }] }]\n";
+const CORE_MAP: &str = "fpga/axi_ad9361.yaml";
 const LED_CODE: &str = "pac/src/generated/blocks/led.rs";
 const FAN_CODE: &str = "pac/src/generated/blocks/fan.rs";
 
@@ -27,6 +29,7 @@ impl Checkout {
             ("regmap/led.yaml", LED),
             ("regmap/fan.yaml", FAN),
             ("pac/src/lib.rs", "mod generated;"),
+            (CORE_MAP, &format!("{HEAD}{CORE}")),
         ] {
             checkout.write(path, text);
         }
@@ -152,6 +155,17 @@ fn check_names_each_difference_and_writes_nothing() {
         assert!(said.contains(line), "{said}");
     }
     assert!(checkout.files() == before);
+}
+
+#[test]
+fn the_fpga_cores_map_is_checked_and_generated_too() {
+    let checkout = Checkout::new();
+    checkout.write(CORE_MAP, format!("{HEAD}{}", CORE.replace("rx", "tx")));
+    let said = checkout.regen(&["--check"]).unwrap_err();
+    assert!(said.contains("fpga/src/generated/blocks/tx.rs"), "{said}");
+    checkout.regen(&[]).unwrap();
+    assert!(checkout.path("fpga/src/generated/blocks/tx.rs").exists());
+    assert!(!checkout.path("fpga/src/generated/blocks/rx.rs").exists());
 }
 
 #[test]

@@ -9,7 +9,11 @@ use crate::{Calibration, Clock, DataPort, Fault, Path, Samples, State};
 impl Chip {
     pub fn data_port(&self) -> DataPort {
         let registers = &self.core.registers;
-        let clock_hz = self.data_clock().filter(|_| self.data_clock_runs());
+        let two_channel_timing = registers.is_set(self.layout.data_port.two_channel_timing);
+        // The second channel's slots take as many cycles again.
+        let slots = if two_channel_timing { 2.0 } else { 1.0 };
+        let running = self.data_clock().filter(|_| self.data_clock_runs());
+        let clock_hz = running.map(|hz| hz * slots);
         let [rx_intact, tx_intact] =
             Path::ALL.map(|path| clock_hz.is_some() && self.is_inside_eye(path) == Some(true));
         DataPort {
@@ -18,7 +22,7 @@ impl Chip {
             rx_intact,
             tx_intact,
             lvds: registers.is_set(self.layout.general.lvds),
-            two_channel_timing: registers.is_set(self.layout.data_port.two_channel_timing),
+            two_channel_timing,
             steady_since: self.port_steady_since,
         }
     }

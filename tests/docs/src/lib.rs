@@ -20,6 +20,7 @@ pages! {
     filters: "docs/filters.md",
     generator: "docs/generator.md",
     input_files: "docs/input-files.md",
+    link: "docs/link.md",
     map_format: "docs/map-format.md",
     pac: "docs/pac.md",
     scripts: "docs/scripts.md",

@@ -109,10 +109,9 @@ impl PrbsChecker {
     }
 
     /// The answer for [`Link::check`](crate::Link::check): intact takes 16 samples or more and no
-    /// error. Without a single sample it is [`Reception::NoClock`].
+    /// error. No samples at all count as damage, since a bad delay can hide the frames.
     pub const fn reception(&self) -> Reception {
         match (self.samples, self.errors) {
-            (0, _) => Reception::NoClock,
             (CONVINCING.., 0) => Reception::Intact,
             _ => Reception::Damaged,
         }
@@ -204,7 +203,7 @@ mod tests {
         let after = |count| checked(Prbs::new().take(count)).reception();
         assert_eq!(
             [0, 15, 16].map(after),
-            [Reception::NoClock, Reception::Damaged, Reception::Intact]
+            [Reception::Damaged, Reception::Damaged, Reception::Intact]
         );
     }
 }

@@ -1,4 +1,4 @@
-//! Links every call of the driver with unknown arguments, to show that none of them can panic.
+//! Links every call of the driver and the FPGA core with unknown arguments, to show that none of them can panic.
 //! There is nothing to run.
 
 #![no_std]
@@ -6,8 +6,9 @@
 
 use core::hint::black_box;
 
-use ad9364::Ad9364;
 use ad9364::files::{FilterFile, GainTableStorage};
+use ad9364::{Ad9364, Eye, Prbs, PrbsChecker};
+use ad9364_axi::Core;
 use firmware::{Chip, NoDelay};
 use panic_never as _;
 
@@ -19,6 +20,21 @@ macro_rules! link {
             black_box(&$receiver.$method($($argument),*));
         }
     )*};
+}
+
+/// A bus to the FPGA core that may read as anything, or fail.
+struct Axi;
+
+impl ad9364_axi::Bus for Axi {
+    type Error = ();
+
+    fn read(&mut self, _: u16) -> Result<u32, ()> {
+        black_box(Ok(0))
+    }
+
+    fn write(&mut self, _: u16, _: u32) -> Result<(), ()> {
+        black_box(Ok(()))
+    }
 }
 
 #[allow(unused_labels, reason = "some methods take no argument")]
@@ -98,6 +114,19 @@ fn main() -> ! {
         radio.set_gpo / gpo mode,
         radio.set_control_outputs / row pins,
         radio.sync_step / step,
+    }
+    let mut core = black_box(Core::new(Axi, NoDelay, radio.sample_rate()));
+    black_box(&radio.tune_link(&mut core, black_box(&Default::default())));
+    let (eye, mut prbs, mut checker) = black_box((Eye::default(), Prbs::new(), PrbsChecker::new()));
+    link! {
+        radio.port_delays /,
+        core.start / port rate,
+        core.measure_clock /,
+        core.set_tx_source / source,
+        eye.contains / delay,
+        eye.margin /,
+        prbs.next /,
+        checker.push / i q,
     }
     let (clocks, mut registers) = (radio.clocks(), radio.registers());
     link! {

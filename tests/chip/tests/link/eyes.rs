@@ -127,6 +127,21 @@ fn delays_change_only_off_the_air_and_have_time_to_act() {
 }
 
 #[test]
+fn at_the_present_rate_no_clock_or_calibration_is_touched() {
+    let mut rig = rig(|_| {});
+    let earlier = rig.sim.trace().to_string().len();
+    tune(&mut rig, &LinkTuning::new()).0.unwrap();
+    let trace = rig.sim.trace().to_string();
+    let writes = trace[earlier..]
+        .lines()
+        .filter_map(|it| it.strip_prefix("W "));
+    let registers: std::collections::BTreeSet<_> = writes.map(|it| &it[..3]).collect();
+    // The delays, the state, the attenuation and the test registers.
+    let expected = ["006", "007", "014", "074", "07C", "3F4", "3F5", "3F6"];
+    assert_eq!(registers, expected.into());
+}
+
+#[test]
 fn a_refusal_writes_nothing() {
     let mut rig = rig(|_| {});
     let rates = [Hertz::from_mhz(25), Hertz::from_mhz(62)];

@@ -111,7 +111,10 @@ fn tx_stays_muted_while_the_fpga_cannot_be_stopped() {
         is_muted(sim)
     };
     // In the Rx test it sends nothing, unless it was left sending. Call 68 ends the test.
-    assert_eq!([5, 68, 5].map(&mut fail_from), [false, true, true]);
+    assert_eq!(
+        [5, 68, 5, 68].map(&mut fail_from),
+        [false, true, true, true]
+    );
     rig.radio.set_tx_muted(false).unwrap();
     assert_back(sim, &before, UNTUNED, "unmuted");
 
