@@ -9,9 +9,11 @@ use super::{
     chip::Chip,
     context::Context,
     docs::{self, Docs},
-    facts, group,
+    facts,
+    format::format,
+    group,
     number::Imports,
-    parts, port, register,
+    parts, port, register, register_impl,
     tokens::{camel, decimal, hex_text, local_type, snake},
     word,
 };
@@ -29,28 +31,23 @@ pub(super) fn path(block: &Block) -> String {
     format!("blocks/{name}{}.rs", if forbidden { "_" } else { "" })
 }
 
-pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> TokenStream {
+pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> String {
     let mut context = Context {
         chip,
         block,
         imports: Imports::default(),
     };
-    let mut items = TokenStream::new();
-    items.extend(
-        block
-            .registers
-            .iter()
-            .filter(|item| !item.is_repeat())
-            .map(|item| register::emit(&mut context, item)),
-    );
-    items.extend(
-        block
-            .words
-            .iter()
-            .map(|item| word::emit(&mut context, item)),
-    );
-
-    items.extend(block.groups.iter().map(|item| group::emit(&context, item)));
+    let mut items = Vec::new();
+    for item in block.registers.iter().filter(|item| !item.is_repeat()) {
+        items.push(format(register::emit(&mut context, item)));
+        items.push(register_impl::emit(&context, item));
+    }
+    for item in &block.words {
+        items.push(format(word::emit(&mut context, item)));
+    }
+    for item in &block.groups {
+        items.push(format(group::emit(&context, item)));
+    }
 
     let lead = if block.about.doc.trim().is_empty() {
         "A block of registers."
@@ -68,15 +65,15 @@ pub(super) fn emit(chip: &Chip<'_>, block: &Block) -> TokenStream {
     let imports = &context.imports;
     let instances = has_copies(block).then(|| instances(chip, block));
     let accessors = accessors(&context);
-    let mut module = quote! {
+    let head = quote! {
         #docs
         #imports
         use super::runtime as rt;
         #instances
         #accessors
     };
-    module.extend(items);
-    module
+    items.insert(0, format(head));
+    items.join("\n")
 }
 
 fn accessors(context: &Context<'_>) -> TokenStream {

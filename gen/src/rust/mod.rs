@@ -21,6 +21,7 @@ mod parts;
 mod pieces;
 mod port;
 mod register;
+mod register_impl;
 mod root;
 mod runtime;
 mod tokens;
@@ -65,7 +66,7 @@ pub fn emit(device: &Checked, options: &Options) -> Vec<File> {
             .map(|(path, code)| file(path, code)),
     );
     for block in &device.blocks {
-        files.push(formatted(&block::path(block), block::emit(&chip, block)));
+        files.push(file(&block::path(block), &block::emit(&chip, block)));
     }
     if options.has_defmt {
         files.push(file("defmt_impls.rs", &defmt::emit(device)));

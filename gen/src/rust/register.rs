@@ -8,11 +8,11 @@ use super::{
     context::Context,
     docs::{self, Docs},
     facts,
-    number::{Integer, Number, Operand, Primitive},
-    tokens::{self, camel, decimal, hex, ident, snake},
+    number::{Integer, Number, Primitive},
+    tokens::{camel, hex, ident, snake},
 };
 use crate::{
-    model::{Field, Item, Register, masks, ones},
+    model::{Field, Item, Register},
     names,
 };
 
@@ -49,9 +49,6 @@ pub(super) fn emit(context: &mut Context<'_>, register: &Register) -> TokenStrea
         });
         item.extend(debug(&name, register));
     }
-    // A derived `Eq` has a method, which the compiler would have to check.
-    item.extend(quote!(impl ::core::cmp::Eq for #name {}));
-    item.extend(register_impl(context, &name, register));
     item
 }
 
@@ -153,112 +150,6 @@ fn debug(name: &Ident, register: &Register) -> TokenStream {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 rt::debug(f, #names, &[#(&Self::#getters(*self)),*])
             }
-        }
-    }
-}
-
-fn register_impl(context: &Context<'_>, name: &Ident, register: &Register) -> TokenStream {
-    let (instance, access) = (
-        context.instance_type(),
-        tokens::access(register.usable_access()),
-    );
-    let reset = ident(if masks::has_known_reset(register) {
-        "KnownReset"
-    } else if masks::has_known_default(register) {
-        "KnownDefault"
-    } else {
-        "UnknownReset"
-    });
-    let offset = context.offset(register.offset);
-    let constants = optional_constants(context, register);
-
-    let defaults: Vec<_> = register
-        .resets
-        .iter()
-        .map(|&reset| masks::default(register, reset))
-        .collect();
-    let resets: Vec<_> = register.resets.iter().map(|reset| reset.value).collect();
-    let default = hex(defaults[0], register.bits);
-    let default_in =
-        varies(&defaults).then(|| by_instance(context, "default_in", &defaults, register.bits));
-    let reset_in =
-        (resets != defaults).then(|| by_instance(context, "reset_in", &resets, register.bits));
-
-    let (holder, raw) = (Primitive::holding(register.bits), context.chip.raw);
-    let clip = |bits: Operand| match register.bits < holder.bits {
-        true => bits.masked(ones(register.bits), holder.bits),
-        false => bits,
-    };
-    let from_raw = clip(raw.cast(quote!(raw), holder));
-    let to_raw = clip(Operand::Tight(quote!(self.0))).cast(holder, raw);
-    quote! {
-        impl rt::Register for #name {
-            type Instance = #instance;
-            type Access = rt::marker::#access;
-            type Reset = rt::marker::#reset;
-            const OFFSET: rt::Address = #offset;
-            const DEFAULT: Self = Self(#default);
-            #constants
-            #[inline]
-            fn from_raw(raw: #raw) -> Self {
-                Self(#from_raw)
-            }
-            #[inline]
-            fn to_raw(self) -> #raw {
-                #to_raw
-            }
-            #default_in
-            #reset_in
-        }
-    }
-}
-
-/// Only those that differ from the trait's, since each costs the compiler as much as a function.
-fn optional_constants(context: &Context<'_>, register: &Register) -> TokenStream {
-    let mut constants = TokenStream::new();
-    let bytes = register.bytes();
-    if bytes != context.chip.device.register_bits.div_ceil(8) {
-        let bytes = decimal(bytes);
-        constants.extend(quote!(const BYTES: usize = #bytes;));
-    }
-    let masks = [
-        ("MUST_BE_MASK", masks::must_be(register)),
-        ("STROBE_MASK", masks::strobes(register)),
-        ("VOLATILE_MASK", masks::volatile(register)),
-        ("WRITE_ONLY_MASK", masks::write_only(register)),
-    ];
-    for (name, mask) in masks.into_iter().filter(|&(_, mask)| mask != 0) {
-        let (name, raw, mask) = (ident(name), context.chip.raw, hex(mask, register.bits));
-        constants.extend(quote!(const #name: #raw = #mask;));
-    }
-    constants
-}
-
-fn varies(values: &[u64]) -> bool {
-    values.iter().any(|value| *value != values[0])
-}
-
-fn by_instance(context: &Context<'_>, function: &str, values: &[u64], bits: u32) -> TokenStream {
-    let function = ident(function);
-    let literals = values.iter().map(|&value| hex(value, bits));
-    let (parameter, body) = if varies(values) {
-        let names = context
-            .block
-            .instances
-            .iter()
-            .map(|instance| camel(&instance.name));
-        (
-            quote!(instance),
-            quote!(match instance { #(Instance::#names => Self(#literals),)* }),
-        )
-    } else {
-        let value = hex(values[0], bits);
-        (quote!(_), quote!(Self(#value)))
-    };
-    quote! {
-        #[inline]
-        fn #function(#parameter: Self::Instance) -> Self {
-            #body
         }
     }
 }
