@@ -6,8 +6,13 @@
 use ad9364::asynch::Ad9364;
 use ad9364::{Config, Decibels, Filter, Fir, GainMode, Hertz, State};
 use firmware::{Chip, Failed, NoDelay, Recorded, TAPS};
-// Rust gives every `async fn` a panic for being polled after its end.
-use panic_semihosting as _;
+
+/// Rust gives every `async fn` a panic for being polled after its end. A handler that printed it
+/// would add `core::fmt` to the driver's measured size.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    firmware::exit(Err(Failed))
+}
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
