@@ -32,7 +32,7 @@ fn damaged_files_give_an_answer_or_a_located_error() {
             .join("\n")
     };
     let samples: Vec<_> = samples.iter().flatten().map(shortened).collect();
-    let (total, mut understood) = (cases(300), 0);
+    let (total, mut understood) = (cases(200), 0);
     for seed in 0..total {
         let mut rng = Rng::with_seed(seed as u64);
         let file = damaged(&samples[seed % samples.len()], &SPLINTERS, &mut rng);

@@ -35,7 +35,10 @@ pub fn read(source: &Source) -> Result<Vec<Event>> {
     let mut in_heading = true;
     read_commands(source, |code| {
         let cells = cells(code);
-        if cells.is_empty() || is_column_ruler(&cells) || (in_heading && is_title(&cells)) {
+        if cells.is_empty()
+            || is_column_ruler(&cells)
+            || (in_heading && (is_title(&cells) || starts_with_a_time(code)))
+        {
             return Ok(Vec::new());
         }
         if starts_with_a_time(code) {

@@ -226,7 +226,9 @@ impl<'t> Reader<'_, 't> {
             Step::new(arm.line, action, Some(Doubt::Value)).action
         });
         let first = addresses.next();
-        arms.len() > 2 && addresses.all(|address| Some(address) == first)
+        !self.carrier.is_customary_rom
+            && arms.len() > 2
+            && addresses.all(|address| Some(address) == first)
     }
 
     fn case(&mut self, machine: &Machine<'_, 't>, chooses: bool, doubt: Option<Doubt>) {
