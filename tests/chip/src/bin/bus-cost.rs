@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use ad9364::Hertz;
-use ad9364_sim::Cost;
+use ad9364_sim::{Cost, Options};
 use chip_tests::cost::{self, StepCost};
-use chip_tests::{scenario, scenarios};
+use chip_tests::{Rig, scenario, scenarios};
 
 /// Lost before each transaction: nothing on a 10 MHz SPI, then a USB or FPGA bridge.
 const OVERHEADS: [Duration; 2] = [Duration::ZERO, Duration::from_micros(300)];
@@ -37,6 +37,29 @@ fn main() {
     });
     print_sum("retune across a gain-table edge, the dearest", &dearest);
     print_sum(&format!("all {} steps together", all[0].len()), &all);
+    print_lateness();
+}
+
+/// Start-up on chips that are quicker and slower than the published times.
+fn print_lateness() {
+    println!(
+        "\n| calibrations take | start-up: transactions | time | latest notice of a wait over 2 ms |\n|---|---|---|---|"
+    );
+    for percent in [10, 25, 50, 100, 200, 400] {
+        let sim = Rig::started_on(Options::new().calibration_time_percent(percent), |_| ()).sim;
+        let shares = sim.waits().into_iter().filter_map(|wait| {
+            let length = wait.length().filter(|it| *it > Duration::from_millis(2))?;
+            Some(wait.lateness()?.div_duration_f64(length))
+        });
+        let (late, ms) = (
+            100.0 * shares.fold(0.0, f64::max),
+            sim.now().as_secs_f64() * 1e3,
+        );
+        println!(
+            "| {percent} % | {} | {ms:.1} ms | {late:.1} % |",
+            sim.cost().transactions
+        );
+    }
 }
 
 fn print_sum(name: &str, runs: &[Vec<StepCost>; 2]) {
