@@ -64,7 +64,8 @@ impl Calibrations {
     ) {
         (self.tracking, self.setup) = (tracking, *setup);
         self.upkeep.rx.automatic = automatic.rx;
-        (self.upkeep.tx.automatic, self.upkeep.tx.lo) = (automatic.tx, tx_lo);
+        self.upkeep.tx.automatic = automatic.tx;
+        self.upkeep.tx.start_at(tx_lo);
     }
 
     pub fn request(&mut self, jobs: &mut Jobs, filters: &mut Filters, calibration: Calibration) {

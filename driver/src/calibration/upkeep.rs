@@ -17,8 +17,11 @@ pub(super) struct Upkeep {
     pub wanted: bool,
     pub automatic: bool,
     /// What it last ran with. There are no ports while its result is missing or outdated.
-    pub lo: Hertz,
+    lo: Hertz,
     pub ports: Option<RfPorts>,
+    /// The LO of the last run that no change of rate, filter or bandwidth caused. Analog Devices'
+    /// driver counts a retune from there.
+    anchor: Hertz,
 }
 
 impl Upkeep {
@@ -28,18 +31,25 @@ impl Upkeep {
             automatic: false,
             lo: Hertz::new(0),
             ports: None,
+            anchor: Hertz::new(0),
         }
     }
 
-    fn reaches(&self, lo: Hertz) -> bool {
-        lo.as_hz().abs_diff(self.lo.as_hz()) <= REACH_HZ
+    pub fn start_at(&mut self, lo: Hertz) {
+        (self.lo, self.anchor) = (lo, lo);
     }
+}
+
+#[inline(never)]
+fn is_near(one: Hertz, other: Hertz) -> bool {
+    one.as_hz().abs_diff(other.as_hz()) <= REACH_HZ
 }
 
 impl Calibrations {
     pub fn follow_lo(&mut self, jobs: &mut Jobs, path: Path, lo: Hertz) {
         let upkeep = &mut self.upkeep[path];
-        if upkeep.automatic && (!upkeep.reaches(lo) || jobs.is_postponed(Job::Calibrations)) {
+        let holds = is_near(lo, upkeep.lo) && is_near(lo, upkeep.anchor);
+        if upkeep.automatic && (!holds || jobs.is_postponed(Job::Calibrations)) {
             upkeep.wanted = true;
             jobs.add_calibrations();
         }
@@ -72,12 +82,14 @@ impl Calibrations {
                     && self.calibrated_revision == filters.revision()
             }
         });
-        !(holds && upkeep.reaches(tuning.last_request(cache, path)))
+        !(holds && is_near(upkeep.lo, tuning.last_request(cache, path)))
     }
 
     pub(super) fn note_calibrated(&mut self, cache: &Cache, tuning: &Tuning, path: Path) {
         let upkeep = &mut self.upkeep[path];
-        (upkeep.wanted, upkeep.ports) = (false, Some(cache.get()));
-        upkeep.lo = tuning.last_request(cache, path);
+        (upkeep.lo, upkeep.ports) = (tuning.last_request(cache, path), Some(cache.get()));
+        if core::mem::take(&mut upkeep.wanted) {
+            upkeep.anchor = upkeep.lo;
+        }
     }
 }

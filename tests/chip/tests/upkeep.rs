@@ -107,14 +107,23 @@ fn turned_off_a_tx_hop_costs_what_an_rx_hop_does() {
 
 #[test]
 fn the_reach_counts_from_where_the_last_calibration_ran() {
-    for calibration in [QUADRATURE, Call::Bandwidth(Tx, Hertz::from_mhz(9))] {
+    let bandwidth = Call::Bandwidth(Tx, Hertz::from_mhz(9));
+    for (calibration, hertz, tones) in [
+        (&QUADRATURE, 2_590_000_000, 0),
+        (&QUADRATURE, 2_590_000_001, 1),
+        (&QUADRATURE, 2_390_000_000, 0),
+        (&QUADRATURE, 2_389_999_999, 1),
+        (&bandwidth, 2_390_000_000, 0),
+        (&bandwidth, 2_389_999_999, 1),
+        // The vendor's driver still counts from 2.4 GHz here.
+        (&bandwidth, 2_500_000_000, 0),
+        (&bandwidth, 2_500_000_001, 1),
+    ] {
         let mut rig = Rig::started(|_| ());
         assert_eq!(tones_of(&mut rig, &lo(Tx, 2_490_000_000)), 0);
-        rig.cost_of(&calibration);
-        assert_eq!(tones_of(&mut rig, &lo(Tx, 2_590_000_000)), 0);
-        assert_eq!(tones_of(&mut rig, &lo(Tx, 2_390_000_000)), 0);
+        rig.cost_of(calibration);
+        assert_eq!(tones_of(&mut rig, &lo(Tx, hertz)), tones, "{hertz}");
         assert!(!rig.radio.is_tx_quadrature_due());
-        assert_eq!(tones_of(&mut rig, &lo(Tx, 2_389_999_999)), 1);
     }
 }
 
