@@ -30,7 +30,7 @@ pub enum Error<E> {
         /// What it should have.
         expected: Hertz,
     },
-    /// `start` has not succeeded yet.
+    /// `start` has not succeeded yet, or a check of the link came outside a test.
     NotStarted,
 }
 
