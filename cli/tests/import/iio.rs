@@ -124,6 +124,10 @@ fn a_listing_gives_the_radios_settings_and_not_its_readings() {
 #[test]
 fn each_switch_of_a_running_chip_has_its_line() {
     for (attributes, expected) in [
+        (
+            "out_altvoltage1_TX_LO_powerdown = 1",
+            "init;lo_power tx off",
+        ),
         ("calib_mode = manual_tx_quad 26", "init;tx_auto_cal off"),
         (
             "trx_rate_governor = highest_osr",

@@ -108,7 +108,8 @@ const GATHERINGS: [&str; 2] = [
 const LATER_LINES: &str = "init\nfastlock rx store 0\nfastlock rx recall 0\nfastlock tx store 0\n\
     fastlock tx recall 0\nstate alert\nstate pinctrl\n";
 /// Where a parameter that fits in neither is tried alone.
-const ALONE: [&str; 3] = [
+const ALONE: [&str; 4] = [
+    "param gpo_manual_mode_enable_mask 5\n",
     "sample_rate 10MHz\n",
     "sample_rate 10MHz\nduplex tdd\nparam lvds_mode_enable 0\n",
     "param gpo_manual_mode_enable 1\n",
@@ -166,7 +167,7 @@ fn every_parameter_reaches_the_rust() {
             || alone.iter().any(|draft| draft.with(parameter).is_some());
         idle.extend((!is_shown).then_some(parameter.name));
     }
-    assert!(idle.len() <= 21, "{idle:?}");
+    assert!(idle.is_empty(), "{idle:?}");
     let [fdd, tdd] = gathered.map(|draft| (draft.rust, draft.lines + draft.end));
     assert_equivalent("parameters_fdd", &fdd.0, &fdd.1, parameters_fdd::start);
     assert_equivalent("parameters_tdd", &tdd.0, &tdd.1, parameters_tdd::start);

@@ -213,6 +213,9 @@ fn clocks(path: Path, chain: [Hertz; 6], code: &mut Code) -> String {
 
 impl Spell for ClockPlan {
     fn spell(&self, code: &mut Code) -> String {
+        if ClockPlan::from_chains(self.chain(Path::Rx), self.chain(Path::Tx)) != Ok(*self) {
+            code.give_up("ClockPlan");
+        }
         let [rx, tx] = [Path::Rx, Path::Tx].map(|path| clocks(path, self.chain(path), code));
         let name = code.name("plan");
         let value = format!("ClockPlan::from_chains({rx}, {tx}).map_err(Error::Refused)?");
