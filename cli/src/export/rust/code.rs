@@ -7,6 +7,8 @@ const LINE_WIDTH: usize = 100;
 const LIST_WIDTH: usize = 60;
 /// rustfmt breaks a `use` two columns early.
 const IMPORT_WIDTH: usize = LINE_WIDTH - 2;
+/// What is left of `LIST_WIDTH` for the arguments of a variant within a call.
+const NESTED_WIDTH: usize = LIST_WIDTH - 20;
 const INDENT: &str = "    ";
 
 /// The types that are not the driver's.
@@ -54,6 +56,18 @@ impl Code {
         let fits = INDENT.len() + target.len() + value.len() + " = ;".len() <= LINE_WIDTH;
         let gap = if fits { " " } else { "\n    " };
         self.prepare(&format!("{target} ={gap}{value};"));
+    }
+
+    /// Arguments for one line, each given with a name. If they are too long, they become variables.
+    pub fn arguments(&mut self, named: &[(&str, String)]) -> String {
+        let mut values: Vec<_> = named.iter().map(|(_, value)| value.clone()).collect();
+        if values.join(", ").len() > NESTED_WIDTH {
+            for ((wish, value), argument) in named.iter().zip(&mut values) {
+                *argument = self.name(wish);
+                self.assign(&format!("let {argument}"), value);
+            }
+        }
+        values.join(", ")
     }
 
     /// `let name = [items];`

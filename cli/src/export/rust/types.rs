@@ -113,7 +113,8 @@ macro_rules! enumerations {
         impl Spell for $type {
             fn spell(&self, code: &mut Code) -> String {
                 $($(if let Self::$variant($($part),*) = self {
-                    let parts = [$($part.spell(code)),*].join(", ");
+                    let parts = [$((stringify!($part), $part.spell(code))),*];
+                    let parts = code.arguments(&parts);
                     return format!("{}::{}({parts})", stringify!($type), stringify!($variant));
                 })*)?
                 let variant = format!("{self:?}");

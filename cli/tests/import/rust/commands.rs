@@ -196,7 +196,12 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     written.map_err(Error::Bus)?;
     radio.set_bist(Bist::Prbs(Path::Rx))?;
     radio.set_bist_mask(BistMask { i: false, q: true })?;
-    radio.set_bist(Bist::Tone(Path::Rx, BistTone::Rate2Over32, BistLevel::Half))?;
+
+    let path = Path::Rx;
+    let tone = BistTone::Rate2Over32;
+    let level = BistLevel::Half;
+    radio.set_bist(Bist::Tone(path, tone, level))?;
+
     radio.set_loopback(false)?;
     radio.set_auto_tx_quadrature(false)?;
     radio.set_auto_rf_dc(true)?;
