@@ -133,9 +133,10 @@ fn one_bus_error_anywhere_puts_everything_back() {
     let before = rig.sim.fork();
     for step in steps((whole.sim.cost() - earlier).transactions) {
         let transaction = rig.sim.cost().transactions + step;
-        rig.sim.inject(match step % 2 {
+        rig.sim.inject(match (step % 4) as u8 {
             0 => Fault::WriteLost { transaction },
-            _ => Fault::WriteLanded { transaction },
+            3 => Fault::WriteLanded { transaction },
+            bytes => Fault::Cut { transaction, bytes },
         });
         let outcome = tune(&mut rig, &AWAY).0;
         assert!(

@@ -52,6 +52,29 @@ fn tdd_transmits_only_for_the_tx_test() {
 }
 
 #[test]
+fn a_slow_chip_with_arbitrary_results_comes_back_too() {
+    for (seed, duplex) in [(1, Duplex::Fdd), (2, Duplex::Tdd)] {
+        let options = ad9364_sim::Options::new().seed(seed);
+        let mut rig = Rig::started_on(options.calibration_time_percent(400), |it| {
+            (it.duplex, it.dual_synthesizers) = (duplex, false)
+        });
+        super::place_eyes(&rig.sim);
+        let (tones, rates) = (rig.sim.tones().len(), LinkTuning::HIGH_RATES);
+        tune(&mut rig, &LinkTuning::at(rates)).0.unwrap();
+        assert_eq!([0x006, 0x007].map(|it| rig.register(it)), TUNED);
+        assert_eq!(
+            rig.radio.read_state(),
+            Ok(if seed == 1 { State::Fdd } else { State::Rx })
+        );
+        rig.sim.audit();
+        assert_eq!(
+            (rig.sim.tones().len(), rig.sim.complaints()),
+            (tones, vec![])
+        );
+    }
+}
+
+#[test]
 fn a_half_duplex_port_stays_in_tdd() {
     let mut rig = rig(|it| {
         (it.duplex, it.data_port) = (Duplex::Tdd, DataPort::cmos());
