@@ -21,7 +21,11 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
     let device = chip.device;
     let docs = describe(Docs::inner(), device);
     let attributes = match options.as_module {
-        false => quote!(#![no_std] #![forbid(unsafe_code)]),
+        false => quote! {
+            #![no_std]
+            #![forbid(unsafe_code)]
+            #![allow(clippy::deprecated_cfg_attr, reason = "a block may be called `rustfmt`")]
+        },
         true => quote! {
             #![allow(dead_code, unused_imports, unreachable_pub, reason = "a program uses a part of this")]
             #![allow(unexpected_cfgs, reason = "the package need not have the feature `metadata`")]
@@ -34,8 +38,9 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
             )]
         },
     };
-    // At the root of a crate, rustfmt takes the inner attribute for that one file.
-    let skip = (!options.as_module).then(|| quote!(#[rustfmt::skip]));
+    // At the root of a crate, rustfmt takes the inner attribute for that one file. A plain
+    // `#[rustfmt::skip]` would clash with a block of that name.
+    let skip = (!options.as_module).then(|| quote!(#[cfg_attr(rustfmt, rustfmt::skip)]));
     let defmt = options.has_defmt.then(|| {
         quote!(
             #skip
