@@ -33,6 +33,7 @@ impl Calibrations {
         cache.put_image(0, tracking::START);
     }
 
+    #[inline(never)]
     pub(super) fn tx_quadrature(
         &mut self,
         engine: &mut Engine,

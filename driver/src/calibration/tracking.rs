@@ -31,7 +31,7 @@ impl Calibrations {
     }
 
     pub fn check_setup(check: &mut Checker, setup: &TrackingSetup) -> Outcome {
-        for chosen in [&setup.rf_dc_to_4_ghz, &setup.rf_dc_above_4_ghz] {
+        for chosen in &[&setup.rf_dc_to_4_ghz, &setup.rf_dc_above_4_ghz] {
             let longest = 255 * RfDcLoop::WINDOW_STEP;
             check.count(Quantity::RfDcWindow, chosen.window.count(), 0, longest)?;
             check.range(

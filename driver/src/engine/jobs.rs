@@ -69,6 +69,12 @@ impl Job {
     }
 }
 
+const CALIBRATING: u32 = Job::Quiet.bit()
+    | Job::Alert.bit()
+    | Job::Calibrations.bit()
+    | Job::Filters.bit()
+    | Job::Resume.bit();
+
 const BASEBAND: u32 = Job::Bbpll.bit()
     | Job::Dividers.bit()
     | Job::Fir.bit()
@@ -115,16 +121,7 @@ impl Jobs {
 
     /// Queues the calibrations that are due, which run in Alert with tracking off.
     pub fn add_calibrations(&mut self) {
-        self.queued |= core::mem::take(&mut self.postponed);
-        for job in [
-            Job::Quiet,
-            Job::Alert,
-            Job::Calibrations,
-            Job::Filters,
-            Job::Resume,
-        ] {
-            self.add(job);
-        }
+        self.queued |= core::mem::take(&mut self.postponed) | CALIBRATING;
     }
 
     /// Takes a job that the chip has failed off the queue, with those that build on it.

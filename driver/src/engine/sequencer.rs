@@ -137,6 +137,7 @@ impl Engine {
         self.carry_on()
     }
 
+    #[inline(never)]
     fn write(&mut self, address: Address, value: u8) -> Action {
         self.progress.burst.bytes[0] = value;
         self.send(Span::new(address, address))
@@ -147,6 +148,7 @@ impl Engine {
         Action::Write
     }
 
+    #[inline(never)]
     fn read(&mut self, span: Span) -> Action {
         self.note_transaction(span, false);
         Action::Read

@@ -55,8 +55,13 @@ pub(crate) enum Step {
 impl Step {
     /// A row of the open table, from its highest register down to its index.
     pub fn write_row<const N: usize>(row: [u8; N]) -> Self {
+        const { assert!(N <= 4) };
+        let mut bytes = [0; 4];
+        if let Some(first) = bytes.first_chunk_mut() {
+            *first = row;
+        }
         Self::WriteRow {
-            bytes: core::array::from_fn(|index| row.get(index).copied().unwrap_or(0)),
+            bytes,
             length: N as u8,
         }
     }

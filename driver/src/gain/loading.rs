@@ -67,6 +67,7 @@ impl Gain {
         self.rows_held = Rows::NONE;
     }
 
+    #[inline(never)]
     pub fn load_table(&mut self, engine: &mut Engine) -> Step {
         let Some(table) = self.wanted else {
             return Step::Done;

@@ -9,6 +9,7 @@ use crate::tuning::Tuning;
 use crate::{Path, State};
 
 impl Radio {
+    #[inline(never)]
     pub fn step_of(&mut self, job: Job, filter: Option<&Filter<'_>>) -> Step {
         let Self {
             engine,

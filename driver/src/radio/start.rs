@@ -76,6 +76,7 @@ for_both_drivers!(
 
 impl Radio {
     /// Checks the configuration whole, and forgets the chip's past.
+    #[inline(never)]
     fn request_start(&mut self, config: &Config) -> Outcome {
         let check = &mut self.engine.check;
         let reference =
@@ -165,6 +166,7 @@ impl Radio {
         }
     }
 
+    #[inline(never)]
     fn stage_settings(&mut self, config: &Config) {
         let cache = &mut self.engine.cache;
         cache.put_image(0, SHARED);
@@ -187,6 +189,7 @@ impl Radio {
     }
 
     /// Leaves the set-up of the calibrations for the user's.
+    #[inline(never)]
     fn request_first_state(&mut self, config: &Config) {
         // The attenuation comes after the calibrations, which are made without it. A chip that
         // failed one gets it too, or it would be left at its loudest.
