@@ -109,6 +109,11 @@ fn is_well_formed(device: &Device, spi: &Spi, report: &mut Report) -> bool {
             ));
             match key {
                 "length" => error,
+                _ if *other == "address" && is_top_of_address(spi, mask) => error.help(format!(
+                    "if `{key}` takes the place of the address's upper bits, add `address: {}..{}`",
+                    mask.trailing_zeros() - 1,
+                    spi.address.lsb
+                )),
                 _ => error.help(format!(
                     "`{key}` is a mask, so bit 7 is 0x80; `address_bits` does not count it"
                 )),
@@ -120,6 +125,12 @@ fn is_well_formed(device: &Device, spi: &Spi, report: &mut Report) -> bool {
         is_sound = false;
     }
     is_sound
+}
+
+/// Whether a mask covers only upper bits of an address whose place the map does not state.
+fn is_top_of_address(spi: &Spi, mask: u64) -> bool {
+    let rest = spi.address.mask() & !mask;
+    spi.place.value("address").is_none() && rest != 0 && rest == ones(mask.trailing_zeros())
 }
 
 /// The instruction may leave out upper bits of the address, if they are the same everywhere.

@@ -17,6 +17,7 @@ mod ports_reachable;
 mod resets_fit;
 mod shadows_known;
 mod sizes_supported;
+mod slips_told;
 mod values_distinct;
 mod words_whole;
 
@@ -70,6 +71,7 @@ pub fn check(device: Device, report: &mut Report) -> Option<Checked> {
         shadows_known::check(&device, report);
         values_distinct::check(&device, report);
         words_whole::check(&device, report);
+        slips_told::check(&device, report);
     }
     (!report.has_errors()).then_some(Checked(device))
 }

@@ -30,7 +30,8 @@ pub(super) fn check(device: &Device, report: &mut Report) {
                 placed.path(),
                 other.path()
             );
-            report.push(Diagnostic::error(message).at(placed.register.place.of("shadow")));
+            let error = Diagnostic::error(message).at(placed.register.place.of("shadow"));
+            report.push(error.help("give the other `shadow: false`"));
         }
     }
 }

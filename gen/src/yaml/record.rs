@@ -45,7 +45,8 @@ impl<'a> Record<'a> {
             damaged: false,
         };
         if !matches!(node.kind, Kind::Mapping(_)) {
-            record.mismatch(node, &format!("the keys and values of a {}", table.noun));
+            let one = keys::with_article(table.noun);
+            record.mismatch(node, &format!("the keys and values of {one}"));
             return None;
         }
         record.gather(node);
@@ -98,13 +99,15 @@ impl<'a> Record<'a> {
     fn unknown(&mut self, name: &str, span: Span, value: &Node) {
         let keys = || self.table.keys().map(|key| key.name);
         let owner = keys::owner(name);
-        let meant = nearest(name, keys());
-        let help = match meant {
+        let advice = keys::advice(self.table, name);
+        let meant = nearest(name, keys()).filter(|_| advice.is_none());
+        let help = match (meant, advice) {
             _ if matches!(value.kind, Kind::Empty) && name.contains(' ') => {
                 "inside `{ }`, quote text that has a comma".into()
             }
-            Some(key) => format!("did you mean `{key}`?"),
-            None => {
+            (Some(key), _) => format!("did you mean `{key}`?"),
+            (None, Some(advice)) => advice.into(),
+            (None, None) => {
                 let own = keys().collect::<Vec<_>>().join("`, `");
                 let elsewhere = owner.map(|noun| format!("`{name}` is a key of a {noun}; here "));
                 format!("{}the keys are `{own}`", elsewhere.unwrap_or_default())

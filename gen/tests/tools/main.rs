@@ -9,6 +9,7 @@ mod mmio;
 mod project;
 mod reached;
 mod round_trip;
+mod slips;
 mod svd_codes;
 mod svd_inheritance;
 mod svd_limits;

@@ -14,3 +14,25 @@ pub(super) fn owner(key: &str) -> Option<&'static str> {
     let table = tables.find(|table| table.keys().any(|known| known.name == key))?;
     Some(table.noun)
 }
+
+/// How to say what a key that this mapping lacks was likely meant to.
+pub(super) fn advice(table: &Table, key: &str) -> Option<&'static str> {
+    match (table.noun, key) {
+        ("register", "signed" | "range" | "enum" | "unit" | "step") => {
+            Some("this is a key of a field: give the register one field with all its bits")
+        }
+        ("register", "byte_order") => Some(
+            "a device has one `byte_order`: for a value in the other, list each byte as a register and join them in a word",
+        ),
+        _ => None,
+    }
+}
+
+/// A table's noun, as one of its kind.
+pub(super) fn with_article(noun: &str) -> String {
+    match noun {
+        "pages" => noun.to_owned(),
+        "enum" | "origin" | "spi" | "i2c" => format!("an {noun}"),
+        _ => format!("a {noun}"),
+    }
+}
