@@ -5,6 +5,7 @@ mod device_tree;
 mod iio;
 mod no_os;
 mod to_rust;
+mod tolerated;
 
 use crate::samples::line_of;
 use crate::support::{Run, ad9364};

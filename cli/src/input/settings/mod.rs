@@ -9,6 +9,7 @@ mod lines;
 mod linux;
 mod no_os;
 mod stated;
+mod tolerated;
 mod trial;
 
 use std::path::{Path, PathBuf};
@@ -58,7 +59,8 @@ pub fn read(
     let Some(mut settings) = found else {
         return Ok(None);
     };
-    let reference_place = settings.settle_reference(reference);
+    let reference_place = settings.settle_reference(reference)?;
+    tolerated::settle(&mut settings);
     let lines = lines::of(&mut settings, folder)?;
     let passed = trial::run(lines, folder.unwrap_or(Path::new("")), &mut settings)?;
     let in_main = |place: &_| files.is_main(place);

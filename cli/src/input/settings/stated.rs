@@ -8,6 +8,7 @@ use ad9364::Hertz;
 
 use crate::input::preprocessor::files::Place;
 use crate::script::{PARAMETERS, Parameter};
+use crate::text::error::{Error, Result};
 use crate::text::quote::printable;
 
 const MAX_WARNINGS: usize = 200;
@@ -94,6 +95,8 @@ pub struct Settings<'a> {
     pub after: Vec<Line<'a>>,
     /// Why the reference clock is unknown, if there is more to say than that it is absent.
     pub no_reference: Option<(String, Place<'a>)>,
+    /// The fault of a reference clock that is a name without a value, unless the user gives one.
+    pub unknown_reference: Option<Error>,
     /// A setting that only older drivers have.
     lock_level: Option<(i64, Place<'a>)>,
     warnings: Vec<(Place<'a>, String)>,
@@ -117,6 +120,7 @@ impl<'a> Settings<'a> {
             before: Vec::new(),
             after: Vec::new(),
             no_reference: None,
+            unknown_reference: None,
             lock_level: None,
             warnings: Vec::new(),
             unshown_warnings: 0,
@@ -134,6 +138,10 @@ impl<'a> Settings<'a> {
 
     pub fn set(&mut self, name: &str, numbers: &[i64], place: Place<'a>) {
         self.insert(name, numbers, place, Origin::Stated);
+    }
+
+    pub fn forget(&mut self, name: &str) {
+        self.values.remove(parameter(name).name);
     }
 
     /// Gives a parameter a value unless it has one.
@@ -178,11 +186,12 @@ impl<'a> Settings<'a> {
     }
 
     /// Puts the user's own clock first, or warns that there is none. Gives the place of the file's.
-    pub fn settle_reference(&mut self, given: Option<Hertz>) -> Option<Place<'a>> {
+    pub fn settle_reference(&mut self, given: Option<Hertz>) -> Result<Option<Place<'a>>> {
         if let Some(clock) = given {
             self.set(REFERENCE, &[clock.as_hz() as i64], self.head);
-            return None;
+            return Ok(None);
         }
+        self.unknown_reference.take().map_or(Ok(()), Err)?;
         let stated = self.get(REFERENCE).map(|value| value.place);
         if stated.is_none() {
             let absent = || {
@@ -196,7 +205,7 @@ impl<'a> Settings<'a> {
             let text = format_args!("{cause}, so {usual} is assumed: --ref-clock gives another");
             self.warn(place, text);
         }
-        stated
+        Ok(stated)
     }
 
     pub fn warn(&mut self, place: Place<'a>, text: impl Display) {

@@ -18,7 +18,7 @@ use naming::Item;
 use super::stated::{CLOCK_CHAINS, Kind, Origin, REFERENCE, Settings, some_of};
 use super::{lines, linux};
 use crate::input::preprocessor::files::Files;
-use crate::input::preprocessor::{Guess, Program};
+use crate::input::preprocessor::{Guess, Program, tokens};
 use crate::script::{PARAMETERS, Parameter};
 use crate::text::error::Result;
 use crate::text::quote::printable;
@@ -135,10 +135,14 @@ impl Reader<'_, '_> {
         let place = self.code.tokens[item.value.start].place;
         let fail = |cause| place.error(cause);
         if let Some(parameter) = PARAMETERS.iter().find(|it| it.name == member) {
-            let numbers = self
-                .numbers(parameter, &item.index, &item.value)
-                .map_err(fail)?;
-            self.settings.set(member, &numbers, place);
+            let is_name = matches!(&self.code.tokens[item.value.clone()], [it] if it.kind == tokens::Kind::Name);
+            match self.numbers(parameter, &item.index, &item.value) {
+                Err(cause) if member == REFERENCE && is_name => {
+                    let error = fail(format!("{cause}, or give --ref-clock"));
+                    self.settings.unknown_reference = Some(error);
+                }
+                numbers => self.settings.set(member, &numbers.map_err(fail)?, place),
+            }
         } else if member == members::LOCK_LEVEL {
             let level = self.number(&item.value).map_err(fail)?;
             self.settings.set_lock_level(level, place);
