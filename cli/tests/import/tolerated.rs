@@ -90,6 +90,14 @@ fn limits_that_do_not_fit_together_are_moved() {
 }
 
 #[test]
+fn of_both_tx_monitors_the_first_is_taken() {
+    let file = tree(PLAIN, PLAIN, "adi,rx-rf-port-input-select = <11>;");
+    let run = import(&file);
+    assert_lists(&run, &["rx_port tx_mon1"]);
+    assert_warns(&run, &file, &[("<11>", "both Tx monitors")]);
+}
+
+#[test]
 fn clocks_that_count_on_a_fir_give_their_rate() {
     let rx = "983040000 122880000 61440000 30720000 15360000 3840000";
     let tx = "983040000 61440000 30720000 15360000 7680000 3840000";

@@ -44,6 +44,7 @@ pub fn settle(settings: &mut Settings) {
     overflows(settings);
     agc_limits(settings);
     lmt_limits(settings);
+    both_monitors(settings);
     clocks_for_a_fir(settings);
 }
 
@@ -90,6 +91,16 @@ fn lmt_limits(settings: &mut Settings) {
     if let Some(([_, high], place)) = crossed {
         let why = "the vendor's driver lets it lie above the high threshold, and ours does not";
         replace(settings, LMT_LIMITS[0], high, place, why);
+    }
+}
+
+fn both_monitors(settings: &mut Settings) {
+    const PORT: &str = "rx_rf_port_input_select";
+    const FIRST_MONITOR: i64 = 9;
+    const BOTH_MONITORS: i64 = 11;
+    if settings.number(PORT) == BOTH_MONITORS {
+        let why = "that selects both Tx monitors, and an AD9364 has only the first";
+        replace(settings, PORT, FIRST_MONITOR, settings.head, why);
     }
 }
 
