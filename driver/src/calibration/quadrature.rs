@@ -48,7 +48,7 @@ impl Calibrations {
                 || self.upkeep.tx.automatic && self.calibrated_revision != filters.revision() =>
             {
                 self.upkeep.tx.ports = None;
-                tuning.lend_tx_lo(&mut engine.cache);
+                tuning.lend_lo(&mut engine.cache, Path::Tx);
                 self.search = match self.wants_sweep {
                     true => Search::SWEEP,
                     false => Search::new(tone.phase, self.last_good_phase),

@@ -72,7 +72,7 @@ impl Cache {
         }
     }
 
-    fn value(&self, address: Address) -> u8 {
+    pub fn value(&self, address: Address) -> u8 {
         self.values.get(usize::from(address)).copied().unwrap_or(0)
     }
 

@@ -5,6 +5,7 @@
 use ad9364_pac::{Address, Register, product};
 
 use super::burst::{Burst, Span};
+use super::jobs::Job;
 use super::procedure::Engine;
 use crate::Fault;
 
@@ -53,6 +54,11 @@ impl Engine {
     pub fn stage_repairs(&mut self) {
         if !core::mem::take(&mut self.progress.wrote) {
             return;
+        }
+        // A zero for a command leads to Wait, where the synthesizers are off.
+        if self.jobs.is_queued(Job::Resume) {
+            self.jobs.add(Job::Alert);
+            self.jobs.add(Job::Synthesizers);
         }
         let Span { top, length } = self.progress.burst.span;
         for offset in 0..Address::from(length) {

@@ -115,7 +115,10 @@ impl Filters {
 
     /// For when a filter's load was interrupted and its taps are no longer at hand.
     pub fn abandon_unfinished_filter(&mut self, engine: &mut Engine) {
-        if engine.jobs.is_queued(Job::Fir) && self.user_filter && self.enabled_firs() == NO_FIRS {
+        if engine.jobs.is_queued(Job::Calibrations)
+            && self.user_filter
+            && self.enabled_firs() == NO_FIRS
+        {
             // Whatever rate a filter can run has a plan without it.
             _ = self.replan(engine, Hertz::new(self.requested_rate_hz.into()), NO_FIRS);
         }

@@ -67,8 +67,11 @@ for_both_drivers!(
         /// For calls that only read.
         pub(crate) async fn fetch(&mut self, registers: Span) -> Result<&Burst, Error<B::Error>> {
             let request = self.radio.started().map(drop);
+            let repairs = !self.radio.engine.is_in_step();
             let read = &mut |it: &mut Radio| match it.engine.next_step() {
-                0 => Step::Read(registers),
+                0 if repairs => Step::Flush,
+                0 => Step::Skip,
+                1 => Step::Read(registers),
                 _ => Step::Leave,
             };
             self.call(request, None, false, read).await?;

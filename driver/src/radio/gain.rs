@@ -1,6 +1,6 @@
 //! The calls for the receiver's gain and levels, and the transmitter's attenuation.
 
-use crate::engine::Step;
+use crate::engine::{Job, Step};
 use crate::error::Error;
 use crate::gain::agc::settings::Agc;
 use crate::gain::settings::{AttenuationTiming, ExternalLna, GainMode, Overloads, Rssi, RssiSetup};
@@ -175,6 +175,11 @@ for_both_drivers!(
 
         /// Mutes the transmitter by attenuating it by 89.75 dB, or goes back to the attenuation set.
         pub async fn set_tx_muted(&mut self, muted: bool) -> Result<(), Error<B::Error>> {
+            if !muted && self.radio.engine.jobs.is_queued(Job::EndLinkTest) {
+                // The chip may still be keyed for a link tuning that was cut short.
+                let request = self.radio.started().map(drop);
+                self.complete(request).await?;
+            }
             let request = self
                 .radio
                 .started()

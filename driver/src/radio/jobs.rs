@@ -80,7 +80,7 @@ impl Radio {
         match engine.next_step() {
             0 => {
                 self.calibrations.stage_tracking(&mut engine.cache);
-                self.tuning.return_tx_lo(&mut engine.cache);
+                self.tuning.return_los(&mut engine.cache);
                 if state == State::Sleep {
                     self.tuning.stage_vco_holds(&mut engine.cache, true);
                 }

@@ -61,7 +61,7 @@ for_both_drivers!(
         /// Turns one LO's dividers off or on, which with the Tx LO also stops its leakage. The
         /// synthesizer stays locked and can be tuned, and the LO stays off through every other call.
         ///
-        /// The one exception is a Tx quadrature calibration, which powers the Tx LO while it runs.
+        /// The exception is a side's own calibration, Tx quadrature or RF DC, which powers it while it runs.
         /// After multichip sync the chip powers the dividers with their synthesizer, whatever is set here.
         pub async fn set_lo_power(&mut self, path: Path, on: bool) -> Result<(), Error<B::Error>> {
             let request = self
@@ -81,7 +81,8 @@ for_both_drivers!(
         /// Tells the driver the reference's true frequency, within 1,000 ppm of the configured one.
         /// Both LOs and the sample rate go back to what was asked for.
         ///
-        /// The chip visits Alert, and sends no tone. Stored fast-lock profiles keep their words, and so
+        /// The chip visits Alert, and sends no tone, unless a Tx quadrature calibration has failed and is
+        /// still owed. Stored fast-lock profiles keep their words, and so
         /// their error: store them again. Fast lock ends, unless the pins select the profile.
         pub async fn correct_reference(&mut self, frequency: Hertz) -> Result<(), Error<B::Error>> {
             let request = self.radio.awake().and_then(|it| {
@@ -89,6 +90,9 @@ for_both_drivers!(
                     it.tuning
                         .correct_reference(&mut it.engine, &it.states, frequency)?;
                 it.filters.correct_reference(&mut it.engine.jobs, reference);
+                // A recalled LO is now an ordinary tuning. Without a table for it, the present one stays.
+                let rx_lo = it.tuning.last_request(&it.engine.cache, Path::Rx);
+                _ = it.gain.follow_rx_lo(&mut it.engine, rx_lo);
                 Ok(())
             });
             self.complete(request).await

@@ -43,8 +43,8 @@ pub(crate) struct Tuning {
     dual: bool,
     /// The VCOs keep their calibration when TDD turns round.
     holds_at_turns: bool,
-    /// The user has the Tx LO off, and a calibration has it on.
-    tx_lo_lent: bool,
+    /// The user has the LO off, and a calibration has it on.
+    lo_lent: Both<bool>,
     synths: Both<Synth>,
     banks: Both<Bank>,
     /// The way out of fast lock. Whatever can lead there sets it, so that other programs do not
@@ -60,7 +60,7 @@ impl Tuning {
             has_crystal: false,
             dual: true,
             holds_at_turns: false,
-            tx_lo_lent: false,
+            lo_lent: Both::twice(false),
             synths: Both::twice(Synth {
                 request: Hertz::new(0),
                 words: SynthWords::ZERO,

@@ -154,13 +154,12 @@ impl Tuning {
     /// Powers the synthesizer or the external LO's buffer, and the other off.
     pub(super) fn stage_lo_source(&self, cache: &mut Cache, path: Path) {
         let external = self.synths[path].external;
+        // The two sides' overrides have one layout.
+        let address = path.pick(power_down::RxSynth::OFFSET, power_down::TxSynth::OFFSET);
+        let off = power_down::RxSynth(cache.value(address)).with_vco_alc(external);
+        cache.stage(address, off.with_ptat(external).with_vco(external).0);
         match path {
             Path::Rx => {
-                cache.update(|r: power_down::RxSynth| {
-                    r.with_vco_alc(external)
-                        .with_ptat(external)
-                        .with_vco(external)
-                });
                 cache.update(|r: power_down::Analog| r.with_rx_external_lo_buffer(!external));
                 let mode = if external {
                     RxLoPowerMode::External
@@ -170,11 +169,6 @@ impl Tuning {
                 cache.put(rx_lo_gen::PowerMode::DEFAULT.with_mode(mode));
             }
             Path::Tx => {
-                cache.update(|r: power_down::TxSynth| {
-                    r.with_vco_alc(external)
-                        .with_ptat(external)
-                        .with_vco(external)
-                });
                 cache.update(|r: power_down::Analog| r.with_tx_external_lo_buffer(!external));
                 let mode = if external {
                     TxLoPowerMode::External
@@ -194,10 +188,11 @@ impl Tuning {
         cache.put_for(path, PfdConfig::DEFAULT.with_disable_vco_cal(hold));
     }
 
-    /// The VCOs keep their calibration through a sleep.
+    /// The VCOs keep their calibration through a sleep, and in fast lock.
     pub fn stage_vco_holds(&self, cache: &mut Cache, asleep: bool) {
         for &path in &Path::BOTH {
-            Self::stage_vco_hold(cache, path, asleep || self.holds_at_turns);
+            let hold = asleep || self.holds_at_turns || Self::is_in_fast_lock(cache, path);
+            Self::stage_vco_hold(cache, path, hold);
         }
     }
 
@@ -211,10 +206,7 @@ impl Tuning {
             .check
             .that(states.duplex() == Duplex::Tdd, Refusal::NeedsTdd)?;
         self.holds_at_turns = hold;
-        for &path in &Path::BOTH {
-            let in_fast_lock = Self::is_in_fast_lock(&engine.cache, path);
-            Self::stage_vco_hold(&mut engine.cache, path, hold || in_fast_lock);
-        }
+        self.stage_vco_holds(&mut engine.cache, false);
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use ad9364_pac::{Register, Single, clock, dcxo, reference_cycles, reference_divi
 
 use super::Tuning;
 use super::settings::{Dcxo, ReferenceSource};
-use crate::engine::{Cache, Engine, Step};
+use crate::engine::{Cache, Engine, Job, Step};
 use crate::error::{Checker, Outcome, Quantity, Refusal};
 use crate::field::bits;
 use crate::pll::Reference;
@@ -66,7 +66,8 @@ impl Tuning {
     ) -> Outcome<Reference> {
         self.reference = self.nominal.corrected(&mut engine.check, frequency)?;
         for &path in &Path::BOTH {
-            if Self::pins_select_profile(&engine.cache, path) {
+            let is_leaving = engine.jobs.is_queued(Job::leave_fast_lock(path));
+            if is_leaving || Self::pins_select_profile(&engine.cache, path) {
                 self.note_lo(path, self.synths[path].request);
             } else {
                 self.note_lo(path, self.last_request(&engine.cache, path));

@@ -117,15 +117,14 @@ fn the_clocks_run_on_if_wait_is_not_reached() {
 }
 
 #[test]
-fn a_recall_follows_the_end_of_vco_calibration_also_after_a_sleep() {
+fn a_recall_follows_the_end_of_vco_calibration_and_a_sleep_keeps_that() {
     let mut rig = Rig::started(|_| ());
     rig.cost_of(&Call::StoreProfile(Rx, 1));
-    for _ in 0..2 {
-        let traffic = rig.lines_of(&Call::RecallProfile(Rx, 1));
-        assert_in_order(&traffic, &["W 230 55", "W 25A 21", "D 15", "R 247"]);
-        rig.cost_of(&Call::State(State::Sleep));
-        rig.cost_of(&Call::State(State::Fdd));
-    }
+    let traffic = rig.lines_of(&Call::RecallProfile(Rx, 1));
+    assert_in_order(&traffic, &["W 230 55", "W 25A 21", "D 15", "R 247"]);
+    rig.cost_of(&Call::State(State::Sleep));
+    rig.cost_of(&Call::State(State::Fdd));
+    assert_holds(&rig, &[(0x230, 0xFF, 0x55), (0x270, 0xFF, 0x54)]);
 }
 
 #[test]

@@ -198,3 +198,21 @@ fn a_start_without_a_reset_pin_finds_its_step_first() {
     );
     assert_eq!(sim.complaints(), []);
 }
+
+#[test]
+fn a_read_after_a_cut_mends_what_its_own_zeros_hit() {
+    let mut rig = Rig::started(|_| ());
+    cut(&rig, 0, 2);
+    rig.radio.set_lo_power(Tx, false).unwrap_err();
+    rig.radio.read_rssi().unwrap();
+    assert_eq!(rig.register(0x051), 0x10);
+}
+
+#[test]
+fn both_locks_are_seen_after_a_cut_command_has_dropped_the_chip_to_wait() {
+    let mut rig = Rig::started(|_| ());
+    cut(&rig, 0, 2);
+    rig.radio.set_state(State::Alert).unwrap_err();
+    let traffic = rig.lines_of(&Call::State(State::Alert));
+    chip_tests::assert_in_order(&traffic, &["W 014 00", "W 014 0D", "R 247", "R 287"]);
+}

@@ -51,7 +51,7 @@ fn an_lo_that_is_off_stays_off_however_it_was_turned_off() {
 }
 
 #[test]
-fn the_tx_lo_is_on_only_while_its_calibration_runs() {
+fn an_lo_that_is_off_is_on_only_while_its_calibration_runs() {
     let mut rig = Rig::started(|_| ());
     rig.cost_of(&Call::LoPower(Tx, false));
     let traffic = rig.lines_of(&Call::Calibrate(Calibration::TxQuadrature));
@@ -61,6 +61,9 @@ fn the_tx_lo_is_on_only_while_its_calibration_runs() {
     );
     let traffic = rig.lines_of(&Call::Calibrate(Calibration::RfDc));
     assert!(!traffic.iter().any(|line| line.starts_with("W 051")));
+    rig.cost_of(&Call::LoPower(Rx, false));
+    let traffic = rig.lines_of(&Call::Calibrate(Calibration::RfDc));
+    assert_in_order(&traffic, &["W 050 00", "W 016 02", "W 050 10", "W 014 29"]);
 }
 
 #[test]
@@ -231,4 +234,25 @@ fn a_change_of_loop_ends_fast_lock_only_when_the_los_part_and_this_one_stays() {
     let mut rig = Rig::started(|_| ());
     let parting = rig.lines_of(&lo(Tx, 2410));
     assert!(!parting.iter().any(|line| line.starts_with("W 236")));
+}
+
+#[test]
+fn a_correction_that_ends_fast_lock_brings_the_los_gain_table() {
+    let mut rig = Rig::started(|config| config.rx_lo = Hertz::from_mhz(5000));
+    let correct = Call::CorrectReference(Hertz::from_mhz(40));
+    for call in [
+        Call::StoreProfile(Rx, 0),
+        lo(Rx, 900),
+        Call::RecallProfile(Rx, 0),
+        correct,
+    ] {
+        rig.cost_of(&call);
+    }
+    assert!(
+        rig.radio
+            .gain_table()
+            .unwrap()
+            .covers(Hertz::from_mhz(5000))
+    );
+    assert_getters_agree(&mut rig, [false; 2]);
 }

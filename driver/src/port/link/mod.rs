@@ -44,8 +44,9 @@ macro_rules! link_trait {
             /// Finds the sequence anew, forgets earlier errors, and watches the samples for `dwell`.
             $($asynchronous)? fn check(&mut self, dwell: Duration) -> Result<Reception, Self::Error>;
 
-            /// Goes back to normal work. This is called however the tuning ends, even if no test was
-            /// started. After a Tx test, the transmitter stays muted unless it succeeds.
+            /// Goes back to normal work. This is called however a tuning ends that has begun, even if no
+            /// test was started, but not when its future is dropped.
+            /// After a Tx test, the transmitter stays muted unless it succeeds.
             $($asynchronous)? fn end_test(&mut self) -> Result<(), Self::Error>;
         }
     };
