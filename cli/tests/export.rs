@@ -61,7 +61,7 @@ fn every_export_decodes_to_its_settings_and_lints_clean() {
 #[test]
 fn other_boards_and_modes_survive_each_format() {
     let slow = "ref_clock 10MHz\nref_source external\nrx_lo 1GHz\nrx_lo 2GHz\nsample_rate 625kHz\n\
-        rx_bandwidth 500kHz\ninit\nrx_lo 70MHz";
+        rx_bandwidth 500kHz\ntx_bandwidth 500kHz\ninit\nrx_lo 70MHz";
     let tdd = "ref_clock 19.2MHz\nref_source external\nduplex tdd\ndata_port cmos\ngain_table split\n\
         tx_lo 960MHz\nsample_rate 61.44MHz\ninit\nstate sleep\nstate tx";
     let slow_settings = json!({

@@ -4,8 +4,9 @@ use ad9364_pac::{Register, Single, saturate, tx_power};
 
 use super::settings::AttenuationTiming;
 use crate::Decibels;
-use crate::engine::{Cache, Engine, Job, Jobs, Step};
+use crate::engine::{Engine, Job, Jobs, Step};
 use crate::error::{Checker, Outcome, Quantity};
+use crate::field::{Entry, image};
 
 const MOST_QUARTERS: u16 = 359;
 
@@ -54,11 +55,13 @@ impl Attenuator {
         self.held = held;
     }
 
-    pub fn stage_start(cache: &mut Cache) {
-        cache.put(tx_power::AttenuationOffset::DEFAULT.with_hold_update(false));
-        cache.put(tx_power::SymbolAttenuation::DEFAULT);
-        cache.put_word::<tx_power::Tx2Attenuation>(Single, saturate(u16::MAX));
-    }
+    /// The absent second transmitter is attenuated as far as its registers go.
+    pub const START: &[Entry] = &image![
+        tx_power::AttenuationOffset::DEFAULT.with_hold_update(false),
+        tx_power::SymbolAttenuation::DEFAULT,
+        tx_power::Tx2AttenuationLow(MOST_QUARTERS.to_le_bytes()[0]),
+        tx_power::Tx2AttenuationHigh(MOST_QUARTERS.to_le_bytes()[1]),
+    ];
 
     pub fn request(&mut self, engine: &mut Engine, attenuation: Decibels) -> Outcome {
         *self = self.at(&mut engine.check, attenuation)?;

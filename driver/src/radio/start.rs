@@ -176,7 +176,7 @@ impl Radio {
         port::rf::stage_rx_port(cache, config.rx_port);
         port::rf::stage_tx_port(cache, config.tx_port);
         self.gain.stage_start(cache, self.filters.clocks());
-        Attenuator::stage_start(cache);
+        cache.put_image(0, Attenuator::START);
         Calibrations::stage_start(cache);
         auxiliary::stage_start(cache);
         self.stage_dividers();
