@@ -78,6 +78,16 @@ mod tests {
     }
 
     #[test]
+    fn narrowing_stops_at_the_top() {
+        let top = u64::from(u32::MAX);
+        assert_eq!(
+            [7, top, top + 1].map(super::narrow),
+            [7, u32::MAX, u32::MAX]
+        );
+        assert_eq!([7, 255, 256].map(super::byte), [7, 255, 255]);
+    }
+
+    #[test]
     fn square_roots_agree_with_the_standard_library() {
         for value in (0..=u32::MAX).step_by(65_521).chain([1, 3, 4, u32::MAX]) {
             assert_eq!(super::sqrt(value), value.isqrt(), "{value}");

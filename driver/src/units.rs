@@ -282,6 +282,19 @@ mod tests {
     }
 
     #[test]
+    fn the_other_units_print_and_give_back_their_value() {
+        let (voltage, cold, time) = (Millivolts::new(306), Celsius::new(-40), Samples::new(64));
+        assert_eq!(
+            (voltage.as_mv(), cold.as_degrees(), time.count()),
+            (306, -40, 64)
+        );
+        assert_eq!(
+            std::format!("{voltage}, {cold}, {time}"),
+            "306 mV, -40 °C, 64 samples"
+        );
+    }
+
+    #[test]
     fn decibels_keep_their_sign_below_one() {
         assert_eq!(Decibels::from_milli(-250).to_string(), "-0.25 dB");
         assert_eq!(Decibels::new(64).to_string(), "64 dB");

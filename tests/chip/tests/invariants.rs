@@ -286,3 +286,15 @@ fn the_dac_runs_at_half_the_adcs_clock_when_a_filter_needs_that() {
     assert_near(chip.tx.converter_hz.unwrap(), 16e6, 1.0, "DAC");
     assert_eq!(rig.sim.complaints(), []);
 }
+
+#[test]
+fn a_filters_gains_read_back() {
+    let mut rig = Rig::started(|_| ());
+    for (rx_db, tx_db) in [(6, -6), (0, 0), (-6, -6), (-12, 0)] {
+        let [rx, tx] =
+            [rx_db, tx_db].map(|db| ad9364::Fir::new(&RAMP[..16], 2).with_gain(Decibels::new(db)));
+        rig.radio.load_filter(&ad9364::Filter::new(rx, tx)).unwrap();
+        assert_eq!(rig.radio.read_filter(Rx, &mut [0; 128]), Ok(Some(rx)));
+        assert_eq!(rig.radio.read_filter(Tx, &mut [0; 128]), Ok(Some(tx)));
+    }
+}

@@ -168,3 +168,25 @@ fn the_end_of_a_long_wait_is_noticed_within_a_tenth() {
         }
     }
 }
+
+#[test]
+fn a_calibration_from_wait_sees_both_locks_first() {
+    let mut rig = Rig::started(|config| config.state = Some(State::Wait));
+    let traffic = rig.lines_of(&Call::Calibrate(ad9364::Calibration::RfDc));
+    assert_in_order(
+        &traffic,
+        &["W 014 0D", "R 247", "R 287", "W 016 02", "R 017 10"],
+    );
+}
+
+#[test]
+fn the_clocks_do_not_change_on_a_chip_that_stays_out_of_alert() {
+    let mut rig = Rig::started(|_| ());
+    rig.sim.inject(sim::Fault::ForcedRead {
+        address: 0x017,
+        value: 0x1A,
+    });
+    rig.radio.set_sample_rate(Hertz::from_mhz(20)).unwrap_err();
+    let bbpll_hz = rig.sim.settings().bbpll_hz.unwrap();
+    assert!((bbpll_hz - 983.04e6).abs() < 10.0, "{bbpll_hz}");
+}

@@ -82,7 +82,7 @@ fn warn_of_two_channels(settings: &mut Settings) {
         }
         _ => "",
     };
-    let text = format_args!("the file is for two channels, and only the first is imported{advice}");
+    let text = format!("the file is for two channels, and only the first is imported{advice}");
     settings.warn(mode.place, text);
 }
 

@@ -177,7 +177,7 @@ impl<'a> Settings<'a> {
         const INNER_LIMIT: &str = "agc_inner_thresh_high";
         let limit = self.number(INNER_LIMIT);
         if let Some((level, place)) = self.lock_level.filter(|&(level, _)| level != limit) {
-            let text = format_args!(
+            let text = format!(
                 "the fast AGC's lock level of {level} is not imported: as in today's vendor \
                  drivers, it is `{INNER_LIMIT}`, which is {limit}"
             );
@@ -202,7 +202,7 @@ impl<'a> Settings<'a> {
             };
             let (cause, place) = self.no_reference.clone().unwrap_or_else(absent);
             let usual = Hertz::new(self.number(REFERENCE) as u64);
-            let text = format_args!("{cause}, so {usual} is assumed: --ref-clock gives another");
+            let text = format!("{cause}, so {usual} is assumed: --ref-clock gives another");
             self.warn(place, text);
         }
         Ok(stated)

@@ -125,7 +125,7 @@ fn replace<'a>(settings: &mut Settings<'a>, name: &str, used: i64, near: Place<'
     if used != stated {
         let place = settings.get(name).map_or(near, |it| it.place);
         settings.set(name, &[used], place);
-        let text = format_args!("`{name}` is imported as {used}, not {stated}: {why}");
+        let text = format!("`{name}` is imported as {used}, not {stated}: {why}");
         settings.warn(place, text);
     }
 }
@@ -154,7 +154,7 @@ fn clocks_for_a_fir(settings: &mut Settings) {
     let place = if decimation > 1 { rx.place } else { tx.place };
     CLOCK_CHAINS.iter().for_each(|name| settings.forget(name));
     settings.rate = Some((rate, place));
-    let text = format_args!(
+    let text = format!(
         "these clocks count on FIRs that decimate by {decimation} and interpolate by \
          {interpolation}, which the vendor's driver bypasses until a filter is enabled: only their \
          rate of {rate} is imported, so add a `fir` line for the board's filter"

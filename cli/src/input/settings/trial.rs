@@ -27,7 +27,7 @@ pub fn run<'a>(lines: Vec<Line<'a>>, folder: &Path, settings: &mut Settings<'a>)
     let script = draft.prune(script, settings);
     if !draft.defaulted.is_empty() {
         let names = some_of(&draft.defaulted);
-        let text = format_args!("0 does not suit {names}, which are left out: our defaults stand");
+        let text = format!("0 does not suit {names}, which are left out: our defaults stand");
         settings.warn(settings.head, text);
     }
     let trace = simulate(&script).map_err(|fault| draft.error(&fault))?;

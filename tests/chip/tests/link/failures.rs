@@ -8,6 +8,7 @@ use ad9364::{
 };
 use ad9364_sim::Path::{Rx, Tx};
 use ad9364_sim::{Calibration, Eye, Fault, Simulator, Yield};
+use chip_tests::Rig;
 
 use super::{Broken, Design, TUNED, UNTUNED, assert_back, is_muted, place_eyes, rig, tune};
 
@@ -239,4 +240,46 @@ fn after_a_dropped_future_the_next_call_puts_everything_back() {
         assert_back(&sim, &before, registers, &case);
         assert_eq!(sim.complaints(), [], "{case}");
     }
+}
+
+#[test]
+fn each_error_says_what_to_look_at() {
+    let message = |prepare: fn(&Simulator)| {
+        let mut rig = Rig::started(|_| ());
+        prepare(&rig.sim);
+        let outcome = rig
+            .radio
+            .tune_link(&mut Design::new(&rig.sim), &LinkTuning::new());
+        outcome.unwrap_err().to_string()
+    };
+    assert_eq!(
+        message(|sim| sim.inject(ad9364_sim::Fault::DataClockStopped)),
+        "DATA_CLK does not reach the FPGA, or its checker is stuck (Rx at 30.72 MHz)"
+    );
+    assert_eq!(
+        LinkError::<(), _>::Fpga(Broken).to_string(),
+        "the FPGA failed: Broken"
+    );
+}
+
+#[test]
+fn tuning_at_the_present_rate_keeps_the_users_own_clocks() {
+    let bbpll = Hertz::new(983_040_032);
+    let rx = [1, 4, 8, 16, 32, 32].map(|divisor| Hertz::new(bbpll.as_hz() / divisor));
+    let tx = [1, 8, 8, 16, 32, 32].map(|divisor| Hertz::new(bbpll.as_hz() / divisor));
+    let clocks = ad9364::ClockPlan::from_chains(rx, tx).unwrap();
+    let mut rig = Rig::started(|config| config.clocks = Some(clocks));
+    let before = rig.sim.waits().len();
+    let mut tuning = LinkTuning::new();
+    let rates = [rx[5], rig.radio.sample_rate()];
+    tuning.rates = &rates;
+    rig.radio
+        .tune_link(&mut Design::new(&rig.sim), &tuning)
+        .unwrap();
+    let waits = rig.sim.waits().split_off(before);
+    assert!(
+        waits
+            .iter()
+            .all(|wait| wait.calibration != ad9364_sim::Calibration::Bbpll)
+    );
 }

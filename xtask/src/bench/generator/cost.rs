@@ -44,10 +44,6 @@ impl Cost {
     pub fn time_over(self, other: Self) -> f64 {
         self.cpu.div_duration_f64(other.cpu)
     }
-
-    pub fn memory_over(self, other: Self) -> f64 {
-        self.peak_bytes as f64 / other.peak_bytes as f64
-    }
 }
 
 impl std::fmt::Display for Cost {

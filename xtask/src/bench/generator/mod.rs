@@ -25,7 +25,6 @@ pub fn run(root: &Path) -> Result<()> {
     let counts = modify::count(&workshop, root)?;
     print_costs(&small, &with_debug, &large);
     print_instructions(&counts);
-    print_targets(&small, &large, &counts);
     Ok(())
 }
 
@@ -45,45 +44,6 @@ fn print_costs(small: &Contest, with_debug: &Contest, large: &Contest) {
     ] {
         println!("| {job} | {ours} | {peer} | {:.2} |", ours.time_over(peer));
     }
-}
-
-fn print_targets(small: &Contest, large: &Contest, counts: &[modify::Count]) {
-    let target = |name: &str, value: f64, limit: f64| {
-        let verdict = if value <= limit { "met" } else { "missed" };
-        println!("| {name} | {value:.2} | {limit} | {verdict} |");
-    };
-    println!("\n| target | measured | at most | |\n|---|---|---|---|");
-    for (job, small, large, limit) in [
-        ("generation", small.generate, large.generate, 0.5),
-        ("`cargo check`", small.check, large.check, 0.7),
-    ] {
-        for (map, Pair { ours, peer }) in [("", small), (" at ten times", large)] {
-            target(
-                &format!("{job}: time over svd2rust's{map}"),
-                ours.time_over(peer),
-                limit,
-            );
-        }
-        target(
-            &format!("{job}: growth of time at ten times"),
-            large.ours.time_over(small.ours),
-            12.0,
-        );
-        target(
-            &format!("{job}: growth of memory at ten times"),
-            large.ours.memory_over(small.ours),
-            12.0,
-        );
-    }
-    let worst = counts
-        .iter()
-        .map(|count| count.typed as f64 / count.masks as f64)
-        .fold(0.0, f64::max);
-    target(
-        "`modify`: instructions over those of masks, the worst field",
-        worst,
-        1.0,
-    );
 }
 
 fn print_instructions(counts: &[modify::Count]) {

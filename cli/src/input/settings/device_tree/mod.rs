@@ -112,7 +112,7 @@ fn take<'a>(name: &str, property: &Property<'_, 'a>, settings: &mut Settings<'a>
         return Ok(());
     };
     if let Some(spelling) = parameter.property.filter(|&spelling| spelling != name) {
-        let text = format_args!("this is taken as `{spelling}`, but Linux would ignore it");
+        let text = format!("this is taken as `{spelling}`, but Linux would ignore it");
         settings.warn(place, text);
     }
     let numbers = numbers(parameter, property, settings)?;
@@ -128,7 +128,7 @@ fn numbers<'a>(
     let (name, place) = (parameter.property.unwrap_or_default(), property.place);
     if linux::is_flag(parameter) {
         if property.has_value() && value::first_number(property) != Some(1) {
-            let text = format_args!("`{name}` is on, whatever its value: delete it to turn it off");
+            let text = format!("`{name}` is on, whatever its value: delete it to turn it off");
             settings.warn(place, text);
         }
         return Ok(vec![1]);
@@ -138,7 +138,7 @@ fn numbers<'a>(
     match *value::cells(property)? {
         [high, low] if is_wide => Ok(vec![i64::from(high.min(1 << 30)) << 32 | i64::from(low)]),
         [narrow] if is_wide => {
-            let text = format_args!("`{name}` is taken, but Linux ignores it without `/bits/ 64`");
+            let text = format!("`{name}` is taken, but Linux ignores it without `/bits/ 64`");
             settings.warn(place, text);
             Ok(vec![narrow.into()])
         }
@@ -165,7 +165,7 @@ fn warn_of_gaps<'a>(program: &Program<'a>, radio: &Node<'_, 'a>, settings: &mut 
         let comes_first =
             std::ptr::eq(place.source, radio.place.source) && place.line < radio.place.line;
         if is_amendment || !comes_first {
-            let text = format_args!("`{name}` is not beside this file, so it is not read");
+            let text = format!("`{name}` is not beside this file, so it is not read");
             settings.warn(*place, text);
         }
     }

@@ -85,7 +85,7 @@ impl<'t, 'a> Tree<'t, 'a> {
             let mut next = end + 1;
             match mark.text {
                 "{" if open.len() == MAX_DEPTH => {
-                    let cause = format_args!("nested past the limit of {MAX_DEPTH} levels");
+                    let cause = format!("nested past the limit of {MAX_DEPTH} levels");
                     return Err(mark.place.error(cause));
                 }
                 "{" => open.push((tree.enter(inside, head, mark.place)?, end)),

@@ -27,7 +27,7 @@ pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
         return Ok(None);
     };
     if let Some(excess) = attributes.get(MAX_ATTRIBUTES) {
-        let cause = format_args!("more than the limit of {MAX_ATTRIBUTES} attributes");
+        let cause = format!("more than the limit of {MAX_ATTRIBUTES} attributes");
         return Err(excess.place.error(cause));
     }
     let (start_up, running): (Vec<_>, _) = (latest(attributes, &mut settings).into_iter())
@@ -41,8 +41,7 @@ pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
         Some(_) => "the data port's format and delays",
         None => "the data port's format and delays, or whether the reference is a crystal",
     };
-    let text =
-        format_args!("this kind of file does not tell {unsaid}: see the board's device tree");
+    let text = format!("this kind of file does not tell {unsaid}: see the board's device tree");
     settings.warn(settings.head, text);
     Ok(Some(settings))
 }
@@ -65,7 +64,7 @@ fn latest<'a>(all: Vec<Attribute<'a>>, settings: &mut Settings<'a>) -> Vec<Attri
         }
         if !std::mem::replace(is_told, true) {
             let name = printable(&earlier.name);
-            let text = format_args!("`{name}` is set again later, and its last value is imported");
+            let text = format!("`{name}` is set again later, and its last value is imported");
             settings.warn(earlier.place, text);
         }
         *earlier = attribute;

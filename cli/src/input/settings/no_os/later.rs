@@ -100,7 +100,7 @@ pub fn warn_of_calls<'a>(code: &Code<'a>, settings: &mut Settings<'a>) {
         // A prototype follows its type, and in C++ it may stand within braces.
         let is_prototype = depth == 0 || matches!(code.text(at - 1), "int32_t" | "int" | "void");
         if changes && !is_prototype && code.text(at + 1) == "(" && named.insert(action) {
-            let text = format_args!("calls of `{}` are not imported", printable(token.text));
+            let text = format!("calls of `{}` are not imported", printable(token.text));
             settings.warn(token.place, text);
         }
     }

@@ -77,14 +77,13 @@ pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
     let mut settings = reader.settings;
     let others = (definitions.iter()).filter(|it| it.span != chosen.span && !it.items.is_empty());
     for other in others.map(|it| it.span.start).chain(chosen.second) {
-        let text = format_args!("this further `{TYPE}` is not imported");
+        let text = format!("this further `{TYPE}` is not imported");
         settings.warn(code.tokens[other].place, text);
     }
     for Assignment { parameter, at, .. } in later::assignments(&passed_over) {
         let (name, condition) = (parameter.name, printable(guesses[at].name));
-        let text = format_args!(
-            "this assignment to `{name}`, which depends on `{condition}`, is not applied"
-        );
+        let text =
+            format!("this assignment to `{name}`, which depends on `{condition}`, is not applied");
         settings.warn(passed_over.tokens[at].place, text);
     }
     later::warn_of_calls(&code, &mut settings);
@@ -147,7 +146,7 @@ impl Reader<'_, '_> {
             let level = self.number(&item.value).map_err(fail)?;
             self.settings.set_lock_level(level, place);
         } else if member == members::FDD_TABLES && self.number(&item.value) != Ok(0) {
-            let text = format_args!("`{member}` is not imported: {}", linux::NO_FDD_TABLES);
+            let text = format!("`{member}` is not imported: {}", linux::NO_FDD_TABLES);
             self.settings.warn(place, text);
         } else if members::position(member).is_none() {
             self.settings.warn(place, foreign(member));
@@ -243,7 +242,7 @@ impl Reader<'_, '_> {
             }
             _ => String::new(),
         };
-        let text = format_args!("this assignment to `{name}` is not applied{advice}");
+        let text = format!("this assignment to `{name}` is not applied{advice}");
         self.settings.warn(place, text);
     }
 
@@ -263,7 +262,7 @@ impl Reader<'_, '_> {
         for (parameters, fate) in [(zeroed, "are 0, as in C"), (usual, "keep our defaults")] {
             let names: Vec<_> = parameters.iter().map(|it| it.name).collect();
             if !names.is_empty() {
-                let text = format_args!(
+                let text = format!(
                     "these members are left out, and {fate}: {}",
                     some_of(&names)
                 );

@@ -147,7 +147,7 @@ fn warn_of_order<'a>(
         _ => declared.get(at) != Some(&name),
     });
     if let Some((_, name, start)) = found {
-        let text = format_args!(
+        let text = format!(
             "the comments are followed, but `{name}` is out of its place in `{}`, so a compiler \
              may read this list otherwise",
             members::TYPE
