@@ -69,17 +69,29 @@ impl Job {
     }
 }
 
-const CALIBRATING: u32 = Job::Quiet.bit()
-    | Job::Alert.bit()
-    | Job::Calibrations.bit()
-    | Job::Filters.bit()
-    | Job::Resume.bit();
+const fn set(jobs: &[Job]) -> u32 {
+    match jobs {
+        [first, rest @ ..] => first.bit() + set(rest),
+        [] => 0,
+    }
+}
 
-const BASEBAND: u32 = Job::Bbpll.bit()
-    | Job::Dividers.bit()
-    | Job::Fir.bit()
-    | Job::Calibrations.bit()
-    | Job::Filters.bit();
+const CALIBRATING: u32 = set(&[
+    Job::Quiet,
+    Job::Alert,
+    Job::Calibrations,
+    Job::Filters,
+    Job::Resume,
+]);
+const BASEBAND: u32 = set(&[
+    Job::Bbpll,
+    Job::Dividers,
+    Job::Fir,
+    Job::Calibrations,
+    Job::Filters,
+]);
+/// The BBPLL has its new words and may yet lock, so the dividers and taps must still follow.
+const NEEDING_LOCK: u32 = set(&[Job::Bbpll, Job::Calibrations, Job::Filters]);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Jobs {
@@ -128,11 +140,76 @@ impl Jobs {
     pub fn give_up(&mut self, job: Job) {
         let held_back = match job {
             Job::Wake | Job::Alert => BASEBAND,
-            // The BBPLL has its new words and may yet lock, so the dividers and taps must follow.
-            Job::Bbpll => Job::Calibrations.bit() | Job::Bbpll.bit() | Job::Filters.bit(),
+            Job::Bbpll => NEEDING_LOCK,
             _ => Job::Calibrations.bit() | job.bit() & BASEBAND,
         };
         self.postponed |= self.queued & held_back;
         self.queued &= !(held_back | job.bit());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::Job::*;
+    use super::*;
+
+    fn run(jobs: &mut Jobs) -> Vec<Job> {
+        core::iter::from_fn(|| jobs.next().inspect(|job| jobs.remove(*job))).collect()
+    }
+
+    #[test]
+    fn a_job_is_queued_once_and_runs_at_its_turn() {
+        let mut jobs = Jobs::NONE;
+        jobs.add(TuneTx);
+        assert!(jobs.is_only(TuneTx) && !jobs.is_only(TuneRx) && !jobs.is_queued(TuneRx));
+        [Attenuation, TuneTx]
+            .into_iter()
+            .for_each(|job| jobs.add(job));
+        assert!(!jobs.is_only(TuneTx) && jobs.is_queued(TuneTx));
+        assert_eq!(run(&mut jobs), [Attenuation, TuneTx]);
+    }
+
+    #[test]
+    fn a_failure_holds_back_what_builds_on_it_until_the_next_calibration() {
+        let all = [
+            Quiet,
+            Alert,
+            Bbpll,
+            Dividers,
+            Fir,
+            TuneRx,
+            Calibrations,
+            Filters,
+            Resume,
+        ];
+        for (failed, held_back) in [
+            (Alert, &[Bbpll, Dividers, Fir, Calibrations, Filters][..]),
+            (Bbpll, &[Bbpll, Calibrations, Filters]),
+            (Fir, &[Fir, Calibrations]),
+            (TuneRx, &[Calibrations]),
+            (Calibrations, &[Calibrations]),
+        ] {
+            let mut jobs = Jobs::NONE;
+            all.into_iter().for_each(|job| jobs.add(job));
+            jobs.give_up(failed);
+            for job in all {
+                let is_held = held_back.contains(&job);
+                assert_eq!(jobs.is_postponed(job), is_held, "{failed:?}: {job:?}");
+                assert_eq!(
+                    jobs.is_queued(job),
+                    !is_held && job != failed,
+                    "{failed:?}: {job:?}"
+                );
+            }
+            run(&mut jobs);
+            jobs.add_calibrations();
+            assert!(
+                held_back
+                    .iter()
+                    .all(|job| jobs.is_queued(*job) && !jobs.is_postponed(*job))
+            );
+        }
     }
 }

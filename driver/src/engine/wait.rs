@@ -102,3 +102,43 @@ impl Wait {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    /// When each poll of a wait that never ends comes, in microseconds.
+    fn polls(cycles: u32, clock_hz: u32) -> Vec<u32> {
+        let wait = Wait::new(Operation::RfDc, Flag::set(0, 1), cycles, clock_hz);
+        let next = |waited: &u32| Some(waited + wait.pause_us(*waited)?);
+        core::iter::successors(next(&0), next).take(200).collect()
+    }
+
+    #[test]
+    fn a_short_wait_passes_whole_and_is_given_10_ms() {
+        let polls = polls(2_475, 25_000_000);
+        assert_eq!(polls[..3], [100, 129, 165]);
+        assert!(polls.contains(&2_150));
+        assert!(matches!(polls[..], [.., ..10_000, 10_000..11_000]));
+    }
+
+    #[test]
+    fn a_long_wait_is_polled_early_unless_its_clock_is_slow() {
+        for (cycles, clock_hz, first) in [
+            (2_499_975, 25_000_000, 2_150),
+            (2_399_976, 24_000_000, 25_000),
+        ] {
+            let polls = polls(cycles, clock_hz);
+            assert_eq!(polls[0], first);
+            assert!(polls.contains(&100_000));
+            assert!(
+                polls
+                    .windows(2)
+                    .all(|pair| pair[1] - pair[0] <= pair[0] / 10)
+            );
+            assert!(matches!(polls[..], [.., ..500_000, 500_000..550_000]));
+        }
+    }
+}

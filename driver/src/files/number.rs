@@ -60,3 +60,41 @@ fn append(value: i64, digit: u8, radix: u32) -> Option<i64> {
     let digit = char::from(digit).to_digit(16).filter(|&d| d < radix)?;
     value.checked_mul(radix.into())?.checked_add(digit.into())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_numbers_in_each_notation() {
+        for (word, number) in [
+            ("+5", 5),
+            ("-0x2f", -47),
+            ("7.0", 7),
+            ("1.28e+02", 128),
+            ("500e-2", 5),
+            (".5e1", 5),
+            ("3.", 3),
+            ("0e99", 0),
+        ] {
+            assert_eq!(integer::<i32>(word.as_bytes()), Some(number), "{word}");
+        }
+        for word in [
+            "",
+            ".",
+            "-",
+            "0x",
+            "1.50",
+            "0e100",
+            "1e",
+            "1a",
+            "99999999999999999999",
+        ] {
+            assert_eq!(integer::<i64>(word.as_bytes()), None, "{word}");
+        }
+        assert_eq!(
+            [&b"12.9"[..], b"-1"].map(hertz),
+            [Some(Hertz::new(12)), None]
+        );
+    }
+}

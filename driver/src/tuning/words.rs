@@ -99,6 +99,49 @@ mod tests {
     }
 
     #[test]
+    fn words_from_elsewhere_must_keep_the_vco_within_a_step_of_its_range() {
+        // On 80 MHz, 75 is 6 GHz and 150 is 12 GHz. A step is 9.54 Hz.
+        for (integer, fraction, divider, is_tunable) in [
+            (74, 8_388_591, 0, false),
+            (74, 8_388_592, 0, true),
+            (150, 1, 6, true),
+            (150, 2, 6, false),
+            (100, 8_388_594, 0, false),
+            (100, 0, 7, false),
+        ] {
+            let words = SynthWords {
+                fraction,
+                integer,
+                divider,
+            };
+            assert_eq!(
+                words.is_tunable(Reference::NOMINAL.for_synthesizers()),
+                is_tunable,
+                "{words:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn the_request_for_words_at_a_dividers_edge_keeps_that_divider() {
+        for (integer, fraction, lo_hz) in [
+            (75, 0, 1_500_000_001),
+            (150, 1, 3_000_000_000),
+            (100, 0, 2_000_000_000),
+        ] {
+            let words = SynthWords {
+                fraction,
+                integer,
+                divider: 1,
+            };
+            assert_eq!(
+                words.request(Reference::NOMINAL.for_synthesizers()),
+                Hertz::new(lo_hz)
+            );
+        }
+    }
+
+    #[test]
     fn the_last_hertz_counts() {
         // 64 Hz more at the VCO is 6.7 steps of 9.54 Hz.
         assert_eq!(words(100_000_001), (80, 7, 5));

@@ -188,3 +188,72 @@ impl Bank {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    fn bank(words: &[u8]) -> Bank {
+        let mut bank = Bank::EMPTY;
+        for (number, &word) in (0..).zip(words) {
+            let alc = AlcByte::new(word, true);
+            bank.set_slot(
+                number,
+                Slot {
+                    filled: true,
+                    stored: alc,
+                    written: alc,
+                    ..Slot::EMPTY
+                },
+            );
+        }
+        bank
+    }
+
+    /// The slots that the chip is sent, with their ALC words.
+    fn rewritten(bank: &mut Bank) -> Vec<(u8, u8)> {
+        let next = || {
+            bank.stale_slot()
+                .inspect(|(number, _)| bank.note_written(*number))
+        };
+        core::iter::from_fn(next)
+            .take(9)
+            .map(|(number, alc)| (number, alc.word()))
+            .collect()
+    }
+
+    #[test]
+    fn recalls_of_one_profile_alternate_between_its_word_and_the_next() {
+        let mut bank = bank(&[40]);
+        for (calibrated, word) in [(Some(40), 41), (None, 40), (None, 41)] {
+            bank.select(Selection::Slot(0), SynthWords::ZERO, calibrated);
+            bank.begin_recall();
+            assert_eq!(
+                (bank.detour, rewritten(&mut bank)),
+                (None, [(0, word)].into())
+            );
+            assert!(bank.note_recalled());
+        }
+    }
+
+    #[test]
+    fn an_interrupted_recall_goes_by_a_word_that_cannot_be_in_effect() {
+        let mut bank = bank(&[40, 39]);
+        bank.select(Selection::Slot(0), SynthWords::ZERO, Some(41));
+        bank.begin_recall();
+        assert_eq!((bank.detour, rewritten(&mut bank)), (None, [].into()));
+        bank.begin_recall();
+        assert_eq!(bank.detour, Some((0, AlcByte::new(42, true))));
+        assert_eq!(rewritten(&mut bank), [(0, 40)]);
+    }
+
+    #[test]
+    fn for_the_pins_each_slot_takes_the_nearest_free_word() {
+        let mut bank = bank(&[40, 40, 40, 7, 127, 127]);
+        bank.select(Selection::Pins, SynthWords::ZERO, Some(40));
+        assert_eq!(rewritten(&mut bank), [(0, 41), (1, 39), (2, 42), (5, 126)]);
+        assert!(!bank.note_recalled());
+    }
+}
