@@ -16,7 +16,7 @@ use fast_lock::slots::Bank;
 use vco::LoopKind;
 use words::SynthWords;
 
-use crate::engine::{Engine, Step};
+use crate::engine::{Cache, Engine, Step};
 use crate::path::Both;
 use crate::pll::Reference;
 use crate::states::States;
@@ -47,9 +47,15 @@ pub(crate) struct Tuning {
     lo_lent: Both<bool>,
     synths: Both<Synth>,
     banks: Both<Bank>,
-    /// The way out of fast lock. Whatever can lead there sets it, so that other programs do not
-    /// link it.
-    leave: fn(&Self, &mut Engine, &States, Path) -> Step,
+    /// Whatever can lead into fast lock sets this, so that other programs do not link it.
+    fast_lock: Option<&'static InFastLock>,
+}
+
+/// What a retune does only in fast lock.
+#[derive(Debug)]
+struct InFastLock {
+    is_exactly_at: fn(&Tuning, &Cache, Path, Hertz) -> bool,
+    leave: fn(&Tuning, &mut Engine, &States, Path) -> Step,
 }
 
 impl Tuning {
@@ -68,7 +74,7 @@ impl Tuning {
                 loop_kind: LoopKind::Fdd,
             }),
             banks: Both::twice(Bank::EMPTY),
-            leave: |_, _, _, _| Step::Done,
+            fast_lock: None,
         }
     }
 }

@@ -13,10 +13,15 @@ use crate::engine::{Cache, Engine, Job, Jobs, Step};
 use crate::error::{Checker, Outcome, Quantity};
 use crate::field::{address_for, bits};
 use crate::states::States;
-use crate::tuning::Tuning;
+use crate::tuning::{InFastLock, Tuning};
 use crate::{Hertz, Path};
 
 const DELAY_STEP_NS: u32 = 250;
+
+static IN_FAST_LOCK: InFastLock = InFastLock {
+    is_exactly_at: Tuning::is_exactly_at,
+    leave: Tuning::release_profile,
+};
 
 impl Tuning {
     pub fn is_in_fast_lock(cache: &Cache, path: Path) -> bool {
@@ -27,9 +32,14 @@ impl Tuning {
         cache.get_for::<Setup>(path).pin_select()
     }
 
+    pub fn profile_is_exactly_at(&self, cache: &Cache, path: Path, lo: Hertz) -> bool {
+        self.fast_lock
+            .is_some_and(|it| (it.is_exactly_at)(self, cache, path, lo))
+    }
+
     /// The vendor's driver stays in fast lock when the profile in use, the last ordinary tuning
     /// and the request are one frequency, counted in steps of 2 Hz.
-    pub fn profile_is_exactly_at(&self, cache: &Cache, path: Path, lo: Hertz) -> bool {
+    fn is_exactly_at(&self, cache: &Cache, path: Path, lo: Hertz) -> bool {
         let (bank, words) = (&self.banks[path], self.synths[path].words);
         Self::is_in_fast_lock(cache, path)
             && bank.alc_in_effect.is_some()
@@ -79,7 +89,7 @@ impl Tuning {
 
     /// A raw write may have changed the ALC word, or entered fast lock.
     pub fn note_foreign_write(&mut self) {
-        self.leave = Self::release_profile;
+        self.fast_lock = Some(&IN_FAST_LOCK);
         (self.banks.rx.alc_in_effect, self.banks.tx.alc_in_effect) = (None, None);
     }
 
@@ -90,7 +100,7 @@ impl Tuning {
         path: Path,
         selection: Selection,
     ) -> Step {
-        self.leave = Self::release_profile;
+        self.fast_lock = Some(&IN_FAST_LOCK);
         let left_to_pins = Self::pins_select_profile(&engine.cache, path)
             && self.banks[path].selection == Selection::Pins;
         match engine.next_step() {
@@ -181,7 +191,8 @@ impl Tuning {
     }
 
     pub fn leave_fast_lock(&self, engine: &mut Engine, states: &States, path: Path) -> Step {
-        (self.leave)(self, engine, states, path)
+        self.fast_lock
+            .map_or(Step::Done, |it| (it.leave)(self, engine, states, path))
     }
 
     /// The synthesizer lets go of a profile's words only on a pulse of both force bits. The
