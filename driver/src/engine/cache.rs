@@ -6,14 +6,12 @@
 
 use ad9364_pac::synthesizer::{self, ChargePumpConfig, ForceAlc, IntegerLow};
 use ad9364_pac::{Address, Instance, Register, Single, Word};
-use ad9364_pac::{ensm, gain, reference_divider, tx_power};
+use ad9364_pac::{ensm, gain, tx_power};
 
 use super::burst::{Burst, Span};
+use super::layout::{ADDRESSES, PLACES, place, place_above_gaps};
 use crate::Path;
 use crate::field::{Entry, Sided, address_for};
-
-/// Only test registers lie higher, and those are written directly.
-const SPAN: usize = reference_divider::Config2::OFFSET as usize + 1;
 
 /// Registers that the chip changes, or that act when written. They are never clean, so no write to
 /// them is skipped and no burst passes through them.
@@ -34,10 +32,10 @@ const LIVE: [Address; 10] = {
 };
 
 #[derive(Debug)]
-struct AddressSet([u32; SPAN.div_ceil(32)]);
+struct AddressSet([u32; ADDRESSES.div_ceil(32)]);
 
 impl AddressSet {
-    const EMPTY: Self = Self([0; SPAN.div_ceil(32)]);
+    const EMPTY: Self = Self([0; ADDRESSES.div_ceil(32)]);
 
     fn contains(&self, address: Address) -> bool {
         let word = self.0.get(usize::from(address / 32));
@@ -60,7 +58,7 @@ impl AddressSet {
 pub(crate) struct Cache {
     clean: AddressSet,
     dirty: AddressSet,
-    values: [u8; SPAN],
+    values: [u8; PLACES],
 }
 
 impl Cache {
@@ -68,16 +66,19 @@ impl Cache {
         Self {
             clean: AddressSet::EMPTY,
             dirty: AddressSet::EMPTY,
-            values: [0; SPAN],
+            values: [0; PLACES],
         }
     }
 
     pub fn value(&self, address: Address) -> u8 {
-        self.values.get(usize::from(address)).copied().unwrap_or(0)
+        self.value_at(place(address))
+    }
+
+    fn value_at(&self, place: usize) -> u8 {
+        self.values.get(place).copied().unwrap_or(0)
     }
 
     /// Whether the chip certainly has this value.
-    #[inline(always)]
     pub fn holds(&self, entry: Entry) -> bool {
         self.clean.contains(entry.address) && self.value(entry.address) == entry.value
     }
@@ -90,7 +91,7 @@ impl Cache {
 
     /// Replaces a value without trusting it, and says whether it is still to be sent.
     pub fn assume(&mut self, address: Address, value: u8, dirty: bool) {
-        if let Some(slot) = self.values.get_mut(usize::from(address)) {
+        if let Some(slot) = self.values.get_mut(place(address)) {
             *slot = value;
             self.clean.set(address, false);
             self.dirty.set(address, dirty);
@@ -131,7 +132,7 @@ impl Cache {
     }
 
     pub fn get<R: Register<Instance = Single>>(&self) -> R {
-        R::from_raw(self.value(R::OFFSET))
+        R::from_raw(self.value_at(const { place(R::OFFSET) }))
     }
 
     #[inline(always)]
@@ -155,7 +156,7 @@ impl Cache {
     }
 
     pub fn get_for<R: Register<Instance: Sided>>(&self, path: Path) -> R {
-        R::from_raw(self.value(address_for::<R>(path)))
+        R::from_raw(self.value_at(place_above_gaps(address_for::<R>(path))))
     }
 
     pub fn put_for<R: Register<Instance: Sided>>(&mut self, path: Path, register: R) {

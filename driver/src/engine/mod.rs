@@ -5,6 +5,7 @@ pub(crate) mod blocking;
 mod burst;
 mod cache;
 mod jobs;
+mod layout;
 mod procedure;
 mod recovery;
 mod sequencer;

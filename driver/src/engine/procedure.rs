@@ -135,6 +135,7 @@ impl Engine {
 }
 
 impl Progress {
+    #[inline(never)]
     fn unnest(&mut self, next: u8, step: Step) -> Step {
         if let Step::Done = step {
             self.cursor = next.into();

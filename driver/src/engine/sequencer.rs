@@ -50,6 +50,7 @@ pub(crate) trait Work {
 
 impl Engine {
     /// Starts a call, after waiting out whatever an interrupted one has left running.
+    #[inline(never)]
     pub fn begin_call(&mut self) {
         let progress = &mut self.progress;
         (progress.job, progress.cursor) = (None, 0);
@@ -65,6 +66,7 @@ impl Engine {
     }
 
     /// The step's next action, or `None` when it has had them all.
+    #[inline(never)]
     fn carry_on(&mut self) -> Option<Action> {
         let (part, table) = (self.progress.part, self.progress.table);
         self.progress.part += 1;
@@ -117,7 +119,7 @@ impl Engine {
             return self.fail(fault);
         }
         self.progress.in_step = true;
-        self.progress.begin(Step::Skip);
+        self.progress.step = Step::Skip;
         Action::Pause { us: self.quiet_us }
     }
 

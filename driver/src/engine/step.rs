@@ -9,7 +9,6 @@ use crate::field::Entry;
 
 #[derive(Clone, Copy, Debug)]
 #[must_use]
-#[repr(u8)]
 pub(crate) enum Step {
     /// Nothing for the chip: on to the next step.
     Skip,

@@ -31,6 +31,7 @@ const SOFT_RESET: &[Entry] = &image![
 const SHARED: &[Entry] = &image![
     setup::MultichipSync::DEFAULT,
     setup::RfPorts::DEFAULT,
+    setup::VcoDividers::DEFAULT,
     ensm::Mode::DEFAULT.with_fdd(true),
     power_down::Analog::DEFAULT,
 ];

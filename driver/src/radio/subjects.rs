@@ -11,22 +11,23 @@ use crate::states::States;
 use crate::tuning::Tuning;
 use crate::{Duplex, State};
 
-/// Each subject keeps its own fields private.
+/// Each subject keeps its own fields private. Their order is the one that takes the least flash.
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Radio {
     pub started: bool,
+    pub states: States,
     pub engine: Engine,
     pub filters: Filters,
-    pub states: States,
-    pub tuning: Tuning,
-    pub gain: Gain,
     pub attenuator: Attenuator,
-    pub converter: Converter,
-    pub calibrations: Calibrations,
-    /// The procedure of its job, held by pointer so that only a program which tunes the link has it.
-    pub end_link_test: Option<fn(&mut Self) -> Step>,
     /// The user's, while the link is tuned.
     pub test_registers: TestRegisters,
+    pub gain: Gain,
+    pub converter: Converter,
+    /// The procedure of its job, held by pointer so that only a program which tunes the link has it.
+    pub end_link_test: Option<fn(&mut Self) -> Step>,
+    pub calibrations: Calibrations,
+    pub tuning: Tuning,
 }
 
 impl Radio {

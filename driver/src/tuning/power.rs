@@ -39,7 +39,6 @@ impl Tuning {
 
     pub fn stage_start(&self, engine: &mut Engine, states: &States) {
         let cache = &mut engine.cache;
-        cache.put(setup::VcoDividers::DEFAULT);
         self.stage_microsecond(cache);
         // TDD calibrates the VCO at each turn, so it counts for a shorter time.
         let count = match (states.duplex(), self.reference.for_synthesizers().hz()) {
