@@ -303,3 +303,27 @@ fn the_governor_and_following_bandwidths_count_from_init_on() {
         assert_eq!(registers(&script, [0x003, 0x1FB]), [0x6C, 5]);
     }
 }
+
+#[test]
+fn saturation_lowers_the_gain_only_on_request() {
+    let script = |line| format!("{line}\nparam gc_dig_gain_enable 1\ninit");
+    assert_eq!(registers(&script(""), [0x101]), [0x0A]);
+    assert_eq!(
+        registers(&script("saturation_lowers_gain on"), [0x101]),
+        [0x8A]
+    );
+    assert!(
+        run("init\nsaturation_lowers_gain on")
+            .stderr
+            .contains("before `init`")
+    );
+}
+
+#[test]
+fn an_rssi_that_waits_for_a_request_gets_it_at_start_up() {
+    for mode in 0..=5 {
+        let script = format!("param rssi_restart_mode {mode}\ninit");
+        let trace = ad9364(&["run", "-", "--sim", "--trace", "-"], &script).stdout;
+        assert_eq!(trace.contains("W 158 3"), mode == 4, "{mode}");
+    }
+}

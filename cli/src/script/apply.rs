@@ -124,6 +124,10 @@ impl Command {
                 radio.set_rssi_setup(setup)?;
                 "RSSI set".into()
             }
+            Self::RestartRssi => {
+                radio.restart_rssi()?;
+                "RSSI started".into()
+            }
             Self::TxMuted(muted) => {
                 radio.set_tx_muted(muted)?;
                 format!("Tx mute {}", switch(muted))

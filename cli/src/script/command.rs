@@ -38,6 +38,7 @@ pub enum Command {
     Agc(Box<Agc>),
     ExternalLna(ExternalLna),
     RssiSetup(RssiSetup),
+    RestartRssi,
     TxMuted(bool),
     AttenuationTiming(AttenuationTiming),
     AuxAdc(AuxAdcSetup),

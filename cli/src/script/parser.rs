@@ -27,7 +27,7 @@ const NAMES: &[&str] = &[
     "sample_rate", "rx_bandwidth", "tx_bandwidth", "gain_mode", "tx_attenuation", "rx_port",
     "tx_port", "init", "rx_gain", "fir", "state", "fastlock", "calibrate", "dcxo",
     "port_delays", "write", "split_gain", "bist_prbs", "bist_tone", "loopback", "lo_source", "mcs",
-    "tracking", "tx_mute", "read", "tx_auto_cal", "rx_auto_cal", "rate_governor", "bandwidths_follow", "lo_power", "ref_correction", "chip_reads", "chip_lna_errors", "chip_mixer_errors",
+    "tracking", "tx_mute", "read", "tx_auto_cal", "rx_auto_cal", "rate_governor", "bandwidths_follow", "lo_power", "ref_correction", "saturation_lowers_gain", "chip_reads", "chip_lna_errors", "chip_mixer_errors",
 ];
 
 pub fn parse(source: &Source, folder: &std::path::Path) -> Result<Script> {
@@ -170,7 +170,15 @@ impl Parser<'_> {
     fn step(&mut self, name: &str, value: &str) -> Result<Command, String> {
         let is_fixed = match name {
             "gain_table" => choice(value, GAIN_TABLE_KINDS).is_ok(),
-            _ => ["ref_clock", "ref_source", "duplex", "data_port", "param"].contains(&name),
+            _ => [
+                "ref_clock",
+                "ref_source",
+                "duplex",
+                "data_port",
+                "param",
+                "saturation_lowers_gain",
+            ]
+            .contains(&name),
         };
         if is_fixed {
             return Err(format!("this `{name}` must come before `init`"));
@@ -223,6 +231,9 @@ impl Parser<'_> {
                     GainTableKind::Full => GainTable::FULL,
                     GainTableKind::Split => GainTable::SPLIT,
                 };
+            }
+            ("saturation_lowers_gain", _) => {
+                self.values.saturation_lowers_gain = choice(value, SWITCH)?
             }
             ("tracking", _) => lines::switch_tracking(&mut config.tracking, value)?,
             ("lo_source", _) => {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use ad9364::{
     Agc, AttenuationTiming, AuxAdcSetup, AuxDac, AuxDacOutput, Config, Duplex, ExternalLna, Gpo,
-    GpoMode, Path, PinControl, RssiSetup, State, TemperatureSensor, TxMonitor,
+    GpoMode, Path, PinControl, RssiRestart, RssiSetup, State, TemperatureSensor, TxMonitor,
 };
 
 use super::Command;
@@ -162,6 +162,11 @@ impl StartUp {
             aux_adc => Command::AuxAdc,
             temperature_sensor => Command::TemperatureSensor,
         }
+        // Nothing else would ever start the measurement.
+        add(
+            self.rssi.restart == RssiRestart::OnRequest,
+            Command::RestartRssi,
+        );
         // The monitor takes its settings only as it is turned on.
         let monitor = self.tx_monitor != usual.tx_monitor;
         add(

@@ -45,6 +45,7 @@ pub fn write(command: &Command, code: &mut Code) {
         Command::Agc(agc) => call!(set_agc(Lent(&**agc))),
         Command::ExternalLna(lna) => call!(set_external_lna(Lent(lna))),
         Command::RssiSetup(setup) => call!(set_rssi_setup(Lent(setup))),
+        Command::RestartRssi => code.call("restart_rssi", &[]),
         Command::TxMuted(muted) => call!(set_tx_muted(muted)),
         Command::AttenuationTiming(timing) => call!(set_tx_attenuation_timing(timing)),
         Command::AuxAdc(setup) => call!(set_aux_adc(Lent(setup))),

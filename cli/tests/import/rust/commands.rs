@@ -5,8 +5,8 @@ use ad9364::{
     Ad9364, AttenuationTiming, AuxAdcSetup, Bist, BistLevel, BistMask, BistTone, Calibration,
     Config, DataPort, Dcxo, Decibels, Error, Filter, Fir, GainMode, GainRow, GainTable,
     GainTableKind, Hertz, Millicelsius, Path, PinControl, RateGovernor, ReferenceSource,
-    RssiSamples, RssiSetup, RxPort, Samples, Signalling, State, SyncStep, TemperatureSensor,
-    Tracking, TxMonitor, TxPort,
+    RssiRestart, RssiSamples, RssiSetup, RxPort, Samples, Signalling, State, SyncStep,
+    TemperatureSensor, Tracking, TxMonitor, TxPort,
 };
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -94,6 +94,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     radio.init(&config)?;
 
     let mut rssi = RssiSetup::new();
+    rssi.restart = RssiRestart::OnRequest;
     let window = Samples::new(1000);
     let delay = Samples::new(1);
     let wait = Samples::new(1);
@@ -115,6 +116,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     sensor.offset = Millicelsius::new(-10_526);
     radio.set_temperature_sensor(&sensor)?;
 
+    radio.restart_rssi()?;
     radio.set_state(State::Fdd)?;
     radio.set_split_gain(Decibels::new(10), Decibels::new(5), Decibels::new(0))?;
     radio.set_rx_lo(Hertz::new(915_000_001))?;
