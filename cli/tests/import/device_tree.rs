@@ -179,3 +179,35 @@ fn a_bad_value_is_an_error_at_its_line() {
     let alone = import(&text_of("board.dts").replace("adi,", "other,"));
     assert!(alone.stderr.contains(":3: ") && alone.stderr.contains("`radio.dtsi`"));
 }
+
+#[test]
+fn a_number_that_the_decompiler_took_for_text_is_that_number() {
+    for (text, hertz) in [
+        (r#""\0=\t""#, 4_000_000),
+        (r#""", "=\t""#, 4_000_000),
+        (r#""\0u0""#, 7_680_000),
+        (r#""\00\"""#, 0x0030_2200),
+    ] {
+        let run = import(&DECOMPILED.replace("[00 4c 4b 40]", text));
+        assert_lists(&run, &[&format!("rx_bandwidth {hertz}")]);
+    }
+    assert_refused(DECOMPILED, "<0x1f4>", "\"500\"", "expected numbers");
+}
+
+#[test]
+fn digital_saturation_is_imported_along_with_digital_gain() {
+    for property in [
+        "adi,agc-dig-sat-ovrg-enable;",
+        "adi,fagc-dig-sat-ovrg-enable;",
+    ] {
+        let file = text_of("radio.dtsi").replace("//adi,swap-ports-enable;", property);
+        assert_warning(
+            &import(&file),
+            &file,
+            "dig-sat",
+            "only where digital gain is on",
+        );
+        let run = import(&file.replace("split-gain-table-mode", "gc-dig-gain"));
+        assert_lists(&run, &["saturation_lowers_gain on"]);
+    }
+}

@@ -17,7 +17,7 @@ fn a_profile_takes_its_filter_from_beside_it() {
     );
     let expected = "\
         # Written by `ad9364 import` from an IIO Oscilloscope profile.\n\
-        rx_lo 433920000\nrx_bandwidth 14000000\ntx_bandwidth 17000000\nrx_port c_n\n\
+        rx_lo 433920000\nrx_port c_n\n\
         tx_attenuation 3.25\nref_source external\ngain_mode manual\ntracking quad off\n\
         param rssi_duration 500\ninit\nfir \"wide.ftr\"\nrx_bandwidth 14000000\nrx_gain 31\n\
         state alert\n";
@@ -67,6 +67,7 @@ test.ad9361-phy.in_voltage0_rssi.double = 20 30
 ad9361-phy.out_altvoltage1_TX_LO_frequency = <i>
 </SEQ>
 ad9361-phy.dcxo_tune_fine = 6000
+cf-ad9361-lpc.in_voltage0.enabled=1
 ";
     let run = import(file);
     let expected = [
@@ -149,6 +150,16 @@ fn each_switch_of_a_running_chip_has_its_line() {
             "in_voltage0_rf_port_select = TX_MONITOR1",
             "rx_port tx_mon1;init",
         ),
+        (
+            "ensm_mode = alert;ensm_mode_available = sleep wait alert rx tx pinctrl",
+            "duplex tdd;init;state alert",
+        ),
+        ("ensm_mode_available = alert fdd pinctrl", "init"),
+        (
+            "dcxo_tune_coarse_available = [0 0 0]",
+            "ref_source external;init",
+        ),
+        ("dcxo_tune_coarse_available = [0 1 63]", "init"),
         (
             "loopback = 1;bist_prbs = 2",
             "init;loopback on;bist_prbs rx",

@@ -180,8 +180,67 @@ fn of_several_structures_the_one_in_use_is_read() {
     let run = import(&file);
     assert_lists(&run, &CHANGED);
     assert_warns(&run, &file, &[("spare", "further")]);
-    let hidden = import(&format!("#if USE_RADIO\n{used}#endif"));
-    assert!(hidden.stderr.contains(":1: ") && hidden.stderr.contains("`USE_RADIO`"));
+}
+
+#[test]
+fn the_only_structure_is_read_whatever_condition_it_stands_under() {
+    let scratch = Scratch::new();
+    scratch.file("board.h", "#define LO 915000000");
+    let used = program(&members(|it, value| format!(".{} = {value},\n", it.name)));
+    let used = used.replace("915000000UL", "LO");
+    let file = format!(
+        "#include \"board.h\"\n#if BOARD == 2\n#ifndef RADIO\nint none;\n#else\n{used}#endif\n#endif"
+    );
+    let run = ad9364(&["import", &scratch.file("main.c", &file)], "");
+    assert_lists(&run, &CHANGED);
+    let warnings = [("BOARD", "on `BOARD`"), ("RADIO", "on `RADIO`")];
+    assert_warns(&run, &file, &warnings);
+
+    let dead = import(&format!("#if 0\n{used}#endif"));
+    assert!(dead.stderr.contains("holds no settings"), "{dead:?}");
+    let deep = import(&["#if A\n".repeat(9), used, "#endif\n".repeat(9)].concat());
+    assert!(deep.code == 2 && deep.stderr.contains(":9: "), "{deep:?}");
+}
+
+#[test]
+fn a_zero_that_holds_a_place_gives_way_to_the_assignment() {
+    let list = program(&members(|it, value| match it.name {
+        "reference_clk_rate" | "tx_synthesizer_frequency_hz" => format!(".{} = 0,\n", it.name),
+        name => format!(".{name} = {value},\n"),
+    }));
+    let file = format!(
+        "{list}void f() {{\n settings.reference_clk_rate = measured();\n\
+         settings.tx_synthesizer_frequency_hz = 433000000;\n}}"
+    );
+    let run = import(&file);
+    assert_lists(&run, &["tx_lo 433000000"]);
+    let warnings = [("measured", "not a known"), ("static", "40 MHz is assumed")];
+    assert_warns(&run, &file, &warnings);
+    assert_eq!(import(&list).code, 2);
+}
+
+#[test]
+fn whatever_else_sets_the_chip_is_warned_of_and_a_branch_only_once() {
+    let file = program(&members(|it, value| format!(".{} = {value},\n", it.name)))
+        + "AD9361_RXFIRConfig fir = { 3, 0, 1, { 1, 2 }, 16 };
+void f() {
+    if (phy->pdata->fdd == 1) x = phy->pdata->split_gt;
+    phy->pdata->port_ctrl.lvds_invert[0] = 0xEF;
+#ifdef CMOS
+    settings.lvds_mode_enable = 0;
+    settings.full_port_enable = 1;
+#endif
+#ifdef SLOW
+    settings.rssi_wait = 2;
+#endif
+}";
+    let warnings = [
+        ("FIRConfig", "FIR tables"),
+        ("0xEF", "`pdata`"),
+        ("settings.lvds", "`lvds_mode_enable`, `full_port_enable`"),
+        ("settings.rssi", "`SLOW`"),
+    ];
+    assert_warns(&import(&file), &file, &warnings);
 }
 
 #[test]

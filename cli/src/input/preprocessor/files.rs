@@ -78,6 +78,11 @@ impl<'a> Files<'a> {
         Ok(Some(slot.get_or_init(|| source)))
     }
 
+    /// Lets the files be read again from the start.
+    pub fn rewind(&self) {
+        self.opened.borrow_mut().truncate(1);
+    }
+
     pub fn is_main(&self, place: &Place) -> bool {
         std::ptr::eq(self.main, place.source)
     }

@@ -49,19 +49,31 @@ pub struct Program<'a> {
 
 impl<'a> Program<'a> {
     pub fn read(files: &'a Files) -> Result<Self> {
-        Self::build(files, Dialect::C, false)
+        Self::read_against(files, &[])
+    }
+
+    /// Reads afresh, and takes the other way at each of these guesses.
+    pub fn read_against(files: &'a Files, wrong: &[Guess<'a>]) -> Result<Self> {
+        files.rewind();
+        Self::build(files, Dialect::C, false, wrong)
     }
 
     /// Leaves nothing out on a guess: every branch of such a condition is read, as its own guess.
     pub fn read_every_branch(files: &'a Files, dialect: Dialect) -> Result<Self> {
-        Self::build(files, dialect, true)
+        Self::build(files, dialect, true, &[])
     }
 
-    fn build(files: &'a Files, dialect: Dialect, every_branch: bool) -> Result<Self> {
+    fn build(
+        files: &'a Files,
+        dialect: Dialect,
+        every_branch: bool,
+        wrong: &[Guess<'a>],
+    ) -> Result<Self> {
         let mut reader = Reader {
             files,
             dialect,
             every_branch,
+            wrong: wrong.iter().map(|it| it.place.to_string()).collect(),
             macros: Macros::default(),
             conditions: Vec::new(),
             waiting: Vec::new(),
@@ -103,6 +115,8 @@ struct Reader<'a> {
     files: &'a Files<'a>,
     dialect: Dialect,
     every_branch: bool,
+    /// The places of the guesses that are to go the other way.
+    wrong: Vec<String>,
     macros: Macros<'a>,
     conditions: Vec<Condition<'a>>,
     /// The tokens since the last directive, not yet expanded.
@@ -207,6 +221,8 @@ impl<'a> Reader<'a> {
             "ifndef" => (unknown.is_some(), unknown),
             _ => self.test(words)?,
         };
+        let is_wrong = unknown.is_some() && self.wrong.contains(&keyword.place.to_string());
+        let (holds, unknown) = (holds != is_wrong, unknown.filter(|_| !is_wrong));
         if let Some(open) = self.conditions.last_mut() {
             let place = keyword.place;
             if self.every_branch && !is_settled {

@@ -25,6 +25,11 @@ const BANDWIDTHS: [(ad9364::Path, &str, &str); 2] = [
 pub fn of<'a>(settings: &mut Settings<'a>, folder: Option<&Path>) -> Result<Vec<Line<'a>>> {
     warn_of_two_channels(settings);
     settings.settle_lock_level();
+    saturation(settings);
+    let filter = match settings.filter.clone() {
+        Some((path, place)) => filter(settings, &path, place, folder)?,
+        None => Vec::new(),
+    };
     let is_listed = |parameter: &Parameter, value: &Value| match parameter.name {
         name if name == TWO_CHANNELS || CLOCK_CHAINS.contains(&name) => false,
         // One driver serves all three chips.
@@ -45,9 +50,7 @@ pub fn of<'a>(settings: &mut Settings<'a>, folder: Option<&Path>) -> Result<Vec<
     }
     lines.extend(params);
     lines.push(Line::stated("init", settings.head));
-    if let Some((path, place)) = &settings.filter {
-        lines.extend(filter(settings, path, *place, folder)?);
-    }
+    lines.extend(filter);
     lines.extend(settings.after.iter().cloned());
     Ok(lines)
 }
@@ -84,6 +87,20 @@ fn warn_of_two_channels(settings: &mut Settings) {
     };
     let text = format!("the file is for two channels, and only the first is imported{advice}");
     settings.warn(mode.place, text);
+}
+
+fn saturation(settings: &mut Settings) {
+    match (settings.saturation, settings.number("gc_dig_gain_enable")) {
+        (None, _) => {}
+        (Some(place), 0) => {
+            let text = "`dig-sat-ovrg-enable` is not imported: our driver lets digital saturation \
+                lower the gain only where digital gain is on";
+            settings.warn(place, text);
+        }
+        (Some(place), _) => {
+            (settings.before).push(Line::stated("saturation_lowers_gain on", place))
+        }
+    }
 }
 
 /// The sample rate, and the clocks behind it unless the driver would choose the same.
@@ -132,7 +149,7 @@ fn own_plan(settings: &Settings, rate: Hertz) -> Option<ClockPlan> {
 
 /// A filter brings a rate and bandwidths of its own, but those that the file states count.
 fn filter<'a>(
-    settings: &Settings<'a>,
+    settings: &mut Settings<'a>,
     path: &Path,
     place: Place<'a>,
     folder: Option<&Path>,
@@ -154,6 +171,9 @@ fn filter<'a>(
         let is_replaced = |stated: &&Value| own.is_some_and(|own| stated.numbers != [own]);
         if let Some(Value { numbers, place, .. }) = settings.get(parameter).filter(is_replaced) {
             lines.push(Line::stated(format!("{command} {}", numbers[0]), *place));
+        }
+        if own.is_some() {
+            settings.forget(parameter);
         }
     }
     Ok(lines)

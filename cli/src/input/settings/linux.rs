@@ -16,6 +16,12 @@ const DEFAULTS: [(&str, i64); 7] = [
     ("lvds_bias_mV", 75),
 ];
 
+/// As Analog Devices documents it, and as openwifi's kernel has it.
+const SATURATION: [&str; 2] = [
+    "adi,agc-dig-sat-ovrg-enable",
+    "adi,fagc-dig-sat-ovrg-enable",
+];
+
 pub const LOCK_LEVEL: &str = "adi,fagc-lock-level";
 pub const NO_FDD_TABLES: &str = "the VCO's tables follow the duplex mode";
 pub const NO_GAIN_STEPS: &str = "the driver's `load_gain_steps` takes such results";
@@ -69,9 +75,13 @@ pub fn imply_defaults(settings: &mut Settings) {
     }
 }
 
-/// Warns of a property that has no parameter.
-pub fn pass_over<'a>(property: &str, place: Place<'a>, settings: &mut Settings<'a>) {
+/// Takes a property that has no parameter, which for most is a warning.
+pub fn take_other<'a>(property: &str, place: Place<'a>, settings: &mut Settings<'a>) {
     let lower = property.to_ascii_lowercase();
+    if SATURATION.contains(&&*lower) {
+        settings.saturation = Some(place);
+        return;
+    }
     let known = OTHERS.iter().find(|(start, _)| lower.starts_with(start));
     let reason = known.map_or("it is no property of the AD9361's driver", |(_, why)| why);
     let property = printable(property);

@@ -12,6 +12,7 @@ use crate::text::error::{Error, Result};
 use crate::text::quote::printable;
 
 const MAX_WARNINGS: usize = 200;
+pub const SHOWN_NAMES: usize = 6;
 
 pub const REFERENCE: &str = "reference_clk_rate";
 pub const CLOCK_CHAINS: [&str; 2] = ["rx_path_clock_frequencies", "tx_path_clock_frequencies"];
@@ -97,6 +98,8 @@ pub struct Settings<'a> {
     pub no_reference: Option<(String, Place<'a>)>,
     /// The fault of a reference clock that is a name without a value, unless the user gives one.
     pub unknown_reference: Option<Error>,
+    /// Where the file lets digital saturation lower the gain, for which no-OS has no parameter.
+    pub saturation: Option<Place<'a>>,
     /// A setting that only older drivers have.
     lock_level: Option<(i64, Place<'a>)>,
     warnings: Vec<(Place<'a>, String)>,
@@ -121,6 +124,7 @@ impl<'a> Settings<'a> {
             after: Vec::new(),
             no_reference: None,
             unknown_reference: None,
+            saturation: None,
             lock_level: None,
             warnings: Vec::new(),
             unshown_warnings: 0,
@@ -234,10 +238,9 @@ pub fn is_same_rate(one: Hertz, other: Hertz) -> bool {
 
 /// The first few names, for a warning about many.
 pub fn some_of(names: &[impl AsRef<str>]) -> String {
-    const SHOWN: usize = 6;
     let quoted = |name: &_| format!("`{}`", printable(AsRef::as_ref(name)));
-    let shown: Vec<_> = names.iter().take(SHOWN).map(quoted).collect();
-    match names.len().saturating_sub(SHOWN) {
+    let shown: Vec<_> = names.iter().take(SHOWN_NAMES).map(quoted).collect();
+    match names.len().saturating_sub(SHOWN_NAMES) {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }

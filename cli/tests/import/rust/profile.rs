@@ -29,8 +29,6 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     let mut config = Config::new();
     config.reference_source = ReferenceSource::External;
     config.rx_lo = Hertz::from_khz(433_920);
-    config.rx_bandwidth = Hertz::from_mhz(14);
-    config.tx_bandwidth = Hertz::from_mhz(17);
     config.gain_mode = GainMode::Manual;
     config.tx_attenuation = Decibels::from_milli(3250);
     config.rx_port = RxPort::CNegative;

@@ -107,7 +107,7 @@ fn take<'a>(name: &str, property: &Property<'_, 'a>, settings: &mut Settings<'a>
     let Some(parameter) = linux::parameter_of(name) else {
         match value::first_number(property) {
             Some(level) if name == linux::LOCK_LEVEL => settings.set_lock_level(level, place),
-            _ => linux::pass_over(name, place, settings),
+            _ => linux::take_other(name, place, settings),
         }
         return Ok(());
     };

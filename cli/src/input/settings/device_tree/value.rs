@@ -6,6 +6,8 @@ use crate::input::preprocessor::tokens::{Kind, Token};
 use crate::text::error::Result;
 use crate::text::quote::printable;
 
+const NO_NUMBERS: &str = "expected numbers, as in `<10000>`";
+
 /// A property that lacks its `;` would swallow the next.
 pub fn check_end(property: &Property) -> Result<()> {
     let mut tokens = property.value();
@@ -38,7 +40,13 @@ pub fn cells(property: &Property) -> Result<Vec<u32>> {
             ("[", _) => {
                 byte_string(after, &mut bytes).ok_or_else(|| fail("expected bytes in hex"))?
             }
-            _ => return Err(fail("expected numbers, as in `<10000>`")),
+            // A number begins with a zero byte, and a word that someone wrote does not.
+            (text, _) if !bytes.is_empty() || text == "\"\"" || text.starts_with("\"\\0") => {
+                let string = first.unquoted().and_then(string_bytes);
+                bytes.extend(string.ok_or_else(|| fail(NO_NUMBERS))?);
+                after
+            }
+            _ => return Err(fail(NO_NUMBERS)),
         };
     }
     if bytes.len() % 4 != 0 {
@@ -75,6 +83,23 @@ fn list<'t, 'a>(
         bytes.extend(&number.to_be_bytes()[8 - bits as usize / 8..]);
         rest = after;
     }
+}
+
+/// A decompiler takes a number whose bytes look like text for a string: 4000000 becomes `"\0=\t"`.
+fn string_bytes(text: &str) -> Option<Vec<u8>> {
+    let (mut rest, mut bytes) = (text.bytes(), Vec::new());
+    while let Some(byte) = rest.next() {
+        bytes.push(match byte {
+            b'\\' => match rest.next()? {
+                b'0' => 0,
+                plain @ (b'\\' | b'"') => plain,
+                letter => 7 + b"abtnvfr".iter().position(|&it| it == letter)? as u8,
+            },
+            plain => plain,
+        });
+    }
+    bytes.push(0);
+    Some(bytes)
 }
 
 fn unknown_name(name: &str) -> Result<i64, String> {

@@ -28,6 +28,9 @@ const READINGS: [&str; 15] = [
     "calibration_switch_control", "gpo_set",
 ];
 
+/// The ranges that tell the duplex mode, and whether there is a crystal.
+const TELLING: [&str; 2] = ["ensm_mode_available", "dcxo_tune_coarse_available"];
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Key {
     /// A debug attribute that stands for a device tree's property.
@@ -98,7 +101,9 @@ fn key(name: &str) -> Key {
     if linux::is_vendors(name) {
         return Key::Property(name.into());
     }
-    let is_reading = |name: &str| READINGS.contains(&name) || name.ends_with("_available");
+    let is_reading = |name: &str| {
+        READINGS.contains(&name) || name.ends_with("_available") && !TELLING.contains(&name)
+    };
     let parts = name.split_once('_').and_then(|(direction, rest)| {
         let side = choice(direction, &[("in", Path::Rx), ("out", Path::Tx)]).ok()?;
         Some((side, rest.split_once('_')?))

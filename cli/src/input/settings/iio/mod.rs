@@ -78,7 +78,7 @@ fn take_property<'a>(property: &Attribute<'a>, settings: &mut Settings<'a>) -> R
         Some(parameter) => settings.set(parameter.name, &numbers(parameter, property)?, *place),
         None if name == linux::LOCK_LEVEL => settings.set_lock_level(property.integer()?, *place),
         None if property.value == "0" => {}
-        None => linux::pass_over(name, *place, settings),
+        None => linux::take_other(name, *place, settings),
     }
     Ok(())
 }

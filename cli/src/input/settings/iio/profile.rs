@@ -46,6 +46,7 @@ pub fn read(source: &Source) -> Option<(Settings<'_>, Vec<Attribute<'_>>)> {
                 "the settings of this further radio are not imported"
             }
             None if key.starts_with("cf-ad936")
+                && !key.ends_with(".enabled")
                 && key.contains("_voltage") | key.contains("_altvoltage") =>
             {
                 "the settings of the FPGA's cores, such as their tones, are not imported"

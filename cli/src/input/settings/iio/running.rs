@@ -24,6 +24,7 @@ const RX_PORTS: [&str; 12] = [
 const STATES: [&str; 8] = ["sleep", "wait", "alert", "fdd", "rx", "tx", "pinctrl", "pinctrl_fdd_indep"];
 
 const DUPLEX: &str = "frequency_division_duplex_mode_enable";
+const NO_CRYSTAL: &str = "xo_disable_use_ext_refclk_enable";
 const DCXO: &str = "dcxo_coarse_and_fine_tune";
 /// What Linux reads from an AuxDAC that is off.
 const AUX_DAC_OFF_MV: i64 = 306;
@@ -149,6 +150,11 @@ fn device<'a>(
     let line = |text| Line::stated(text, place);
     match name {
         "ensm_mode" => waiting.state = Some(it),
+        "ensm_mode_available" => settings.set(DUPLEX, &[it.value.contains("fdd").into()], place),
+        "dcxo_tune_coarse_available" if it.value == "[0 0 0]" => {
+            settings.set(NO_CRYSTAL, &[1], place)
+        }
+        "dcxo_tune_coarse_available" => {}
         "rx_path_rates" => waiting.baseband.chains[0] = Some(it),
         "tx_path_rates" => waiting.baseband.chains[1] = Some(it),
         "in_out_voltage_filter_fir_en" => waiting.baseband.both_firs = Some((it.is_on()?, it)),

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::code::Code;
+use crate::input::preprocessor::Guess;
 use crate::input::preprocessor::tokens::{Kind, Token};
-use crate::input::settings::stated::Settings;
+use crate::input::settings::stated::{SHOWN_NAMES, Settings, some_of};
 use crate::script::{PARAMETERS, Parameter};
 use crate::text::quote::printable;
 
@@ -76,8 +77,53 @@ fn assignment(code: &Code, at: usize) -> Option<Assignment> {
     })
 }
 
+/// One warning for the assignments in each branch that a guess left out.
+pub fn warn_of_conditional<'a>(code: &Code<'a>, guesses: &[Guess], settings: &mut Settings<'a>) {
+    let all = assignments(code);
+    let branches = all.chunk_by(|one, next| guesses[one.at].place == guesses[next.at].place);
+    for group in branches.flat_map(|branch| branch.chunks(SHOWN_NAMES)) {
+        let names: Vec<_> = group.iter().map(|it| it.parameter.name).collect();
+        let (names, condition) = (some_of(&names), printable(guesses[group[0].at].name));
+        let text = format!("what depends on `{condition}` is not applied: it assigns to {names}");
+        settings.warn(code.tokens[group[0].at].place, text);
+    }
+}
+
+/// Warns of the other ways in which a program sets the chip.
+pub fn warn_of_changes<'a>(code: &Code<'a>, settings: &mut Settings<'a>) {
+    warn_of_calls(code, settings);
+    let is_loaded = (code.tokens.iter())
+        .any(|it| it.text.starts_with("ad9361_set_") && it.text.ends_with("_fir_config"));
+    let is_filter = |at: &usize| {
+        matches!(code.text(*at), "AD9361_RXFIRConfig" | "AD9361_TXFIRConfig")
+            && code.text(at + 2) == "="
+    };
+    if let Some(at) = (0..code.tokens.len())
+        .find(is_filter)
+        .filter(|_| !is_loaded)
+    {
+        let text = "FIR tables are not imported: put the taps in a file for a `fir` line";
+        settings.warn(code.tokens[at].place, text);
+    }
+    let is_write = |at: &usize| {
+        let is_in_path = |it: &&Token| {
+            matches!(it.kind, Kind::Name | Kind::Number)
+                || matches!(it.text, "." | "->" | "[" | "]")
+        };
+        let mut rest = code.tokens[*at..].iter().take(MAX_STATEMENT);
+        code.text(*at) == "pdata"
+            && code.text(at + 1) == "->"
+            && (rest.find(|it| !is_in_path(it)))
+                .is_some_and(|it| matches!(it.text, "=" | "|=" | "&="))
+    };
+    if let Some(at) = (0..code.tokens.len()).find(is_write) {
+        let text = "assignments to the driver's own `pdata` are not applied";
+        settings.warn(code.tokens[at].place, text);
+    }
+}
+
 /// Warns of each of the driver's functions that the program calls to change the running chip.
-pub fn warn_of_calls<'a>(code: &Code<'a>, settings: &mut Settings<'a>) {
+fn warn_of_calls<'a>(code: &Code<'a>, settings: &mut Settings<'a>) {
     const CHANGES: [&str; 10] = [
         "set_",
         "spi_write",

@@ -25,10 +25,11 @@ use crate::text::quote::printable;
 
 /// The structure has about 210.
 const MAX_ITEMS: usize = 1000;
+/// The most conditions around it that can be taken against their guess.
+const MAX_WRONG_GUESSES: usize = 8;
 
-/// Left out of an initializer, these are not 0. No radio starts with the first seven at 0, and the
-/// others are so new that the program's version probably lacks them.
-const NEVER_ZEROED: [&str; 9] = [
+/// No radio starts with one of these at 0.
+const NEVER_ZERO: [&str; 7] = [
     REFERENCE,
     CLOCK_CHAINS[0],
     CLOCK_CHAINS[1],
@@ -36,15 +37,23 @@ const NEVER_ZEROED: [&str; 9] = [
     "tx_synthesizer_frequency_hz",
     "rf_rx_bandwidth_hz",
     "rf_tx_bandwidth_hz",
+];
+/// A program that leaves one of these out probably comes from a version without it.
+const NEWEST: [&str; 2] = [
     "fagc_large_overload_inc_steps",
     "tx_lo_powerdown_managed_enable",
 ];
 
 pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
+    read_against(files, Vec::new())
+}
+
+/// `wrong` holds the guesses that turned out to hide the settings.
+fn read_against<'a>(files: &'a Files, mut wrong: Vec<Guess<'a>>) -> Result<Option<Settings<'a>>> {
     let text = files.main.text();
     let mut program = match (text.contains(TYPE), text.contains("ad9361_init")) {
         (false, false) => return Ok(None),
-        (names_type, _) => match Program::read(files) {
+        (names_type, _) => match Program::read_against(files, &wrong) {
             Err(_) if !names_type => return Ok(None),
             program => program?,
         },
@@ -56,7 +65,15 @@ pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
     let assignments = later::assignments(&code);
     let chosen = definitions::choose(&code, &definitions);
     let Some(chosen) = chosen.filter(|it| !it.items.is_empty() || !assignments.is_empty()) else {
-        return hidden_definition(&passed_over, &guesses).map(|()| None);
+        let Some(guess) = hidden_definition(&passed_over).map(|at| guesses[at]) else {
+            return Ok(None);
+        };
+        if wrong.len() == MAX_WRONG_GUESSES {
+            let cause = format!("the `{TYPE}` is left out, as {}", guess.warning());
+            return Err(guess.place.error(cause));
+        }
+        wrong.push(guess);
+        return read_against(files, wrong);
     };
     let head = code.tokens[chosen.span.start].place;
     if chosen.items.len() > MAX_ITEMS {
@@ -69,8 +86,10 @@ pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
     };
     let items = naming::name(&code, &chosen.items, &mut reader.settings)?;
     items.iter().try_for_each(|item| reader.take(item))?;
+    let placeholders = reader.forget_placeholders(&assignments);
     for assignment in &assignments {
-        reader.assign(assignment, items.is_empty());
+        let is_open = items.is_empty() || placeholders.contains(&assignment.parameter.name);
+        reader.assign(assignment, is_open);
     }
     reader.complete(items.is_empty() || items.iter().any(|item| item.is_designated));
 
@@ -80,13 +99,13 @@ pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
         let text = format!("this further `{TYPE}` is not imported");
         settings.warn(code.tokens[other].place, text);
     }
-    for Assignment { parameter, at, .. } in later::assignments(&passed_over) {
-        let (name, condition) = (parameter.name, printable(guesses[at].name));
-        let text =
-            format!("this assignment to `{name}`, which depends on `{condition}`, is not applied");
-        settings.warn(passed_over.tokens[at].place, text);
+    for Guess { name, place } in wrong {
+        let name = printable(name);
+        let text = format!("the `{TYPE}` depends on `{name}`, and is imported all the same");
+        settings.warn(place, text);
     }
-    later::warn_of_calls(&code, &mut settings);
+    later::warn_of_conditional(&passed_over, &guesses, &mut settings);
+    later::warn_of_changes(&code, &mut settings);
     // A condition around the wiring decides nothing here.
     let is_setting = |item: &&Item| item.member.is_some_and(|name| !members::is_wiring(name));
     let last = items.iter().rfind(is_setting).map(|item| item.value.end);
@@ -100,17 +119,11 @@ pub fn read<'a>(files: &'a Files) -> Result<Option<Settings<'a>>> {
     Ok(Some(settings))
 }
 
-/// Fails if the settings lie in a branch that a guess left out.
-fn hidden_definition(passed_over: &Code, guesses: &[Guess]) -> Result<()> {
+/// The position of settings that lie in a branch which a guess left out.
+fn hidden_definition(passed_over: &Code) -> Option<usize> {
     let definitions = definitions::find(passed_over).unwrap_or_default();
     let hidden = definitions.iter().find(|it| !it.items.is_empty());
-    hidden.map_or(Ok(()), |hidden| {
-        let guess = guesses[hidden.span.start];
-        Err((guess.place).error(format_args!(
-            "the `{TYPE}` is left out, as {}",
-            guess.warning()
-        )))
-    })
+    hidden.map(|it| it.span.start)
 }
 
 fn foreign(member: &str) -> String {
@@ -216,8 +229,20 @@ impl Reader<'_, '_> {
         )
     }
 
-    /// Only a structure without an initializer takes assignments, and only those that surely run.
-    fn assign(&mut self, assignment: &Assignment, has_no_initializer: bool) {
+    /// A 0 with which no radio starts only holds the place of what the program assigns later.
+    fn forget_placeholders(&mut self, assignments: &[Assignment]) -> Vec<&'static str> {
+        let is_placeholder = |name: &&str| {
+            let numbers = self.settings.get(name).map(|value| &value.numbers);
+            numbers.is_some_and(|numbers| numbers.iter().all(|&it| it == 0))
+                && assignments.iter().any(|it| it.parameter.name == *name)
+        };
+        let names: Vec<_> = NEVER_ZERO.into_iter().filter(is_placeholder).collect();
+        names.iter().for_each(|name| self.settings.forget(name));
+        names
+    }
+
+    /// Only a member that no initializer has settled takes assignments, and only those that surely run.
+    fn assign(&mut self, assignment: &Assignment, is_open: bool) {
         let Assignment {
             parameter,
             index,
@@ -227,13 +252,13 @@ impl Reader<'_, '_> {
         let (name, place) = (parameter.name, self.code.tokens[assignment.at].place);
         let numbers = (value.as_ref()).and_then(|value| self.numbers(parameter, index, value).ok());
         let advice = match numbers {
-            Some(numbers) if has_no_initializer && assignment.is_certain => {
+            Some(numbers) if is_open && assignment.is_certain => {
                 return self.settings.set(name, &numbers, place);
             }
             Some(numbers) if index.is_empty() && parameter.why_unused().is_none() => {
                 format!(": it would be `{}`", lines::wording(parameter, &numbers))
             }
-            None if has_no_initializer && assignment.is_certain && index.is_empty() => {
+            None if is_open && assignment.is_certain && index.is_empty() => {
                 // It is surely not 0.
                 if name != REFERENCE {
                     self.settings.imply(name, parameter.example, Origin::Absent);
@@ -253,8 +278,9 @@ impl Reader<'_, '_> {
         let matters = |it: &&Parameter| it.why_unused().is_none() && it.name != REFERENCE;
         let absent = PARAMETERS.iter().filter(is_absent).filter(matters);
         let not_zero = absent.filter(|it| it.example.iter().any(|&number| number != 0));
-        let (zeroed, usual): (Vec<&Parameter>, Vec<_>) =
-            not_zero.partition(|it| are_zeroed && !NEVER_ZEROED.contains(&it.name));
+        let (zeroed, usual): (Vec<&Parameter>, Vec<_>) = not_zero.partition(|it| {
+            are_zeroed && !NEVER_ZERO.contains(&it.name) && !NEWEST.contains(&it.name)
+        });
         for parameter in &zeroed {
             let zeros = vec![0; parameter.example.len()];
             self.settings.imply(parameter.name, &zeros, Origin::LeftOut);
