@@ -23,6 +23,7 @@ pub fn shapes() -> Vec<String> {
         rows(|a, v| format!("printf '%s %s\\n' {a:#x} {v:#x} >direct_reg_access || exit 1")),
         rows(|a, v| format!("ssh board 'iio_reg ad9361-phy {a:#x} {v:#x}' # a remark")),
         "#!/bin/bash\nREG=$(find_radio)/direct_reg_access\nput() {\n  echo 0x$1 \"0x${2}\" > \"$REG\"\n}\n".to_owned() + &rows(|a, v| format!("put {a:03X} {v:02X} && \\\n  sleep 0.01")),
+        "#!/bin/bash\nput() {\n[ $# = 2 ] || return 1\nlocal a=$1\nshift\ntee direct_reg_access <<< \"$a $1\"\n}\n".to_owned() + &rows(|a, v| format!("put {a} {v}")),
         format!(
             "#!/bin/bash\nfunction main {{\n{}}}\n[ -d x ] || exit 1\nmain \"$@\"\n",
             echoes()
@@ -63,7 +64,12 @@ fn variables_other_devices_and_the_driver_are_followed() {
             "cd ../iio:device4\necho 0x231 0x5D > direct_reg_access",
             Some(920),
         ),
-        ("B=$(b)\necho 0x231 0x5D > $B/direct_reg_access", Some(920)),
+        ("B=$(b)\necho 0x231 0x5D > $B/direct_reg_access", None),
+        ("PUT='iio_reg ad9361-phy'\n$PUT 0x231 0x5D", Some(930)),
+        ("old=$(iio_reg ad9361-phy 0x231 0x5D)", Some(930)),
+        ("LANG=C iio_reg ad9361-phy 0x231 0x5D", Some(930)),
+        ("eval \"echo 0x231 0x5D > direct_reg_access\"", Some(930)),
+        ("$REMOTE \"iio_reg ad9361-phy 0x231 0x5D\"", Some(930)),
         ("hop() { echo 0x231 0x5D > direct_reg_access; }", Some(920)),
         (
             "cat <<END\necho 0x231 0x5D > direct_reg_access\nEND",

@@ -54,6 +54,11 @@ impl Evidence {
         (self.fits + self.landmarks) as isize - 2 * self.misfits as isize
     }
 
+    /// Enough for a doubt: however few they are, all of them suit this chip.
+    pub fn is_flawless(self) -> bool {
+        self.misfits == 0 && self.reaches_high
+    }
+
     /// Enough where the place of the address and the value is plain to see.
     pub fn is_good(self) -> bool {
         self.is_strong() || self.fits >= 3 && self.reaches_high && self.misfits * 8 <= self.fits

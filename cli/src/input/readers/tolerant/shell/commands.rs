@@ -44,6 +44,13 @@ pub fn access(
         .find(|word| word.ends_with(DEBUG_FILE))
         .filter(|_| target.is_some())
         .or(target);
+    // `tee FILE <<< TEXT`
+    if let ([.., tee, file], [here, text, ..]) = (own, redirections) {
+        if tee == "tee" && here == "<<<" {
+            let echo = ["echo", text, ">", file].map(String::from);
+            return access(&echo, &[], folder, is_read_back);
+        }
+    }
     // The `2` of `2>/dev/null`.
     if let ([rest @ .., stream], [_, to, ..]) = (own, redirections) {
         own = if stream == "2" && to == "/dev/null" {

@@ -18,6 +18,15 @@ pub struct Variables<'v> {
 }
 
 impl Variables<'_> {
+    /// A command's words. One without quotes falls apart where a variable holds spaces.
+    pub fn expand_all(&self, words: &[&str]) -> Vec<String> {
+        let parts = words.iter().flat_map(|word| match self.expand(word) {
+            text if word.contains(['"', '\'']) => vec![text],
+            text => text.split(' ').map(String::from).collect(),
+        });
+        parts.collect()
+    }
+
     /// A word without its quotes, and with its variables replaced.
     pub fn expand(&self, word: &str) -> String {
         let (mut text, mut rest, mut quote) = (String::new(), word, None);

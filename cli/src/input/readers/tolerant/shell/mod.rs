@@ -4,7 +4,7 @@ mod commands;
 mod expansion;
 mod words;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::evidence::Evidence;
@@ -94,27 +94,31 @@ fn for_the_chip(
         Some(only) => [best(&|device| device == only), None],
         None => [best(&names::is_chip), best(&is_folder)],
     };
-    let is_unsure = |device: &str| {
-        let is_good = || {
-            devices
-                .get(device)
-                .is_some_and(|it| Evidence::of(it.1.iter().copied()).is_good())
-        };
-        chosen[0].is_some() && is_folder(device) && only.is_none() && !is_good()
-    };
-    let unsure = chosen[1].clone().filter(|folder| is_unsure(folder));
     let is_chosen = |device: &str| chosen.iter().flatten().any(|it| it == device);
-    for (device, (line, _)) in devices.iter().filter(|(device, _)| !is_chosen(device)) {
-        let warning = format!("`{}` is taken to be another device", printable(device));
-        warnings.push((*line, warning));
+    let is_vague = |folder: &str| folder.is_empty() || folder.contains(UNKNOWN);
+    let mut unsure = HashSet::new();
+    for (&device, (line, writes)) in &devices {
+        let evidence = Evidence::of(writes.iter().copied());
+        let is_unsure = match is_chosen(device) {
+            true => chosen[0].is_some() && !evidence.is_good(),
+            false => {
+                evidence.is_flawless()
+                    && (is_vague(device) || chosen[1].as_deref().is_some_and(is_vague))
+            }
+        };
+        if is_unsure && is_folder(device) && only.is_none() {
+            unsure.insert(device.to_owned());
+        } else if !is_chosen(device) {
+            let warning = format!("`{}` is taken to be another device", printable(device));
+            warnings.push((*line, warning));
+        }
     }
     let mut has_written = false;
     let kept = steps.into_iter().map(|(device, mut step)| {
-        if device.is_some() && device == unsure {
+        if device.as_ref().is_some_and(|it| unsure.contains(it)) {
             step.doubt(Doubt::Device);
-        }
-        // What the driver does before the first write leaves nothing to forget.
-        if !device.map_or(has_written, |device| is_chosen(&device)) {
+        } else if !device.map_or(has_written, |device| is_chosen(&device)) {
+            // What the driver does before the first write leaves nothing to forget.
             step.action = None;
         }
         has_written |= step.changes_the_chip();
@@ -139,7 +143,7 @@ impl<'s> Shell<'_, 's> {
     fn run(
         &mut self,
         range: Range<usize>,
-        arguments: &[String],
+        mut arguments: &[String],
         mut outer: Option<Doubt>,
     ) -> Result<()> {
         let (commands, mut at) = (self.commands, range.start);
@@ -190,6 +194,10 @@ impl<'s> Shell<'_, 's> {
                 }
                 (["fi" | "esac" | "done" | "}", ..], _) => _ = open.pop(),
                 (["elif" | "else" | "do" | "!"], _) => {}
+                (["shift"], _) if doubt == outer => {
+                    arguments = arguments.get(1..).unwrap_or_default()
+                }
+                (["shift", ..], _) => arguments = &[],
                 (["exit" | "return", ..], _) if doubt == outer => return Ok(()),
                 (["exit" | "return", code @ ..], _) => {
                     let is_failure = code.first().is_some_and(|&code| code != "0");
@@ -241,18 +249,10 @@ impl<'s> Shell<'_, 's> {
             values: &self.values,
             arguments,
         };
-        let expand = |words: &[&str]| {
-            words
-                .iter()
-                .map(|word| variables.expand(word))
-                .collect::<Vec<_>>()
-        };
-        let words = expand(written);
-        let next = self
-            .commands
-            .get(at + 1)
-            .map(|it| expand(&it.words))
-            .unwrap_or_default();
+        let words = variables.expand_all(written);
+        let next = self.commands.get(at + 1).map_or(&[][..], |it| &it.words);
+        let is_read_back = next.iter().any(|word| word.contains("cat"));
+        let next = variables.expand_all(next);
         let declared = written
             .iter()
             .skip_while(|it| matches!(**it, "export" | "local" | "readonly" | "declare" | "-r"));
@@ -260,7 +260,12 @@ impl<'s> Shell<'_, 's> {
             .map_while(|word| assignment(word))
             .map(|(name, value)| (name, variables.expand(value)))
             .collect();
-        if !assigned.is_empty() {
+        // Before a command, an assignment holds for that alone.
+        if !assigned.is_empty()
+            && (assigned.len() == written.len()
+                || assignment(written[0]).is_none()
+                || written.contains(&">"))
+        {
             for (name, value) in assigned {
                 // A path that a branch chooses is still the device's path.
                 let is_open = doubt.is_some() && !value.contains('/');
@@ -273,10 +278,7 @@ impl<'s> Shell<'_, 's> {
             }
             return Ok(true);
         }
-        let is_read_back = self
-            .commands
-            .get(at + 1)
-            .is_some_and(|it| it.words.iter().any(|word| word.contains("cat")))
+        let is_read_back = is_read_back
             || next.iter().any(|word| word.ends_with(DEBUG_FILE))
                 && next.iter().any(|word| word == "<");
         let piped = if joint == "|" { &next[..] } else { &[] };

@@ -1,5 +1,6 @@
 //! A shell script as a flat list of commands, each a list of words.
 
+use super::commands::DEBUG_FILE;
 use crate::input::readers::tolerant::{MAX_DEPTH, too_deep};
 use crate::text::error::Result;
 use crate::text::source::Source;
@@ -9,7 +10,7 @@ const KEYWORDS: [&str; 9] = [
     "if", "then", "elif", "else", "while", "until", "do", "{", "!",
 ];
 /// These run their last argument, or the here-document after them, as a script.
-const SHELLS: [&str; 6] = ["ssh", "sshpass", "sh", "bash", "su", "adb"];
+const SHELLS: [&str; 7] = ["ssh", "sshpass", "sh", "bash", "su", "adb", "eval"];
 
 #[derive(Default)]
 pub struct Command<'s> {
@@ -94,19 +95,50 @@ impl<'s> Script<'s> {
     }
 
     fn end(&mut self, source: &Source, command: Command<'s>, is_inner: bool) -> Result<()> {
-        let Some(&last) = command.words.last() else {
+        let Some(&first) = command.words.first() else {
             return Ok(());
         };
-        let quoted = ['"', '\'']
-            .into_iter()
-            .find_map(|it| last.strip_prefix(it)?.strip_suffix(it));
-        match quoted.filter(|_| !is_inner && command.words.iter().any(|word| SHELLS.contains(word)))
-        {
-            Some(inner) => self.read(source, inner, command.line, true)?,
-            None => self.commands.push(command),
+        let reaches_a_register =
+            |text: &&str| text.contains(DEBUG_FILE) || text.contains("iio_reg ");
+        let (line, words) = (command.line, command.words.iter().filter(|_| !is_inner));
+        let substituted = words
+            .clone()
+            .filter_map(|word| between(word, "$(", ")").or(between(word, "`", "`")));
+        let substituted = substituted
+            .filter(|it| !it.starts_with('(') && !it.contains("$(") && it.contains("iio_reg "));
+        for script in substituted {
+            self.read(source, script, line, true)?;
         }
+        let mut quoted = words.filter_map(|word| {
+            ['"', '\'']
+                .iter()
+                .find_map(|&it| word.strip_prefix(it)?.strip_suffix(it))
+        });
+        let script = match command.words.iter().any(|word| SHELLS.contains(word)) {
+            true => quoted.next_back(),
+            // A variable may hold the shell.
+            false => quoted
+                .filter(reaches_a_register)
+                .find(|it| first.starts_with('$') && it.contains(' ')),
+        };
+        let Some(script) = script else {
+            self.commands.push(command);
+            return Ok(());
+        };
+        let brace = |word, joint| Command {
+            line,
+            words: vec![word],
+            joint,
+        };
+        self.commands.push(brace("{", ""));
+        self.read(source, script, line, true)?;
+        self.commands.push(brace("}", command.joint));
         Ok(())
     }
+}
+
+fn between<'s>(word: &'s str, open: &str, close: &str) -> Option<&'s str> {
+    Some(word.split_once(open)?.1.rsplit_once(close)?.0)
 }
 
 /// Up to the end of the line that holds only `mark`.
