@@ -41,6 +41,10 @@ fn a_dead_bus_is_one_error() {
         dump(0x01F, |_| 0xFF),
         dump(0x3FF, |at| if at % 50 == 0 { 0x7F } else { 0xFF }),
         dump(0x3FF, |at| at as u8),
+        (0..40)
+            .map(|at| format!("[1.5] {:#x}: 0x0\nok\n", at * 11))
+            .collect(),
+        "Time,MOSI,MISO\n1,0x00,0xFF\n2,0x37,0xFF\n3,0x00,0xFF".into(),
     ] {
         assert_starts(
             findings(&dead, &["--ref-clock", "40MHz"]),

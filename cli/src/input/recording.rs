@@ -24,6 +24,7 @@ pub enum Format {
     VhdlSource,
     ShellScript,
     Capture,
+    SpiBytes,
     Log,
 }
 
@@ -33,7 +34,14 @@ impl Format {
         use Format::*;
         matches!(
             self,
-            CustomRom | CSource | VerilogSource | VhdlSource | ShellScript | Capture | Log
+            CustomRom
+                | CSource
+                | VerilogSource
+                | VhdlSource
+                | ShellScript
+                | Capture
+                | SpiBytes
+                | Log
         )
     }
 }
@@ -54,6 +62,7 @@ impl fmt::Display for Format {
             Self::VhdlSource => "VHDL source",
             Self::ShellScript => "shell script",
             Self::Capture => "logic analyser's CSV",
+            Self::SpiBytes => "list of SPI bytes",
             Self::Log => "log of register accesses",
         })
     }
@@ -91,6 +100,8 @@ pub struct Account {
     pub passed_over: Vec<usize>,
     /// Choices that it had to make, each at its line.
     pub warnings: Vec<(usize, String)>,
+    /// The line that reads the product ID, and its answer, where all of a capture's answers are alike.
+    pub silent_id: Option<(usize, u8)>,
 }
 
 /// Why the effect of a write is not known.

@@ -20,6 +20,7 @@ fn damaged_files_give_an_answer_or_a_located_error() {
         hdl::vhdl_shapes(),
         shell::shapes(),
         logs::captures(),
+        logs::byte_lists(),
         logs::logs(),
         logs::dumps(),
     ];

@@ -41,6 +41,11 @@ pub fn captures() -> Vec<String> {
                     .map(|byte| format!("1,0,{byte:#x}\n1,1,0x82"))
                     .join("\n")
             }),
+        bytes("Time,DIN,DOUT", |_, byte| format!("1,{byte:#018x},0x00")),
+        bytes("Time [s],Packet ID,MOSI", |n, byte| match byte {
+            b'0'..=b'z' => format!("1,{n},{}", char::from(byte)),
+            _ => format!("1,{n},'{byte}'"),
+        }),
         bytes("time\tmosi", |_, byte| format!("1\t{byte}")),
         bytes("Time [s],Packet ID,MOSI,MISO", |n, byte| {
             format!("0.1,{n},0b{:04b} {:04b},", byte >> 4, byte & 15)
@@ -50,6 +55,21 @@ pub fn captures() -> Vec<String> {
             + &rows(|a, v| format!("1,{}", frame(a, v).map(|it| format!("{it:02X}")).join(" "))),
         "Time [s],Packet ID,MOSI,MISO\n".to_owned()
             + &numbered(|n, a, v| format!("0.1,{n},0x8{a:03X}{v:02X},0x000000")),
+    ]
+}
+
+pub fn byte_lists() -> Vec<String> {
+    vec![
+        bytes("", |n, byte| {
+            format!("{n}0-{n}8 SPI: MOSI data: {byte:02X}\n{n}0-{n}8 SPI: MISO data: 00")
+        }),
+        bytes(
+            "Time [s],Analyzer Name,Decoded Protocol Result",
+            |_, byte| format!("0.1,SPI,MOSI: {byte:#04x};  MISO: 0x00"),
+        ),
+        rows(|a, v| format!("spi-1: {:02X} {:02X} {v:02X}", 0x80 | a >> 8, a & 0xFF)),
+        "memory_initialization_radix=16;\nmemory_initialization_vector=\n".to_owned()
+            + &rows(|a, v| format!("8{a:03X}{v:02X},")),
     ]
 }
 
@@ -88,6 +108,8 @@ pub fn dumps() -> Vec<String> {
                 "I (1200) main: AD9364 Reg[0x{a:03X}] = 0x{v:02X} (ok)\nI (1201) main: pmic Reg[0x231] = 0x01"
             )
         }),
+        rows(|a, v| format!("radio: REG_{a:03X}={v:02X}")),
+        rows(|a, v| format!("radio: register {a} ({a:#x}) is {v:#x}")),
     ]
 }
 
@@ -95,6 +117,7 @@ pub fn dumps() -> Vec<String> {
 fn captures_logs_and_dumps_are_read_in_every_shape() {
     for (files, format) in [
         (captures(), "logic analyser's CSV"),
+        (byte_lists(), "list of SPI bytes"),
         (logs(), "log of register accesses"),
         (dumps(), "register dump"),
     ] {
@@ -153,12 +176,20 @@ fn a_capture_that_cannot_be_trusted_is_refused() {
         "Time,CLK,MOSI\n1,0,1\n2,1,1\n3,0,0\n",
         "levels of the wires",
     );
+    assert_refused(
+        "Time,MOSI,MISO\n1,0x00,0x83\n2,0x00,0xDF\n3,0x00,0x01",
+        "swapped with MISO",
+    );
+    assert_refused(
+        &followed_by(&[&[(0x80, 0), (0, 0), (0x24, 0)]]),
+        "least significant bit first",
+    );
     assert_refused(&by_packet().replace("0x5C", "0xZZ"), "`0xZZ` is not a byte");
 }
 
 #[test]
 fn a_log_names_what_it_passes_over_and_refuses_a_bad_row() {
-    let [log, _, bare, _] = &dumps()[..] else {
+    let [log, _, bare, ..] = &dumps()[..] else {
         panic!()
     };
     let passed_over = run(log, &[]).json()["lines_passed_over"].clone();
@@ -177,7 +208,11 @@ fn a_log_names_what_it_passes_over_and_refuses_a_bad_row() {
 #[test]
 fn a_logged_write_in_another_form_is_unknown() {
     let log = rows(|a, v| format!("W radio {a:#x} {v:#x}"));
-    for odd in ["W radio 0x232 0x00 0x5D", "W radio 0x231 ??"] {
+    for odd in [
+        "W radio 0x232 0x00 0x5D",
+        "W radio 0x231 ??",
+        "retry: W radio 0x231 0x5D",
+    ] {
         assert_undecided(&format!("{log}{odd}"), odd);
     }
 }
@@ -198,4 +233,25 @@ fn one_of_two_radios_is_read() {
         run(&log, &["--only", "spi0.1"]).json()["rx_lo_hz"],
         930_000_000
     );
+}
+
+#[test]
+fn a_dump_may_count_in_decimal_or_by_rows() {
+    let value = |address| if address == 0x073 { 40 } else { 0 };
+    let row = |n: usize| {
+        (0..16)
+            .map(|at| format!(" {:02X}", value(16 * n + at)))
+            .collect::<String>()
+    };
+    for dump in [
+        (0..0x80)
+            .map(|a| format!("reg {a} {:#04x}\n", value(a)))
+            .collect::<String>(),
+        (0..0x80)
+            .map(|a| format!("reg {a:03} {:#04x}\n", value(a)))
+            .collect(),
+        (0..8).map(|n| format!("{n}:{}\n", row(n))).collect(),
+    ] {
+        assert_eq!(run(&dump, &[]).json()["tx_attenuation_db"], 10.0, "{dump}");
+    }
 }

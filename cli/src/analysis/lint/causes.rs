@@ -20,6 +20,10 @@ const MANY_FAULTS: usize = 8;
 const ROUNDINGS_HZ: [f64; 4] = [1e6, 1e4, 1e2, 1.0];
 
 pub fn dead_bus(recording: &Recording, findings: &Findings) -> Option<Finding> {
+    if let Some((line, level)) = recording.account.as_ref().and_then(|it| it.silent_id) {
+        let symptom = format!("the probe on MISO shows only 0x{level:02X}, for the product ID too");
+        return Some(no_chip(line, &symptom));
+    }
     let mut seen = BTreeMap::new();
     for event in &recording.events {
         seen.extend(
@@ -58,10 +62,14 @@ pub fn dead_bus(recording: &Recording, findings: &Findings) -> Option<Finding> {
         }
         _ => return None,
     };
+    Some(no_chip(line, &symptom))
+}
+
+fn no_chip(line: usize, symptom: &str) -> Finding {
     let message = format!(
         "no AD9364 answers: {symptom}. Check its power and reset, the SPI wiring and the SPI mode"
     );
-    Some(error(Some(line), "no-chip", message))
+    error(Some(line), "no-chip", message)
 }
 
 /// The cause, and then the errors that the right clock leaves.

@@ -48,7 +48,11 @@ impl MustBe {
         Self {
             from_driver: matches!(
                 format,
-                Format::Trace | Format::BladeRfLog | Format::Capture | Format::Log
+                Format::Trace
+                    | Format::BladeRfLog
+                    | Format::Capture
+                    | Format::SpiBytes
+                    | Format::Log
             ),
             unfinished: BTreeMap::new(),
         }

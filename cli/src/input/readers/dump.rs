@@ -32,8 +32,8 @@ fn starts_with_a_time(text: &str) -> bool {
 }
 
 pub fn read(source: &Source) -> Result<Vec<Event>> {
-    let mut in_heading = true;
-    read_commands(source, |code| {
+    let (mut in_heading, mut rows) = (true, 0);
+    let events = read_commands(source, |code| {
         let cells = cells(code);
         if cells.is_empty()
             || is_column_ruler(&cells)
@@ -45,8 +45,23 @@ pub fn read(source: &Source) -> Result<Vec<Event>> {
             return Err("expected an address, not a time".into());
         }
         in_heading = false;
-        row(&cells)
-    })
+        row(&cells, &mut rows)
+    })?;
+    let rows = (events.iter()).filter_map(|it| Some((it.holds()?.0.into(), it.line)));
+    match decimal_carry(&rows.collect::<Vec<_>>()) {
+        Some(line) => Err(source.error_at(line, "the addresses seem to count in decimal")),
+        None => Ok(events),
+    }
+}
+
+/// Of addresses read as hexadecimal, each with its line: the first line at which 0x10 follows 0x09,
+/// if that keeps happening and no address has a letter.
+pub fn decimal_carry(rows: &[(u64, usize)]) -> Option<usize> {
+    let is_decimal = (rows.iter()).all(|it| it.0 & 0x0F < 10 && it.0 & 0xF0 < 0xA0);
+    let is_carry = |it: &&[(u64, _)]| it[0].0 & 0x0F == 9 && it[1].0.wrapping_sub(it[0].0) == 7;
+    let mut carries = rows.windows(2).filter(is_carry);
+    let first = carries.next()?;
+    (is_decimal && carries.next().is_some()).then_some(first[1].1)
 }
 
 fn cells(code: &str) -> Vec<&str> {
@@ -79,8 +94,9 @@ fn is_column_ruler(cells: &[&str]) -> bool {
     ROW_LENGTHS.contains(&cells.len()) && columns.all(|(column, cell)| hex(cell) == Some(column))
 }
 
-fn row(cells: &[&str]) -> Result<Vec<Action>, String> {
-    let first = quantity::address(cells[0])?;
+/// `rows` counts the rows of several values that are numbered 0, 1, 2 and so on.
+fn row(cells: &[&str], rows: &mut u16) -> Result<Vec<Action>, String> {
+    let mut first = quantity::address(cells[0])?;
     let is_value = |cell: &&&str| hex(cell).is_some() || cell.eq_ignore_ascii_case(UNREADABLE);
     let values = match cells[1..].iter().take_while(is_value).count() {
         _ if cells.len() == 1 => return Err("expected a value after the address".into()),
@@ -93,7 +109,11 @@ fn row(cells: &[&str]) -> Result<Vec<Action>, String> {
             ));
         }
     };
-    if usize::from(LAST_ADDRESS - first) < values.len() - 1 {
+    // They would overlap, if those were addresses.
+    if values.len() > 1 && first == *rows {
+        (first, *rows) = (first * values.len() as u16, first + 1);
+    }
+    if usize::from(first) + values.len() - 1 > LAST_ADDRESS.into() {
         return Err(format!("the row runs past address {LAST_ADDRESS:X}"));
     }
     (first..)

@@ -94,16 +94,19 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     };
     let is_code = loose.format != Format::Dump && loose.format != Format::Log;
     let lines = lines_read(&loose);
+    // A program may well start its lines with `wait` or `w`. A trace has no `0x`.
+    let is_lookalike = match reader.format {
+        Format::EvalScript => is_code,
+        Format::Trace => is_code || lines == votes && source.text().matches("0x").count() >= votes,
+        _ => false,
+    };
     match strict {
-        Ok(dump) if is_code && lists_the_same(&dump, &loose) => Ok(Some(Recording {
+        Ok(dump) if is_code && lists_the_same(source, &dump, &loose) => Ok(Some(Recording {
             account: loose.account,
             ..dump
         })),
         Ok(_) if is_code || lines > votes => Ok(Some(loose)),
-        // A program may well start its lines with `wait`.
-        Err(_) if is_dump || lines > votes || is_code && reader.format == Format::EvalScript => {
-            Ok(Some(loose))
-        }
+        Err(_) if is_dump || lines > votes || is_lookalike => Ok(Some(loose)),
         strict => strict.map(Some),
     }
 }
@@ -113,11 +116,13 @@ fn lines_read(recording: &Recording) -> usize {
     recording.events.iter().filter(is_access).count()
 }
 
-/// A table that gives each register one value is a dump, whatever brackets stand around it.
-fn lists_the_same(dump: &Recording, table: &Recording) -> bool {
+/// Bare rows are a dump, and so is an array that gives each register one value.
+fn lists_the_same(source: &Source, dump: &Recording, table: &Recording) -> bool {
     let values: Vec<_> = dump.events.iter().filter_map(Event::holds).collect();
     let addresses: HashSet<_> = values.iter().map(|&(address, _)| address).collect();
-    addresses.len() == lines_read(table) && table.events.iter().flat_map(Event::writes).eq(values)
+    let is_bare = || source.lines().all(|line| !line.text.ends_with("};"));
+    (addresses.len() == lines_read(table) || is_bare())
+        && table.events.iter().flat_map(Event::writes).eq(values)
 }
 
 /// For the message about a file in none of them.

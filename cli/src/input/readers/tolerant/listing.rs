@@ -47,7 +47,7 @@ impl Step {
         }
     }
 
-    fn writes(&self) -> impl Iterator<Item = (u16, u8)> {
+    pub fn writes(&self) -> impl Iterator<Item = (u16, u8)> {
         match self.action {
             Some(Action::Write { address, ref bytes }) => burst(address, bytes),
             _ => burst(0, &[]),
@@ -129,6 +129,7 @@ impl Listing {
         let account = Some(Account {
             passed_over: self.statements,
             warnings: self.warnings,
+            silent_id: None,
         });
         Ok(Some(Recording {
             format,

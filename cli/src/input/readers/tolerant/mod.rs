@@ -23,7 +23,7 @@ use crate::text::quote::printable;
 use crate::text::source::Source;
 use language::Language;
 
-pub use capture::read as read_capture;
+pub use capture::read_table as read_capture;
 
 pub const FORMATS: &str =
     "writes to this chip in C, Verilog, VHDL, a shell script, a log or a logic analyser's CSV";
@@ -34,17 +34,18 @@ const MAX_DEPTH: usize = 64;
 const MAX_STEPS: usize = 4_000_000;
 
 pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
+    let as_text = || {
+        capture::read_lines(source, only).map_or_else(|| log::read(source, only), |it| Ok(Some(it)))
+    };
     let found = match language::of(source) {
         Some(Language::Code(dialect)) => match code::read(source, dialect, only)? {
             // A log's lines may end as statements do.
-            None if dialect == Dialect::C && !source.text().contains('{') => {
-                log::read(source, only)?
-            }
+            None if dialect == Dialect::C && !source.text().contains('{') => as_text()?,
             found => found,
         },
         Some(Language::Shell) => shell::read(source, only)?,
         Some(Language::Other) => None,
-        None => log::read(source, only)?,
+        None => as_text()?,
     };
     match (found, only) {
         (None, Some(name)) => {

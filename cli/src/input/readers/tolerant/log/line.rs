@@ -58,7 +58,44 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
         .flat_map(|chunk| chunk.split([':', '=', '@', '：']));
     words
         .map(|word| word.trim_matches(['-', '.', '#', '*']))
+        .flat_map(unglued)
         .filter(|word| !word.is_empty())
+}
+
+/// `REG_0FA` and `R0FA` are a label and an address.
+fn unglued(word: &str) -> [&str; 2] {
+    let labels = ["REG_", "reg_", "REG", "Reg", "reg", "R"].iter();
+    let mut addresses = labels.filter_map(|label| word.strip_prefix(label));
+    let is_address = |it: &&str| {
+        matches!(it.as_bytes(), [b'0'..=b'3', _, _] | [b'0', b'x', ..]) && is_number(it)
+    };
+    addresses
+        .find(is_address)
+        .map_or([word, ""], |address| ["reg", address])
+}
+
+/// Where the address and the value have a prefix, drops each of them in decimal beside itself, and
+/// the name between them.
+fn without_repeats(mut words: Vec<&str>) -> Vec<&str> {
+    let prefixed = (0..words.len()).filter(|&at| words[at].starts_with("0x"));
+    let [first, second] = prefixed.collect::<Vec<_>>()[..] else {
+        return words;
+    };
+    let is_repeat = |at: usize| {
+        let decimal = words[at].parse().ok();
+        [first, second]
+            .iter()
+            .any(|&it| it.abs_diff(at) == 1 && decimal.is_some() && decimal == hex(words[it]))
+    };
+    let is_name = |at: usize| {
+        (at - 1, at + 1) == (first, second) && (words[at].contains('_') || words[at] == "is")
+    };
+    let dropped: Vec<_> = (0..words.len())
+        .map(|at| is_repeat(at) || at > 0 && is_name(at))
+        .collect();
+    let mut dropped = dropped.into_iter();
+    words.retain(|_| dropped.next() != Some(true));
+    words
 }
 
 /// A line's numbers, with the words that say whose they are.
@@ -72,7 +109,7 @@ pub fn row<'s>(line: Line<'s>, glued: &HashSet<&str>) -> Option<(String, Row<'s>
     if is_call || split_comment(text).0.is_empty() {
         return None;
     }
-    let words: Vec<_> = words(text).collect();
+    let words = without_repeats(words(text).collect());
     let after = |labels: &[&str]| {
         let is_label = |word: &str| {
             labels.iter().any(|label| {

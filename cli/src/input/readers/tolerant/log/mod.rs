@@ -10,7 +10,7 @@ use std::collections::{HashMap, HashSet};
 use super::cells::{self, Cell};
 use super::evidence::Evidence;
 use super::names;
-use crate::input::readers::split_comment;
+use crate::input::readers::{dump, split_comment};
 use crate::input::recording::{Account, Action, Doubt, Event, Format, Recording};
 use crate::text::error::Result;
 use crate::text::quantity::{self, LAST_ADDRESS, hex};
@@ -48,14 +48,19 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
         let is_run = count >= LONG_RUN
             && addresses.is_sorted_by(|a, b| a < b)
             && addresses.last() <= Some(&Some(0x3FF));
+        // A dead bus gives one value throughout, which fits nothing.
+        let is_dead = count >= LONG_RUN / 2
+            && addresses.iter().any(|&it| it > Some(0xFF))
+            && (rows.iter().flat_map(|row| &row.values)).all(|&it| it == rows[0].values[0]);
         let is_plain = rows[0].is_labelled
-            && (is_named || rows.len() >= 3 && evidence.fits > evidence.misfits);
+            && (is_named || is_dead || rows.len() >= 3 && evidence.fits > evidence.misfits);
         let is_taken = match &only {
             Some(only) => tag.split(' ').any(|word| word == only),
             None => {
                 evidence.is_good()
                     || is_plain
-                    || is_run && (rows[0].is_labelled || is_named || evidence.landmarks > 1)
+                    || is_run
+                        && (rows[0].is_labelled || is_named || is_dead || evidence.landmarks > 1)
             }
         };
         let rank = (
@@ -69,12 +74,20 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     let Some((_, tag, radixes)) = ranked.max() else {
         return Ok(None);
     };
-    let mut account = Account::default();
-    for (other, rows) in series
-        .iter()
-        .filter(|&(other, rows)| other != tag && rows.len() >= 3)
-    {
-        if judge(rows).1.fits > 0 {
+    let (mut account, mut strays) = (Account::default(), HashMap::new());
+    for (other, rows) in series.iter().filter(|&(other, _)| other != tag) {
+        // Another message may stand before a line of the series, or break into it.
+        if !tag.is_empty() && other.ends_with(tag) && rows.len() * 4 < series[tag].len() {
+            let stray = |row: &Row| {
+                let address = Cell::Number(number(row.address, radixes[0])?);
+                Some((row.line.number, cells::unknown(address, Doubt::Device)?))
+            };
+            strays.extend(
+                rows.iter()
+                    .filter(|row| row.verb == Some(Verb::Write))
+                    .filter_map(stray),
+            );
+        } else if rows.len() >= 3 && judge(rows).1.fits > 0 {
             let warning = format!(
                 "the lines with `{}` are taken to be about another device",
                 printable(other)
@@ -84,7 +97,7 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     }
     account.warnings.sort();
     let rows = &series[tag];
-    let events = events(source, rows, radixes, tag, &glued, &mut account)?;
+    let events = events(source, rows, radixes, tag, &glued, strays, &mut account)?;
     let has_writes = rows.iter().any(|row| row.verb == Some(Verb::Write));
     let format = if has_writes {
         Format::Log
@@ -104,6 +117,7 @@ fn events(
     radixes: [u32; 2],
     tag: &str,
     glued: &HashSet<&str>,
+    mut strays: HashMap<usize, Action>,
     account: &mut Account,
 ) -> Result<Vec<Event>> {
     let has_writes = rows.iter().any(|row| row.verb == Some(Verb::Write));
@@ -138,6 +152,7 @@ fn events(
                     .then(|| line::odd_write(code, tag, glued))
                     .flatten()
                     .and_then(|it| unknown(it, radixes[0]))
+                    .or(strays.remove(&line.number))
                 {
                     Some(action) => push(action),
                     None => account.passed_over.push(line.number),
@@ -200,7 +215,16 @@ fn judge(rows: &[Row]) -> ([u32; 2], Evidence) {
             .all(|it| may_be_decimal(it)),
     ];
     let choices = [[10, 10], [10, 16], [16, 10], [16, 16]].into_iter();
-    let possible = choices.filter(|radixes| (0..2).all(|at| radixes[at] == 16 || decimal[at]));
+    let addresses = (rows.iter()).filter_map(|row| Some((hex(row.address)?, row.line.number)));
+    let counts_in_tens = dump::decimal_carry(&addresses.collect::<Vec<_>>()).is_some();
+    let possible = choices.filter(|&[address, value]| {
+        let suits = if address == 10 {
+            decimal[0] || counts_in_tens
+        } else {
+            !counts_in_tens
+        };
+        suits && (value == 16 || decimal[1])
+    });
     let judged = possible.map(|radixes| {
         let pairs = rows.iter().flat_map(|row| {
             let first = number(row.address, radixes[0])
