@@ -74,6 +74,19 @@ pub fn shapes() -> Vec<String> {
             list(|a, _| format!("{a:#x}")),
             list(|_, v| format!("{v:#x}")),
         ),
+        function(rows(|a, v| {
+            format!("send(b, (uint8_t[]){{{}}}, 3);", frame(a, v))
+        })),
+        function(rows(|a, v| format!("send(0x8{a:03X}{v:02X}, 24);"))),
+        format!("const std::array<Entry, 99> table{{{{\n{}}}}};", pairs()),
+        rows(|a, v| format!("{{{}}},", frame(a, v))),
+        array(rows(|a, v| format!("{a:#x}, {v:#x},")) + "0xFFFF"),
+        array(rows(|a, v| format!("3, {},", frame(a, v))) + "0"),
+        array(format!(
+            "{{{}}}, {{{}}}",
+            list(|a, _| a.to_string()),
+            list(|_, v| v.to_string())
+        )),
         array(pairs())
             + "static void play(const struct entry *p, int n) { while (n--) { put(p->reg, p->value); p++; } }\n\
                int main(void) { play(table, ARRAY_SIZE(table)); }\n",
@@ -133,6 +146,15 @@ fn what_a_loop_a_branch_or_a_computation_decides_is_unknown() {
         ),
         ("void hop(void) { put(0x231, 0x5D); }", ""),
         (
+            "void hop(void) { put(0x231, 0x5D); }\nint main(void) { start(0); spawn(hop); }",
+            "",
+        ),
+        ("", "spi_write_byte(0x231, 0x5D);"),
+        (
+            "",
+            "char raw[] = {0x82, 0x31, 0x5D}; spi_send(raw, 3); // 0x231",
+        ),
+        (
             "const int hop[][2] = {{0x232, 0}, {0x233, 0},\n{0x231, 0x5D}};",
             "if (mode) load(hop);",
         ),
@@ -167,6 +189,12 @@ fn what_constants_decide_is_known() {
         (
             "",
             "puts(\"put(0x231, 0x5D);\"); return 0; put(0x231, 0x5D);",
+            920,
+        ),
+        ("", "for (;;) blink();\nput(0x231, 0x5D);", 920),
+        (
+            "const int good[][2] = {{0x2AB, 7}, {0x2AC, 0xFF}, {0x231, 0x5D}};",
+            "for (i = 0; i < 3; i++) expect(good[i][0], good[i][1]);",
             920,
         ),
         ("", "for (i = 0; i < 40; i++) put(0x200 + i, adc[i]);", 920),
@@ -262,6 +290,7 @@ fn an_unknown_address_leaves_nothing_known() {
         "put(REG_FROM_A_HEADER, 1);",
         "if (mode) put(0x000, 0x81);",
         "ad9361_set_rx_sampling_freq(phy, 5000000);",
+        "iio_channel_attr_write_longlong(lo, \"frequency\", 5000000);",
     ] {
         let found = run(&program("", statement), &[]).json();
         assert_eq!(found["bbpll_hz"], Value::Null);
@@ -332,6 +361,8 @@ fn other_programs_are_refused() {
         ),
         "int main() {\n  gpio_set(3, 1);\n  return max(1, 2);\n}".into(),
         "def start():\n".to_owned() + &calls().replace(';', ""),
+        format!("fn start() {{\n{}}}", calls()),
+        rows(|a, v| format!("spi_write {a:#x} {v:#x}")) + "if $high {\nspi_write 0x231 0x5D\n}",
     ] {
         assert_refused(&file, "not in a known format");
     }
@@ -339,4 +370,52 @@ fn other_programs_are_refused() {
         &program("", "").replace("\n}", ""),
         "is the file cut short?",
     );
+}
+
+#[test]
+fn rows_that_the_player_may_leave_out_or_change_are_unknown() {
+    let (row, rows) = ("put(t[i].at, t[i].to);", count());
+    let all = "for (i = 0; i < sizeof t / 4; i++)";
+    for (end, player) in [
+        (
+            "{0xFFFF, 0},",
+            format!("for (i = 0; t[i].at != 0xFFFF; i++) {row}"),
+        ),
+        (
+            "{0xFFFF, 0},",
+            format!("{all} {{ if (t[i].at == 0xFFFF) break; {row} }}"),
+        ),
+        ("", format!("while (i < {rows}) {{ {row} i++; }}")),
+        ("", format!("for (i = 0; i < ARRAY_SIZE(t) - 1; i++) {row}")),
+        ("", format!("{all} {{ if (i == {rows}) break; {row} }}")),
+        ("", format!("load(t, {rows});")),
+        (
+            "",
+            format!("{all} if (t[i].at == 0x231) put(t[i].at, n); else {row}"),
+        ),
+        (
+            "",
+            format!("{all} {{ v = t[i].to; if (t[i].at == 0x231) v = n; put(t[i].at, v); }}"),
+        ),
+    ] {
+        let table = format!("struct row t[] = {{\n{}{end}\n{{0x231, 0x5D}}}};", pairs());
+        assert_undecided(
+            &format!("{table}\nvoid f(int n) {{ {player} }}"),
+            "0x231, 0x5D",
+        );
+    }
+    let table = format!("struct row t[] = {{\n{}}};", pairs());
+    let every_other = format!("{table}\nvoid f() {{ for (i = 0; i < n; i += 2) {row} }}");
+    assert_eq!(rx_lo(&every_other), None);
+    let (low, high) = (pairs(), pairs().replace("0x231, 0x5C", "0x231, 0x5D"));
+    assert_eq!(
+        rx_lo(&format!("short t[2][99][2] = {{{{{low}}}, {{{high}}}}};")),
+        None
+    );
+}
+
+#[test]
+fn a_flag_after_the_value_may_mark_a_read() {
+    let flagged = rows(|a, v| format!("spi({a:#x}, {v:#x}, 1);"));
+    assert_undecided(&format!("{flagged}spi(0x231, 0x00, 0);"), "0x231, 0x00");
 }

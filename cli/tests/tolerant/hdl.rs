@@ -75,6 +75,23 @@ pub fn verilog_shapes() -> Vec<String> {
                 format!("{n}: q = {{`W, 10'h{a:X}, 8'h{v:X}}};")
             })),
         machine(""),
+        case(&numbered(|n, a, v| {
+            format!("{n}: q = {{`ELSEWHERE, 10'h{a:X}, 8'h{v:X}}};")
+        })),
+        case(&numbered(|n, a, v| {
+            format!("{n}: q = word(10'h{a:X}, 8'h{v:X});")
+        })),
+        case(&numbered(|n, a, v| {
+            format!("{n}: q = {{10'h{a:X}, 8'h{v:X}, 8'd0}};")
+        })),
+        case(&numbered(|n, a, _| format!("{n}: a <= 10'h{a:X};")))
+            + &case(&numbered(|n, _, v| format!("{n}: d <= 8'h{v:X};"))),
+        case(&numbered(|n, a, v| {
+            format!("{}: a <= 10'h{a:X};\n{}: d <= 8'h{v:X};", 2 * n, 2 * n + 1)
+        })),
+        numbered(|n, a, v| format!("if (n == {n}) q <= 20'h{a:03X}{v:02X};")),
+        "if (rst) q <= 0;\n".to_owned()
+            + &numbered(|n, a, v| format!("else if (n == {n}) q <= 20'h{a:03X}{v:02X};")),
         "localparam [1:0] WAIT = 2'd0, WRITE = 2'd1;\n".to_owned()
             + &case(&numbered(|n, a, v| {
                 format!("{n}: q = {{WRITE, 10'h{a:X}, 8'h{v:X}}};")
@@ -125,6 +142,10 @@ pub fn vhdl_shapes() -> Vec<String> {
             format!("(addr => 10x\"{a:X}\", data => x\"{v:02X}\"),")
         })),
         table(rows(|a, v| format!("(16#{a:X}#, {v}),"))),
+        table(rows(|a, v| format!("word(16#{a:X}#, x\"{v:02X}\"),"))),
+        process(numbered(|n, a, v| {
+            format!("when {n} => a <= to_unsigned({a}, a'length); d <= x\"{v:02X}\";")
+        })),
         process(numbered(|n, a, v| {
             format!("when {n} => q <= x\"8{a:03X}_{v:02X}\";")
         })),
@@ -264,4 +285,19 @@ fn two_tables_agree_only_where_they_do() {
 fn other_tables_are_refused() {
     let sine = (0..256).map(|n| format!("{n}: q <= 18'h{:05X};\n", n * n * 977 % 0x40000));
     assert_refused(&case(&sine.collect::<String>()), "not in a known format");
+}
+
+#[test]
+fn an_entry_of_another_kind_may_be_no_write() {
+    let entry = |n, kind, a, v| format!("{n}: begin kind <= {kind}; a <= 10'h{a:X}; d <= {v}; end");
+    let writes = numbered(|n, a, v| entry(n, 2, a, v));
+    assert_undecided(&case(&(writes + &entry(200, 3, 0x231, 0))), "200:");
+}
+
+#[test]
+fn a_value_is_never_given_to_the_next_states_address() {
+    let chain =
+        (0x100..0x120).map(|a| format!("10'h{a:X}: begin a <= {}; d <= {a} % 2; end\n", a + 1));
+    let file = case(&chain.collect::<String>()).replace("(n)", "(a)");
+    assert_refused(&file, "not in a known format");
 }

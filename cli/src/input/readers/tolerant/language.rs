@@ -31,6 +31,10 @@ pub fn of(source: &Source) -> Option<Language> {
     for line in source.lines() {
         let code = without_comments(line.text, &mut in_comment).to_ascii_lowercase();
         let language = of_line(code.trim());
+        // Rust has C's calls and semicolons, but other branches.
+        if code.contains("fn ") && code.ends_with('{') && language == Some(Language::Other) {
+            return language;
+        }
         has_end |= code.trim() == "end";
         match WEIGHTS.iter().position(|&(it, _)| Some(it) == language) {
             Some(at) => votes[at] += 1,
@@ -87,7 +91,13 @@ fn of_line(code: &str) -> Option<Language> {
             && code[at + 1..].starts_with(['h', 'b', 'd'])
     };
     Some(match word {
-        _ if code.starts_with(['#', '*']) || code.starts_with("--") => return None,
+        // Verilog's `#10` is a delay.
+        _ if code.starts_with(['#', '*'])
+            && !code[1..].starts_with(|c: char| c.is_ascii_digit())
+            || code.starts_with("--") =>
+        {
+            return None;
+        }
         "endmodule" | "endcase" | "endfunction" | "endtask" => Language::Code(Dialect::Verilog),
         "echo" | "printf" | "iio_reg" | "sudo" | "ssh" | "sh"
             if has(&["direct_reg_access", "iio_reg "]) && !has(&["\\n\");"]) =>
@@ -114,12 +124,13 @@ fn of_line(code: &str) -> Option<Language> {
             ]);
             Language::Code(if is_vhdl { Dialect::Vhdl } else { Dialect::C })
         }
-        _ if is_statement && has(&["=", "("]) && code.match_indices('\'').any(is_sized) => {
+        _ if (is_statement || has(&["?"])) && code.match_indices('\'').any(is_sized) => {
             Language::Code(Dialect::Verilog)
         }
         "def" | "for" | "if" | "while" | "elif" if code.ends_with(':') => Language::Other,
         "proc" | "foreach" | "fn" if code.ends_with('{') => Language::Other,
-
+        "if" | "for" | "while" if code.ends_with('{') && !has(&["(", ")"]) => Language::Other,
+        "pub" if has(&[" fn ", " const ", " static "]) => Language::Other,
         _ if code.ends_with(';') && has(&["(", "=", "}"]) || has(&["= {", "={"]) => {
             Language::Code(Dialect::C)
         }

@@ -9,7 +9,7 @@ use crate::input::recording::{Action, Doubt};
 const ADDRESS_BITS: u32 = 10;
 /// The bits above the address in the SPI instruction that writes one byte.
 const WRITE_ONE: i64 = 0x20;
-const MOST_CELLS: usize = 7;
+pub const MOST_CELLS: usize = 7;
 const MOST_ROWS_JUDGED: usize = 4000;
 /// A column with more values than this numbers the rows, and names no device or operation.
 const MOST_TAGS: usize = 8;
@@ -36,7 +36,7 @@ enum Shape {
 /// What tells one kind of row from another: the cells beside the address, and the bits above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tag {
-    cells: u64,
+    pub cells: u64,
     code: i64,
     /// Those cells hold variables, which may be other names for one device.
     pub is_variable: bool,
@@ -53,8 +53,8 @@ pub struct Layout {
     shape: Shape,
     pub width: usize,
     tag_cells: Vec<usize>,
-    /// A column that is mostly 0xFF.
-    mask: Option<usize>,
+    /// A column after the address that may be a mask or a flag for reading, with its usual number.
+    guard: Option<(usize, i64)>,
     /// Columns that mostly repeat the value: its alternatives, as for another band.
     twins: Vec<usize>,
     pub write: Tag,
@@ -73,14 +73,19 @@ impl Layout {
             .map(|at| rows.iter().map(|row| row[at]).collect::<HashSet<_>>().len())
             .collect();
         let judged = shapes(width).filter_map(|shape| Self::judge(shape, &rows, &kinds));
-        // Among equals: a value that varies, in the customary place.
+        // Among equals: the chip's own instruction, then a value that varies, in the customary place.
         judged.max_by_key(|layout| {
             let (variety, is_customary) = match layout.shape {
                 Shape::Cells { address, value } => (kinds[value], value == address + 1),
                 Shape::Frame { first } => (kinds[first + 2], true),
                 Shape::Packed { address_lsb, .. } => (0, address_lsb == 8),
             };
-            (layout.evidence.score(), variety, is_customary)
+            (
+                layout.evidence.score(),
+                layout.is_spi(),
+                variety,
+                is_customary,
+            )
         })
     }
 
@@ -103,7 +108,7 @@ impl Layout {
             shape,
             width,
             tag_cells,
-            mask: None,
+            guard: None,
             twins: Vec::new(),
             write: tag(&[], &[], 0),
             evidence: Evidence::default(),
@@ -115,7 +120,10 @@ impl Layout {
         let (first, last, value) = match shape {
             Shape::Cells { address, value } => (address, address, value),
             Shape::Frame { first } => (first, first + 1, first + 2),
-            Shape::Packed { cell, .. } => (cell, cell, cell),
+            Shape::Packed { cell, .. } => {
+                let is_wide = |row: &&[Cell]| row[cell].number() > Some(ADDRESS_MASK);
+                rows.iter().any(is_wide).then_some((cell, cell, cell))?
+            }
         };
         let spare = || (0..kinds.len()).filter(|&at| at != value && !(first..=last).contains(&at));
         let usual = |at: usize| most_usual(rows.iter().map(|row| row[at]));
@@ -124,7 +132,14 @@ impl Layout {
             kinds[at] <= MOST_TAGS && (at < first || usual(at).and_then(Cell::number).is_none())
         };
         let mut layout = Self::bare(shape, kinds.len(), spare().filter(is_tag).collect());
-        layout.mask = spare().find(|&at| at > last && usual(at) == Some(Cell::Number(0xFF)));
+        let is_flag = |at: usize| {
+            rows.iter()
+                .all(|row| matches!(row[at].number(), Some(0 | 1)))
+        };
+        let guards = spare().filter_map(|at| Some((at, usual(at)?.number()?)));
+        layout.guard = guards
+            .filter(|&(at, _)| at > last && kinds[at] > 1)
+            .find(|&(at, usual)| usual == 0xFF || is_flag(at));
         let repeats = |&at: &usize| {
             kinds[at] > 2
                 && rows.iter().filter(|row| row[at] == row[value]).count() * 2 > rows.len()
@@ -174,9 +189,13 @@ impl Layout {
         matches!(self.shape, Shape::Cells { .. })
     }
 
+    /// Whether its rows hold the chip's own instruction to write.
+    pub fn is_spi(&self) -> bool {
+        self.write.code == WRITE_ONE
+    }
+
     pub fn is_convincing(&self) -> bool {
-        let is_spi = self.write.code == WRITE_ONE;
-        self.evidence.is_strong() || (self.is_plain() || is_spi) && self.evidence.is_good()
+        self.evidence.is_strong() || (self.is_plain() || self.is_spi()) && self.evidence.is_good()
     }
 
     /// The cells of the address and of the value.
@@ -194,6 +213,17 @@ impl Layout {
 
     pub fn tag(&self, row: &[Cell]) -> Option<Tag> {
         self.parts(row).map(|parts| parts.tag)
+    }
+
+    pub fn with_the_tag_of(&self, model: &[Cell], row: &[Cell]) -> Vec<Cell> {
+        let cell = |at| {
+            if self.tag_cells.contains(&at) {
+                model[at]
+            } else {
+                row[at]
+            }
+        };
+        (0..row.len()).map(cell).collect()
     }
 
     fn parts(&self, row: &[Cell]) -> Option<Parts> {
@@ -239,7 +269,10 @@ impl Layout {
                 )
             }
         };
-        let is_masked = self.mask.is_some_and(|at| row[at] != Cell::Number(0xFF));
+        // Where the flag is mostly 0 it may ask for a pause, but a read would have no value.
+        let is_masked = self.guard.is_some_and(|(at, usual)| {
+            row[at] != Cell::Number(usual) && (usual != 0 || value == Some(0))
+        });
         Some(Parts {
             tag: tag(row, &self.tag_cells, code),
             address,
@@ -309,7 +342,7 @@ fn shapes(width: usize) -> impl Iterator<Item = Shape> {
     let cells = (pairs.filter(|(address, value)| address != value))
         .map(|(address, value)| Shape::Cells { address, value });
     let frames = (0..width.saturating_sub(2)).map(|first| Shape::Frame { first });
-    let packed = width.checked_sub(1).into_iter().flat_map(|cell| {
+    let packed = (0..width).flat_map(|cell| {
         PACKINGS.map(|(address_lsb, value_lsb)| Shape::Packed {
             cell,
             address_lsb,

@@ -39,11 +39,18 @@ pub fn has_word(name: &str, wanted: &[&str]) -> bool {
 pub fn asks_a_driver(name: &str) -> bool {
     let changes = ["set", "tune", "calib", "config", "load", "reset", "init"];
     is_chip(name) && mentions(name, &changes) && !mentions(name, &["gpio", "pin", "wait", "delay"])
+        || name.starts_with("iio_") && name.contains("attr_write")
 }
 
 /// The chip's own name, and not that of the FPGA core that serves it.
 pub fn is_chip(name: &str) -> bool {
     name.to_ascii_lowercase().contains("ad936") && !is_core(name)
+}
+
+/// A name with another part number in it, such as `ad9517_write`.
+pub fn is_another_chip(name: &str) -> bool {
+    let mut numbers = name.split(|c: char| !c.is_ascii_digit());
+    is_core(name) || numbers.any(|it| it.len() > 2 && !it.starts_with("936"))
 }
 
 pub fn is_core(name: &str) -> bool {
@@ -60,6 +67,10 @@ pub fn changes_bits(name: &str) -> bool {
         "modify", "update", "rmw", "bit", "field", "mask", "writef", "clear", "clr",
     ];
     mentions(name, &parts) && !mentions(name, &["read", "get", "wait", "poll", "test", "bang"])
+}
+
+pub fn is_about_registers(name: &str) -> bool {
+    changes_bits(name) || mentions(name, &["write", "wr", "put", "poke", "reg", "spi"])
 }
 
 pub fn takes_a_burst(name: &str) -> bool {
@@ -91,6 +102,20 @@ pub fn is_about_failure(name: &str) -> bool {
                 "ret", "retval", "rc", "rv", "res", "result", "ok", "lock", "locked",
             ],
         )
+}
+
+/// A signal that starts an access, or says its kind. One that counts, marks the last entry or asks
+/// for a pause is none.
+pub fn is_strobe(name: &str) -> bool {
+    #[rustfmt::skip]
+    let stems = [
+        "w", "rw", "rd", "read", "rnw", "go", "en", "start", "req", "valid", "dir", "cs", "op", "mode",
+        "cmd", "kind", "type",
+    ];
+    let others = [
+        "end", "wait", "cnt", "count", "idx", "index", "state", "step", "ptr",
+    ];
+    mentions(name, &stems) && !mentions(name, &others)
 }
 
 /// A signal for which a state machine only waits.

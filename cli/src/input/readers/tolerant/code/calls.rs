@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::constants::Scope;
 use super::flow;
+use super::playback::Playback;
 use super::program::{Frame, Walker};
 use super::tree::{self, Call, Tokens};
 use super::writers;
@@ -28,11 +30,10 @@ impl<'t> Walker<'_, 't> {
             .collect()
     }
 
-    /// `elements` are the first and the last index, if the loop that plays them gives both.
     pub fn play(
         &mut self,
         tables: Vec<(usize, Option<Doubt>)>,
-        elements: Option<(i64, i64)>,
+        playback: &Playback,
         doubt: Option<Doubt>,
         line: usize,
     ) -> Result<()> {
@@ -42,32 +43,32 @@ impl<'t> Walker<'_, 't> {
         for (index, own) in tables {
             let table = &self.survey.tables.all[index];
             self.has_played = true;
-            let length = table.lines().count() as i64;
-            // A flat table's counter may count its rows or its elements.
-            let (first, last) = match elements.unwrap_or((0, i64::MAX)) {
-                (first, last) if last >= length => {
-                    (first / table.stride as i64, last / table.stride as i64)
-                }
-                rows => rows,
-            };
-            let is_unsure = table.stride > 1 && last < length - 1;
-            let doubt = doubt
-                .or(own)
-                .or(several)
-                .or(is_unsure.then_some(Doubt::Loop { line }));
-            for (at, step) in (0..).zip(table.steps(doubt)) {
-                if (first..=last).contains(&at) {
-                    self.push(step);
-                }
-            }
-            self.charge(length as usize, line)?;
+            let steps = playback.steps(table, doubt.or(own).or(several), Doubt::Loop { line });
+            steps.into_iter().for_each(|step| self.push(step));
+            self.charge(table.lines().count(), line)?;
         }
         Ok(())
+    }
+
+    /// A call's cells. Where a parameter names the device, the first that it is given is the chip.
+    fn as_sent(&mut self, call: &Call<'t>, row: &[Cell]) -> Vec<Cell> {
+        let main = self.survey.writers.main.as_ref();
+        let Some((_, layout)) = main.filter(|it| it.0 == call.name) else {
+            return row.to_vec();
+        };
+        let written = writers::row(call, self.constants, &Scope::new());
+        let [given, named] = [row, &written].map(|row| layout.tag(row).map(|it| it.cells));
+        let is_bound = named == Some(layout.write.cells) && given != named;
+        match is_bound && *self.device.get_or_insert(given) == given {
+            true => layout.with_the_tag_of(&written, row),
+            false => row.to_vec(),
+        }
     }
 
     pub fn call(&mut self, call: &Call<'t>, frame: &Frame<'t>, doubt: Option<Doubt>) -> Result<()> {
         let (survey, name) = (self.survey, call.name);
         let row = writers::row(call, self.constants, &frame.scope);
+        let counts: Vec<_> = row.iter().filter_map(|cell| cell.number()).collect();
         let tables: Vec<_> = call
             .arguments
             .iter()
@@ -80,11 +81,9 @@ impl<'t> Walker<'_, 't> {
             .get(name)
             .filter(|_| !survey.writers.is_writer(name));
         let definition = definition.filter(|_| survey.leads_to_writes(name) || takes_a_table);
-        let mut action = survey
-            .writers
-            .action(name, &row)
-            .filter(|_| definition.is_none());
-        if survey.writers.is_for_another_device(name, &row) {
+        let sent = self.as_sent(call, &row);
+        let mut action = (survey.writers.action(name, &sent)).filter(|_| definition.is_none());
+        if survey.writers.is_for_another_device(name, &sent) {
             self.other_device.get_or_insert(call.line);
         } else if action.is_none() && definition.is_none() && !takes_a_table {
             action = survey.unread(name, &row).filter(|_| self.has_written);
@@ -102,6 +101,7 @@ impl<'t> Walker<'_, 't> {
         {
             let mut inner = Frame {
                 is_playing: frame.is_playing,
+                counts: counts.clone(),
                 ..Frame::default()
             };
             let given = row
@@ -135,7 +135,12 @@ impl<'t> Walker<'_, 't> {
                 .any(|it| tree::find(it, &["["]).is_some());
             let doubt = doubt.or(picks.then_some(Doubt::Value));
             self.steps.truncate(before);
-            self.play(tables.concat(), None, doubt, call.line)?;
+            self.play(
+                tables.concat(),
+                &Playback::of_call(&counts),
+                doubt,
+                call.line,
+            )?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::tree::{self, Node, Tokens};
 use crate::input::preprocessor::expression::evaluate;
 use crate::input::preprocessor::hdl::Literal;
 use crate::input::preprocessor::tokens::{Dialect, Kind};
-use crate::input::readers::tolerant::cells::Cell;
+use crate::input::readers::tolerant::cells::{Cell, most_usual};
 
 /// VHDL's conversions, which take the value and then perhaps a width.
 #[rustfmt::skip]
@@ -131,10 +131,10 @@ impl<'t> Constants<'t> {
             (Dialect::Vhdl, [name, rest @ ..]) if CONVERSIONS.contains(&name.text) => {
                 let (value, width) = match tree::split(tree::inside(rest, "(")?, ",")[..] {
                     [value] => return self.literal(value, scope),
-                    [value, width] => (self.number(value, scope)?, self.number(width, scope)?),
+                    [value, width] => (self.number(value, scope)?, self.number(width, scope)),
                     _ => return None,
                 };
-                let width = Some(width.try_into().ok()?);
+                let width = width.and_then(|it| it.try_into().ok());
                 return Some(Literal { width, value }).filter(Literal::fits);
             }
             _ => {}
@@ -152,6 +152,35 @@ impl<'t> Constants<'t> {
             Dialect::Verilog => Some(tree::split(tree::inside(tokens, "{")?, ",")),
             Dialect::Vhdl => Some(tree::split(tokens, "&")).filter(|pieces| pieces.len() > 1),
         }
+    }
+
+    /// The parts of a concatenation, or the name and the arguments of the function or macro that
+    /// makes a word.
+    pub fn fields<'a>(&self, tokens: Tokens<'a>) -> Vec<Tokens<'a>> {
+        let call = || match tokens {
+            [name, rest @ ..] if name.kind == Kind::Name && !CONVERSIONS.contains(&name.text) => {
+                Some(
+                    [
+                        vec![&tokens[..1]],
+                        tree::split(tree::inside(rest, "(")?, ","),
+                    ]
+                    .concat(),
+                )
+            }
+            _ => None,
+        };
+        let fields = self.pieces(tree::bare(tokens)).or_else(call);
+        fields.unwrap_or(vec![tokens])
+    }
+
+    /// The widths that most of these words have, and their sum.
+    pub fn usual_widths<'a>(
+        &self,
+        words: impl Iterator<Item = Tokens<'a>>,
+    ) -> (Vec<u32>, Option<u32>) {
+        let widths = most_usual(words.filter_map(|word| self.widths(word))).unwrap_or_default();
+        let sum = widths.iter().copied().reduce(u32::saturating_add);
+        (widths, sum)
     }
 
     /// The widths of a word's parts, if all are constants that have one.

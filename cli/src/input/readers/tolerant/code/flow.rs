@@ -1,7 +1,5 @@
 //! What can be told of a loop, an exit or a parameter from its own tokens.
 
-use std::collections::HashSet;
-
 use super::constants::{Constants, Scope};
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::preprocessor::tokens::Kind;
@@ -140,43 +138,9 @@ pub fn counter<'t>(
     Some((name, span))
 }
 
-/// Whether a branch in a loop asks something that the table's own rows do not answer.
-pub fn picks_rows(arm: &Arm, is_table: &impl Fn(&str) -> bool) -> bool {
-    let mut own: HashSet<_> = tree::names(arm.head).collect();
-    tree::visit_tokens(&arm.body, &mut |tokens| {
-        own.extend(changed_names(tokens));
-        own.extend(tree::calls(tokens).iter().map(|call| call.name));
-    });
-    let is_foreign = |name: &str| {
-        let is_harmless =
-            names::is_about_failure(name) || names::mentions(name, &["debug", "verbose"]);
-        name.contains(char::is_lowercase) && !own.contains(name) && !is_table(name) && !is_harmless
-    };
-    let mut picks = false;
-    tree::visit(&arm.body, &mut |node| {
-        picks |= node
-            .arms()
-            .iter()
-            .any(|arm| matches!(node, Node::Choice(_)) && names_in_use(arm.head).any(is_foreign));
-    });
-    picks
-}
-
-/// Whether a loop plays a table in any other way than row by row, upwards and unchanged.
-pub fn alters_the_rows(arm: &Arm, sends: &impl Fn(&str) -> bool) -> bool {
-    let step = tree::split(arm.head, ";")
-        .get(2)
-        .copied()
-        .unwrap_or_default();
-    let counts_down =
-        tree::find(step, &["-", "-="]).is_some() && tree::find(step, &["+"]).is_none();
-    let mut computes = false;
-    tree::visit_tokens(&arm.body, &mut |tokens| {
-        for call in tree::calls(tokens).iter().filter(|call| sends(call.name)) {
-            let operator = |it| tree::find(tree::bare(it), &["+", "-", "|", "^", "~", "?", "/"]);
-            let last = call.arguments.last().filter(|_| call.arguments.len() > 2);
-            computes |= last.is_some_and(|&value| operator(value).is_some());
-        }
-    });
-    counts_down || computes || tree::find(arm.head, &["downto"]).is_some()
+/// Whether nothing after a loop is ever reached.
+pub fn never_ends(arm: &Arm) -> bool {
+    let mut is_left = false;
+    tree::visit(&arm.body, &mut |node| is_left |= exit(node).is_some());
+    !is_left && matches!(tree::texts(arm.head)[..], ["1" | "true"] | [";", ";"])
 }

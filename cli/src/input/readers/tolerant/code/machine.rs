@@ -28,9 +28,14 @@ pub fn follow<'t>(
     }
     let (mut entries, mut counters) = (Vec::new(), HashSet::new());
     tree::visit(tree, &mut |node| match *node {
-        Node::Case { ref arms, .. } => {
-            let labelled = arms.iter().filter(|arm| !arm.head.is_empty());
-            entries.extend(labelled.map(|arm| assignments(&arm.body)));
+        Node::Case { selector, ref arms } => {
+            let selector = tree::texts(tree::bare(selector));
+            for arm in arms.iter().filter(|arm| !arm.head.is_empty()) {
+                let mut entry = assignments(&arm.body);
+                // Where the address is the state, an arm assigns the next write's.
+                entry.remove(&selector);
+                entries.push(entry);
+            }
         }
         Node::Assign { target, value } if states::counts(target, value) => {
             counters.insert(tree::texts(target));
@@ -225,7 +230,7 @@ impl<'t> Reader<'_, 't> {
                 .action(&assignments(&arm.body), &mut None, self.constants);
             Step::new(arm.line, action, Some(Doubt::Value)).action
         });
-        let first = addresses.next();
+        let first = addresses.next().filter(Option::is_some);
         !self.carrier.is_customary_rom
             && arms.len() > 2
             && addresses.all(|address| Some(address) == first)

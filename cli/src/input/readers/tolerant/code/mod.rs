@@ -3,10 +3,12 @@
 
 mod calls;
 mod carrier;
+mod cases;
 mod constants;
 mod flow;
 mod machine;
 mod parser;
+mod playback;
 mod program;
 mod states;
 mod survey;
@@ -46,7 +48,10 @@ fn read_as_it_is(
     let mut listing = Listing::default();
     let mut program = Program::read_every_branch(&files, dialect)?;
     let tokens = code_of(&mut program, source, &mut listing)?;
-    let tree = parser::parse(&tokens, dialect, source)?;
+    let mut tree = parser::parse(&tokens, dialect, source)?;
+    if dialect != Dialect::C {
+        cases::join(&mut tree);
+    }
     let constants = Constants::of(&tree, dialect);
     let mut format = match dialect {
         Dialect::C => Format::CSource,

@@ -1,5 +1,6 @@
 //! Finds the blocks, branches and loops of C and Verilog. All else stays a run of tokens.
 
+use super::cases;
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::preprocessor::tokens::{Dialect, Kind, Token};
 use crate::input::readers::tolerant::{MAX_DEPTH, too_deep};
@@ -17,8 +18,6 @@ const DECLARATIONS: [&str; 12] = [
     "localparam", "parameter", "constant", "signal", "variable", "reg", "wire", "logic", "integer",
     "int", "bit", "const",
 ];
-/// So many tests of one name in a row are a case statement in other words.
-const LADDER: usize = 4;
 
 /// Each arm of a conditional assignment repeats its target.
 pub const LONGEST_TARGET: usize = 64;
@@ -132,7 +131,9 @@ impl<'t> Parser<'t> {
         let mut arms = vec![self.headed()?];
         loop {
             let line = self.line();
-            if !self.skip("else") {
+            if self.continues_a_ladder(&arms) {
+                arms.push(self.headed()?);
+            } else if !self.skip("else") {
                 break;
             } else if self.peek() == "if" {
                 arms.push(self.headed()?);
@@ -144,33 +145,29 @@ impl<'t> Parser<'t> {
         Ok(self.choice_of(arms))
     }
 
-    pub fn choice_of(&self, mut arms: Vec<Arm<'t>>) -> Node<'t> {
-        let test = |arm: &Arm<'t>| match tree::bare(arm.head) {
-            all @ [_, equals, _] if equals.is("==") || equals.is("=") => {
-                Some((&all[..1], &all[2..]))
-            }
-            _ => None,
-        };
-        let selector = arms
-            .first()
-            .and_then(test)
-            .map_or(&[][..], |(name, _)| name);
-        let is_rung = |arm: &Arm<'t>| {
-            arm.head.is_empty()
-                || test(arm).is_some_and(|it| tree::texts(it.0) == tree::texts(selector))
-        };
-        if self.dialect == Dialect::C || arms.len() < LADDER || !arms.iter().all(is_rung) {
-            return Node::Choice(arms);
+    /// `if (n == 4)` right after `if (n == 3)` needs no `else`.
+    fn continues_a_ladder(&self, arms: &[Arm<'t>]) -> bool {
+        let next = || cases::rung(tree::group(&self.rest[1..])?.0);
+        let last = arms.last().and_then(|arm| cases::rung(arm.head));
+        self.dialect != Dialect::C
+            && self.peek() == "if"
+            && last
+                .zip(next())
+                .is_some_and(|(a, b)| a.0[0].is(b.0[0].text))
+    }
+
+    pub fn choice_of(&self, arms: Vec<Arm<'t>>) -> Node<'t> {
+        match self.dialect {
+            Dialect::C => Node::Choice(arms),
+            _ => cases::of_ladder(arms),
         }
-        for arm in &mut arms {
-            arm.head = test(arm).map_or(&[], |(_, label)| label);
-        }
-        Node::Case { selector, arms }
     }
 
     fn c(&mut self, out: &mut Vec<Node<'t>>) -> Result<()> {
         let line = self.line();
         match self.rest {
+            // Rows that were copied out of their table.
+            [_, _, ..] if starts_a_list(self.rest) => out.push(Node::Plain(self.take_to(&[";"]))),
             [open, ..] if open.is("{") => {
                 self.take(1);
                 out.extend(self.until(&["}"])?);
@@ -212,7 +209,7 @@ impl<'t> Parser<'t> {
     fn c_declaration(&mut self, out: &mut Vec<Node<'t>>) -> Result<()> {
         let (line, all) = (self.line(), self.rest);
         let head = self.take_to(&[";", "{", "}", "=", "enum", "return"]);
-        if self.peek() == "{" {
+        if self.peek() == "{" && !starts_a_list(self.rest) {
             let definition = self.arm(line, &[])?;
             match signature(head) {
                 Some((name, head)) => out.push(Node::Function {
@@ -349,6 +346,12 @@ impl<'t> Parser<'t> {
         arms.extend((!value.is_empty()).then(|| arm(&[], value)));
         Some(self.choice_of(arms))
     }
+}
+
+/// No block starts with a number.
+fn starts_a_list(tokens: Tokens) -> bool {
+    let mut inner = tokens.iter().skip_while(|token| token.is("{"));
+    tokens[0].is("{") && inner.next().is_some_and(|it| it.kind == Kind::Number)
 }
 
 /// The first condition of `c ? a : b` or `a when c else b`, its value, and the rest.

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::constants::{Constants, Scope};
 use super::flow::{self, Exit};
+use super::playback::{Context, Playback};
 use super::survey::Survey;
 use super::tables;
 use super::tree::{self, Arm, Node, Tokens};
@@ -34,6 +35,7 @@ pub fn follow<'t>(
         open: Vec::new(),
         depth: 0,
         work: 0,
+        device: None,
         other_device: None,
     };
     let entries = survey
@@ -61,9 +63,11 @@ pub fn follow<'t>(
         .any(|it| it.name == "main" && it.size() > 0);
     listing
         .routines
-        .retain(|routine| !has_main || routine.name == "main");
+        .retain(|routine| !has_main || routine.name == "main" || survey.is_lent(&routine.name));
+    let has_writes = listing.routines.iter().any(|it| it.size() > 0);
     for table in &survey.tables.all {
-        let is_idle = !has_main && !walker.has_played && table.is_convincing();
+        let is_expected = has_writes && survey.is_only_compared(table.name);
+        let is_idle = !has_main && !walker.has_played && table.is_convincing() && !is_expected;
         if only.map_or(is_idle, |name| name == table.name) {
             let (name, line, steps) = (
                 table.name.to_owned(),
@@ -92,6 +96,8 @@ pub struct Frame<'t> {
     pub breakable: usize,
     /// In a loop that plays a table, whose own writes are the table's.
     pub is_playing: bool,
+    /// The numbers among its arguments, one of which may be a table's length.
+    pub counts: Vec<i64>,
 }
 
 pub struct Walker<'w, 't> {
@@ -105,6 +111,8 @@ pub struct Walker<'w, 't> {
     pub open: Vec<&'t str>,
     depth: usize,
     work: usize,
+    /// The first device that a parameter was seen to name.
+    pub device: Option<Option<u64>>,
     pub other_device: Option<usize>,
 }
 
@@ -123,7 +131,8 @@ impl<'t> Walker<'_, 't> {
             let doubt = doubt.or(frame.doubt);
             match *node {
                 Node::Plain(tokens) => self.statement(tokens, frame, doubt)?,
-                Node::Assign { value, .. } => self.expression(value, frame, doubt)?,
+                // A function of a hardware language cannot write.
+                Node::Assign { .. } => {}
                 Node::Choice(ref arms) => self.choice(arms, frame, doubt)?,
                 Node::Case { selector, ref arms } => {
                     self.expression(selector, frame, doubt)?;
@@ -248,14 +257,14 @@ impl<'t> Walker<'_, 't> {
                 frame.tables.get(name).is_some_and(|it| !it.is_empty())
                     || self.survey.table_named(name).is_some()
             };
-            let is_odd = flow::picks_rows(arm, &is_table)
-                || flow::alters_the_rows(arm, &|name| self.survey.sends_through(name));
-            self.play(
-                tables,
-                counter.map(|it| it.1),
-                doubt.or(is_odd.then_some(own)),
-                arm.line,
-            )?;
+            let context = Context {
+                constants: self.constants,
+                scope: &frame.scope,
+                is_table: &is_table,
+                sends: &|name| self.survey.sends_through(name),
+            };
+            let playback = Playback::of_loop(arm, &frame.counts, &context);
+            self.play(tables, &playback, doubt, arm.line)?;
             frame.is_playing = true;
         }
         let hidden = counter.map(|(name, (first, last))| {
@@ -266,6 +275,7 @@ impl<'t> Walker<'_, 't> {
         self.perhaps(arm, own, frame, doubt)?;
         frame.breakable -= 1;
         frame.is_playing = was_playing;
+        frame.has_ended |= doubt.is_none() && flow::never_ends(arm);
         match hidden {
             Some((name, Some(cell))) => frame.scope.insert(name, cell),
             Some((name, None)) => frame.scope.remove(name),

@@ -8,7 +8,7 @@ use super::flow;
 use super::tables::{self, Tables};
 use super::tree::{self, Arm, Node};
 use super::writers::Writers;
-use crate::input::preprocessor::tokens::Dialect;
+use crate::input::preprocessor::tokens::{Dialect, Kind};
 use crate::input::readers::tolerant::cells::{self, Cell};
 use crate::input::readers::tolerant::names;
 use crate::input::recording::{Action, Doubt};
@@ -27,6 +27,10 @@ pub struct Survey<'n, 't> {
     leading_to_writes: HashSet<&'t str>,
     /// Each function with the names that it assigns to.
     changes: HashSet<(&'t str, &'t str)>,
+    /// The names that stand somewhere without being called.
+    lent: HashSet<&'t str>,
+    /// The functions to which each table, or a part of it, is given.
+    users: HashMap<&'t str, HashSet<&'t str>>,
     dialect: Dialect,
 }
 
@@ -42,6 +46,8 @@ impl<'n, 't> Survey<'n, 't> {
             callers: HashMap::new(),
             leading_to_writes: HashSet::new(),
             changes: HashSet::new(),
+            lent: HashSet::new(),
+            users: HashMap::new(),
             dialect: constants.dialect,
         };
         tree.iter().for_each(|node| survey.note(node));
@@ -72,6 +78,10 @@ impl<'n, 't> Survey<'n, 't> {
         tree::visit_tokens(node, &mut |tokens| {
             self.changes
                 .extend(flow::changed_names(tokens).map(|name| (owner, name)));
+            let is_called = |at: usize| tokens.get(at + 1).is_some_and(|next| next.is("("));
+            let lent =
+                (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Name && !is_called(at));
+            self.lent.extend(lent.map(|at| tokens[at].text));
             for call in tree::calls(tokens).iter().filter(|call| call.name != owner) {
                 self.callers.entry(call.name).or_default().push(owner);
             }
@@ -87,37 +97,47 @@ impl<'n, 't> Survey<'n, 't> {
     fn choose_tables(&mut self, tree: &[Node<'t>]) {
         let all = &mut self.tables.all;
         let names: HashSet<_> = all.iter().map(|table| table.name).collect();
-        let mut users: HashMap<&str, HashSet<&'t str>> = HashMap::new();
         tree::visit_tokens(tree, &mut |tokens| {
-            for call in tree::calls(tokens)
-                .iter()
-                .filter(|it| !names::only_looks(it.name))
-            {
+            for call in tree::calls(tokens) {
                 let given = call.arguments.iter().flat_map(|it| flow::names_in_use(it));
                 for name in given.filter(|name| names.contains(name)) {
-                    users.entry(name).or_default().insert(call.name);
+                    self.users.entry(name).or_default().insert(call.name);
                 }
             }
         });
-        self.of_writes
-            .extend((0..all.len()).filter(|&at| all[at].is_convincing()));
-        let convincing: HashSet<_> = self.of_writes.iter().map(|&at| all[at].name).collect();
-        self.players.extend(
-            convincing
+        let mut users = self.users.clone();
+        (users.values_mut()).for_each(|all| all.retain(|user| !names::only_looks(user)));
+        let convincing = || all.iter().filter(|table| table.is_convincing());
+        let played: HashSet<_> = convincing().map(|table| table.name).collect();
+        self.players = (played
+            .iter()
+            .filter_map(|name| users.get(name))
+            .flatten()
+            .copied())
+        .collect();
+        let models = convincing().filter_map(|table| table.layout.as_ref());
+        let model = models.max_by_key(|layout| layout.evidence.score()).cloned();
+        let given_to = |is_wanted: &dyn Fn(&str) -> bool| -> HashSet<_> {
+            let given = users
                 .iter()
-                .filter_map(|name| users.get(name))
-                .flatten(),
-        );
-        let models = all.iter().filter(|table| table.is_convincing());
-        let models = models.filter_map(|table| table.layout.as_ref());
-        let Some(model) = models.max_by_key(|layout| layout.evidence.score()).cloned() else {
-            return;
+                .filter(|it| it.1.iter().any(|user| is_wanted(user)));
+            given.map(|it| *it.0).collect()
         };
-        users.retain(|_, users| users.iter().any(|user| self.players.contains(user)));
+        let (played, sent) = (
+            given_to(&|it| self.players.contains(it)),
+            given_to(&names::is_about_registers),
+        );
         let partners: HashSet<_> = all.iter().filter_map(|table| table.partner).collect();
-        for (index, table) in all.iter_mut().enumerate() {
-            let is_given = users.contains_key(table.name) && !partners.contains(&index);
-            if is_given && !table.is_convincing() && table.adopt(&model) {
+        for (index, table) in all
+            .iter_mut()
+            .enumerate()
+            .filter(|it| !partners.contains(&it.0))
+        {
+            let model = model.as_ref().filter(|_| played.contains(table.name));
+            if table.is_convincing()
+                || model.is_some_and(|model| table.adopt(model))
+                || sent.contains(table.name) && table.adopt_as_frames()
+            {
                 self.of_writes.insert(index);
             }
         }
@@ -191,6 +211,16 @@ impl<'n, 't> Survey<'n, 't> {
 
     pub fn table_named(&self, name: &str) -> Option<usize> {
         self.globals.get(name).copied()
+    }
+
+    /// Whether a function may be called through a pointer, as a thread or a handler is.
+    pub fn is_lent(&self, function: &str) -> bool {
+        self.lent.contains(function)
+    }
+
+    /// Whether a table holds what the registers are expected to be.
+    pub fn is_only_compared(&self, table: &str) -> bool {
+        (self.users.get(table)).is_some_and(|all| all.iter().all(|user| names::only_looks(user)))
     }
 
     pub fn is_of_writes(&self, table: usize) -> bool {

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::constants::{Constants, Scope};
 use super::tree::{self, Node, Tokens};
-use crate::input::preprocessor::tokens::{Dialect, Kind};
+use crate::input::preprocessor::tokens::Dialect;
 use crate::input::readers::tolerant::cells::{self, Cell, most_usual};
-use crate::input::readers::tolerant::layout::Layout;
+use crate::input::readers::tolerant::layout::{Layout, MOST_CELLS};
 use crate::input::readers::tolerant::listing::Step;
 use crate::input::readers::tolerant::names;
 use crate::input::recording::Doubt;
@@ -31,6 +31,8 @@ pub struct Table<'t> {
     pub layout: Option<Layout>,
     rows: Vec<Row>,
     change: Option<Change>,
+    /// Holds for all of its rows.
+    doubt: Option<Doubt>,
 }
 
 /// What the program assigns to in a table.
@@ -73,9 +75,9 @@ impl<'t> Tables<'t> {
                     return;
                 };
                 for definition in tree::definitions(statement) {
-                    if let Some(rows) = rows(definition.value, constants) {
+                    if let Some(planes) = planes(definition.value, constants) {
                         by_key.insert(key(definition.value), all.len());
-                        all.push(Table::new(definition.name, statement[0].place.line, rows));
+                        all.push(Table::new(definition.name, statement[0].place.line, planes));
                         owners.push(owner);
                     }
                 }
@@ -110,7 +112,20 @@ impl<'t> Tables<'t> {
 }
 
 impl<'t> Table<'t> {
-    fn new(name: &'t str, line: usize, rows: Vec<Row>) -> Self {
+    fn new(name: &'t str, line: usize, planes: Vec<Vec<Row>>) -> Self {
+        let doubt = (planes.len() > 1).then_some(Doubt::Alternative);
+        let mut rows = planes.concat();
+        // One list of addresses, and one of values.
+        if let [a, b] = &rows[..] {
+            let pairs = a.cells.iter().zip(&b.cells).map(|(&x, &y)| Row {
+                line: a.line,
+                last_line: b.line,
+                cells: vec![x, y],
+            });
+            if a.cells.len() == b.cells.len() && a.cells.len() > MOST_CELLS {
+                rows = pairs.collect();
+            }
+        }
         Self {
             name,
             line,
@@ -119,6 +134,7 @@ impl<'t> Table<'t> {
             layout: infer(&rows),
             rows,
             change: None,
+            doubt,
         }
     }
 
@@ -135,15 +151,16 @@ impl<'t> Table<'t> {
     }
 
     fn unflatten(&mut self) {
-        for stride in [2, 3, 4] {
-            if !self.is_flat() || self.rows.len() % stride != 0 {
-                continue;
-            }
+        let last = self.rows.last().and_then(|row| row.cells.first()?.number());
+        let has_end_mark = matches!(last, Some(0 | -1 | 0xFF | 0xFFFF | 0xFFFF_FFFF));
+        let divides =
+            |stride: &usize| self.is_flat() && self.rows.len() % stride <= has_end_mark.into();
+        let cuts = [4, 3, 2].into_iter().filter(divides).filter_map(|stride| {
             let rows = self.grouped(stride);
-            let layout = infer(&rows);
-            if layout.as_ref().is_some_and(Layout::is_convincing) {
-                (self.rows, self.layout, self.stride) = (rows, layout, stride);
-            }
+            Some((infer(&rows).filter(Layout::is_convincing)?, rows, stride))
+        });
+        if let Some((layout, rows, stride)) = cuts.max_by_key(|it| it.0.evidence.score()) {
+            (self.rows, self.layout, self.stride) = (rows, Some(layout), stride);
         }
     }
 
@@ -157,6 +174,18 @@ impl<'t> Table<'t> {
         fits
     }
 
+    /// A few bytes that would be SPI writes to this chip are too few to tell whose they are.
+    pub fn adopt_as_frames(&mut self) -> bool {
+        let stride = if self.is_flat() { 3 } else { 1 };
+        let rows = self.grouped(stride);
+        let layout = infer(&rows).filter(|it| it.is_spi() && it.evidence.is_flawless());
+        if layout.is_some() {
+            (self.rows, self.layout, self.stride) = (rows, layout, stride);
+            self.doubt = Some(Doubt::Device);
+        }
+        self.doubt == Some(Doubt::Device)
+    }
+
     fn grouped(&self, stride: usize) -> Vec<Row> {
         self.rows
             .chunks(stride)
@@ -168,9 +197,15 @@ impl<'t> Table<'t> {
         self.rows.iter().map(|row| row.line)
     }
 
+    pub fn cells(&self) -> impl Iterator<Item = &[Cell]> {
+        self.rows.iter().map(|row| &row.cells[..])
+    }
+
     pub fn steps(&self, doubt: Option<Doubt>) -> impl Iterator<Item = Step> {
-        let doubt = doubt.or(self.change.map(|_| Doubt::Value));
-        self.rows.iter().map(move |row| {
+        let doubt = doubt.or(self.change.map(|_| Doubt::Value)).or(self.doubt);
+        let is_zero = |row: &&Row| row.cells.iter().all(|it| it.number() == Some(0));
+        let end = self.rows.len() - self.rows.iter().rev().take_while(is_zero).count();
+        self.rows[..end].iter().map(move |row| {
             let action = match self.change {
                 Some(Change::Anything) => cells::write(Cell::other((), false), None),
                 _ => self.layout.as_ref().and_then(|it| it.action(&row.cells)),
@@ -252,8 +287,12 @@ fn elements<'a>(list: Tokens<'a>, constants: &Constants) -> Option<Vec<Tokens<'a
         (_, [tick, rest @ ..]) if tick.is("'") => tree::inside(rest, "{"),
         _ => tree::inside(list, "{"),
     };
+    Some(in_order(list?, constants))
+}
+
+fn in_order<'a>(list: Tokens<'a>, constants: &Constants) -> Vec<Tokens<'a>> {
     let mut position = -1_i64;
-    let designated = tree::split(list?, ",").into_iter().filter_map(|element| {
+    let designated = tree::split(list, ",").into_iter().filter_map(|element| {
         let parts = tree::split_once(element, &["=", "=>", ":"]);
         let (designator, value) = parts
             .filter(|it| tree::find(it.0, &["?"]).is_none())
@@ -270,45 +309,40 @@ fn elements<'a>(list: Tokens<'a>, constants: &Constants) -> Option<Vec<Tokens<'a
     });
     let mut designated: Vec<_> = designated.collect();
     designated.sort_by_key(|&(field, position, _)| (field, position));
-    Some(designated.into_iter().map(|(.., value)| value).collect())
+    designated.into_iter().map(|(.., value)| value).collect()
 }
 
-fn rows(list: Tokens, constants: &Constants) -> Option<Vec<Row>> {
-    let elements = elements(list, constants)?;
-    let widths = elements
-        .iter()
-        .filter_map(|element| constants.widths(element));
-    let width = most_usual(widths).map(|widths| {
-        widths
-            .iter()
-            .fold(0, |sum: u32, &it| sum.saturating_add(it))
-    });
-    let rows = elements.into_iter().map(|element| {
+/// The rows of a table, or of each table in a list of them.
+fn planes(list: Tokens, constants: &Constants) -> Option<Vec<Vec<Row>>> {
+    let is_c = constants.dialect == Dialect::C;
+    let stands_alone = || is_c && list.first().is_some_and(|it| it.is("{"));
+    let outer =
+        elements(list, constants).or_else(|| stands_alone().then(|| in_order(list, constants)))?;
+    let plane = |&element| {
+        let inner = elements(element, constants).filter(|_| is_c)?;
+        let is_long = inner.len() > 2 && inner.iter().all(|row| row[0].is("{"));
+        is_long.then(|| rows(&inner, constants))
+    };
+    let planes: Option<_> = outer.iter().map(plane).collect();
+    planes.or_else(|| Some(vec![rows(&outer, constants)]))
+}
+
+fn rows(elements: &[Tokens], constants: &Constants) -> Vec<Row> {
+    let (_, width) = constants.usual_widths(elements.iter().copied());
+    let row = |&element: &Tokens| {
         let is_word = constants.dialect == Dialect::Verilog && element[0].is("{");
-        let parts = match (
-            self::elements(element, constants).filter(|_| !is_word),
-            element,
-        ) {
-            (Some(parts), _) => parts,
-            // A macro of a header that is not at hand.
-            (_, [name, rest @ ..])
-                if name.kind == Kind::Name && constants.dialect == Dialect::C =>
-            {
-                let arguments = tree::inside(rest, "(").map(|it| tree::split(it, ","));
-                [vec![&element[..1]], arguments.unwrap_or_default()].concat()
+        let parts = match self::elements(element, constants).filter(|_| !is_word) {
+            Some(parts) => parts,
+            None if tree::group(&element[1..]).is_some_and(|it| it.1.is_empty()) => {
+                constants.fields(element)
             }
-            _ => vec![element],
+            None => vec![element],
         };
-        let is_whole = parts.len() == 1 && element.len() > 1 && element[0].kind == Kind::Name;
-        let parts = if is_whole { vec![element] } else { parts };
         Row {
             line: element[0].place.line,
             last_line: element[element.len() - 1].place.line,
-            cells: parts
-                .into_iter()
-                .map(|part| constants.word(part, width))
-                .collect(),
+            cells: parts.iter().map(|it| constants.word(it, width)).collect(),
         }
-    });
-    Some(rows.collect())
+    };
+    elements.iter().map(row).collect()
 }

@@ -141,7 +141,13 @@ pub struct Definition<'t> {
 pub fn definitions(statement: Tokens) -> Vec<Definition> {
     const CONSTANT: [&str; 5] = ["const", "constexpr", "localparam", "parameter", "constant"];
     let Some((head, value)) = split_once(statement, &["=", ":="]) else {
-        return Vec::new();
+        // C++ needs no `=` before a list, and rows that stand alone have no name.
+        let list = find(statement, &["{"]).map(|at| Definition {
+            name: declared_name(&statement[..at]).unwrap_or("the rows"),
+            value: &statement[at..],
+            is_constant: false,
+        });
+        return list.into_iter().collect();
     };
     let is_constant = find(head, &CONSTANT).is_some() && find(head, &["*"]).is_none();
     if let ([_, name, ..], true) = (head, statement[head.len()].is(":=")) {
@@ -154,7 +160,7 @@ pub fn definitions(statement: Tokens) -> Vec<Definition> {
     }
     let is_new = matches!(head, [first, second, ..]
         if is_constant || matches!(first.text, "reg" | "wire" | "logic")
- || first.kind == Kind::Name && !matches!(second.text, "." | "->" | "["));
+            || first.kind == Kind::Name && !matches!(second.text, "." | "->" | "["));
     let parts = split(statement, ",").into_iter().filter_map(|part| {
         let (head, value) = split_once(part, &["="])?;
         let name = if is_new {

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::constants::{Constants, Scope};
 use super::tree::{self, Call, Node};
+use crate::input::preprocessor::tokens::Dialect;
 use crate::input::readers::tolerant::cells::{self, Cell};
 use crate::input::readers::tolerant::layout::{Layout, Tag};
 use crate::input::readers::tolerant::names;
@@ -70,18 +71,23 @@ impl<'t> Writers<'t> {
         };
         let position = layout.columns().map_or(1, |(address, _)| address);
         for (name, _, other) in layouts.iter().filter(|(name, ..)| *name != main) {
+            // Too few calls to tell, but each would suit this chip.
+            let could_write = other.as_ref().filter(|it| {
+                it.evidence.is_flawless()
+                    && names::is_about_registers(name)
+                    && !names::is_another_chip(name)
+            });
             let other = other.as_ref().filter(|other| is_writer(name, other));
             let is_sure =
                 other.filter(|it| it.is_convincing() && it.evidence.fits >= MANY_REGISTERS);
+            let address = is_sure
+                .or(could_write)
+                .and_then(Layout::columns)
+                .map(|it| it.0);
             match (is_sure, are_related(name, main)) {
                 (Some(other), true) => _ = found.peers.insert(name, other.clone()),
-                (Some(other), false) => {
-                    found
-                        .suspects
-                        .extend(other.columns().map(|(address, _)| (*name, address)));
-                }
-                (None, true) => _ = found.suspects.insert(name, position),
-                (None, false) => {}
+                (None, true) => _ = found.suspects.insert(name, address.unwrap_or(position)),
+                (_, false) => found.suspects.extend(address.map(|at| (*name, at))),
             }
         }
         found
@@ -111,7 +117,7 @@ impl<'t> Writers<'t> {
             };
             let addresses = Cell::Between(address.saturating_sub(more), address);
             // `radio_set_gain(40)` takes no address.
-            let is_telling = address > 0xFF || layout.is_some() || is_about_registers(name);
+            let is_telling = address > 0xFF || layout.is_some() || names::is_about_registers(name);
             return cells::unknown(addresses, Doubt::Form)
                 .filter(|_| is_telling && address <= 0x3FF);
         };
@@ -133,7 +139,14 @@ impl<'t> Writers<'t> {
 }
 
 pub fn row(call: &Call, constants: &Constants, scope: &Scope) -> Vec<Cell> {
-    let cells = call.arguments.iter().map(|&argument| {
+    // The bytes of `(uint8_t[]){0x82, 0xAB, 0x07}` count as arguments.
+    let arguments = call.arguments.iter().flat_map(|&argument| {
+        let list = tree::find(argument, &["{"]).filter(|_| constants.dialect == Dialect::C);
+        let list = list.and_then(|at| tree::inside(&argument[at..], "{"));
+        let list = list.filter(|it| tree::find(it, &["{", "="]).is_none());
+        list.map_or(vec![argument], |list| tree::split(list, ","))
+    });
+    let cells = arguments.map(|argument| {
         // VHDL may name the parameter.
         let value = tree::split_once(argument, &["=>"]).map_or(argument, |(_, value)| value);
         constants.cell(value, scope)
@@ -189,11 +202,6 @@ fn aliases(calls: &Series, layout: &Layout) -> HashMap<Tag, Option<Doubt>> {
         }
     });
     judged.collect()
-}
-
-fn is_about_registers(name: &str) -> bool {
-    names::changes_bits(name)
-        || names::mentions(name, &["write", "wr", "put", "poke", "reg", "spi"])
 }
 
 fn are_related(name: &str, main: &str) -> bool {

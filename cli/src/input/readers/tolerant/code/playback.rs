@@ -1,0 +1,190 @@
+//! Which rows of a table a loop plays, and which of them it may skip or change.
+
+use std::collections::HashSet;
+
+use super::constants::{Constants, Scope};
+use super::flow;
+use super::tables::Table;
+use super::tree::{self, Arm, Node, Tokens};
+use crate::input::readers::tolerant::listing::Step;
+use crate::input::readers::tolerant::names;
+use crate::input::recording::Doubt;
+
+#[derive(Default)]
+pub struct Playback {
+    /// The counter's first and last value.
+    span: Option<(i64, i64)>,
+    /// What is added to the counter, if not 1.
+    step: Option<i64>,
+    /// Numbers that may say how many rows are played. Negative ones count from the end.
+    counts: HashSet<i64>,
+    /// Numbers in a row at which the loop stops.
+    end_marks: HashSet<i64>,
+    /// Addresses for which the loop has a value of its own.
+    overridden: HashSet<i64>,
+    /// It does not play row after row, upwards and unchanged.
+    is_odd: bool,
+}
+
+/// What the rest of the program knows of the names in a loop.
+pub struct Context<'c, 't> {
+    pub constants: &'c Constants<'t>,
+    pub scope: &'c Scope<'t>,
+    pub is_table: &'c dyn Fn(&str) -> bool,
+    /// Whether a function may pass its arguments on to the chip.
+    pub sends: &'c dyn Fn(&str) -> bool,
+}
+
+impl Playback {
+    /// `counts` are the numbers that a function was given beside the table.
+    pub fn of_call(counts: &[i64]) -> Self {
+        Self {
+            counts: counts.iter().copied().filter(|&it| it > 0).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn of_loop(arm: &Arm, counts: &[i64], context: &Context) -> Self {
+        let number = |tokens: Tokens| context.constants.number(tokens, context.scope);
+        let (test, step) = match tree::split(arm.head, ";")[..] {
+            [_, test, step] => (test, step),
+            [_, test] => (test, &[][..]),
+            _ => (arm.head, &[][..]),
+        };
+        let counts_down = tree::find(step, &["-", "-="]).is_some()
+            && tree::find(step, &["+"]).is_none()
+            || tree::find(arm.head, &["downto"]).is_some();
+        let computes = |value: &Tokens| {
+            tree::find(tree::bare(value), &["+", "-", "|", "^", "~", "?", "/"]).is_some()
+        };
+        let values = values_sent(&arm.body, context);
+        let mut playback = Self {
+            span: flow::counter(arm, context.constants, context.scope).map(|it| it.1),
+            step: tree::split_once(step, &["+="]).and_then(|it| number(it.1)),
+            is_odd: counts_down || values.iter().any(computes),
+            ..Self::of_call(counts)
+        };
+        for (left, operator, right) in comparisons(test) {
+            match (operator, right) {
+                ("", _) if is_of_a_row(left) => _ = playback.end_marks.insert(0),
+                ("!=", _) if is_of_a_row(left) => playback.end_marks.extend(number(right)),
+                ("<", [_, .., minus, _]) if minus.is("-") && number(right).is_none() => {
+                    playback.counts.extend(number(&right[right.len() - 2..]));
+                }
+                ("<" | "!=", _) => playback.counts.extend(number(right)),
+                _ => {}
+            }
+        }
+        playback.note_branches(arm, &values, context);
+        playback
+    }
+
+    fn note_branches(&mut self, arm: &Arm, values: &[Tokens], context: &Context) {
+        let counters: HashSet<_> = tree::names(arm.head).collect();
+        let sent: HashSet<_> = values.iter().flat_map(|it| tree::names(it)).collect();
+        let mut own = counters.clone();
+        tree::visit_tokens(&arm.body, &mut |tokens| {
+            own.extend(flow::changed_names(tokens));
+            own.extend(tree::calls(tokens).iter().map(|call| call.name));
+        });
+        let is_own = |name: &str| own.contains(name) || (context.is_table)(name);
+        // Such a name asks something that the table's rows do not answer.
+        let is_foreign = |name: &str| {
+            let is_harmless =
+                names::is_about_failure(name) || names::mentions(name, &["debug", "verbose"]);
+            name.contains(char::is_lowercase) && !is_own(name) && !is_harmless
+        };
+        let overrides = |body: &[Node]| match &values_sent(body, context)[..] {
+            [] => body.iter().any(|node| {
+                matches!(node, Node::Plain([name, equals, ..])
+                    if equals.text.ends_with('=') && sent.contains(name.text))
+            }),
+            values => (values.iter()).any(|value| !tree::names(value).any(is_own)),
+        };
+        tree::visit(&arm.body, &mut |node| {
+            let Node::Choice(branches) = node else {
+                return;
+            };
+            for Arm { head, body, .. } in branches {
+                self.is_odd |= flow::names_in_use(head).any(is_foreign);
+                let ends = matches!(body.last(), Some(last @ Node::Plain([word, ..]))
+                    if flow::exit(last).is_some() && !word.is("continue"));
+                let overrides = overrides(body);
+                for (left, operator, right) in comparisons(head) {
+                    let numbers = match (operator, left) {
+                        ("==" | ">=", [name]) if ends && counters.contains(name.text) => {
+                            &mut self.counts
+                        }
+                        ("==", _) if ends && is_of_a_row(left) => &mut self.end_marks,
+                        ("==", _) if overrides => &mut self.overridden,
+                        _ => continue,
+                    };
+                    numbers.extend(context.constants.number(right, context.scope));
+                }
+            }
+        });
+    }
+
+    /// `own` is the doubt of the loop or the call itself.
+    pub fn steps(&self, table: &Table, doubt: Option<Doubt>, own: Doubt) -> Vec<Step> {
+        let (length, stride) = (table.lines().count() as i64, table.stride as i64);
+        // A flat table's counter may count its rows or its elements.
+        let (first, last) = match self.span.unwrap_or((0, i64::MAX)) {
+            (first, last) if last >= length => (first / stride, last / stride),
+            rows => rows,
+        };
+        let is_odd = self.is_odd
+            || stride > 1 && last < length - 1
+            || self.step.is_some_and(|step| step != 1 && step != stride);
+        let counts = self.counts.iter().map(|&count| match count {
+            ..0 => length.saturating_add(count),
+            _ if count > length => count / stride,
+            _ => count,
+        });
+        // A small number is something else, such as the number of a device.
+        let counts = counts.filter(|&count| count > length / 2);
+        let mut certain = if is_odd { Some(0) } else { counts.min() };
+        let mut steps = Vec::new();
+        for (at, (mut step, cells)) in (0..).zip(table.steps(doubt).zip(table.cells())) {
+            let considered = if step.changes_the_chip() { 1 } else { 3 };
+            let mut numbers = cells.iter().take(considered).filter_map(|it| it.number());
+            let is_end = numbers.any(|number| self.end_marks.contains(&number));
+            if is_end {
+                certain = Some(certain.unwrap_or(at).min(at));
+            }
+            let is_overridden = (step.writes()).any(|it| self.overridden.contains(&it.0.into()));
+            if is_overridden || certain.is_some_and(|certain| at >= certain) {
+                step.doubt(own);
+            }
+            steps.extend((first..=last).contains(&at).then_some(step));
+        }
+        steps
+    }
+}
+
+/// The last argument of each call that may send an address and a value.
+fn values_sent<'t>(nodes: &[Node<'t>], context: &Context) -> Vec<Tokens<'t>> {
+    let mut values = Vec::new();
+    tree::visit_tokens(nodes, &mut |tokens| {
+        let calls = tree::calls(tokens).into_iter();
+        let sending = calls.filter(|call| call.arguments.len() > 2 && (context.sends)(call.name));
+        values.extend(sending.filter_map(|call| call.arguments.last().copied()));
+    });
+    values
+}
+
+/// The terms of a condition, each with its operator and what follows that, if it has one.
+fn comparisons<'t>(condition: Tokens<'t>) -> Vec<(Tokens<'t>, &'t str, Tokens<'t>)> {
+    let terms = tree::split(tree::bare(condition), "&&").into_iter();
+    let terms = terms.flat_map(|it| tree::split(tree::bare(it), "||"));
+    let parts = |term: Tokens<'t>| match tree::find(term, &["==", "!=", "<", "<=", ">", ">=", ":"])
+    {
+        Some(at) => (&term[..at], term[at].text, &term[at + 1..]),
+        None => (term, "", &term[..0]),
+    };
+    terms.map(tree::bare).map(parts).collect()
+}
+
+fn is_of_a_row(term: Tokens) -> bool {
+    tree::find(term, &["[", "->", ".", "*"]).is_some()
+}
