@@ -208,6 +208,49 @@ fn a_rate_that_linux_reads_back_just_past_a_limit_is_that_limit() {
 }
 
 #[test]
+fn an_lo_that_linux_reads_back_just_past_a_limit_is_that_limit() {
+    let file = |lo: &str, hertz: u64| format!("ad9361-phy.out_{lo}_LO_frequency = {hertz}");
+    for (lo, shown, line) in [
+        ("altvoltage0_RX", 69_999_998, "rx_lo 70000000"),
+        ("altvoltage0_RX", 70_000_002, "rx_lo 70000002"),
+        ("altvoltage0_RX", 6_000_000_004, "rx_lo 6000000000"),
+        ("altvoltage1_TX", 69_999_998, "tx_lo 69999998"),
+        ("altvoltage1_TX", 46_875_000, "tx_lo 46875001"),
+    ] {
+        assert_lists(&import(&file(lo, shown)), &[line]);
+    }
+    assert_eq!(import(&file("altvoltage0_RX", 69_999_900)).code, 2);
+}
+
+#[test]
+fn a_gain_from_another_band_stops_at_the_end_of_this_bands_table() {
+    for (mhz, stated, used) in [
+        (5800, 73, 62),
+        (2400, 73, 71),
+        (900, -10, -1),
+        (900, 73, 73),
+    ] {
+        let file = format!(
+            "ad9361-phy.in_voltage0_gain_control_mode = manual\n\
+             ad9361-phy.in_voltage0_hardwaregain = {stated}.000000 dB\n\
+             ad9361-phy.out_altvoltage0_RX_LO_frequency = {mhz}000000"
+        );
+        let run = import(&file);
+        assert_lists(&run, &[&format!("rx_gain {used}")]);
+        assert_eq!(run.stderr.contains(":2: the Rx gain"), used != stated);
+    }
+}
+
+#[test]
+fn a_device_may_have_its_name_as_its_id() {
+    let run = import(
+        "ad9361-phy: ad9361-phy\naltvoltage0: RX_LO (output)\nattr 0: frequency value: 915000000\n\
+         tones: tones (buffer capable)\naltvoltage0: I (output)\nattr 0: frequency value: 1000",
+    );
+    assert_eq!(lines(&run), ["rx_lo 915000000", "init"]);
+}
+
+#[test]
 fn a_gain_table_is_warned_of_unless_it_is_the_usual_one() {
     let rows = GainTable::FULL[0].rows().map(|row| {
         let ([a, b, c], gain) = (row.words(), row.gain().as_milli() / 1000);

@@ -83,7 +83,7 @@ pub fn take_other<'a>(property: &str, place: Place<'a>, settings: &mut Settings<
         return;
     }
     let known = OTHERS.iter().find(|(start, _)| lower.starts_with(start));
-    let reason = known.map_or("it is no property of the AD9361's driver", |(_, why)| why);
+    let reason = known.map_or("it is no property that we know", |(_, why)| why);
     let property = printable(property);
     settings.warn(
         place,

@@ -75,11 +75,13 @@ fn has_lines(attribute: &Attribute) -> bool {
 /// The name in `iio:device1: ad9361-phy (buffer capable)`, in lower case.
 fn device(line: &str) -> Option<String> {
     let mut words = line.split_whitespace().map(str::to_ascii_lowercase);
-    let id = words.next()?;
-    let is_id = ["iio:device", "hwmon", "trigger"]
+    let (first, name) = (words.next()?, words.next().unwrap_or_default());
+    let id = first.strip_suffix(':')?;
+    let is_linux = ["iio:device", "hwmon", "trigger"]
         .iter()
         .any(|it| id.starts_with(it));
-    (is_id && id.ends_with(':')).then(|| words.next().unwrap_or_default())
+    // The server of no-OS uses a device's name as its id.
+    (is_linux || id == name).then_some(name)
 }
 
 /// The name of `attr 3: name ...` or `debug attr 3: name ...`, and what follows it.

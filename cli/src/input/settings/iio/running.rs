@@ -2,7 +2,7 @@
 
 use ad9364::Path::{Rx, Tx};
 use ad9364::files::GainTableStorage;
-use ad9364::{GainTable, Path};
+use ad9364::{Decibels, GainTable, Hertz, Path};
 
 use super::attribute::{Attribute, Key};
 use super::baseband::Baseband;
@@ -28,6 +28,8 @@ const NO_CRYSTAL: &str = "xo_disable_use_ext_refclk_enable";
 const DCXO: &str = "dcxo_coarse_and_fine_tune";
 /// What Linux reads from an AuxDAC that is off.
 const AUX_DAC_OFF_MV: i64 = 306;
+/// Linux shows the LO that it achieved, which is within a step of the synthesizer.
+const LO_ROUNDING_HZ: u64 = 10;
 
 /// The attributes whose meaning depends on others.
 #[derive(Default)]
@@ -105,10 +107,14 @@ fn channel<'a>(
 }
 
 fn lo<'a>(side: Path, name: &str, it: &Attribute<'a>, settings: &mut Settings<'a>) -> Result<()> {
+    let least_hz = if side == Rx { 70_000_000 } else { 46_875_001 };
     let (side, place) = (word(side), it.place);
     match name {
         "frequency" => {
-            let hertz = it.frequency()?.as_hz() as i64;
+            let shown = it.frequency()?.as_hz() as i64;
+            let nearest = shown.clamp(least_hz, 6_000_000_000);
+            let is_rounded = nearest.abs_diff(shown) <= LO_ROUNDING_HZ;
+            let hertz = if is_rounded { nearest } else { shown };
             settings.set(&format!("{side}_synthesizer_frequency_hz"), &[hertz], place);
         }
         "external" => settings.set(
@@ -239,15 +245,43 @@ fn is_built_in(text: &str) -> bool {
 
 /// Under an AGC the gain is a reading.
 fn rx_gain<'a>(it: &Attribute<'a>, settings: &mut Settings<'a>) -> Result<()> {
-    let gain = f64::from(it.decibels()?.as_milli()) / 1e3;
+    let stated = it.decibels()?;
     match settings.get("gc_rx1_mode").map(|mode| mode.numbers[0]) {
-        Some(0) => settings
-            .after
-            .push(Line::stated(format_args!("rx_gain {gain}"), it.place)),
+        Some(0) => {
+            let gain = within_band(stated, settings).unwrap_or(stated);
+            if gain != stated {
+                let text = format!(
+                    "the Rx gain is imported as {gain}, not {stated}: the table for this LO ends there"
+                );
+                settings.warn(it.place, text);
+            }
+            let gain = f64::from(gain.as_milli()) / 1e3;
+            (settings.after).push(Line::stated(format_args!("rx_gain {gain}"), it.place));
+        }
         Some(_) => {}
         None => it.pass_over("the file does not choose manual gain", settings),
     }
     Ok(())
+}
+
+/// A gain that was set in another band stops at the end of this band's table.
+fn within_band(gain: Decibels, settings: &Settings) -> Option<Decibels> {
+    let lo = Hertz::new(
+        settings
+            .number("rx_synthesizer_frequency_hz")
+            .try_into()
+            .ok()?,
+    );
+    let tables = match settings.number("split_gain_table_mode_enable") {
+        0 => GainTable::FULL,
+        _ => GainTable::SPLIT,
+    };
+    let nearest = |table: &GainTable| {
+        let gains = table.rows().map(|row| row.gain());
+        Some(gain.clamp(gains.clone().min()?, gains.max()?))
+    };
+    let is_offered = tables.iter().any(|table| nearest(table) == Some(gain));
+    nearest(tables.iter().find(|table| is_offered && table.covers(lo))?)
 }
 
 fn state<'a>(it: &Attribute<'a>, settings: &mut Settings<'a>) -> Result<()> {
