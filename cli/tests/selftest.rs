@@ -66,3 +66,18 @@ fn what_cannot_work_is_refused_before_any_check() {
     }
     assert_eq!(folder.read("old"), "kept");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_folder_that_takes_no_file_is_refused_before_any_check() {
+    // Permissions would not stop root, but a path's limit of 4095 bytes does.
+    let folder = Scratch::new();
+    let mut deep = folder.path("deep");
+    while deep.len() < 4094 {
+        deep.push(if deep.len() % 200 == 0 { '/' } else { 'x' });
+    }
+    std::fs::create_dir_all(&deep).unwrap();
+    let ran = ad9364(&["selftest", "--sim", "-o", &format!("{deep}/report")], "");
+    assert!(ran.code == 2 && ran.stderr.contains("cannot write"));
+    assert!(ran.stdout.is_empty() && !ran.stderr.contains("1/40"));
+}

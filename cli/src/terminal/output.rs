@@ -2,12 +2,14 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use crate::terminal::console::{Console, is_standard_stream};
 use crate::text::error::{Error, Result};
 
-/// A path that is none of the command's inputs, in a folder that exists.
+/// A path that is none of the command's inputs, in a folder that takes new files.
 pub struct Output<'a>(&'a Path);
 
 impl<'a> Output<'a> {
@@ -29,6 +31,9 @@ impl<'a> Output<'a> {
         if existing.is_some_and(|existing| inputs.any(|input| input == existing)) {
             return refuse("is an input of this command, and would be overwritten");
         }
+        if !is_special(path) {
+            draft_for(path).map_err(|cause| cannot_write(path, cause))?;
+        }
         Ok(Self(path))
     }
 
@@ -43,24 +48,35 @@ impl<'a> Output<'a> {
             console.text(text);
             return Ok(());
         }
-        write_then_rename(self.0, text.as_bytes()).map_err(|cause| {
-            Error::in_file(self.0.display(), format_args!("cannot write: {cause}"))
-        })
+        write_then_rename(self.0, text.as_bytes()).map_err(|cause| cannot_write(self.0, cause))
     }
 }
 
-fn write_then_rename(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|found| !found.is_file()) {
-        // A rename would put a plain file in the place of a device or a pipe.
-        return fs::write(path, contents);
-    }
+fn cannot_write(path: &Path, cause: io::Error) -> Error {
+    Error::in_file(path.display(), format_args!("cannot write: {cause}"))
+}
+
+/// A device or a pipe, which a rename would replace with a plain file.
+fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file())
+}
+
+/// An empty file that goes when it is dropped, and the path that it is meant to take.
+fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
     // A symbolic link stays a link.
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
-    let mut draft = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
+    let draft = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
+    Ok((draft, target))
+}
+
+fn write_then_rename(path: &Path, contents: &[u8]) -> io::Result<()> {
+    if is_special(path) {
+        return fs::write(path, contents);
+    }
+    let (mut draft, target) = draft_for(path)?;
     draft.write_all(contents)?;
-    if let Some(existing) = existing {
+    if let Ok(existing) = fs::metadata(path) {
         draft.as_file().set_permissions(existing.permissions())?;
     }
     draft.as_file().sync_all()?;
