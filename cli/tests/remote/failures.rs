@@ -22,6 +22,31 @@ fn a_refused_connection_names_the_address() {
     assert!(ran.code == 2 && ran.stderr.contains(&message), "{ran:?}");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_host_that_never_takes_the_call_is_given_up() {
+    // Linux ignores further calls once a listener's backlog is full.
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = listener.local_addr().unwrap();
+    let patience = std::time::Duration::from_millis(200);
+    while TcpStream::connect_timeout(&address, patience).is_ok() {}
+    let uri = format!("ip:{address}");
+    let ran = ad9364(&["dump", "--uri", &uri, "--timeout", "0.1"], "");
+    let message = format!("{uri}: no connection within 0.1 s");
+    assert!(ran.code == 2 && ran.stderr.contains(&message), "{ran:?}");
+}
+
+#[test]
+fn a_host_may_be_a_name() {
+    // This binds the first of the name's addresses that works, which the command also tries first.
+    let listener = TcpListener::bind("localhost:0").unwrap();
+    let uri = format!("ip:localhost:{}", listener.local_addr().unwrap().port());
+    std::thread::spawn(move || drop(listener.accept()));
+    let ran = dump(&uri);
+    let message = format!("{uri}: the board closed the connection");
+    assert!(ran.code == 2 && ran.stderr.contains(&message), "{ran:?}");
+}
+
 #[test]
 fn each_bad_reply_has_its_own_message_and_leaves_the_old_dump() {
     let (first, select, read) = ("xo_correction", "\n0x3f4", "READ ad9361-phy DEBUG");

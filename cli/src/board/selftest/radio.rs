@@ -1,7 +1,9 @@
 //! The checks that go through the driver. All of them leave the chip in Alert.
 
 use ad9364::pac::{Register, gain_table};
-use ad9364::{Ad9364, Calibration, Config, Error, Filter, Fir, Hertz, Path, State};
+use ad9364::{
+    Ad9364, Calibration, Config, Error, Filter, Fir, Hertz, Path, Quantity, Refusal, State,
+};
 use ad9364_pac::metadata;
 use ad9364_sim::Settings;
 use embedded_hal::delay::DelayNs;
@@ -47,7 +49,11 @@ impl<R: OutputPin> Radio<'_, R> {
 
     pub fn rate(&mut self, rate: Hertz) -> Finding {
         match self.driver.set_sample_rate(rate) {
-            Err(Error::Refused(why)) => return Err(Miss::Skipped(why.to_string())),
+            Err(Error::Refused(Refusal::OutOfRange(why)))
+                if why.quantity == Quantity::PortSampleRate =>
+            {
+                return Err(Miss::Skipped(why.to_string()));
+            }
             outcome => outcome?,
         };
         let settings = self.read_back(&["setup", "clock", "bbpll"])?;

@@ -89,7 +89,7 @@ fn healthy_chips_pass_everything_without_a_complaint() {
 }
 
 #[test]
-fn a_half_duplex_port_and_another_reference_pass() {
+fn a_slow_port_and_another_reference_pass_but_for_the_rates_beyond_the_port() {
     let mut config = Config::new();
     config.reference = Hertz::from_khz(61_440);
     config.reference_source = ReferenceSource::External;
@@ -100,6 +100,10 @@ fn a_half_duplex_port_and_another_reference_pass() {
     let chip = Simulator::new(Options::new().reference_hz(61_440_000));
     let (report, warnings) = run_on(&Board::around(chip), config, true);
     assert!(report.is_pass() && warnings.is_empty(), "{warnings}");
+    // UG-570, Table 48: this port carries 30.72 MS/s.
+    let beyond = [61_440, 45_000].map(|khz| Check::Rate(Hertz::from_khz(khz)));
+    assert_eq!(with_verdict(&report, Verdict::Skip), beyond);
+    assert!(report.to_string().contains("on this data port"));
 }
 
 #[test]
