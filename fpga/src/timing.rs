@@ -26,7 +26,7 @@ impl BusClock {
     /// flags say so. Settings cross every 64 bus clocks, the monitor takes up to 64 samples, and flags
     /// cross back within 128 interface clocks. This allows twice all that.
     pub fn settling_us(self, rate: Hertz) -> u32 {
-        microseconds(512, rate).saturating_add(microseconds(256, self.0))
+        microseconds(512, rate.max(SLOWEST)).saturating_add(microseconds(256, self.0))
     }
 
     /// Until the count is that of the present clock: the window under way, a whole one, and slack.

@@ -99,6 +99,11 @@ fn a_missing_or_wrong_clock_fails_the_start() {
         board.start().unwrap_err().to_string(),
         "DATA_CLK is 50 MHz, not 61.44 MHz: check the sample rate and the bus clock"
     );
+    // A rate that the chip does not have must not stretch the waits.
+    let before = board.sim.now();
+    let slip = board.core.start(&board.config.data_port, Hertz::new(30));
+    assert!(matches!(slip, Err(Error::WrongClock { .. })));
+    assert!((board.sim.now() - before).as_millis() < 5);
     board.sim.inject(Fault::DataClockStopped);
     assert_eq!(board.start(), Err(Error::NoClock));
     assert_eq!(
