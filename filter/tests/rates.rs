@@ -74,6 +74,18 @@ fn between_the_ends_the_filter_is_far_better() {
     }
 }
 
+#[test]
+fn bandwidths_are_whole_steps_of_the_tuner_even_at_their_limits() {
+    // Drivers drop the rest of a 20 kHz step, and a model that kept it would see another corner.
+    for rate_hz in [520_834, 1_234_567, 61_440_000] {
+        let design = on(Board::USUAL, rate_hz).design().unwrap();
+        for path in [Path::Rx, Path::Tx] {
+            let bandwidth = design.filter().bandwidth(path).unwrap();
+            assert_eq!(bandwidth.as_hz() % 20_000, 0, "{rate_hz}: {bandwidth}");
+        }
+    }
+}
+
 /// The largest sample out of the Tx FIR, for a tone of 2047 at this share of the sample rate.
 fn largest_sample(design: &Design, share: f64) -> i64 {
     let filter = design.filter();

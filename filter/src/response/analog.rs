@@ -75,13 +75,14 @@ impl Analog {
 /// The RF bandwidth to ask for in place of `wanted_hz`, so that the corners are not in doubt.
 pub fn dependable_bandwidth(path: Path, wanted_hz: u64, bbpll: Hertz) -> Hertz {
     let (side, bbpll_hz) = (side(path), bbpll.as_hz());
-    let lowest_hz = (LOWEST_TIA_POLE_HZ / side.pole_ratio) as u64;
+    let lowest_hz = side.nearest((LOWEST_TIA_POLE_HZ / side.pole_ratio) as u64);
     let mut steps = side.nearest(wanted_hz) / BANDWIDTH_STEP_HZ;
     if path == Path::Rx {
         // The TIA is trimmed from what the tuner found, so it has its pole only on a tuner's step.
         steps = bbpll_hz.div_ceil(side.tuner_hz_per_step * side.divider(wanted_hz, bbpll_hz));
     }
-    let steps = steps.max(lowest_hz / BANDWIDTH_STEP_HZ);
+    // The narrowest Tx bandwidth is no whole step, so its corner would depend on who rounds how.
+    let steps = steps.max(lowest_hz.div_ceil(BANDWIDTH_STEP_HZ));
     let choices = [steps, steps + 1, steps - 1].map(|it| side.nearest(it * BANDWIDTH_STEP_HZ));
     let doubt_hz = bbpll_hz / BBPLL_DOUBT;
     let is_steady =
