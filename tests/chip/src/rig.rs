@@ -80,7 +80,8 @@ impl Rig {
 pub struct AsyncRig {
     /// The chip.
     pub sim: Simulator,
-    radio: asynch::Ad9364<Spi<ad9364_sim::Spi>, Delay, ResetPin>,
+    /// The driver.
+    pub radio: asynch::Ad9364<Spi<ad9364_sim::Spi>, Delay, ResetPin>,
 }
 
 impl AsyncRig {

@@ -12,7 +12,7 @@ use crate::random_calls::{self, between};
 const FLOAT_ERROR_HZ: f64 = 1e-5;
 
 /// `CHIP_TEST_SEEDS` asks for a longer search.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("CHIP_TEST_SEEDS").map_or(usual, |count| count.parse().unwrap())
 }
 

@@ -1,7 +1,6 @@
 //! However a tuning ends, the chip is put back.
 
 use std::pin::pin;
-use std::task::{Context, Waker};
 
 use ad9364::{
     Config, Duplex, Error, Hertz, LinkError, LinkTuning, PortDelays, Reception, Tracking, asynch,
@@ -10,7 +9,7 @@ use ad9364_sim::Path::{Rx, Tx};
 use ad9364_sim::{Calibration, Eye, Fault, Simulator, Yield};
 use chip_tests::Rig;
 
-use super::{Broken, Design, TUNED, UNTUNED, assert_back, is_muted, place_eyes, rig, tune};
+use super::{Broken, Design, TUNED, UNTUNED, assert_back, is_muted, place_eyes, poll, rig, tune};
 
 const AWAY: LinkTuning = LinkTuning::at(&[Hertz::from_mhz(40)]);
 
@@ -193,15 +192,6 @@ fn what_a_dead_bus_reads_is_not_written_back() {
     assert_back(&rig.sim, &before, UNTUNED, "");
 }
 
-/// How many polls a future took, and its result unless it was dropped after `limit`.
-fn poll<T>(future: impl Future<Output = T>, limit: u64) -> Option<(u64, T)> {
-    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
-    (0..limit).find_map(|polls| match future.as_mut().poll(&mut context) {
-        std::task::Poll::Ready(result) => Some((polls, result)),
-        std::task::Poll::Pending => None,
-    })
-}
-
 fn finish<T>(future: impl Future<Output = T>) -> T {
     poll(future, u64::MAX).unwrap().1
 }
@@ -243,23 +233,25 @@ fn after_a_dropped_future_the_next_call_puts_everything_back() {
 }
 
 #[test]
-fn each_error_says_what_to_look_at() {
-    let message = |prepare: fn(&Simulator)| {
-        let mut rig = Rig::started(|_| ());
-        prepare(&rig.sim);
-        let outcome = rig
-            .radio
-            .tune_link(&mut Design::new(&rig.sim), &LinkTuning::new());
-        outcome.unwrap_err().to_string()
-    };
-    assert_eq!(
-        message(|sim| sim.inject(ad9364_sim::Fault::DataClockStopped)),
-        "DATA_CLK does not reach the FPGA, or its checker is stuck (Rx at 30.72 MHz)"
-    );
-    assert_eq!(
-        LinkError::<(), _>::Fpga(Broken).to_string(),
-        "the FPGA failed: Broken"
-    );
+fn unmuting_after_a_dropped_future_waits_until_the_test_is_over() {
+    let (sim, mut config) = (Simulator::default(), Config::new());
+    tdd(&mut config);
+    place_eyes(&sim);
+    let mut radio = asynch::Ad9364::new(sim.spi(), sim.delay());
+    finish(radio.init(&config)).unwrap();
+    sim.set_yield(Yield::After);
+    let mut design = Design::new(&sim);
+    {
+        let mut tuning = pin!(radio.tune_link(&mut design, &AWAY));
+        while !sim.is_on(Tx) {
+            assert!(poll(&mut tuning, 1).is_none());
+        }
+    }
+    let mut unmute = pin!(radio.set_tx_muted(false));
+    while poll(&mut unmute, 1).is_none() {
+        assert!(is_muted(&sim) || !sim.is_on(Tx));
+    }
+    assert!(!is_muted(&sim) && sim.is_on(Rx));
 }
 
 #[test]

@@ -3,7 +3,10 @@
 mod eyes;
 mod failures;
 mod settings;
+mod twin;
 
+use std::pin::pin;
+use std::task::{Context, Waker};
 use std::time::Duration;
 
 use ad9364::pac::SpiError;
@@ -154,6 +157,15 @@ fn tune(rig: &mut Rig, tuning: &LinkTuning) -> (Outcome, Vec<Look>) {
     let outcome = rig.radio.tune_link(&mut design, tuning);
     assert_eq!(design.test, None);
     (outcome, design.looks)
+}
+
+/// How many polls a future took, and its result unless it was dropped after `limit`.
+fn poll<T>(future: impl Future<Output = T>, limit: u64) -> Option<(u64, T)> {
+    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
+    (0..limit).find_map(|polls| match future.as_mut().poll(&mut context) {
+        std::task::Poll::Ready(result) => Some((polls, result)),
+        std::task::Poll::Pending => None,
+    })
 }
 
 /// The distinct values, in order.
