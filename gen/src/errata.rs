@@ -81,26 +81,14 @@ fn rows(device: &Device, block: &Block) -> Vec<String> {
             &[&word.about, &block.about],
         );
     }
-    for group in &block.groups {
-        note(
-            "",
-            &format!("group `{}`", group.name),
-            &[&group.about, &block.about],
-        );
-    }
-    for port in &block.ports {
-        note(
-            "",
-            &format!("{} `{}`", port.noun(), port.name),
-            &[&port.about, &block.about],
-        );
-    }
-    for listed in &block.enums {
-        note(
-            "",
-            &format!("enum `{}`", listed.name),
-            &[&listed.about, &block.about],
-        );
+    let groups = block.groups.iter().map(|it| ("group", &it.name, &it.about));
+    let ports = block
+        .ports
+        .iter()
+        .map(|it| (it.noun(), &it.name, &it.about));
+    let enums = block.enums.iter().map(|it| ("enum", &it.name, &it.about));
+    for (noun, name, about) in groups.chain(ports).chain(enums) {
+        note("", &format!("{noun} `{name}`"), &[about, &block.about]);
     }
     rows
 }

@@ -59,18 +59,18 @@ impl Block {
             .fold(8, u32::max)
     }
 
+    /// The offset of its first register; 0 if it has none.
+    pub(crate) fn lowest_offset(&self) -> u64 {
+        self.registers.iter().map(|it| it.offset).min().unwrap_or(0)
+    }
+
     /// Where an instance starts as a peripheral. A block of absolute addresses starts at its first
     /// register, since tools that make pointers of base addresses cannot use 0.
     pub(crate) fn first_address(&self, instance: &Instance) -> u64 {
         if !self.has_absolute_addresses() {
             return instance.base;
         }
-        let lowest = self
-            .registers
-            .iter()
-            .map(|register| register.offset)
-            .min()
-            .unwrap_or(0);
+        let lowest = self.lowest_offset();
         lowest - lowest % u64::from(self.widest_register().next_power_of_two() / 8)
     }
 

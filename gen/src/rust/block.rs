@@ -3,11 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) use super::context::has_copies;
 use super::{
     array,
     chip::Chip,
-    context::Context,
+    context::{Context, has_copies},
     docs::{self, Docs},
     facts,
     format::format,

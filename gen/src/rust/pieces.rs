@@ -1,9 +1,29 @@
-//! The parts of the runtime that a crate has only if its map needs them.
+//! The files of the runtime: those of every crate, and those that it has only if its map needs them.
 
-use super::runtime;
 use crate::{model::Device, names};
 
-/// A module of the runtime.
+macro_rules! code {
+    ($name:literal) => {
+        include_str!(concat!("../../runtime/", $name, ".rs"))
+    };
+}
+
+/// Each file of every crate, by its place in the output, but for the runtime's `mod.rs`.
+const ALWAYS: &[(&str, &str)] = &[
+    ("metadata/builders.rs", code!("metadata_builders")),
+    ("metadata/mod.rs", code!("metadata")),
+    ("runtime/bits.rs", code!("bits")),
+    ("runtime/bus.rs", code!("bus")),
+    ("runtime/marker.rs", code!("marker")),
+    ("runtime/number.rs", code!("number")),
+    ("runtime/reg.rs", code!("reg")),
+    ("runtime/register.rs", code!("register")),
+    ("runtime/wire.rs", code!("wire")),
+    ("runtime/word.rs", code!("word")),
+    ("runtime/word_reg.rs", code!("word_reg")),
+];
+
+/// A module that not every crate has.
 struct Piece {
     name: &'static str,
     code: &'static str,
@@ -17,7 +37,7 @@ macro_rules! piece {
     ($name:literal $(, $export:ident)* $(; $($helper:ident),*)?) => {
         Piece {
             name: $name,
-            code: include_str!(concat!("../../runtime/", $name, ".rs")),
+            code: code!($name),
             exports: &[$(stringify!($export)),*],
             helpers: &[$($(stringify!($helper)),*)?],
         }
@@ -82,7 +102,12 @@ pub(super) fn exports(device: &Device) -> impl Iterator<Item = &'static str> {
 
 /// The place and text of each file of this device's runtime that is copied rather than generated.
 pub(super) fn files(device: &Device) -> Vec<(String, String)> {
-    let (mut files, mut declarations) = (Vec::new(), String::new());
+    let mut files = Vec::from_iter(
+        ALWAYS
+            .iter()
+            .map(|&(path, code)| (path.into(), code.into())),
+    );
+    let mut declarations = code!("mod").to_owned();
     for Piece {
         name,
         code,
@@ -100,13 +125,6 @@ pub(super) fn files(device: &Device) -> Vec<(String, String)> {
             declarations += &format!("pub(super) use {name}::{{{}}};\n", helpers.join(", "));
         }
     }
-    for &(path, code) in runtime::FILES {
-        let tail = if path == "runtime/mod.rs" {
-            &*declarations
-        } else {
-            ""
-        };
-        files.push((path.to_owned(), format!("{code}{tail}")));
-    }
+    files.push(("runtime/mod.rs".into(), declarations));
     files
 }

@@ -6,6 +6,7 @@ use quote::quote;
 use super::{
     block,
     chip::Chip,
+    context::has_copies,
     docs::{self, Docs},
     markdown::escape,
     options::Options,
@@ -180,18 +181,12 @@ fn accessor(device: &Device, block: &Block, instance: &Instance) -> TokenStream 
         snake(&block.name),
         camel(&instance.name),
     );
-    let which = if block::has_copies(block) {
+    let which = if has_copies(block) {
         quote!(#module::Instance::#variant)
     } else {
         quote!(Single)
     };
-    let lowest = block
-        .registers
-        .iter()
-        .map(|register| register.offset)
-        .min()
-        .unwrap_or(0);
-    let start = hex_text(instance.base + lowest, device.address_bits);
+    let start = hex_text(instance.base + block.lowest_offset(), device.address_bits);
     let docs = Docs::default()
         .paragraph(&format!("From `{start}`. {}", docs::summary(&block.about)))
         .finish();

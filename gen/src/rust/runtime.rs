@@ -1,4 +1,4 @@
-//! The code that every generated crate has, and the constants that fit it to a chip.
+//! The constants that fit the runtime to a chip.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,31 +12,6 @@ use super::{
     types,
 };
 use crate::model::{BurstOrder, ByteOrder};
-
-/// Each file's place in the output, and its text.
-pub(super) const FILES: &[(&str, &str)] = &[
-    (
-        "metadata/builders.rs",
-        include_str!("../../runtime/metadata_builders.rs"),
-    ),
-    ("metadata/mod.rs", include_str!("../../runtime/metadata.rs")),
-    ("runtime/bits.rs", include_str!("../../runtime/bits.rs")),
-    ("runtime/bus.rs", include_str!("../../runtime/bus.rs")),
-    ("runtime/marker.rs", include_str!("../../runtime/marker.rs")),
-    ("runtime/mod.rs", include_str!("../../runtime/mod.rs")),
-    ("runtime/number.rs", include_str!("../../runtime/number.rs")),
-    ("runtime/reg.rs", include_str!("../../runtime/reg.rs")),
-    (
-        "runtime/register.rs",
-        include_str!("../../runtime/register.rs"),
-    ),
-    ("runtime/wire.rs", include_str!("../../runtime/wire.rs")),
-    ("runtime/word.rs", include_str!("../../runtime/word.rs")),
-    (
-        "runtime/word_reg.rs",
-        include_str!("../../runtime/word_reg.rs"),
-    ),
-];
 
 pub(super) fn constants(chip: &Chip<'_>) -> TokenStream {
     let device = chip.device;
