@@ -2,6 +2,7 @@
 
 use super::marker::{CanRead, CanWrite, HasDefault};
 use super::reg::idle;
+use super::register::ordered;
 use super::{Address, AsyncBus, Bus, Instance, Register, Word, wire};
 
 /// The values of adjacent registers, which are read or written in one transaction.
@@ -48,7 +49,7 @@ impl<I: Instance> Source<'_, I> {
     /// The register whose bytes begin at `start`.
     #[inline]
     pub fn register<R: Register<Instance = I>>(self, start: usize) -> R {
-        let read = |bytes: &[u8]| R::from_raw(wire::take(bytes, start, R::BYTES));
+        let read = |bytes: &[u8]| R::from_raw(ordered::<R>(wire::take(bytes, start, R::BYTES)));
         match self {
             Self::Read(bytes) => read(bytes),
             Self::AtRest(bytes) => read(bytes).at_rest(),
@@ -61,7 +62,7 @@ impl<I: Instance> Source<'_, I> {
 /// Puts a register into a group's bytes, from `start` on.
 #[inline]
 pub fn put_register<R: Register>(bytes: &mut [u8], start: usize, value: R) {
-    wire::put(bytes, start, R::BYTES, value.for_write());
+    wire::put(bytes, start, R::BYTES, ordered::<R>(value.for_write()));
 }
 
 /// Sets the bits of a register that are the word's, where it is the word's part `index`.

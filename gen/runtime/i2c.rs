@@ -98,9 +98,11 @@ fn joined<'a>(buffer: &'a mut [u8], head: &[u8], data: &[u8]) -> Option<&'a [u8]
 
 impl<D: i2c::I2c<ChipAddress>> I2c<D> {
     pub(super) fn get(&mut self, head: &[u8], data: &mut [u8]) -> Result<(), I2cError<D::Error>> {
-        self.device
-            .write_read(self.address, head, data)
-            .map_err(I2cError::Transfer)
+        let outcome = match head {
+            [] => self.device.read(self.address, data),
+            _ => self.device.write_read(self.address, head, data),
+        };
+        outcome.map_err(I2cError::Transfer)
     }
 
     pub(super) fn put(&mut self, head: &[u8], data: &[u8]) -> Result<(), I2cError<D::Error>> {
@@ -119,10 +121,11 @@ impl<D: asynch::I2c<ChipAddress>> I2c<D> {
         head: &[u8],
         data: &mut [u8],
     ) -> Result<(), I2cError<D::Error>> {
-        self.device
-            .write_read(self.address, head, data)
-            .await
-            .map_err(I2cError::Transfer)
+        let outcome = match head {
+            [] => self.device.read(self.address, data).await,
+            _ => self.device.write_read(self.address, head, data).await,
+        };
+        outcome.map_err(I2cError::Transfer)
     }
 
     pub(super) async fn put_async(

@@ -1,7 +1,7 @@
 //! A register on a bus.
 
 use super::marker::{CanRead, CanReset, CanWrite, HasDefault};
-use super::register::with_default;
+use super::register::{ordered, with_default};
 use super::{Address, AsyncBus, Bus, Register, wire};
 
 /// A register on a bus. Every verb has an `_async` twin, and fails only when the bus does.
@@ -39,7 +39,7 @@ impl<B: Bus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead,
     {
         let raw = wire::read(self.bus, self.address, R::BYTES)?;
-        Ok(R::from_raw(raw))
+        Ok(R::from_raw(ordered::<R>(raw)))
     }
 
     /// Writes what `edit` makes of the [default](Register::DEFAULT): the reset value, for most bits.
@@ -59,7 +59,8 @@ impl<B: Bus, R: Register> Reg<'_, B, R> {
     where
         R::Access: CanWrite,
     {
-        wire::write(self.bus, self.address, R::BYTES, value.for_write())
+        let raw = ordered::<R>(value.for_write());
+        wire::write(self.bus, self.address, R::BYTES, raw)
     }
 
     /// Writes what `edit` makes of zero: for a register whose reset value is unknown.
@@ -80,7 +81,7 @@ impl<B: Bus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead + CanWrite,
     {
         let raw = wire::read(self.bus, self.address, R::BYTES)?;
-        self.write_value(edit(R::from_raw(raw).at_rest()))
+        self.write_value(edit(R::from_raw(ordered::<R>(raw)).at_rest()))
     }
 
     /// Writes the reset value, with must-be bits right and strobes idle.
@@ -103,7 +104,7 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead,
     {
         let raw = wire::read_async(self.bus, self.address, R::BYTES).await?;
-        Ok(R::from_raw(raw))
+        Ok(R::from_raw(ordered::<R>(raw)))
     }
 
     /// As [`write`](Self::write).
@@ -123,7 +124,8 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
     where
         R::Access: CanWrite,
     {
-        wire::write_async(self.bus, self.address, R::BYTES, value.for_write()).await
+        let raw = ordered::<R>(value.for_write());
+        wire::write_async(self.bus, self.address, R::BYTES, raw).await
     }
 
     /// As [`write_with_zero`](Self::write_with_zero).
@@ -142,7 +144,7 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead + CanWrite,
     {
         let raw = wire::read_async(self.bus, self.address, R::BYTES).await?;
-        self.write_value_async(edit(R::from_raw(raw).at_rest()))
+        self.write_value_async(edit(R::from_raw(ordered::<R>(raw)).at_rest()))
             .await
     }
 

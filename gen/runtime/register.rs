@@ -1,6 +1,6 @@
 //! Register values, which need no bus.
 
-use super::{Address, REGISTER_BYTES, Raw};
+use super::{Address, REGISTER_BYTES, Raw, wire};
 
 /// One copy of a block of registers.
 pub trait Instance: Copy {
@@ -46,6 +46,8 @@ pub trait Register: Copy {
     const VOLATILE_MASK: Raw = 0;
     /// The bits that do not read back.
     const WRITE_ONLY_MASK: Raw = 0;
+    /// Whether its bytes go in the opposite order to the chip's usual one.
+    const IS_REVERSED: bool = false;
 
     /// The value with these bits. Those above the register's width are dropped.
     fn from_raw(raw: Raw) -> Self;
@@ -86,6 +88,15 @@ pub trait Register: Copy {
     #[inline]
     fn for_write(self) -> Raw {
         with_default(self, Self::MUST_BE_MASK)
+    }
+}
+
+/// Turns a register's bits into what the chip's usual byte order must carry, or back.
+#[inline]
+pub(super) fn ordered<R: Register>(raw: Raw) -> Raw {
+    match R::IS_REVERSED {
+        true => raw.swap_bytes().wrapping_shr(wire::padding_bits(R::BYTES)),
+        false => raw,
     }
 }
 

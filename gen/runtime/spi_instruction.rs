@@ -11,9 +11,9 @@ use embedded_hal::spi::{Operation, SpiDevice};
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 
 use super::chip::spi::{
-    ADDRESS_LSB, ADDRESS_MASK, BYTES, Bits, CAN_READ, DUMMY_BYTES, FIRST_ADDRESS, INCREMENT,
-    LAST_ADDRESS, LENGTH_FROM, LENGTH_LSB, LENGTH_MASK, MAX_LENGTH, MIN_LENGTH, READ, STEP,
-    UNIT_BYTES, WRITE,
+    BYTES, Bits, CAN_READ, DUMMY_BYTES, FIRST_ADDRESS, INCREMENT, LAST_ADDRESS, LENGTH_FROM,
+    LENGTH_LSB, LENGTH_MASK, MAX_LENGTH, MIN_LENGTH, READ, STEP, UNIT_BYTES, WRITE, found_address,
+    placed_address,
 };
 use super::{Address, AsyncBus, Bus, Spi, SpiError};
 
@@ -59,8 +59,8 @@ impl Instruction {
             0
         };
         let length = (self.length.wrapping_sub(LENGTH_FROM) as Bits) << LENGTH_LSB;
-        let address = (self.address as Bits) << ADDRESS_LSB;
-        let bits = direction | increment | (length & LENGTH_MASK) | (address & ADDRESS_MASK);
+        let address = placed_address(self.address as u64);
+        let bits = direction | increment | (length & LENGTH_MASK) | address;
         bits.to_be_bytes().last_chunk().copied()
     }
 
@@ -74,7 +74,7 @@ impl Instruction {
         let bits = Bits::from_be_bytes(padded);
         Self {
             write: (bits ^ WRITE) & (READ ^ WRITE) == 0,
-            address: FIRST_ADDRESS | ((bits & ADDRESS_MASK) >> ADDRESS_LSB) as Address,
+            address: FIRST_ADDRESS | found_address(bits) as Address,
             length: ((bits & LENGTH_MASK) >> LENGTH_LSB) as usize + LENGTH_FROM,
         }
     }

@@ -1,8 +1,9 @@
-//! SPI with the address inside each register's word.
+//! SPI with the address, if there is one, inside each register's word.
 
 #![allow(
     clippy::absurd_extreme_comparisons,
     clippy::bad_bit_mask,
+    clippy::erasing_op,
     reason = "the constants are the map's"
 )]
 
@@ -10,7 +11,7 @@ use embedded_hal::spi::SpiDevice;
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 
 use super::chip::spi::{
-    ADDRESS_LSB, ADDRESS_MASK, BYTES, Bits, CAN_READ, FIRST_ADDRESS, LAST_ADDRESS, READ, WRITE,
+    ADDRESS_MASK, BYTES, Bits, CAN_READ, FIRST_ADDRESS, LAST_ADDRESS, READ, WRITE, placed_address,
 };
 use super::{Address, AsyncBus, Bus, Spi, SpiError, wire};
 
@@ -26,7 +27,7 @@ fn word<E>(
     data: Option<&[u8]>,
 ) -> Result<[u8; BYTES], SpiError<E>> {
     let direction = if data.is_some() { WRITE } else { READ };
-    let instruction = direction | (((address as Bits) << ADDRESS_LSB) & ADDRESS_MASK);
+    let instruction = direction | placed_address(address as u64);
     let value = wire::take(data.unwrap_or_default(), 0, BYTES);
     let found = value & INSTRUCTION_MASK;
     if length != BYTES

@@ -34,7 +34,7 @@ pub(super) fn check(device: &Device, report: &mut Report) {
         .iter()
         .flat_map(|block| claims(device, block))
         .collect();
-    let top = u128::from(ones(device.address_bits.max(1)));
+    let top = u128::from(ones(device.address_bits));
     let past = |what: String| {
         Diagnostic::error(format!(
             "{what}, past the last {}-bit address {top:#X}",

@@ -2,7 +2,7 @@
 
 use crate::{
     Diagnostic, Report,
-    model::{Block, Device, Group, Register, group_access},
+    model::{Block, Device, Group, Register, common_access},
 };
 
 pub(super) fn check(device: &Device, report: &mut Report) {
@@ -54,9 +54,14 @@ fn fault(device: &Device, group: &Group, registers: &[&Register]) -> Option<Diag
             1 => error.help("if the chip steps through addresses, give the device `burst: { order: ascending }`"),
             _ => error,
         }
-    } else if group_access(registers).is_none() {
+    } else if common_access(registers.iter().map(|it| it.usable_access())).is_none() {
         Diagnostic::error(format!(
             "`{name}` has both read-only and write-only registers"
+        ))
+    } else if device.group_access(registers).is_none() {
+        let access = device.burst.access.in_words();
+        Diagnostic::error(format!(
+            "a burst is {access}, so it cannot reach all of `{name}`"
         ))
     } else if registers.iter().any(|it| it.shadow != registers[0].shadow) {
         Diagnostic::error(format!(

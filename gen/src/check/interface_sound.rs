@@ -1,6 +1,6 @@
 //! The SPI instruction and the I²C addresses can say every transaction of the map.
 
-use super::{bit_list, within};
+use super::{bit_list, is_whole_bytes, within};
 use crate::{
     Diagnostic, Report,
     model::{Device, I2c, Item, PlacedRegister, Role, Spi, ones},
@@ -25,15 +25,6 @@ pub(super) fn check(device: &Device, report: &mut Report) {
     }
 }
 
-fn is_whole_bytes(key: &str, bits: u32, place: &Place, report: &mut Report) -> bool {
-    let is_whole = (8..=64).contains(&bits) && bits % 8 == 0;
-    if !is_whole {
-        let message = format!("`{key}` is {bits}, and must be 8, 16, 24 and so on up to 64");
-        report.push(Diagnostic::error(message).at(place.of(key)));
-    }
-    is_whole
-}
-
 fn check_i2c(device: &Device, i2c: &I2c, report: &mut Report) {
     let (address, place) = (i2c.address, &i2c.place);
     let own_bits = if i2c.ten_bit { 10 } else { 7 };
@@ -50,13 +41,17 @@ fn check_i2c(device: &Device, i2c: &I2c, report: &mut Report) {
         });
     }
     let (key, sent) = ("register_address_bits", i2c.register_address_bits);
-    if !is_whole_bytes(key, sent, place, report) {
+    if sent != 0 && !is_whole_bytes(key, sent, place, report) {
         return;
     }
     let bits = device.address_bits;
     if sent < bits {
         let message = format!("{sent} bits cannot hold an address of {bits}");
-        report.push(Diagnostic::error(message).at(place.of(key)));
+        let error = Diagnostic::error(message).at(place.of(key));
+        report.push(match sent {
+            0 => error.help("for a chip that takes no address, give the device `address_bits: 0`"),
+            _ => error,
+        });
     } else if i2c.increment & !(ones(sent) & !ones(bits)) != 0 {
         let message = format!(
             "`increment` must lie above the address's {bits} bits, and within the {sent} that are sent"
@@ -91,9 +86,17 @@ fn is_well_formed(device: &Device, spi: &Spi, report: &mut Report) -> bool {
         None => is_whole_bytes("register_bits", width, &device.place, report),
     };
     let of_mask = |key, mask: u64| (key, mask, mask.checked_ilog2().unwrap_or(0));
-    let mut parts = vec![(address, spi.address.mask(), spi.address.msb)];
-    parts.extend(spi.length.map(|bits| ("length", bits.mask(), bits.msb)));
-    parts.push(of_mask("increment", spi.increment));
+    let runs = spi.address.iter().map(|&bits| (address, bits));
+    let runs = runs.chain(spi.length.map(|bits| ("length", bits)));
+    let mut parts = Vec::from_iter(runs.map(|(key, bits)| (key, bits.mask(), bits.msb)));
+    // Some chips reach further registers by setting this bit for one byte.
+    let address_top = spi
+        .address
+        .first()
+        .and_then(|run| 1_u64.checked_shl(run.msb));
+    if address_top != Some(spi.increment) {
+        parts.push(of_mask("increment", spi.increment));
+    }
     let apart = parts.len();
     parts.extend([of_mask("read", spi.read), of_mask("write", spi.write)]);
     for (index, &(key, mask, msb)) in parts.iter().enumerate() {
@@ -108,11 +111,10 @@ fn is_well_formed(device: &Device, spi: &Spi, report: &mut Report) -> bool {
                 "`{key}` and `{other}` overlap in {shared} of the {whole}"
             ));
             match key {
-                "length" => error,
+                "length" | "address" | "address_in_word" => error,
                 _ if *other == "address" && is_top_of_address(spi, mask) => error.help(format!(
-                    "if `{key}` takes the place of the address's upper bits, add `address: {}..{}`",
+                    "if `{key}` takes the place of the address's upper bits, add `address: {}..0`",
                     mask.trailing_zeros() - 1,
-                    spi.address.lsb
                 )),
                 _ => error.help(format!(
                     "`{key}` is a mask, so bit 7 is 0x80; `address_bits` does not count it"
@@ -129,13 +131,13 @@ fn is_well_formed(device: &Device, spi: &Spi, report: &mut Report) -> bool {
 
 /// Whether a mask covers only upper bits of an address whose place the map does not state.
 fn is_top_of_address(spi: &Spi, mask: u64) -> bool {
-    let rest = spi.address.mask() & !mask;
+    let rest = spi.address_mask() & !mask;
     spi.place.value("address").is_none() && rest != 0 && rest == ones(mask.trailing_zeros())
 }
 
 /// The instruction may leave out upper bits of the address, if they are the same everywhere.
 fn check_addresses(device: &Device, spi: &Spi, report: &mut Report) {
-    let width = spi.address.width();
+    let width = spi.address_width();
     let mut addresses = device
         .sent_addresses()
         .filter(|&address| address <= ones(device.address_bits));
@@ -154,14 +156,9 @@ fn check_addresses(device: &Device, spi: &Spi, report: &mut Report) {
 }
 
 fn check_directions(device: &Device, spi: &Spi, report: &mut Report) {
-    if spi.read != spi.write {
-        return;
-    }
-    let is_written = device.accesses().any(|(_, access, _)| access.is_writable());
-    let read = device
-        .accesses()
-        .find(|(_, access, _)| access.is_readable());
-    if let Some((name, _, place)) = read.filter(|_| is_written) {
+    let read = device.accesses().filter(|(_, it, _)| it.is_readable());
+    let doubtful = read.min_by_key(|(_, access, _)| !access.is_writable());
+    if let Some((name, _, place)) = doubtful.filter(|_| !spi.tells_reads(device)) {
         let message = format!("nothing tells a read from a write, so `{name}` cannot be read");
         let help = "give the spi a `read` or a `write`, or every register `access: wo`";
         let error = Diagnostic::error(message).at(place.span());
@@ -215,8 +212,12 @@ fn check_lengths(device: &Device, spi: &Spi, report: &mut Report) {
 
 /// With the address inside the word, a transaction is one whole word.
 fn check_words(device: &Device, spi: &Spi, report: &mut Report) {
+    let cause = match spi.address[..] {
+        [] => "without an instruction",
+        _ => "with `address_in_word`",
+    };
     let mut refuse = |what: String, span| {
-        let error = Diagnostic::error(format!("with `address_in_word`, {what}"));
+        let error = Diagnostic::error(format!("{cause}, {what}"));
         report.push(error.at(span));
     };
     if device.burst.max_registers > 1 {
@@ -275,7 +276,10 @@ fn word_fault<'a>(
             _ => raw,
         })
         & taken;
-    let right = spi.write | spi.address.place(device.without_page(placed.address()));
+    let address = device.without_page(placed.address());
+    let right = spi.address_slices().fold(spi.write, |bits, (own, run)| {
+        bits | run.place(own.extract(address))
+    });
     (stated != 0 && stated != right).then(|| {
         let bits = bit_list(taken);
         let what = format!("`{name}` is written with {right:#X} in {bits}, but its reset or fixed bits put {stated:#X} there");

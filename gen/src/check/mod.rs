@@ -19,6 +19,7 @@ mod shadows_known;
 mod sizes_supported;
 mod slips_told;
 mod values_distinct;
+mod wide_registers_sent;
 mod words_whole;
 
 use std::ops::{Deref, RangeInclusive};
@@ -70,6 +71,7 @@ pub fn check(device: Device, report: &mut Report) -> Option<Checked> {
         resets_fit::check(&device, report);
         shadows_known::check(&device, report);
         values_distinct::check(&device, report);
+        wide_registers_sent::check(&device, report);
         words_whole::check(&device, report);
         slips_told::check(&device, report);
     }
@@ -131,6 +133,15 @@ fn within(
         let message = format!("{what} is {value}, and must be from {low} to {high}");
         report.push(Diagnostic::error(message).at(span));
     }
+}
+
+fn is_whole_bytes(key: &str, bits: u32, place: &Place, report: &mut Report) -> bool {
+    let is_whole = (8..=64).contains(&bits) && bits % 8 == 0;
+    if !is_whole {
+        let message = format!("`{key}` is {bits}, and must be 8, 16, 24 and so on up to 64");
+        report.push(Diagnostic::error(message).at(place.of(key)));
+    }
+    is_whole
 }
 
 /// "bit 3" or "bits 7..6, 3".

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::{
     Diagnostic, Report,
     model::{Array, Block, Device, Item},
-    names::{Fault, Kind, Scope},
+    names::{self, Fault, Kind, Scope},
     report::Place,
 };
 
@@ -106,8 +106,12 @@ fn check_scope<'a>(
         );
         let error = Diagnostic::error(message).at(place.span());
         report.push(match fault {
+            Fault::Clash(_, other) if kind == Kind::Value => error
+                .label(other.span(), "the other")
+                .help("for one name of several codes, list the first with `dont_care` or `others: true`"),
             Fault::Clash(_, other) => error.label(other.span(), "the other"),
-            _ => error,
+            Fault::TooLong => error,
+            _ => error.help(format!("`{}` would do", names::usable(kind, name))),
         });
         refused.insert(name);
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::within;
+use super::{is_whole_bytes, within};
 use crate::{
     Diagnostic, Report,
     model::{Access, Device, Target, ones},
@@ -28,12 +28,10 @@ pub(super) fn check(device: &Device, report: &mut Report) {
                 continue;
             };
             let owner = (!port.alternate).then(|| owners.insert(port.target, port));
-            let error = if !(8..=64).contains(&bits) || bits % 8 != 0 {
-                let message = format!(
-                    "the opcode of `{name}` has {bits} bits, and must have 8, 16, 24 and so on up to 64"
-                );
-                Diagnostic::error(message).at(place.of("opcode_bits"))
-            } else if code > ones(bits) {
+            if !is_whole_bytes("opcode_bits", bits, place, report) {
+                continue;
+            }
+            let error = if code > ones(bits) {
                 Diagnostic::error(format!("the opcode {code:#X} does not fit {bits} bits"))
                     .at(place.of("opcode"))
                     .help("give its width as `opcode_bits`")

@@ -2,10 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{
-    Diagnostic, Report,
-    model::{BurstOrder, Device},
-};
+use crate::{Diagnostic, Report, model::Device};
 
 /// The most registers in a map, counting those of every instance.
 pub const MAX_REGISTERS: usize = 200_000;
@@ -39,7 +36,7 @@ pub(super) fn check(device: &Device, report: &mut Report) -> bool {
     within(
         "`address_bits`",
         device.address_bits,
-        1..=64,
+        0..=64,
         place.of("address_bits"),
     );
     within(
@@ -66,19 +63,6 @@ pub(super) fn check(device: &Device, report: &mut Report) -> bool {
             REGISTER_BITS,
             register.place.of("bits"),
         );
-    }
-
-    if device.burst.order == BurstOrder::Descending {
-        for register in super::registers(device) {
-            let (taken, bytes) = (device.addresses_taken(register), register.bytes());
-            if taken > 1 && u64::from(bytes) != taken * u64::from(device.unit_bytes()) {
-                let message = format!(
-                    "`{}` does not fill its {taken} addresses, so a descending burst cannot reach its bytes",
-                    register.name
-                );
-                report.push(Diagnostic::error(message).at(register.place.of("bits")));
-            }
-        }
     }
 
     let mut total = 0_usize;

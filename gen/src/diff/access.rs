@@ -52,6 +52,13 @@ impl<'a> Differ<'a> {
         for (item, both) in self.pairs(&prefix, lists, identify) {
             // Each register is a field of the group's type, so even one more is a break.
             self.property(Impact::Breaking, &item, "registers", both.map(members));
+            if self.old.burst.access != self.new.burst.access {
+                let access = |device: &Device, side: usize| {
+                    let registers = both[side].registers(device, instances[side].0);
+                    device.group_access(&registers).unwrap_or_default()
+                };
+                self.access(&item, [access(self.old, 0), access(self.new, 1)]);
+            }
             self.about(&item, both.map(|group| &group.about));
         }
     }

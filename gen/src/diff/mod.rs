@@ -133,11 +133,15 @@ impl<'a> Differ<'a> {
         let both = [self.old, self.new];
         let item = format!("device {}", self.old.name);
         let burst = |device: &Device| {
-            format!(
+            let steps = format!(
                 "{} {}",
                 device.burst.max_registers,
                 device.burst.order.keyword()
-            )
+            );
+            match device.burst.access {
+                Access::ReadWrite => steps,
+                access => format!("{steps}, {}", access.in_words()),
+            }
         };
         let unit = |device: &Device| {
             device

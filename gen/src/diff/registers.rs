@@ -31,6 +31,11 @@ impl<'a> Differ<'a> {
                 "width",
                 registers.map(|register| register.bits),
             );
+            if registers.iter().any(|it| it.byte_order.is_some()) {
+                let orders = [(self.old, registers[0]), (self.new, registers[1])]
+                    .map(|(device, it)| it.byte_order.unwrap_or(device.byte_order).keyword());
+                self.property(Impact::Behaviour, &item, "byte order", orders);
+            }
             self.access(&item, registers.map(|register| register.access));
             self.element(
                 &item,

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::facts::{Facts, link};
-use crate::model::{Block, Device, Group, Instance, Port};
+use crate::model::{Access, Block, Device, Group, Instance, Port};
 
 pub fn interfaces(device: &Device) -> Markup {
     html! {
@@ -11,6 +11,7 @@ pub fn interfaces(device: &Device) -> Markup {
             p.facts { "SPI: " (spi.in_words()) @if let Some(hertz) = spi.max_hz { ", at up to " (hertz) " Hz" } }
         }
         @if let Some(i2c) = &device.i2c { p.facts { "I²C: " (i2c.in_words()) } }
+        @if device.burst.access != Access::ReadWrite { p.facts { "A burst is " (device.burst.access.in_words()) } }
         @if let Some((placed, _)) = device.selector() {
             p.facts {
                 (link(&placed.instance.name, &placed.register.name))

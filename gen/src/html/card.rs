@@ -53,6 +53,7 @@ pub fn register(facts: &Facts, placed: PlacedRegister) -> Markup {
     let prose = html! {
         (facts.prose(&[&register.about, &placed.block.about]))
         @if let Some(element) = &register.element { p.facts { "This is " (element.in_words()) } }
+        @if let Some(order) = register.byte_order { p.facts { "It is " (order.in_words()) } }
         @if register.shadow { p.facts { "The crate keeps a shadow copy of it" } }
         @for word in placed.block.words.iter().filter(holds_it) {
             p.facts { "Part of " (link(&placed.instance.name, &word.name)) }

@@ -50,6 +50,10 @@ fn check_bus_features(device: &Device, report: &mut Report) {
         let error = Diagnostic::error("the mmio backend cannot turn pages");
         report.push(error.at(pages.place.span()).help(help));
     }
+    if let Some(register) = device.registers().find(|it| device.is_reversed(it)) {
+        let error = Diagnostic::error("the mmio backend cannot swap a register's bytes");
+        report.push(error.at(register.place.of("byte_order")).help(help));
+    }
     let groups = device.blocks.iter().flat_map(|block| &block.groups);
     let shadows = device.registers().filter(|register| register.shadow);
     let mut places = (groups.map(|it| &it.place))

@@ -1,6 +1,8 @@
 //! Blocks and what they hold.
 
-use super::{About, Access, BitRange, Element, Field, Group, Meaning, Port, common_access};
+use super::{
+    About, Access, BitRange, ByteOrder, Element, Field, Group, Meaning, Port, common_access,
+};
 use crate::report::Place;
 
 /// A group of registers that the chip has once or several times.
@@ -87,6 +89,8 @@ pub struct Register {
     pub offset: u64,
     /// Its width, 8 to 64.
     pub bits: u32,
+    /// The order of its bytes, if it states its own.
+    pub byte_order: Option<ByteOrder>,
     /// What the host may do with it.
     pub access: Access,
     /// Its value after a reset, one for each of the block's instances.

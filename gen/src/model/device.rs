@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Block, BurstOrder, ByteOrder, Enum, I2c, Pages, Port, Register, Spi};
+use super::{Access, Block, BurstOrder, ByteOrder, Enum, I2c, Pages, Port, Register, Spi};
 use crate::report::Place;
 
 /// One chip's register map.
@@ -15,7 +15,7 @@ pub struct Device {
     pub doc: String,
     /// The width of a register that states none.
     pub register_bits: u32,
-    /// The width of an address.
+    /// The width of an address; 0 for a chip that takes none.
     pub address_bits: u32,
     /// How many bits one address holds, 8 in memory. With `None` every register takes one address.
     pub address_unit_bits: Option<u32>,
@@ -85,6 +85,14 @@ impl Device {
         register.bits.div_ceil(unit.max(1)).max(1).into()
     }
 
+    /// Whether a register's bytes go in the opposite order to the device's.
+    pub(crate) fn is_reversed(&self, register: &Register) -> bool {
+        register.bytes() > 1
+            && register
+                .byte_order
+                .is_some_and(|own| own != self.byte_order)
+    }
+
     /// The bytes at one address.
     pub(crate) fn unit_bytes(&self) -> u32 {
         let bits = self.address_unit_bits.unwrap_or(self.register_bits);
@@ -132,6 +140,15 @@ pub struct Burst {
     pub max_registers: u32,
     /// Where each further register lies.
     pub order: BurstOrder,
+    /// Whether the chip steps through addresses in reads, in writes or in both.
+    pub access: Access,
+}
+
+impl Burst {
+    /// Whether it serves all that a register allows.
+    pub(crate) fn suits(self, register: &Register) -> bool {
+        [Access::ReadWrite, register.access].contains(&self.access)
+    }
 }
 
 impl Default for Burst {
@@ -139,6 +156,7 @@ impl Default for Burst {
         Self {
             max_registers: 1,
             order: BurstOrder::default(),
+            access: Access::default(),
         }
     }
 }

@@ -69,7 +69,11 @@ pub(crate) fn common_access(all: impl IntoIterator<Item = Access>) -> Option<Acc
         })
 }
 
-/// What a group of these registers allows, if anything.
-pub(crate) fn group_access(registers: &[&Register]) -> Option<Access> {
-    common_access(registers.iter().map(|register| register.usable_access()))
+impl Device {
+    /// What a group of these registers allows, if anything.
+    pub(crate) fn group_access(&self, registers: &[&Register]) -> Option<Access> {
+        let of_burst = (registers.len() > 1).then_some(self.burst.access);
+        let own = registers.iter().map(|register| register.usable_access());
+        common_access(own.chain(of_burst))
+    }
 }

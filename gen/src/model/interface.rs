@@ -11,10 +11,10 @@ pub struct Spi {
     pub mode: u32,
     /// The fastest clock.
     pub max_hz: Option<u32>,
-    /// The instruction's width. With `None` its bits lie within each register's own word.
+    /// The instruction's width. With `None` its bits, if any, lie within each register's own word.
     pub instruction_bits: Option<u32>,
-    /// The bits that hold the address.
-    pub address: BitRange,
+    /// The runs of bits that hold the address, that of its highest first; none if it is not sent.
+    pub address: Vec<BitRange>,
     /// The bits that are set in a read.
     pub read: u64,
     /// The bits that are set in a write.
@@ -32,11 +32,46 @@ pub struct Spi {
 }
 
 impl Spi {
+    pub(crate) fn address_mask(&self) -> u64 {
+        self.address.iter().fold(0, |mask, run| mask | run.mask())
+    }
+
+    /// How many bits of an address are sent.
+    pub(crate) fn address_width(&self) -> u32 {
+        self.address_mask().count_ones()
+    }
+
+    /// Bits of an address, from the lowest up, each with their place in the instruction.
+    pub(crate) fn address_slices(&self) -> impl Iterator<Item = (BitRange, BitRange)> {
+        self.address.iter().rev().scan(0, |next, &run| {
+            let lsb = std::mem::replace(next, *next + run.width());
+            let msb = *next - 1;
+            Some((BitRange { msb, lsb }, run))
+        })
+    }
+
+    /// The runs of the address, as a map lists them.
+    pub(crate) fn address_runs(&self) -> String {
+        Vec::from_iter(self.address.iter().map(BitRange::to_string)).join(", ")
+    }
+
+    /// Whether the chip can tell a read from a write. Where no bit says which, an address can,
+    /// if it goes only one way and in an instruction of its own.
+    pub(crate) fn tells_reads(&self, device: &Device) -> bool {
+        let accesses = || device.accesses().map(|(_, access, _)| access);
+        let by_address = self.instruction_bits.is_some()
+            && accesses().all(|access| access != Access::ReadWrite)
+            && accesses().any(Access::is_readable)
+            && !device.registers().any(|register| register.alternate)
+            && !device.ports().any(|port| port.alternate);
+        self.read != self.write || by_address || !accesses().any(Access::is_writable)
+    }
+
     /// The bits of each register that are the instruction's.
     pub(crate) fn bits_in_word(&self) -> u64 {
         match self.instruction_bits {
             Some(_) => 0,
-            None => self.address.mask() | self.read | self.write,
+            None => self.address_mask() | self.read | self.write,
         }
     }
 
@@ -55,7 +90,7 @@ pub struct I2c {
     pub address: u32,
     /// Whether that has 10 bits rather than 7.
     pub ten_bit: bool,
-    /// The width of a register's address as it is sent.
+    /// The width of a register's address as it is sent, which may be 0.
     pub register_address_bits: u32,
     /// The bits of that which are set when the data spans more than one address.
     pub increment: u64,
@@ -110,11 +145,11 @@ impl Device {
     pub(crate) fn usual_opcode_bits(&self) -> u32 {
         let of_spi = self.spi.as_ref().and_then(|spi| spi.instruction_bits);
         let of_i2c = self.i2c.as_ref().map(|i2c| i2c.register_address_bits);
-        of_spi.or(of_i2c).unwrap_or(whole_bytes(self.address_bits))
+        whole_bytes(of_spi.or(of_i2c).unwrap_or(self.address_bits)).max(8)
     }
 }
 
 /// A width, rounded up to bytes.
 pub(crate) fn whole_bytes(bits: u32) -> u32 {
-    bits.clamp(1, 64).next_multiple_of(8)
+    bits.min(64).next_multiple_of(8)
 }

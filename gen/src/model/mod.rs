@@ -23,7 +23,7 @@ pub use block::{Block, Enum, EnumValue, Instance, Register, Reset, Slice, Word};
 pub use device::{About, Burst, Device, Origin};
 pub use field::{Field, Meaning, Role};
 pub use group::Group;
-pub(crate) use group::{common_access, group_access};
+pub(crate) use group::common_access;
 pub(crate) use interface::whole_bytes;
 pub use interface::{I2c, Spi};
 pub use keywords::{Access, BurstOrder, ByteOrder, ReadEffect, WriteEffect};

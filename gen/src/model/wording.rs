@@ -1,6 +1,6 @@
 //! The model's facts in words, for pages and reports.
 
-use super::{Access, Decimal, Field, I2c, Meaning, Port, Reset, Spi, Target, hex, ones};
+use super::{Access, ByteOrder, Decimal, Field, I2c, Meaning, Port, Reset, Spi, Target, hex, ones};
 
 impl Access {
     pub(crate) fn in_words(self) -> &'static str {
@@ -8,6 +8,15 @@ impl Access {
             Self::ReadWrite => "read and write",
             Self::ReadOnly => "read-only",
             Self::WriteOnly => "write-only",
+        }
+    }
+}
+
+impl ByteOrder {
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::Big => "big-endian",
+            Self::Little => "little-endian",
         }
     }
 }
@@ -97,9 +106,11 @@ impl Spi {
             Some(format!("mode {}", self.mode)),
             Some(match self.instruction_bits {
                 Some(bits) => format!("an instruction of {bits} bits"),
+                None if self.bits_in_word() == 0 => "no instruction".into(),
                 None => "the instruction within each register's word".into(),
             }),
-            Some(format!("the address in bits {}", self.address)),
+            (!self.address.is_empty())
+                .then(|| format!("the address in bits {}", self.address_runs())),
             (self.read != 0).then(|| format!("{} set to read", mask(self.read))),
             (self.write != 0).then(|| format!("{} set to write", mask(self.write))),
             (self.increment != 0).then(|| format!("{} set in a burst", mask(self.increment))),
@@ -118,8 +129,10 @@ impl I2c {
         let (width, sent) = (self.register_address_bits, self.increment);
         let own = if self.ten_bit { 10 } else { 7 };
         let address = hex(self.address.into(), own);
-        let mut words =
-            format!("the {own}-bit address {address}, register addresses of {width} bits");
+        let mut words = format!("the {own}-bit address {address}");
+        if width != 0 {
+            words += &format!(", register addresses of {width} bits");
+        }
         if sent != 0 {
             words += &format!(", {} set in a burst", hex(sent, width));
         }

@@ -73,23 +73,18 @@ fn mend_block(block: &mut Block, report: &mut Report) -> Items {
             report,
         );
     }
-    let registers = block
-        .registers
-        .iter_mut()
-        .map(|item| (Kind::Register, &mut item.name, &item.place));
-    let words = block
-        .words
-        .iter_mut()
-        .map(|item| (Kind::Word, &mut item.name, &item.place));
-    let groups = block
-        .groups
-        .iter_mut()
-        .map(|item| (Kind::Group, &mut item.name, &item.place));
-    let ports = block
-        .ports
-        .iter_mut()
-        .map(|item| (Kind::Port, &mut item.name, &item.place));
-    let registers = mend_scope(registers.chain(words).chain(groups).chain(ports), report);
+    macro_rules! names {
+        ($kind:ident, $items:expr) => {
+            $items
+                .iter_mut()
+                .map(|item| (Kind::$kind, &mut item.name, &item.place))
+        };
+    }
+    let items = names!(Register, block.registers)
+        .chain(names!(Word, block.words))
+        .chain(names!(Group, block.groups))
+        .chain(names!(Port, block.ports));
+    let registers = mend_scope(items, report);
 
     let mut fields = HashMap::new();
     for register in &mut block.registers {
@@ -166,7 +161,7 @@ fn mend_scope<'a>(
 ) -> Renames {
     let mut scope = Scope::new();
     let claim = |(kind, name, place): (Kind, &'a mut String, &'a Place)| {
-        let plain = snake(&name.replace(|c: char| !c.is_ascii(), "_"));
+        let plain = plain(name);
         let fault = scope.claim(kind, &plain, ()).err();
         (kind, name, place, plain, fault)
     };
@@ -189,6 +184,19 @@ fn mend_scope<'a>(
         renames.entry(old).or_insert(new);
     }
     Renames(renames)
+}
+
+fn plain(name: &str) -> String {
+    snake(&name.replace(|c: char| !c.is_ascii(), "_"))
+}
+
+/// What [`mend`] would make of a name without neighbours.
+pub(crate) fn usable(kind: Kind, name: &str) -> String {
+    let plain = plain(name);
+    match Scope::new().claim(kind, &plain, ()) {
+        Ok(()) => plain,
+        Err(fault) => stem(kind, &plain, &fault),
+    }
 }
 
 /// A well-formed name near `plain`, with room for a number.

@@ -7,6 +7,7 @@ mod scope;
 pub(crate) use device::device_words;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 pub use mend::mend;
+pub(crate) use mend::usable;
 pub(crate) use scope::{Fault, Kind, ROOT_TYPES, Scope};
 
 /// The longest name, in characters.

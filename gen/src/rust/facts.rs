@@ -77,8 +77,12 @@ pub(super) fn register(device: &Device, block: &Block, register: &Register) -> S
         }
         false => "",
     };
+    let order = register
+        .byte_order
+        .map(|it| format!(" It is {}.", it.in_words()));
+    let order = order.unwrap_or_default();
     format!(
-        "Address {}. {}{shadow}",
+        "Address {}. {}{order}{shadow}",
         list(places),
         access(register.access)
     )

@@ -12,7 +12,7 @@ use super::{
     tokens::{self, camel, decimal, ident, snake},
 };
 use crate::{
-    model::{Group, Item, Register, Word, group_access, masks},
+    model::{Group, Item, Register, Word, masks},
     names,
 };
 
@@ -89,7 +89,7 @@ pub(super) fn emit(context: &Context<'_>, group: &Group) -> TokenStream {
     let (device, block) = (context.chip.device, context.block);
     let registers = group.registers(device, block);
     let (name, members) = (camel(&group.name), members(group, &registers));
-    let access = group_access(&registers).unwrap_or_default();
+    let access = device.group_access(&registers).unwrap_or_default();
     let facts = format!(
         "{} registers in one transaction. {}",
         registers.len(),
@@ -125,7 +125,13 @@ fn group_impl(
     members: &[Member<'_>],
 ) -> TokenStream {
     let instance = context.instance_type();
-    let access = tokens::access(group_access(registers).unwrap_or_default());
+    let access = tokens::access(
+        context
+            .chip
+            .device
+            .group_access(registers)
+            .unwrap_or_default(),
+    );
     let reset = ident(
         match registers.iter().all(|it| masks::has_known_default(it)) {
             true => "KnownDefault",

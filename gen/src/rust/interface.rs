@@ -5,11 +5,11 @@ use quote::quote;
 
 use super::{
     chip::Chip,
-    number::Primitive,
+    number::{Operand, Primitive, moved},
     parts,
     tokens::{decimal, hex, ident},
 };
-use crate::model::{BurstOrder, Device, I2c, Spi, ones};
+use crate::model::{Access, BurstOrder, Device, I2c, Spi, ones};
 
 /// What an I²C write of a FIFO without `max_bytes` may have, and still go as one slice.
 const USUAL_WRITE_BYTES: u32 = 32;
@@ -30,7 +30,7 @@ struct Reach {
 
 impl Reach {
     fn new(device: &Device, spi: &Spi) -> Self {
-        let sent = ones(spi.address.width().min(device.address_bits));
+        let sent = ones(spi.address_width().min(device.address_bits));
         let first = device.sent_addresses().next().unwrap_or(0) & !sent;
         let mut ports = device.ports().filter(|port| port.offset().is_some());
         let mut registers = device.registers();
@@ -47,8 +47,7 @@ impl Reach {
                 BurstOrder::Ascending => 1,
                 BurstOrder::Descending => -1,
             },
-            can_read: spi.read != spi.write
-                || !device.accesses().any(|(_, it, _)| it.is_writable()),
+            can_read: spi.tells_reads(device),
         }
     }
 
@@ -81,14 +80,15 @@ pub(super) fn spi(chip: &Chip<'_>, spi: &Spi) -> TokenStream {
     let width = spi.instruction_bits.unwrap_or(device.register_bits);
     let (bits, bytes) = (Primitive::holding(width), decimal(width / 8));
     let [read, write, address_mask] =
-        [spi.read, spi.write, spi.address.mask()].map(|it| hex(it, width));
+        [spi.read, spi.write, spi.address_mask()].map(|it| hex(it, width));
     let [first, last] = [reach.first, reach.last].map(|it| chip.address(it));
-    let (address_lsb, can_read) = (decimal(spi.address.lsb), reach.can_read);
+    let (functions, can_read) = (address_functions(spi, bits), reach.can_read);
     let direction = if reach.step < 0 { "down from" } else { "at" };
     let limits = reach.in_words(device, spi);
-    let of_instruction = spi
-        .instruction_bits
-        .map(|_| instruction(device, spi, &reach));
+    let of_framing = match spi.instruction_bits {
+        Some(_) => instruction(device, spi, &reach),
+        None => quote!(pub const ADDRESS_MASK: Bits = #address_mask;),
+    };
     let facts = spi_facts(spi);
     quote! {
         #facts
@@ -98,14 +98,35 @@ pub(super) fn spi(chip: &Chip<'_>, spi: &Spi) -> TokenStream {
             pub const READ: Bits = #read;
             pub const WRITE: Bits = #write;
             pub const CAN_READ: bool = #can_read;
-            pub const ADDRESS_MASK: Bits = #address_mask;
-            pub const ADDRESS_LSB: u32 = #address_lsb;
             pub const FIRST_ADDRESS: super::Address = #first;
             pub const LAST_ADDRESS: super::Address = #last;
-            #of_instruction
+            #of_framing
             pub const DIRECTION: &str = #direction;
             pub const LIMITS: &str = #limits;
+            #functions
         }
+    }
+}
+
+/// From an address to its bits in the instruction and, for one that can be decoded, back.
+fn address_functions(spi: &Spi, bits: Primitive) -> TokenStream {
+    let wide = Primitive::holding(u64::BITS);
+    let (placed, found) = spi
+        .address_slices()
+        .map(|(own, run)| {
+            (
+                moved(quote!(value), own, wide, run.lsb, bits),
+                moved(quote!(value), run, bits, own.lsb, wide),
+            )
+        })
+        .unzip();
+    let [placed, found] = [placed, found].map(Operand::union);
+    let value = ident(if spi.address.is_empty() { "_" } else { "value" });
+    let found = spi.instruction_bits.map(|_| found).into_iter();
+    quote! {
+        #[inline]
+        pub const fn placed_address(#value: u64) -> Bits { #placed }
+        #(pub const fn found_address(#value: Bits) -> u64 { #found })*
     }
 }
 
@@ -191,15 +212,12 @@ pub(super) fn i2c(chip: &Chip<'_>, i2c: &I2c) -> TokenStream {
 fn longest_write(device: &Device) -> u32 {
     let groups = device.blocks.iter().flat_map(|block| {
         let groups = block.groups.iter();
-        groups.map(move |group| {
-            group
-                .registers(device, block)
-                .iter()
-                .map(|it| it.bytes())
-                .sum()
-        })
+        let groups = groups.map(move |group| group.registers(device, block));
+        let written = groups.filter(|it| device.group_access(it).is_some_and(Access::is_writable));
+        written.map(|registers| registers.iter().map(|it| it.bytes()).sum())
     });
-    let fifos = device.ports().filter_map(|port| port.fifo?.max_bytes);
+    let fifos = device.ports().filter(|port| port.access().is_writable());
+    let fifos = fifos.filter_map(|port| port.fifo?.max_bytes);
     let least = USUAL_WRITE_BYTES.max(parts::longest_burst_bytes(device));
     groups
         .chain(fifos)

@@ -31,9 +31,17 @@ pub(super) fn constants(chip: &Chip<'_>) -> TokenStream {
         );
         quote!((#address, #size, #follows))
     });
-    let defaults = shadows
-        .iter()
-        .map(|it| hex(masks::default(it.register, it.reset), it.register.bits));
+    // A shadow holds what went over the bus.
+    let defaults = shadows.iter().map(|it| {
+        let (register, raw) = (it.register, masks::default(it.register, it.reset));
+        match device.is_reversed(register) {
+            true => hex(
+                raw.swap_bytes() >> (64 - 8 * register.bytes()),
+                register.bits,
+            ),
+            false => hex(raw, register.bits),
+        }
+    });
     let count = decimal(shadows.len() as u64);
     let pages = pages(chip).map_or(quote!(None), |pages| quote!(Some(#pages)));
     quote! {

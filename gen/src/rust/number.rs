@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::tokens::{camel, decimal, hex, ident};
-use crate::model::{Meaning, ones};
+use crate::model::{BitRange, Meaning, ones};
 
 /// `u8`, `u16`, `u32` or `u64`.
 #[derive(Clone, Copy, PartialEq)]
@@ -104,6 +104,22 @@ impl Operand {
             }
         }
     }
+}
+
+/// Some bits of `source`, moved to `lsb` in another type.
+pub(super) fn moved(
+    source: TokenStream,
+    bits: BitRange,
+    from: Primitive,
+    lsb: u32,
+    to: Primitive,
+) -> Operand {
+    let mut value = Operand::Tight(source).shifted_right(bits.lsb);
+    // The top of either type cuts off what lies above.
+    if bits.msb + 1 < from.bits && lsb + bits.width() < to.bits {
+        value = value.masked(ones(bits.width()), bits.width());
+    }
+    value.cast(from, to).shifted_left(lsb)
 }
 
 impl ToTokens for Operand {

@@ -119,8 +119,11 @@ pub(super) fn plan<'a>(device: &'a Device, block: &'a Block, word: &Word) -> Vec
 /// A bus tells a burst from one wide register by its length, so only the usual width can burst.
 /// A trigger that holds none of the word stays apart, since a read must not touch it.
 fn can_follow(device: &Device, one: &Part<'_>, next: &Part<'_>) -> bool {
-    let can_burst =
-        |part: &Part<'_>| part.register.bits == device.register_bits && !part.slices.is_empty();
+    let can_burst = |part: &Part<'_>| {
+        part.register.bits == device.register_bits
+            && !part.slices.is_empty()
+            && device.burst.suits(part.register)
+    };
     can_burst(one)
         && can_burst(next)
         && one.register.shadow == next.register.shadow

@@ -95,6 +95,9 @@ fn optional_constants(context: &Context<'_>, register: &Register) -> String {
     if register.bytes() != context.chip.device.register_bits.div_ceil(8) {
         constants += &format!("    const BYTES: usize = {};\n", register.bytes());
     }
+    if context.chip.device.is_reversed(register) {
+        constants += "    const IS_REVERSED: bool = true;\n";
+    }
     let masks = [
         ("MUST_BE_MASK", masks::must_be(register)),
         ("STROBE_MASK", masks::strobes(register)),

@@ -7,12 +7,12 @@ use super::{
     context::Context,
     docs::Docs,
     facts,
-    number::{Number, Operand, Primitive},
+    number::{Number, Operand, Primitive, moved},
     parts::{self, Part},
     tokens::{self, camel, decimal, hex, ident},
 };
 use crate::{
-    model::{BitRange, Item, Word, masks, ones},
+    model::{BitRange, Item, Word, masks},
     names,
 };
 
@@ -131,16 +131,6 @@ fn row(context: &Context<'_>, part: &Part<'_>) -> TokenStream {
     }
     let members = members.iter().map(|(name, value)| quote!(#name: #value));
     quote!(rt::Part { offset: #offset, #(#members,)* ..rt::Part::PLAIN })
-}
-
-/// Some bits of `source`, moved to `lsb` in another type.
-fn moved(source: TokenStream, bits: BitRange, from: Primitive, lsb: u32, to: Primitive) -> Operand {
-    let mut value = Operand::Tight(source).shifted_right(bits.lsb);
-    // The top of either type cuts off what lies above.
-    if bits.msb + 1 < from.bits && lsb + bits.width() < to.bits {
-        value = value.masked(ones(bits.width()), bits.width());
-    }
-    value.cast(from, to).shifted_left(lsb)
 }
 
 /// What a register holds of the variable `bits`.

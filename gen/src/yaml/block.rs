@@ -16,7 +16,7 @@ use crate::{
     Diagnostic, Report,
     model::{
         Access, BitRange, Block, Device, Enum, EnumValue, Field, Group, Instance, Register, Reset,
-        Role, Slice, Word, ones,
+        Role, Slice, Spi, Word, common_access, ones,
     },
     report::Place,
 };
@@ -152,13 +152,19 @@ fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Opt
         field::read(node, access, growth, report)
     });
     let mut fields: Vec<_> = fields.into_iter().flatten().collect();
+    let in_word = device.spi.as_ref().map_or(0, Spi::bits_in_word);
+    fields.extend(field::read_implied(
+        &mut record,
+        access,
+        ones(bits) & !in_word,
+    ));
     let is_shadowed =
         habits.shadow && access == Access::WriteOnly && fields.iter().any(Field::is_named);
     if !fields.is_empty() && !record.is_damaged() {
-        let may_be_unlisted = match &device.spi {
-            _ if habits.unlisted_are_open => u64::MAX,
-            Some(spi) => spi.bits_in_word(),
-            None => 0,
+        let may_be_unlisted = if habits.unlisted_are_open {
+            u64::MAX
+        } else {
+            in_word
         };
         let unlisted = fields
             .iter()
@@ -178,6 +184,7 @@ fn read_register(node: &Node, setting: &Setting<'_>, report: &mut Report) -> Opt
         about: record.about(),
         resets: read_resets(&mut record, bits, setting.instances),
         alternate: record.flag("alternate"),
+        byte_order: record.get("byte_order"),
         bits,
         access,
         fields,
@@ -252,9 +259,16 @@ fn per_instance<T: Scalar + Clone>(
 fn read_enum(node: &Node, report: &mut Report) -> Option<Enum> {
     let mut record = Record::open(node, &keys::ENUM, report)?;
     let name = record.get("name");
+    let mut values = record.list("values", read_value);
+    // A code may have one name when it is read and another when it is written.
+    let mut first_sides = HashMap::new();
+    for value in &mut values {
+        let first = *first_sides.entry(value.code).or_insert(value.access);
+        value.alias |= common_access([first, value.access]).is_none();
+    }
     Some(Enum {
         about: record.about(),
-        values: record.list("values", read_value),
+        values,
         place: record.place("name"),
         name: name?,
     })

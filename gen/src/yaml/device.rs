@@ -6,7 +6,7 @@ use super::{
     block::{self, Habits, Head},
     interface, keys,
     record::Record,
-    scalar::{AreOpen, Scalar},
+    scalar::{AreOpen, PartNumber, Scalar},
     tree::Node,
 };
 use crate::{
@@ -92,7 +92,7 @@ fn read_head(root: &Node, growth: &Growth, report: &mut Report) -> Option<(Devic
 
 fn read_device(node: &Node, report: &mut Report) -> Option<(Device, Habits)> {
     let mut record = Record::open(node, &keys::DEVICE, report)?;
-    let name = record.get("name");
+    let name = record.get("name").map(|PartNumber(name)| name);
     let (register_bits, address_bits) = (record.get("register_bits"), record.get("address_bits"));
     let burst = record
         .node("burst")
@@ -104,7 +104,7 @@ fn read_device(node: &Node, report: &mut Report) -> Option<(Device, Habits)> {
             .is_some_and(|AreOpen(open)| open),
     };
     let (spi, i2c, pages) = (record.node("spi"), record.node("i2c"), record.node("pages"));
-    let bits = address_bits.unwrap_or(0);
+    let bits = address_bits.unwrap_or(1);
     let device = Device {
         spi: spi.and_then(|node| interface::read_spi(node, bits, record.report)),
         i2c: i2c.and_then(|node| interface::read_i2c(node, bits, record.report)),
@@ -129,6 +129,7 @@ fn read_burst(node: &Node, report: &mut Report) -> Option<Burst> {
     let (max_registers, order) = (record.get("max_registers"), record.get("order"));
     Some(Burst {
         max_registers: max_registers.unwrap_or(MAX_BURST),
+        access: record.get("access").unwrap_or_default(),
         order: order?,
     })
 }

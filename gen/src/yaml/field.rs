@@ -102,13 +102,39 @@ fn read_write_effect(record: &mut Record<'_>) -> Option<WriteEffect> {
     Some(WriteEffect::OneToClear)
 }
 
+/// The one field of a register that has the keys of a meaning. It fills the widest run of `free`.
+pub(super) fn read_implied(register: &mut Record<'_>, access: Access, free: u64) -> Option<Field> {
+    let mut keys = keys::MEANING.iter();
+    let (key, span) = keys.find_map(|key| Some((key.name, register.key_span(key.name)?)))?;
+    if register.mentions("fields") {
+        let message = format!("beside `fields`, `{key}` goes on one of them");
+        register.fail(Diagnostic::error(message).at(span));
+        return None;
+    }
+    Some(Field {
+        name: "value".into(),
+        bits: BitRange::runs(free).max_by_key(|run| run.width())?,
+        access,
+        meaning: read_unshifted(register),
+        place: register.place("name"),
+        ..Field::default()
+    })
+}
+
 pub(super) fn read_meaning(record: &mut Record<'_>) -> Meaning {
+    Meaning {
+        offset: record.get("offset"),
+        ..read_unshifted(record)
+    }
+}
+
+fn read_unshifted(record: &mut Record<'_>) -> Meaning {
     Meaning {
         signed: record.flag("signed"),
         range: record.get("range"),
         enumeration: record.get("enum"),
         unit: record.text("unit"),
         step: record.get("step"),
-        offset: record.get("offset"),
+        offset: None,
     }
 }

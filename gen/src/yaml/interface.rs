@@ -19,28 +19,40 @@ const OWN_BYTES: [&str; 6] = [
 
 pub(super) fn read_spi(node: &Node, address_bits: u32, report: &mut Report) -> Option<Spi> {
     let mut record = Record::open(node, &keys::SPI, report)?;
-    if record.mentions("address_in_word") {
-        for key in OWN_BYTES {
+    let instruction_bits = record.get("instruction_bits").filter(|&bits| bits != 0);
+    let is_in_word = record.mentions("address_in_word");
+    let has_none = match record.mentions("instruction_bits") {
+        true => instruction_bits.is_none() && !record.is_damaged(),
+        false => address_bits == 0,
+    };
+    if is_in_word || has_none {
+        let (keys, reason) = match is_in_word {
+            true => (&OWN_BYTES[..], "beside `address_in_word`"),
+            false => (&OWN_BYTES[1..], "without an instruction"),
+        };
+        for key in keys {
             if let Some(span) = record.key_span(key) {
-                let message = format!("`{key}` means nothing beside `address_in_word`");
-                record.fail(Diagnostic::error(message).at(span));
+                record.fail(Diagnostic::error(format!("`{key}` means nothing {reason}")).at(span));
             }
         }
     } else if !record.mentions("instruction_bits") {
         let help = "give `instruction_bits` if an instruction goes before the data, \
-            or `address_in_word` if one word holds both";
+            `address_in_word` if one word holds both, or the device `address_bits: 0` if there is none";
         let error = Diagnostic::error("this spi does not say where the address goes");
         record.fail(error.at(node.span).help(help));
     }
     if record.mentions("length_from") {
         record.require("length");
     }
-    let address = record.get("address_in_word").or(record.get("address"));
+    let address = record
+        .several("address_in_word")
+        .or(record.several("address"));
+    let lowest = (address_bits != 0 && !has_none).then(|| BitRange::lowest(address_bits));
     let spi = Spi {
         mode: record.get("mode").unwrap_or(0),
         max_hz: record.get("max_hz"),
-        instruction_bits: record.get("instruction_bits"),
-        address: address.unwrap_or(BitRange::lowest(address_bits)),
+        instruction_bits,
+        address: address.unwrap_or(Vec::from_iter(lowest)),
         read: record.get("read").unwrap_or(0),
         write: record.get("write").unwrap_or(0),
         increment: record.get("increment").unwrap_or(0),

@@ -238,6 +238,16 @@ impl<'a> Record<'a> {
         nodes.iter().filter_map(|node| self.parse(node)).collect()
     }
 
+    /// One value, or a list of them.
+    pub fn several<T: Scalar>(&mut self, key: &str) -> Option<Vec<T>> {
+        let node = self.node(key)?;
+        let nodes = match &node.kind {
+            Kind::List(nodes) => &nodes[..],
+            _ => std::slice::from_ref(node),
+        };
+        Some(nodes.iter().filter_map(|node| self.parse(node)).collect())
+    }
+
     /// The name, its span and the value of each entry of a mapping whose keys the author chooses.
     pub fn named(&mut self, node: &'a Node) -> Vec<(String, Span, &'a Node)> {
         if !matches!(node.kind, Kind::Mapping(_)) {

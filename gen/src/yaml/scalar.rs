@@ -75,8 +75,8 @@ impl Scalar for Decimal {
     }
 }
 
-fn ends<T: Scalar>(text: &str) -> Option<(T, T)> {
-    let (first, last) = text.split_once("..")?;
+fn ends<T: Scalar>(text: &str, between: &str) -> Option<(T, T)> {
+    let (first, last) = text.split_once(between)?;
     Some((T::parse(first.trim())?, T::parse(last.trim())?))
 }
 
@@ -86,7 +86,8 @@ impl Scalar for BitRange {
     }
 
     fn parse(text: &str) -> Option<Self> {
-        let (msb, lsb) = ends(text).or_else(|| u32::parse(text).map(|bit| (bit, bit)))?;
+        let both = ends(text, "..").or_else(|| ends(text, ":"));
+        let (msb, lsb) = both.or_else(|| u32::parse(text).map(|bit| (bit, bit)))?;
         (msb >= lsb).then_some(Self { msb, lsb })
     }
 }
@@ -97,9 +98,23 @@ impl Scalar for RangeInclusive<i128> {
     }
 
     fn parse(text: &str) -> Option<Self> {
-        ends(text)
+        ends(text, "..")
             .filter(|(low, high)| low <= high)
             .map(|(low, high)| low..=high)
+    }
+}
+
+/// A device's name, with `_` for the marks of a part number such as `ICM-20948` or `nRF24L01+`.
+pub(super) struct PartNumber(pub String);
+
+impl Scalar for PartNumber {
+    fn expected() -> String {
+        String::expected()
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let is_mark = |c| Shape::PART_NUMBER_MARKS.contains(c);
+        Some(Self(text.trim_end_matches(is_mark).replace(is_mark, "_")))
     }
 }
 

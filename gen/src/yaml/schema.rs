@@ -66,6 +66,7 @@ fn describe(shape: &Shape, definitions: &mut Map<String, Value>) -> Value {
         Shape::Version => json!({ "const": FORMAT }),
         Shape::Text => json!({ "type": ["string", "number", "null"] }),
         Shape::Name => text(NAME.into()),
+        Shape::PartNumber => text(format!("[A-Za-z][A-Za-z0-9_{}]*", Shape::PART_NUMBER_MARKS)),
         Shape::Flag => json!({ "type": "boolean" }),
         Shape::Unsigned => unsigned_or(NUMBER.into()),
         Shape::Signed => {
@@ -74,7 +75,11 @@ fn describe(shape: &Shape, definitions: &mut Map<String, Value>) -> Value {
         Shape::Decimal => {
             json!({ "type": ["number", "string"], "pattern": format!("^-?{DECIMAL}( */ *{DECIMAL})?$") })
         }
-        Shape::Bits => unsigned_or(r"[0-9]+( *\.\. *[0-9]+)?".into()),
+        Shape::Bits => unsigned_or(r"[0-9]+( *(\.\.|:) *[0-9]+)?".into()),
+        Shape::Runs => {
+            let run = describe(&Shape::Bits, definitions);
+            json!({ "anyOf": [run, { "type": "array", "items": run }] })
+        }
         Shape::Codes => text(format!(r"-?{NUMBER} *\.\. *-?{NUMBER}")),
         Shape::Path(least, most) => {
             text(format!(r"{NAME}(\.{NAME}){{{},{}}}", least - 1, most - 1))

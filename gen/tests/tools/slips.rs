@@ -79,8 +79,7 @@ fn a_refusal_says_what_to_write() {
     for (old, new, words) in [
         (", address: 6..0", "", "add `address: 6..0`"),
         ("0x80, address: 6..0", "7", "`read` is a mask"),
-        ("count: 3", "signed: true", "give the register one field"),
-        ("count: 3", "byte_order: little", "join them in a word"),
+        ("name: axis", "name: 3d", "`register_3d` would do"),
         ("burst: { order: ascending }", "i2c: 0x48", "of an i2c,"),
     ] {
         assert_told(&edit(SENSOR, old, new), false, words);

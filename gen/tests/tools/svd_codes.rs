@@ -49,6 +49,23 @@ fn values(width: u32, tables: &[(&str, &str)]) -> String {
 }
 
 #[test]
+fn in_a_map_a_code_has_a_name_for_each_direction() {
+    let map = "format: 1
+device: { name: d, register_bits: 8, address_bits: 8 }
+blocks:
+  - block: p
+    enums:
+      - { name: e, values: [{ code: 1, name: idle, access: ro }, { code: 1, name: go, access: wo }] }
+    registers: [{ address: 0, name: r, enum: e }]";
+    assert_eq!(load(&svd::write(&load(map), "test")), load(map));
+    assert!(
+        try_load(&map.replace("wo", "ro"))
+            .1
+            .contains("both have code 1")
+    );
+}
+
+#[test]
 fn a_default_is_written_as_the_lowest_code_that_has_no_other_meaning() {
     for (width, rows, expected) in [
         (2, "ON=* OFF=0", "off=0:rw on=1*:rw"),

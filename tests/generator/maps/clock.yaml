@@ -14,6 +14,7 @@ blocks:
     registers:
       - { address: 0x0C, name: vendor, bits: 16, access: ro }
       - { address: 0x0F, name: update, reset: 0, fields: [{ bits: 0, name: now, self_clearing: true }] }
+      - { address: 0x20, name: trim, bits: 24, byte_order: big }
   - block: output
     instances: { first: 0x300, second: 0x310 }
     registers:

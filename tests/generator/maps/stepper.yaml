@@ -20,5 +20,6 @@ blocks:
         fields: [{ bits: 15..8, name: run }, { bits: 7..0, name: hold }]
       - { address: 2, name: load, access: ro, alternate: true }
       - { address: 3, name: speed, access: wo, shadow: true, reset: 0x0100 }
+      - { address: 5, name: limit, access: wo, shadow: true, byte_order: little, reset: 0x0102 }
     groups:
       - { name: drive, registers: [current, speed] }

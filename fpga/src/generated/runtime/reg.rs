@@ -3,7 +3,7 @@
 //! A register on a bus.
 
 use super::marker::{CanRead, CanReset, CanWrite, HasDefault};
-use super::register::with_default;
+use super::register::{ordered, with_default};
 use super::{Address, AsyncBus, Bus, Register, wire};
 
 /// A register on a bus. Every verb has an `_async` twin, and fails only when the bus does.
@@ -41,7 +41,7 @@ impl<B: Bus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead,
     {
         let raw = wire::read(self.bus, self.address, R::BYTES)?;
-        Ok(R::from_raw(raw))
+        Ok(R::from_raw(ordered::<R>(raw)))
     }
 
     /// Writes what `edit` makes of the [default](Register::DEFAULT): the reset value, for most bits.
@@ -61,7 +61,8 @@ impl<B: Bus, R: Register> Reg<'_, B, R> {
     where
         R::Access: CanWrite,
     {
-        wire::write(self.bus, self.address, R::BYTES, value.for_write())
+        let raw = ordered::<R>(value.for_write());
+        wire::write(self.bus, self.address, R::BYTES, raw)
     }
 
     /// Writes what `edit` makes of zero: for a register whose reset value is unknown.
@@ -82,7 +83,7 @@ impl<B: Bus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead + CanWrite,
     {
         let raw = wire::read(self.bus, self.address, R::BYTES)?;
-        self.write_value(edit(R::from_raw(raw).at_rest()))
+        self.write_value(edit(R::from_raw(ordered::<R>(raw)).at_rest()))
     }
 
     /// Writes the reset value, with must-be bits right and strobes idle.
@@ -105,7 +106,7 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead,
     {
         let raw = wire::read_async(self.bus, self.address, R::BYTES).await?;
-        Ok(R::from_raw(raw))
+        Ok(R::from_raw(ordered::<R>(raw)))
     }
 
     /// As [`write`](Self::write).
@@ -125,7 +126,8 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
     where
         R::Access: CanWrite,
     {
-        wire::write_async(self.bus, self.address, R::BYTES, value.for_write()).await
+        let raw = ordered::<R>(value.for_write());
+        wire::write_async(self.bus, self.address, R::BYTES, raw).await
     }
 
     /// As [`write_with_zero`](Self::write_with_zero).
@@ -144,7 +146,7 @@ impl<B: AsyncBus, R: Register> Reg<'_, B, R> {
         R::Access: CanRead + CanWrite,
     {
         let raw = wire::read_async(self.bus, self.address, R::BYTES).await?;
-        self.write_value_async(edit(R::from_raw(raw).at_rest()))
+        self.write_value_async(edit(R::from_raw(ordered::<R>(raw)).at_rest()))
             .await
     }
 

@@ -1,9 +1,7 @@
 //! How the chip is reached, out and in again: interfaces, pages, groups, FIFOs and commands.
 
 use super::{
-    attributes::{
-        Result, bits, converted, flag, name, parsed, prose, range, stale, text, unreadable,
-    },
+    attributes::{Result, converted, flag, name, parsed, prose, range, stale, text, unreadable},
     notes,
 };
 use crate::{
@@ -18,7 +16,7 @@ pub fn of_device(device: &Device) -> impl Iterator<Item = Element> {
             .attribute("mode", spi.mode)
             .optional_attribute("max_hz", spi.max_hz)
             .optional_attribute("instruction_bits", spi.instruction_bits)
-            .attribute("bits", spi.address)
+            .attribute("bits", spi.address_runs())
             .attribute("read", spi.read)
             .attribute("write", spi.write)
             .attribute("increment", spi.increment)
@@ -39,12 +37,13 @@ pub fn of_device(device: &Device) -> impl Iterator<Item = Element> {
 }
 
 pub fn complete_device(root: Node, device: &mut Device) -> Result<()> {
+    let runs = |text: &str| text.split_terminator(", ").map(range).collect();
     let spi = |node: Node| {
         Ok(Spi {
             mode: required(node, "mode")?,
             max_hz: parsed(node, "max_hz")?,
             instruction_bits: parsed(node, "instruction_bits")?,
-            address: bits(node)?,
+            address: converted(node, "bits", runs)?.unwrap_or_default(),
             read: required(node, "read")?,
             write: required(node, "write")?,
             increment: required(node, "increment")?,

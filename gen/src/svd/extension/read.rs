@@ -120,6 +120,8 @@ impl<'a> Extension<'a> {
         device.burst.max_registers = parsed(root, "burst_registers")?.unwrap_or(1);
         device.burst.order =
             converted(root, "burst_order", BurstOrder::from_keyword)?.unwrap_or_default();
+        device.burst.access =
+            converted(root, "burst_access", Access::from_keyword)?.unwrap_or_default();
         device.default_origin = text(root, "default_origin");
         let origin = |node| Origin {
             key: text(node, "key").unwrap_or_default(),
@@ -175,6 +177,7 @@ impl<'a> Extension<'a> {
         add_notes(facts, &mut register.about);
         register.alternate = flag(facts, "alternate")?;
         register.shadow = flag(facts, "shadow")? && register.access == Access::WriteOnly;
+        register.byte_order = converted(facts, "byte_order", ByteOrder::from_keyword)?;
         register.element = element(facts)?;
         for node in facts.all("open") {
             let bits = bits(node)?;

@@ -8,7 +8,8 @@ use super::{
 };
 use crate::{
     model::{
-        self, About, BitRange, Block, Device, Enum, Field, Meaning, Register, Role, Word, ones,
+        self, About, Access, BitRange, Block, ByteOrder, Device, Enum, Field, Meaning, Register,
+        Role, Word, ones,
     },
     svd::{
         write::{enumerated_value, fixed_name, usage},
@@ -40,6 +41,12 @@ pub fn write(device: &Device, unit: u32) -> Element {
         .attribute("byte_order", device.byte_order.keyword())
         .attribute("burst_registers", device.burst.max_registers)
         .attribute("burst_order", device.burst.order.keyword())
+        .optional_attribute(
+            "burst_access",
+            Some(device.burst.access)
+                .filter(|&it| it != Access::ReadWrite)
+                .map(Access::keyword),
+        )
         .optional_attribute("default_origin", device.default_origin.as_ref())
         .children(access::of_device(device))
         .children(origins)
@@ -128,6 +135,7 @@ fn register(register: &Register) -> Element {
     )
     .flag("alternate", register.alternate)
     .flag("shadow", register.shadow)
+    .optional_attribute("byte_order", register.byte_order.map(ByteOrder::keyword))
     .children(register.element.as_ref().map(element))
     .children(facts.map(|(facts, _)| facts))
 }

@@ -1,6 +1,9 @@
 //! Every key of the map format. The reader's complaints and the JSON Schema both come from here.
 
+// A key a line, so that they read as tables.
+#[rustfmt::skip]
 mod block;
+#[rustfmt::skip]
 mod device;
 mod table;
 
@@ -18,11 +21,8 @@ pub(super) fn owner(key: &str) -> Option<&'static str> {
 /// How to say what a key that this mapping lacks was likely meant to.
 pub(super) fn advice(table: &Table, key: &str) -> Option<&'static str> {
     match (table.noun, key) {
-        ("register", "signed" | "range" | "enum" | "unit" | "step") => {
-            Some("this is a key of a field: give the register one field with all its bits")
-        }
-        ("register", "byte_order") => Some(
-            "a device has one `byte_order`: for a value in the other, list each byte as a register and join them in a word",
+        ("command", "data" | "value") => Some(
+            "a command has no data: list a register with `access: wo`, `reset: 0` and one `fixed` field",
         ),
         _ => None,
     }

@@ -27,11 +27,15 @@ pub enum Shape {
     Version,
     Text,
     Name,
+    /// A name that may also have the marks of a part number.
+    PartNumber,
     Flag,
     Unsigned,
     Signed,
     Decimal,
     Bits,
+    /// `Bits`, or a list of them.
+    Runs,
     Codes,
     /// Names joined by dots: at least this many, and at most that.
     Path(usize, usize),
@@ -48,6 +52,7 @@ pub enum Shape {
 
 impl Shape {
     pub const UNKNOWN: &str = "unknown";
+    pub const PART_NUMBER_MARKS: &str = "+./-";
 }
 
 pub(super) const fn need(name: &'static str, shape: Shape, doc: &'static str) -> Key {

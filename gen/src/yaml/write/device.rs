@@ -1,13 +1,13 @@
 //! The head of a map.
 
-use super::value::{Mapping, Value, doc, named, text};
-use crate::model::{Burst, ByteOrder, Device, I2c, Spi, hex};
+use super::value::{Mapping, Value, access, doc, named, text};
+use crate::model::{Access, Burst, ByteOrder, Device, I2c, Spi, hex};
 
 pub(super) fn head(device: &Device) -> Mapping {
-    let burst = [
-        ("max_registers", Value::bare(device.burst.max_registers)),
-        ("order", Value::bare(device.burst.order.keyword())),
-    ];
+    let burst = Mapping::default()
+        .with("max_registers", Value::bare(device.burst.max_registers))
+        .with("order", Value::bare(device.burst.order.keyword()))
+        .with("access", access(device.burst.access, Access::default()));
     let origins = device.origins.iter().map(|origin| {
         let facts = Mapping::default()
             .with("title", Value::text(&origin.title))
@@ -30,7 +30,7 @@ pub(super) fn head(device: &Device) -> Mapping {
         )
         .with(
             "burst",
-            (device.burst != Burst::default()).then(|| burst.into_iter().collect()),
+            (device.burst != Burst::default()).then_some(Value::Mapping(burst)),
         )
         .with("spi", device.spi.as_ref().map(spi))
         .with("i2c", device.i2c.as_ref().map(i2c))
@@ -50,15 +50,20 @@ fn mask(bits: u64) -> Option<Value> {
 }
 
 fn spi(spi: &Spi) -> Value {
-    let address = match spi.instruction_bits {
-        Some(_) => "address",
-        None => "address_in_word",
+    let (address, instruction_bits) = match spi.instruction_bits {
+        None if !spi.address.is_empty() => ("address_in_word", None),
+        bits => ("address", bits.or(Some(0))),
+    };
+    let runs = match spi.address[..] {
+        [] if spi.instruction_bits.is_none() => None,
+        [only] => Some(Value::bare(only)),
+        _ => Some(Value::bare(format!("[{}]", spi.address_runs()))),
     };
     let keys = Mapping::default()
         .with("mode", Value::bare(spi.mode))
         .with("max_hz", spi.max_hz.map(Value::bare))
-        .with("instruction_bits", spi.instruction_bits.map(Value::bare))
-        .with(address, Value::bare(spi.address))
+        .with("instruction_bits", instruction_bits.map(Value::bare))
+        .with(address, runs)
         .with("read", mask(spi.read))
         .with("write", mask(spi.write))
         .with("increment", mask(spi.increment))

@@ -15,7 +15,7 @@ use crate::{
     output,
 };
 use device::head;
-use value::{Mapping, Value, doc, named, text};
+use value::{Mapping, Value, access, doc, named, text};
 
 /// The YAML of a map. Its header names `command` as the way to make it again.
 pub fn write(device: &Checked, command: &str) -> String {
@@ -143,10 +143,7 @@ fn enumeration(listed: &Enum) -> Mapping {
                 (value.dont_care != 0).then(|| Value::bare(format!("{:#X}", value.dont_care))),
             )
             .flag("alias", value.alias)
-            .with(
-                "access",
-                (value.access != Access::ReadWrite).then(|| Value::bare(value.access.keyword())),
-            )
+            .with("access", access(value.access, Access::default()))
             .flag("others", value.others)
             .with("doc", doc(&value.doc))
     });
@@ -178,6 +175,10 @@ fn register(device: &Device, block: &Block, register: &Register, array: Mapping)
     .with(
         "bits",
         (bits != device.register_bits).then(|| Value::bare(bits)),
+    )
+    .with(
+        "byte_order",
+        register.byte_order.map(|it| Value::bare(it.keyword())),
     )
     .with("access", access(register.access, Access::default()))
     .with(
@@ -274,8 +275,4 @@ fn about(item: Mapping, about: &About) -> Mapping {
         .with("source", text(&about.source))
         .with("origin", text(&about.origin))
         .with("erratum", text(&about.erratum))
-}
-
-fn access(access: Access, inherited: Access) -> Option<Value> {
-    (access != inherited).then(|| Value::bare(access.keyword()))
 }

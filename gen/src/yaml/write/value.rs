@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::model::Access;
+
 const LINE_WIDTH: usize = 120;
 
 pub enum Value {
@@ -157,4 +159,8 @@ pub fn doc(doc: &str) -> Option<Value> {
 
 pub fn text(text: &Option<String>) -> Option<Value> {
     text.as_deref().map(Value::text)
+}
+
+pub fn access(access: Access, inherited: Access) -> Option<Value> {
+    (access != inherited).then(|| Value::bare(access.keyword()))
 }

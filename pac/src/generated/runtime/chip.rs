@@ -36,8 +36,6 @@ pub mod spi {
     pub const READ: Bits = 0x0000;
     pub const WRITE: Bits = 0x8000;
     pub const CAN_READ: bool = true;
-    pub const ADDRESS_MASK: Bits = 0x03FF;
-    pub const ADDRESS_LSB: u32 = 0;
     pub const FIRST_ADDRESS: super::Address = 0x000;
     pub const LAST_ADDRESS: super::Address = 0x3FF;
     pub const INCREMENT: Bits = 0x0000;
@@ -51,4 +49,12 @@ pub mod spi {
     pub const DUMMY_BYTES: usize = 0;
     pub const DIRECTION: &str = "down from";
     pub const LIMITS: &str = "a burst is 1 to 8 registers within 0x000 to 0x3FF";
+
+    #[inline]
+    pub const fn placed_address(value: u64) -> Bits {
+        (value & 0x3FF) as u16
+    }
+    pub const fn found_address(value: Bits) -> u64 {
+        (value & 0x3FF) as u64
+    }
 }

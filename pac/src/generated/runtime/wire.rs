@@ -8,7 +8,7 @@ use super::{Address, AsyncBus, Bus, Raw};
 const RAW_BYTES: usize = size_of::<Raw>();
 
 #[inline]
-fn padding_bits(size: usize) -> u32 {
+pub fn padding_bits(size: usize) -> u32 {
     8 * RAW_BYTES.saturating_sub(size) as u32
 }
 
