@@ -2,7 +2,8 @@
 
 use std::{fs, io::Write};
 
-use generator_tests::repository;
+use generator_tests::{is_full_run, repository};
+use regmap_gen::Report;
 
 use crate::{crates::Crates, layout};
 
@@ -26,7 +27,11 @@ fn vendors_files_are_read_whole_and_compile() {
     let crates = Crates::new("field");
     for (name, registers, fields) in FILES {
         let svd = fs::read(folder.join(format!("{name}.svd"))).unwrap();
-        let (device, _) = crates.add(&name.to_lowercase(), &svd);
+        // The others take a minute to compile.
+        let device = match name == "CMSDK_CM3" || is_full_run() {
+            true => crates.add(&name.to_lowercase(), &svd).0,
+            false => regmap_gen::load_bytes(name, &svd, &mut Report::new()).expect(name),
+        };
         // svd-parser refuses this file.
         if name != "esp8266" {
             assert_eq!(

@@ -165,10 +165,15 @@ fn damaged_maps_do_not_panic() {
     ];
     let mut rng = fastrand::Rng::with_seed(1);
     let mut survivors = 0;
+    let tries = if generator_tests::is_full_run() {
+        500
+    } else {
+        50
+    };
     for (name, path) in crate::yaml_files("maps") {
         let text = fs::read_to_string(path).unwrap();
         let values: Vec<_> = text.match_indices(": ").map(|(at, _)| at + 2).collect();
-        for _ in 0..150 {
+        for _ in 0..tries {
             let start = values[rng.usize(..values.len())];
             let end = start + text[start..].find([',', ' ', '\n']).unwrap();
             match load(

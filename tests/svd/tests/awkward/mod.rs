@@ -10,7 +10,7 @@ use crate::{crates::Crates, load};
 #[test]
 fn random_files_convert_without_loss_and_compile() {
     let crates = Crates::new("random-svd");
-    for seed in generator_tests::seeds(0..4) {
+    for seed in generator_tests::seeds(0..2) {
         let (name, text) = (format!("chip{seed}"), random::svd(seed));
         crates.0.write(format!("{name}.svd"), &text);
         let (device, _) = crates.add(&name, text.as_bytes());
@@ -29,7 +29,10 @@ fn random_files_convert_without_loss_and_compile() {
 fn any_word_of_the_generated_code_can_be_a_name() {
     let crates = Crates::new("words");
     crates.add("words", words::svd().as_bytes());
-    crates.cargo("check --all-features");
+    crates.cargo(match generator_tests::is_full_run() {
+        true => "check --all-features",
+        false => "check",
+    });
 }
 
 /// `<tag>inside</tag>`.

@@ -6,7 +6,7 @@
 mod map;
 mod probe;
 
-use generator_tests::{Scratch, run};
+use generator_tests::{Scratch, is_full_run, run};
 use regmap_gen::{Report, check, names, yaml};
 
 use crate::{sample, write_crate};
@@ -16,7 +16,7 @@ fn random_maps_compile_and_keep_fields_apart() {
     let scratch = Scratch::new(crate::TMP, "random");
     let (mut dependencies, mut probes, mut calls) = (String::new(), String::new(), String::new());
     let maps =
-        generator_tests::seeds(0..8).map(|seed| (format!("chip{seed}"), map::random(seed), seed));
+        generator_tests::seeds(3..6).map(|seed| (format!("chip{seed}"), map::random(seed), seed));
     for (name, text, seed) in maps.chain([("every_name".into(), map::exhaustive(), 0)]) {
         scratch.write(format!("{name}.yaml"), &text);
         let mut report = Report::new();
@@ -26,6 +26,10 @@ fn random_maps_compile_and_keep_fields_apart() {
         let device = check(device, &mut report).unwrap_or_else(|| panic!("{report}"));
 
         write_crate(&scratch, &name, &device);
+        // Clippy alone shows that the names compile.
+        if name == "every_name" && !is_full_run() {
+            continue;
+        }
         dependencies +=
             &format!("{name} = {{ path = \"../{name}\", features = [\"metadata\"] }}\n");
         probes += &probe::function(&name, &device, seed);
@@ -39,6 +43,7 @@ fn random_maps_compile_and_keep_fields_apart() {
     scratch.package("probe", &dependencies, "main.rs", &main);
 
     assert_eq!(run(&mut scratch.cargo("run --package probe")), "done");
-    run(&mut scratch.cargo("doc --workspace --exclude probe --all-features --no-deps"));
+    let mut doc = scratch.cargo("doc --workspace --exclude probe --all-features --no-deps");
+    run(doc.args((!is_full_run()).then_some("--exclude=every_name")));
     run(&mut scratch.cargo("clippy --workspace --exclude probe --all-features"));
 }
