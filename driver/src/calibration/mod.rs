@@ -62,6 +62,7 @@ impl Calibrations {
         automatic: Both<bool>,
         tx_lo: Hertz,
     ) {
+        *self = Self::NEW;
         (self.tracking, self.setup) = (tracking, *setup);
         self.upkeep.rx.automatic = automatic.rx;
         self.upkeep.tx.automatic = automatic.tx;

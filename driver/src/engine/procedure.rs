@@ -82,6 +82,14 @@ impl Engine {
         }
     }
 
+    /// Forgets all but whether the bus is in step.
+    pub fn restart(&mut self) {
+        (self.cache, self.jobs) = (Cache::new(), Jobs::NONE);
+        (self.fault, self.row_pause_us, self.quiet_us) = (None, 0, 0);
+        let progress = &mut self.progress;
+        (progress.strobed, progress.wrote, progress.ended) = (false, false, true);
+    }
+
     /// Counts 0, 1, 2 ... in each procedure.
     pub fn next_step(&mut self) -> u8 {
         self.progress.cursor += 1;

@@ -59,7 +59,7 @@ impl ClockPlan {
         let plan = Self {
             bbpll_hz: narrow(bbpll.as_hz()),
             adc_shift: log2(ratio(bbpll, adc, 64) as u32 | 2) as u8,
-            dac_halved: ratio(adc, dac, 2) == 2,
+            dac_shift: ratio(adc, dac, 2) - 1,
             half_bands: Both {
                 rx: half_bands(rx),
                 tx: half_bands(tx),

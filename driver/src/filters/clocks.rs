@@ -36,9 +36,9 @@ impl HalfBands {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ClockPlan {
     pub(super) bbpll_hz: u32,
-    /// The ADC clock is the BBPLL shifted right by this.
+    /// The ADC's clock is the BBPLL shifted right by this, and the DAC's the ADC's by that.
     pub(super) adc_shift: u8,
-    pub(super) dac_halved: bool,
+    pub(super) dac_shift: u8,
     pub(crate) half_bands: Both<HalfBands>,
     pub(super) firs: Both<FirShape>,
 }
@@ -48,7 +48,7 @@ impl ClockPlan {
     pub(crate) const NOMINAL: Self = Self {
         bbpll_hz: 983_040_000,
         adc_shift: 2,
-        dac_halved: false,
+        dac_shift: 0,
         half_bands: Both {
             rx: HalfBands([2, 2, 2]),
             tx: HalfBands([2, 2, 2]),
@@ -93,7 +93,7 @@ impl ClockPlan {
 
     /// What the BBPLL is divided by, for each clock of [`Self::chain`].
     pub(crate) const fn divisors(&self, path: Path) -> [u32; 6] {
-        let shift = self.adc_shift + path.pick(false, self.dac_halved) as u8;
+        let shift = self.adc_shift + path.pick(0, self.dac_shift);
         let converter = 1 << (shift & 7);
         let [hb3, hb2, hb1] = path.pick(self.half_bands.rx, self.half_bands.tx).0;
         let second = converter * hb3 as u32;

@@ -166,8 +166,8 @@ impl Planner {
             for &rx in choices {
                 let ratio = rx.product() * plan.factor(Path::Rx) * self.rx_multiple();
                 let adc_hz = rate_hz * ratio;
-                plan.dac_halved = adc_hz > *most_dac_hz;
-                let outside_half_bands = plan.factor(Path::Tx) << u32::from(plan.dac_halved);
+                plan.dac_shift = (adc_hz > *most_dac_hz).into();
+                let outside_half_bands = plan.factor(Path::Tx) << plan.dac_shift;
                 let fits = |tx: &&HalfBands| tx.product() * outside_half_bands == ratio;
                 let (Some(&tx), ADC_MIN_HZ..=ADC_MAX_HZ) = (choices.iter().find(fits), adc_hz)
                 else {

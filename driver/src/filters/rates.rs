@@ -181,7 +181,7 @@ impl Filters {
         let clocks = self.clocks;
         cache.update(|r: clock::Dividers| {
             r.with_bbpll_divider(saturate(clocks.adc_shift))
-                .with_dac_div2(clocks.dac_halved)
+                .with_dac_div2(clocks.dac_shift == 1)
         });
         // The two sides' registers have one layout.
         let stages = |path| {

@@ -22,20 +22,21 @@ pub(crate) struct Attenuator {
 }
 
 impl Attenuator {
-    pub const NEW: Self = Self {
-        quarters: 0,
-        muted: false,
-        held: false,
-        timing: AttenuationTiming::Immediate,
-        left_for_alert: false,
-    };
+    pub const fn new(quarters: u16) -> Self {
+        Self {
+            quarters,
+            muted: false,
+            held: false,
+            timing: AttenuationTiming::Immediate,
+            left_for_alert: false,
+        }
+    }
 
-    /// At another attenuation, rounded down to a quarter of a decibel.
-    pub fn at(self, check: &mut Checker, attenuation: Decibels) -> Outcome<Self> {
+    /// Gives the attenuation in quarters of a decibel, rounded down.
+    pub fn check(check: &mut Checker, attenuation: Decibels) -> Outcome<u16> {
         let most = Decibels::from_quarters(MOST_QUARTERS.into());
         check.level(Quantity::TxAttenuation, attenuation, Decibels::new(0), most)?;
-        let quarters = (attenuation.as_milli() / 250) as u16;
-        Ok(Self { quarters, ..self })
+        Ok((attenuation.as_milli() / 250) as u16)
     }
 
     pub fn attenuation(&self) -> Decibels {
@@ -64,7 +65,7 @@ impl Attenuator {
     ];
 
     pub fn request(&mut self, engine: &mut Engine, attenuation: Decibels) -> Outcome {
-        *self = self.at(&mut engine.check, attenuation)?;
+        self.quarters = Self::check(&mut engine.check, attenuation)?;
         // A mute that was interrupted still has to take effect at once.
         if !engine.jobs.is_queued(Job::Attenuation) {
             self.left_for_alert = self.timing == AttenuationTiming::InAlert;

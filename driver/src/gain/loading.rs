@@ -26,6 +26,7 @@ impl Gain {
     /// The first gain is that of the index which the chip resets to.
     pub fn start(&mut self, mode: GainMode, tables: &'static [GainTable<'static>], table: Table) {
         let index = ManualIndex::DEFAULT.index().value().min(table.last_index());
+        *self = Self::NEW;
         (self.mode, self.tables, self.wanted) = (mode, tables, Some(table));
         self.carried = table.gain_at(index).map(Ok);
     }
@@ -64,7 +65,7 @@ impl Gain {
 
     /// Makes the next load write every row.
     pub fn distrust_rows(&mut self) {
-        self.rows_held = Rows::NONE;
+        self.holds_rows = false;
     }
 
     #[inline(never)]
@@ -75,7 +76,11 @@ impl Gain {
         match engine.next_step() {
             0 => engine.nested(|engine| self.find_gain_to_carry(engine)),
             1 => {
-                self.rows_to_replace = core::mem::replace(&mut self.rows_held, Rows::NONE);
+                let held = core::mem::take(&mut self.holds_rows);
+                self.rows_to_replace = self
+                    .loaded
+                    .filter(|_| held)
+                    .map_or(Rows::NONE, GainTable::iter);
                 self.rows_to_write = table.iter();
                 Step::Open(PORT)
             }
@@ -93,7 +98,7 @@ impl Gain {
                 Step::Flush
             }
             _ => {
-                self.rows_held = table.iter();
+                self.holds_rows = true;
                 self.carried
                     .take()
                     .and_then(Result::err)

@@ -34,8 +34,8 @@ pub(crate) struct Gain {
     wanted: Option<Table>,
     /// The table that the chip's gain index refers to.
     loaded: Option<Table>,
-    /// The rows that the chip is known to hold. There are none from a load's start to its end.
-    rows_held: Rows<'static>,
+    /// The chip is known to hold that table's rows, which it is not from a load's start to its end.
+    holds_rows: bool,
     /// During a load, the rest of the old table and of the new.
     rows_to_replace: Rows<'static>,
     rows_to_write: Rows<'static>,
@@ -52,7 +52,7 @@ impl Gain {
         tables: &[],
         wanted: None,
         loaded: None,
-        rows_held: Rows::NONE,
+        holds_rows: false,
         rows_to_replace: Rows::NONE,
         rows_to_write: Rows::NONE,
         carried: None,

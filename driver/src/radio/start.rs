@@ -5,6 +5,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::config::Config;
 use super::subjects::Radio;
+use crate::auxiliary::adc::Converter;
 use crate::calibration::Calibrations;
 use crate::engine::{Job, Jobs, Step};
 use crate::error::{Error, Fault, Outcome};
@@ -100,14 +101,15 @@ impl Radio {
         };
         let filters = Filters::checked(check, reference, start)?;
         Calibrations::check_setup(check, &config.tracking_setup)?;
-        let attenuator = Attenuator::NEW.at(check, config.tx_attenuation)?;
+        let attenuator = Attenuator::new(Attenuator::check(check, config.tx_attenuation)?);
         let states = States::new(config.duplex);
         states.check_state(check, config.state.unwrap_or(State::Alert))?;
 
-        let in_step = self.engine.is_in_step();
-        *self = Self::new();
-        self.engine.set_in_step(in_step);
+        // Subject by subject, since a whole new driver would pass through the stack.
+        (self.started, self.end_link_test) = (false, None);
         (self.filters, self.states, self.attenuator) = (filters, states, attenuator);
+        self.converter = Converter::NEW;
+        self.engine.restart();
         self.filters.start(&mut self.engine);
         self.tuning.start(reference, config.rx_lo, config.tx_lo);
         self.gain.start(config.gain_mode, config.gain_tables, table);

@@ -39,7 +39,7 @@ impl Radio {
             states: States::new(Duplex::Fdd),
             tuning: Tuning::new(),
             gain: Gain::NEW,
-            attenuator: Attenuator::NEW,
+            attenuator: Attenuator::new(0),
             converter: Converter::NEW,
             calibrations: Calibrations::NEW,
             end_link_test: None,

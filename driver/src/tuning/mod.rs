@@ -73,7 +73,7 @@ impl Tuning {
                 external: false,
                 loop_kind: LoopKind::Fdd,
             }),
-            banks: Both::twice(Bank::EMPTY),
+            banks: const { Both::twice(Bank::EMPTY) },
             fast_lock: None,
         }
     }

@@ -32,6 +32,7 @@ const EACH_SYNTHESIZER: &[Entry] = &image![
 
 impl Tuning {
     pub fn start(&mut self, reference: Reference, rx_lo: Hertz, tx_lo: Hertz) {
+        *self = Self::new();
         (self.nominal, self.reference) = (reference, reference);
         self.note_lo(Path::Rx, rx_lo);
         self.note_lo(Path::Tx, tx_lo);
