@@ -155,6 +155,16 @@ fn attenuation_written_a_byte_at_a_time_goes_on_air_half_written() {
 }
 
 #[test]
+fn attenuation_written_without_an_update_waits_for_alert() {
+    let sim = started();
+    write_all(&sim, &[(0x077, 0x00), (0x073, 40), (0x07C, 0x40)]);
+    write_all(&sim, &[(0x014, 0x21), (0x07C, 0x00), (0x073, 80)]);
+    assert_eq!(sim.attenuation_history(), [10.0]);
+    sim.write(0x014, &[0x01]);
+    assert_eq!(sim.attenuation_history(), [10.0, 20.0]);
+}
+
+#[test]
 fn gain_is_the_manual_row_or_under_agc_the_reading() {
     let sim = started();
     for (index, row) in [(3, [0x00, 0x21, 0x44]), (9, [0x02, 0x38, 0x6F])] {

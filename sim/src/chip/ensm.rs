@@ -235,7 +235,9 @@ impl Chip {
             .settle(Rule::WaitNotReached, self.layout.ensm.force_alert);
         let left = before.filter(|left| left.is_active() && !state.is_active());
         self.core.flush = left.map(|left| (left, self.after(self.flush_time())));
-        if state != State::Alert {
+        if state == State::Alert {
+            self.take_attenuation_in_alert();
+        } else {
             self.disturb(Disturbance::StateChanged(state), |calibration| {
                 !calibration.locks()
             });

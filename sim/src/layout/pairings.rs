@@ -144,9 +144,14 @@ fn calibrations(list: &mut List) {
     blocked(Calibration::Filter(Path::Tx), &[set(tuners[1])], &[]);
 
     blocked(Calibration::TxQuadrature, &[set("tx_quad_cal.control.soft_reset")], &[]);
-    // Under multichip sync the LO follows its synthesizer, and an external one has no dividers.
-    let own_lo = [clear("setup.multichip_sync.rf_enable"), is_not("setup.vco_dividers.tx", VcoDivider::External.code())];
-    blocked(Calibration::TxQuadrature, &[set("power_down.tx_synth.lo")], &own_lo);
+    for (calibration, side) in [(Calibration::TxQuadrature, "tx"), (Calibration::RfDc, "rx"), (Calibration::RxGainStep, "rx")] {
+        // Under multichip sync the LO follows its synthesizer, and an external one has no dividers.
+        let own_lo = [clear("setup.multichip_sync.rf_enable"), is_not(&format!("setup.vco_dividers.{side}"), VcoDivider::External.code())];
+        blocked(calibration, &[set(&format!("power_down.{side}_synth.lo"))], &own_lo);
+    }
+    for calibration in [Calibration::BasebandDc, Calibration::RfDc] {
+        blocked(calibration, &[set("power_down.misc.rx_calibration")], &[]);
+    }
 
     let unfit = [is_not("gain_cal.max_mixer_index.value", 0xF), set("gain_cal.config.force_temperature")];
     blocked(Calibration::RxGainStep, &unfit, &[]);
@@ -223,7 +228,8 @@ fn lo_source(list: &mut List, path: Path) {
     let (divider, external) = (format!("setup.vco_dividers.{side}"), VcoDivider::External.code());
     let generator = format!("{side}_lo_gen.power_mode.mode");
     let unmasked = clear(&format!("ensm.config2.{side}_synth_ready_mask"));
-    let unfit = [set(&format!("power_down.analog.{side}_external_lo_buffer")), clear(&generator), unmasked];
+    let pin_is_output = set(&format!("{side}_synth.charge_pump.vtune_out"));
+    let unfit = [set(&format!("power_down.analog.{side}_external_lo_buffer")), clear(&generator), unmasked, pin_is_output];
     list.each(Rule::LoSetup, Moment::On(path), &unfit, &[is(&divider, external)]);
     list.add(Rule::LoSetup, Moment::On(path), &[set(&generator), is_not(&divider, external)]);
     list.add(Rule::LoSetup, Moment::On(path), &[set(&format!("ensm.config2.{side}_synth_power_down")), unmasked]);
@@ -233,7 +239,8 @@ fn lo_source(list: &mut List, path: Path) {
 fn synthesizer(list: &mut List, path: Path) {
     let synth = |name| format!("{}_synth.{name}", prefix(path));
     let unfit = [clear(&synth("vco_output.cal_logic_enable")).touched(), set(&synth("force_alc.force")), set(&synth("vco_tune_high.force"))];
-    list.each(Rule::CalibrationBlocked, Moment::Start(Calibration::Vco(path)), &unfit, &[]);
+    let unpowered = ["vco", "vco_ldo", "vco_alc"].map(|part| set(&format!("power_down.{}", synth(part))));
+    list.each(Rule::CalibrationBlocked, Moment::Start(Calibration::Vco(path)), &[unfit, unpowered].concat(), &[]);
 
     let lock = Field::named(&synth("lock_status.locked")).address;
     let disabled = is(&synth("lock_detect.mode"), LockDetectMode::Disabled.code());
