@@ -73,6 +73,8 @@ rules! {
 
     LoSetup, "lo-setup",
         "a path is on, but its LO's divider, buffer, power and ready mask do not agree on a source";
+    LoSwitchedOnAir, "lo-switched-on-air",
+        "an LO changes between its synthesizer and the external pin while its path is on";
     SharedVaractor, "shared-varactor",
         "a VCO calibrates with one varactor connected both to the loop and to the reference";
     LockDetectOff, "lock-detect-off",
@@ -88,6 +90,8 @@ rules! {
 
     StrobeBeforeData, "strobe-before-data",
         "a table is strobed before its address and data are written";
+    RowOutOfRange, "row-out-of-range",
+        "a gain table's row is written past the end of the kind of table that is selected";
     TwoStrobes, "two-strobes",
         "one write strobes several gain-step tables";
     TableNotClosed, "table-not-closed",

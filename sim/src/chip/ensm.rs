@@ -122,13 +122,15 @@ impl Chip {
         self.power_up_synthesizer(powered);
     }
 
-    /// In TDD with one synthesizer, the one that takes over calibrates and locks first.
+    /// In TDD with one synthesizer, the other calibrates and locks first when it is powered again.
     fn power_up_synthesizer(&mut self, powered_before: Option<Path>) {
-        let Some(path) = self.only_synthesizer() else {
-            return;
+        let path = match powered_before {
+            Some(Path::Rx) => Path::Tx,
+            Some(Path::Tx) => Path::Rx,
+            None => return,
         };
         let calibration = Calibration::Vco(path);
-        if powered_before.is_some_and(|before| before != path) && self.is_done(calibration) {
+        if !self.is_synthesizer_off(path) && self.is_done(calibration) {
             // It was off, so it has no old lock to show.
             self.set_progress(calibration, Progress::Idle);
             let hold = self.layout.synthesizer(path).disable_calibration;

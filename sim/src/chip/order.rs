@@ -104,6 +104,18 @@ impl Chip {
         }
         for path in Path::ALL {
             self.check_forced_word(path, address, value);
+            self.check_lo_switch(path, address, value);
+        }
+    }
+
+    fn check_lo_switch(&mut self, path: Path, address: u16, value: u8) {
+        let source = self.layout.rules.synthesizers[path as usize].lo_source;
+        let changes = |old| old != source.extract(value);
+        if address == source.address
+            && self.core.registers.get(source).is_some_and(changes)
+            && self.is_on(path)
+        {
+            self.breach(Rule::LoSwitchedOnAir, source);
         }
     }
 

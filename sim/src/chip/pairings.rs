@@ -54,6 +54,7 @@ impl Chip {
         let unfit = match calibration {
             Calibration::Vco(path) => [self.shared_varactor(path), None],
             Calibration::TxQuadrature => [self.unfit_tones(), self.unchosen_quadrature_gain()],
+            Calibration::RfDc | Calibration::RxGainStep => [self.idle_rx_synthesizer(), None],
             _ => return,
         };
         for fault in unfit.into_iter().flatten() {
@@ -181,6 +182,17 @@ impl Chip {
         let registers = &self.core.registers;
         (registers.get(tuned)? & registers.get(fixed)? != 0)
             .then_some(breach_of(Rule::SharedVaractor, tuned))
+    }
+
+    /// In TDD with one synthesizer, the receiver's may be off, or only just on again.
+    fn idle_rx_synthesizer(&self) -> Option<ComplaintKind> {
+        let run = self.run(Calibration::Vco(Path::Rx));
+        let is_locking = run.is_some_and(|run| !run.stuck && self.now < run.done_at);
+        let is_idle = self.is_synthesizer_off(Path::Rx) || is_locking;
+        (is_idle && !self.has_external_lo(Path::Rx)?).then_some(breach_of(
+            Rule::CalibrationBlocked,
+            self.layout.ensm.dual_synth,
+        ))
     }
 
     fn unfit_tones(&self) -> Option<ComplaintKind> {

@@ -14,6 +14,8 @@ use crate::{Calibration, Clock, ComplaintKind, Disturbance, Rule, State, Table};
 pub(crate) type Rows = [Option<[u8; 3]>; 256];
 
 const SAMPLES_PER_STROBE: f64 = 4.0;
+const LAST_FULL_ROW: u8 = 90;
+const LAST_SPLIT_ROW: u8 = 40;
 
 #[derive(Clone, Copy)]
 pub(super) struct Memory {
@@ -165,6 +167,16 @@ impl Chip {
             unset.filter(|_| self.core.memories[table.index()].watched_since_reset)
         {
             self.breach(Rule::StrobeBeforeData, Field::whole(address));
+        }
+        if table == Table::Gain {
+            let (full, registers) = (self.layout.gain.full_table, &self.core.registers);
+            let last = match registers.flag(full) {
+                Some(false) => LAST_SPLIT_ROW,
+                _ => LAST_FULL_ROW,
+            };
+            if registers.get(Field::whole(port.index)) > Some(last) {
+                self.breach(Rule::RowOutOfRange, full);
+            }
         }
         self.disturb_one(Calibration::Bbpll, Disturbance::TableWritten(table));
         if let Table::Fir(path) = table {

@@ -1,6 +1,6 @@
 //! The fields that only the rules of order and of sums look at.
 
-use super::fields::{fast_lock_block, synthesizer_block};
+use super::fields::{fast_lock_block, prefix, synthesizer_block};
 use super::lookup::{Block, Field};
 use crate::Path;
 
@@ -36,6 +36,8 @@ pub(crate) struct SynthesizerRules {
     /// For the ALC and for the top of the tuning word: the force bit, and the word beside it.
     pub forced: [[Field; 2]; 2],
     pub profile_init: Field,
+    /// The LO generator's mode, which differs for an external LO.
+    pub lo_source: Field,
 }
 
 impl RuleFields {
@@ -82,6 +84,7 @@ impl SynthesizerRules {
                 ["vco_tune_high.force", "vco_tune_high.value"].map(field),
             ],
             profile_init: fast_lock_block(path).field("setup.profile_init"),
+            lo_source: Field::named(&format!("{}_lo_gen.power_mode.mode", prefix(path))),
         }
     }
 }
