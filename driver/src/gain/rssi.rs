@@ -41,18 +41,18 @@ impl Gain {
         self.rssi_times = RssiTimes::new(setup);
         engine
             .cache
-            .update(|r: rssi::Config| r.with_restart(restart));
+            .update(|r: rssi::Config| r.with_restart(restart).with_start(false));
         self.stage_rssi_timing(&mut engine.cache, clocks);
         Ok(())
     }
 
-    /// A measurement starts on the bit's rising edge.
+    /// A measurement starts on the bit's rising edge. Like Analog Devices' driver, this leaves it set.
     pub fn restart_rssi(engine: &mut Engine) -> Step {
         let step = engine.next_step();
         engine
             .cache
-            .update(|r: rssi::Config| r.with_start(step == 1));
-        if step < 2 { Step::Flush } else { Step::Done }
+            .update(|r: rssi::Config| r.with_start(step > 0));
+        if step == 0 { Step::Flush } else { Step::Done }
     }
 
     pub fn stage_rssi_timing(&self, cache: &mut Cache, clocks: &ClockPlan) {

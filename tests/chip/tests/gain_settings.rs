@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ad9364::*;
 use ad9364_sim::Reading;
-use chip_tests::Rig;
+use chip_tests::{Call, Rig};
 
 use crate::agreement::assert_holds;
 
@@ -222,13 +222,8 @@ fn the_rssi_window() {
         (0x158, 0x10),
     ];
     assert_holds(&rig, &bytes.map(|(address, value)| (address, 0xFF, value)));
-    rig.radio.restart_rssi().unwrap();
-    assert!(
-        rig.sim
-            .trace()
-            .to_string()
-            .ends_with("W 158 30\nW 158 10\n")
-    );
+    assert_eq!(rig.lines_of(&Call::RestartRssi), ["W 158 30"]);
+    assert_eq!(rig.lines_of(&Call::RestartRssi), ["W 158 10", "W 158 30"]);
 }
 
 #[test]
