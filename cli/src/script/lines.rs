@@ -3,8 +3,7 @@
 use ad9364::Path::{Rx, Tx};
 use ad9364::pac::{Register, bist};
 use ad9364::{
-    Bist, BistLevel, BistMask, BistTone, Dcxo, Hertz, Path, PinControl, PortDelays, RxPort,
-    SyncStep, Tracking,
+    Bist, BistLevel, BistMask, BistTone, Dcxo, Hertz, Path, PortDelays, RxPort, SyncStep, Tracking,
 };
 
 use super::arguments::*;
@@ -143,7 +142,7 @@ fn state(start_up: &StartUp, word: &str) -> Result<Command, String> {
     let by_spi = STATES.iter().map(|&(name, it)| (name, Command::State(it)));
     let by_pins = [
         ("pinctrl", start_up.pin_mode),
-        ("pinctrl_fdd_indep", PinControl::Independent),
+        ("pinctrl_fdd_indep", start_up.independent_pin_mode()),
     ];
     let all = by_spi.chain(by_pins.map(|(name, it)| (name, Command::PinControl(it))));
     choice(word, &all.collect::<Vec<_>>())

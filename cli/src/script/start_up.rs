@@ -114,6 +114,13 @@ impl StartUp {
         init.chain(settings).chain([last]).collect()
     }
 
+    pub(super) fn independent_pin_mode(&self) -> PinControl {
+        match self.pin_mode {
+            PinControl::Pulse => PinControl::IndependentPulse,
+            _ => PinControl::Independent,
+        }
+    }
+
     pub(super) fn lo(&self) -> Sides<ad9364::Hertz> {
         let (rx, tx) = (self.config.rx_lo, self.config.tx_lo);
         Sides { rx, tx }

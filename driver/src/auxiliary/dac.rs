@@ -13,6 +13,9 @@ use crate::engine::{Cache, Engine, Step};
 use crate::error::{Checker, Outcome, Quantity};
 use crate::math::div_round;
 
+/// The most that the low reference reaches.
+const LOW_RANGE_TOP_MV: u32 = 1_808;
+
 /// The manual's formula for the two references that cover the range between them: the voltage at
 /// code zero in millivolts, and the step in microvolts.
 const LOW_RANGE: (AuxDacReference, u32, u32) = (AuxDacReference::Mv1000, 306, 1_469);
@@ -40,7 +43,7 @@ impl DacSetting {
         let (mut level, mut achieved) = (None, Millivolts(0));
         if let Some(millivolts) = voltage.map(|voltage| voltage.0.into()) {
             check.count(Quantity::AuxDacVoltage, millivolts, LOW_RANGE.1, 3_000)?;
-            let (reference, floor_mv, step_uv) = if millivolts < 1_800 {
+            let (reference, floor_mv, step_uv) = if millivolts <= LOW_RANGE_TOP_MV {
                 LOW_RANGE
             } else {
                 HIGH_RANGE

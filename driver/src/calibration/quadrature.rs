@@ -17,6 +17,8 @@ use crate::{Fault, Operation, Path};
 /// Cycles of ClkRF (UG-570, p. 13).
 const TX_QUADRATURE_CYCLES: u32 = 94_464;
 
+const SLOW_CLOCK_HZ: u32 = 25_000_000;
+
 /// The settings of Analog Devices' example.
 const START: &[Entry] = &image![
     tx_quad_cal::LoopGain::DEFAULT,
@@ -31,6 +33,13 @@ impl Calibrations {
     pub fn stage_start(cache: &mut Cache) {
         cache.put_image(0, START);
         cache.put_image(0, tracking::START);
+    }
+
+    /// Whether the calibrations take many transactions: polls on a slow clock, or more tunings of
+    /// the filters for a tone that they would not pass.
+    pub fn are_dear(filters: &Filters) -> bool {
+        let tone = Tone::new(filters.clocks(), filters.bandwidths_hz());
+        tone.widened_hz.is_some() || filters.clocks().fir_clock_hz(Path::Rx) < SLOW_CLOCK_HZ
     }
 
     #[inline(never)]

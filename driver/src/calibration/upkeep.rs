@@ -55,6 +55,12 @@ impl Calibrations {
         }
     }
 
+    /// The result is outdated, but as with Analog Devices' driver only a far retune replaces it.
+    pub fn follow_lo_source(&mut self, path: Path) {
+        let upkeep = &mut self.upkeep[path];
+        (upkeep.lo, upkeep.ports) = (upkeep.anchor, None);
+    }
+
     /// Where only `calibrate` may send a tone, no other call finishes one that has failed.
     pub fn withdraw_unasked_tone(&mut self) {
         self.upkeep.tx.wanted &= self.upkeep.tx.automatic;

@@ -119,9 +119,8 @@ impl Cache {
     /// An interrupted call may have left a VCO calibration or a change of state staged. Each is for
     /// its own job to send, at its turn.
     pub(super) fn withdraw_triggers(&mut self) {
-        for &path in &Path::BOTH {
-            self.dirty.set(address_for::<IntegerLow>(path), false);
-        }
+        self.dirty.set(address_for::<IntegerLow>(Path::Rx), false);
+        self.dirty.set(address_for::<IntegerLow>(Path::Tx), false);
         self.dirty.set(ensm::Config1::OFFSET, false);
     }
 

@@ -23,7 +23,7 @@ jobs! {
     /// Lets a calibration finish that an interrupted call left running.
     Drain,
     Wake,
-    /// Stops tracking for the calibrations.
+    /// Stops tracking for the calibrations, and has both synthesizers powered for them.
     Quiet,
     Alert,
     /// Undoes what link tuning has changed for its tests.

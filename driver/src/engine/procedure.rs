@@ -20,6 +20,8 @@ pub(crate) struct Engine {
     pub jobs: Jobs,
     /// The first fault of the chip in this call.
     pub fault: Option<Fault>,
+    /// No long wait is polled before a quarter of its nominal time.
+    pub spares_polls: bool,
     /// The four sample periods that an indirect table needs after each strobe.
     pub row_pause_us: u32,
     /// Outlasts any lock that an interrupted call may have started.
@@ -62,6 +64,7 @@ impl Engine {
             jobs: Jobs::NONE,
             check: Checker::NEW,
             fault: None,
+            spares_polls: false,
             row_pause_us: 0,
             quiet_us: 0,
             progress: Progress {

@@ -190,7 +190,7 @@ impl Engine {
         let status = self.answer().at(address);
         let finished = part > 0 && wait.flag.is_finished(status);
         let waited_us = if part > 0 { self.progress.waited_us } else { 0 };
-        if let (false, Some(us)) = (finished, wait.pause_us(waited_us)) {
+        if let (false, Some(us)) = (finished, wait.pause_us(waited_us, self.spares_polls)) {
             self.progress.waited_us = waited_us + us;
             return Some(Action::Pause { us });
         }

@@ -11,10 +11,6 @@ use crate::math::mul_div;
 /// A wait that ends just after 2 ms is still noticed within a tenth of that.
 const LONG_US: u32 = 2_150;
 
-/// On slower clocks, polling from `LONG_US` on would take start-up past 420 transactions. There the
-/// first poll comes at a quarter of the nominal time.
-const SLOW_CLOCK_HZ: u32 = 25_000_000;
-
 /// A wait times out at five times its nominal length, but never sooner than this.
 const LEAST_PATIENCE_US: u32 = 10_000;
 
@@ -70,7 +66,6 @@ pub(crate) struct Wait {
     pub operation: Operation,
     pub flag: Flag,
     pub expected_us: u32,
-    slow_clock: bool,
 }
 
 impl Wait {
@@ -80,17 +75,17 @@ impl Wait {
             operation,
             flag,
             expected_us: 1 + mul_div(cycles, 1_000_000, clock_hz),
-            slow_clock: clock_hz < SLOW_CLOCK_HZ,
         }
     }
 
     /// The pause before the next poll, or `None` once it is time to give up.
     ///
     /// A short wait lets its known time pass first, so that a status bit is never one from before.
-    /// A long one is polled at steps of 9.4 % of the time so far, and at its nominal end.
-    pub(super) fn pause_us(&self, waited_us: u32) -> Option<u32> {
+    /// A long one is polled at steps of 9.4 % of the time so far, and at its nominal end. To be
+    /// `sparing` is not to poll before a quarter of the nominal time.
+    pub(super) fn pause_us(&self, waited_us: u32, sparing: bool) -> Option<u32> {
         let pause_us = match waited_us {
-            0 if self.slow_clock => LONG_US.max(self.expected_us / 4),
+            0 if sparing => LONG_US.max(self.expected_us / 4),
             0 => LONG_US,
             1..LONG_US => (waited_us / 4 + 4).min(LONG_US - waited_us),
             _ => waited_us / 32 * 3,
@@ -110,27 +105,24 @@ mod tests {
     use super::*;
 
     /// When each poll of a wait that never ends comes, in microseconds.
-    fn polls(cycles: u32, clock_hz: u32) -> Vec<u32> {
+    fn polls(cycles: u32, clock_hz: u32, sparing: bool) -> Vec<u32> {
         let wait = Wait::new(Operation::RfDc, Flag::set(0, 1), cycles, clock_hz);
-        let next = |waited: &u32| Some(waited + wait.pause_us(*waited)?);
+        let next = |waited: &u32| Some(waited + wait.pause_us(*waited, sparing)?);
         core::iter::successors(next(&0), next).take(200).collect()
     }
 
     #[test]
     fn a_short_wait_passes_whole_and_is_given_10_ms() {
-        let polls = polls(2_475, 25_000_000);
+        let polls = polls(2_475, 25_000_000, false);
         assert_eq!(polls[..3], [100, 129, 165]);
         assert!(polls.contains(&2_150));
         assert!(matches!(polls[..], [.., ..10_000, 10_000..11_000]));
     }
 
     #[test]
-    fn a_long_wait_is_polled_early_unless_its_clock_is_slow() {
-        for (cycles, clock_hz, first) in [
-            (2_499_975, 25_000_000, 2_150),
-            (2_399_976, 24_000_000, 25_000),
-        ] {
-            let polls = polls(cycles, clock_hz);
+    fn a_long_wait_is_polled_early_unless_polls_are_spared() {
+        for (sparing, first) in [(false, 2_150), (true, 25_000)] {
+            let polls = polls(2_499_975, 25_000_000, sparing);
             assert_eq!(polls[0], first);
             assert!(polls.contains(&100_000));
             assert!(

@@ -79,9 +79,11 @@ impl Gain {
                 let held = core::mem::take(&mut self.holds_rows);
                 self.rows_to_replace = self
                     .loaded
-                    .filter(|_| held)
+                    .filter(|loaded| held && loaded.kind() == table.kind())
                     .map_or(Rows::NONE, GainTable::iter);
                 self.rows_to_write = table.iter();
+                // The kind of table decides which rows there are (UG-672, 0x130).
+                self.stage_table_shape(&mut engine.cache);
                 Step::Open(PORT)
             }
             2 => engine.nested(|engine| self.write_changed_row(engine.next_step())),
@@ -89,7 +91,6 @@ impl Gain {
                 // A wild index is reported, but only once the receiver has the right table, at
                 // its least gain.
                 let gain = self.carried.and_then(Result::ok);
-                self.stage_table_shape(&mut engine.cache);
                 Self::stage_index(
                     &mut engine.cache,
                     gain.map_or(0, |gain| table.index_for(gain)),

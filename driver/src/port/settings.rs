@@ -66,7 +66,7 @@ pub struct DataPort {
     pub swap_ports: bool,
     /// Exchanges the halves of a port that is shared between Rx and Tx.
     pub swap_halves: bool,
-    /// Full-port CMOS only: each sample goes as two words of six bits.
+    /// Each sample goes as two words of six bits. UG-672 gives it a meaning only for the full port.
     pub alternate_word_order: bool,
     /// Exchanges I and Q of received samples, which mirrors the spectrum.
     pub swap_rx_iq: bool,

@@ -40,13 +40,15 @@ for_both_drivers!(
         }
 
         /// Whether [`Calibration::TxQuadrature`] is due: none has succeeded, the last one ran on the
-        /// other Tx port or more than 100 MHz away, or a rate, filter or bandwidth was set since.
+        /// other Tx port or more than 100 MHz away, or since then the LO's source has changed or a rate,
+        /// filter or bandwidth was set.
         pub fn is_tx_quadrature_due(&self) -> bool {
             self.is_due(Path::Tx)
         }
 
-        /// Whether [`Calibration::RfDc`] is due: the last one failed, or ran on another Rx port or more
-        /// than 100 MHz away. Analog Devices advises a new one then; its driver relies on tracking.
+        /// Whether [`Calibration::RfDc`] is due: the last one failed, or ran on another Rx port, with
+        /// another source of the LO or more than 100 MHz away. Analog Devices advises a new one then;
+        /// its driver relies on tracking.
         pub fn is_rf_dc_due(&self) -> bool {
             self.is_due(Path::Rx)
         }
@@ -62,7 +64,9 @@ for_both_drivers!(
             self.complete(request).await?;
             let mut steps = GainSteps::new(self.radio.lo(Path::Rx), [0; 4], [0; 15]);
             // The whole visit stays queued, so that any later call finds the way back.
-            self.radio.states.queue_pause(&mut self.radio.engine.jobs);
+            let jobs = &mut self.radio.engine.jobs;
+            self.radio.states.queue_pause(jobs);
+            self.radio.tuning.lend_synthesizer(jobs);
             for job in [Some(Job::Alert), Some(Job::Synthesizers), None] {
                 let step = &mut |it: &mut Radio| match job {
                     Some(job) => it.step_of(job, None),

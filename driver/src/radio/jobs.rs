@@ -26,6 +26,7 @@ impl Radio {
             Job::Quiet => {
                 self.calibrations.stage_tracking_paused(&mut engine.cache);
                 states.queue_synthesizers(&mut engine.jobs);
+                tuning.lend_synthesizer(&mut engine.jobs);
                 Step::Done
             }
             Job::Alert => states.pause(engine, filters),
@@ -80,7 +81,7 @@ impl Radio {
         match engine.next_step() {
             0 => {
                 self.calibrations.stage_tracking(&mut engine.cache);
-                self.tuning.return_los(&mut engine.cache);
+                self.tuning.take_back_loans(&mut engine.cache, &self.states);
                 if state == State::Sleep {
                     self.tuning.stage_vco_holds(&mut engine.cache, true);
                 }

@@ -111,6 +111,8 @@ impl Radio {
         self.converter = Converter::NEW;
         self.engine.restart();
         self.filters.start(&mut self.engine);
+        // Otherwise start-up would pass 420 transactions.
+        self.engine.spares_polls = Calibrations::are_dear(&self.filters);
         self.tuning.start(reference, config.rx_lo, config.tx_lo);
         self.gain.start(config.gain_mode, config.gain_tables, table);
         let automatic = Both {
@@ -196,7 +198,7 @@ impl Radio {
     fn request_first_state(&mut self, config: &Config) {
         // The attenuation comes after the calibrations, which are made without it. A chip that
         // failed one gets it too, or it would be left at its loudest.
-        self.engine.jobs = Jobs::NONE;
+        (self.engine.jobs, self.engine.spares_polls) = (Jobs::NONE, false);
         self.engine.jobs.add(Job::Attenuation);
         if self.engine.fault.is_some() {
             return;

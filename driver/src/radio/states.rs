@@ -29,7 +29,7 @@ for_both_drivers!(
         /// Hands the state machine to the ENABLE and TXNRX pins, until the next
         /// [`set_state`](Self::set_state). Calibrations borrow it and hand it back.
         ///
-        /// It starts in Alert. [`PinControl::Independent`] stays in FDD, where the pins switch the paths.
+        /// It starts in Alert. The two independent modes stay in FDD, where the pins switch the paths.
         pub async fn set_pin_control(&mut self, pins: PinControl) -> Result<(), Error<B::Error>> {
             let request = self.radio.request_pin_control(pins);
             self.complete(request).await

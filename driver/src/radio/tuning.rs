@@ -39,7 +39,7 @@ for_both_drivers!(
 
         /// Powers one synthesizer down and takes its LO, 70 MHz to 4 GHz, from the external pin,
         /// which must carry twice that. Call it again when that moves, so that the gain table follows.
-        /// No calibration runs.
+        /// The chip visits Alert to change the source, and no calibration runs.
         pub async fn set_external_lo(
             &mut self,
             path: Path,
@@ -148,6 +148,10 @@ impl Radio {
     fn retune(&mut self, path: Path, lo: Hertz, external: bool) -> Outcome {
         if path == Path::Rx {
             self.gain.follow_rx_lo(&mut self.engine, lo)?;
+        }
+        if external != self.tuning.is_external(path) {
+            self.states.queue_pause(&mut self.engine.jobs);
+            self.calibrations.follow_lo_source(path);
         }
         // An external LO may not be running yet.
         if !external {

@@ -50,6 +50,10 @@ impl States {
         self.pins
     }
 
+    pub fn has_independent_paths(&self) -> bool {
+        self.pins.is_some_and(PinControl::is_independent)
+    }
+
     pub fn duplex(&self) -> Duplex {
         self.duplex
     }
@@ -94,7 +98,7 @@ impl States {
     }
 
     pub fn check_pins(&self, check: &mut Checker, pins: PinControl) -> Outcome {
-        let exists = pins != PinControl::Independent || self.duplex == Duplex::Fdd;
+        let exists = !pins.is_independent() || self.duplex == Duplex::Fdd;
         check.that(exists, Refusal::NeedsFdd)
     }
 
@@ -176,8 +180,9 @@ impl States {
         let command: Config1 = cache.get();
         self.may_have_moved = true;
         self.pins = match (command.pin_control(), command.level_mode()) {
-            (false, _) if cache.get::<Config2>().fdd_independent() => Some(PinControl::Independent),
-            (false, _) => None,
+            (false, _) if !cache.get::<Config2>().fdd_independent() => None,
+            (false, false) => Some(PinControl::IndependentPulse),
+            (false, true) => Some(PinControl::Independent),
             (true, false) => Some(PinControl::Pulse),
             (true, true) => Some(PinControl::Level),
         };

@@ -13,13 +13,20 @@ pub enum PinControl {
     Pulse,
     /// FDD only: ENABLE switches the receiver and TXNRX the transmitter.
     Independent,
+    /// The same with pulses: each one turns its path on or off. A call that visits Alert, such as
+    /// a calibration, does not turn a path on again.
+    IndependentPulse,
 }
 
 impl PinControl {
+    pub(crate) fn is_independent(self) -> bool {
+        matches!(self, Self::Independent | Self::IndependentPulse)
+    }
+
     pub(crate) fn first_state(self) -> State {
-        match self {
-            Self::Independent => State::Fdd,
-            Self::Level | Self::Pulse => State::Alert,
+        match self.is_independent() {
+            true => State::Fdd,
+            false => State::Alert,
         }
     }
 }

@@ -26,12 +26,13 @@ fn command(state: State) -> Config1 {
         .with_force_tx(matches!(state, State::Tx | State::Fdd))
 }
 
-fn arrival(state: EnsmState, filters: &Filters) -> Wait {
+/// The wait until the chip shows the state with this code.
+fn arrival(code: u8, filters: &Filters) -> Wait {
     let mask = mask!(ensm::State, |r| r.ensm().code() != 0);
     let flag = Flag {
         address: ensm::State::OFFSET,
         mask,
-        finished: state.code() << mask.trailing_zeros(),
+        finished: code << mask.trailing_zeros(),
     };
     Wait::new(
         Operation::StateChange,
@@ -54,7 +55,7 @@ impl States {
                 Step::Flush
             }
             1 => Step::Write(alert),
-            2 => Step::Wait(arrival(EnsmState::Alert, filters)),
+            2 => Step::Wait(arrival(EnsmState::Alert.code(), filters)),
             _ => {
                 engine.cache.confirm(alert.address);
                 Step::Done
@@ -107,6 +108,7 @@ impl States {
                 return engine.nested(|engine| enter_wait(engine, filters, own));
             }
             (1, Some(PinControl::Level)) => by_pins,
+            (1, Some(PinControl::IndependentPulse)) => own.with_level_mode(false),
             // A pulse only toggles, so the chip has to be where the pins left it.
             (1, _) => own,
             (2, Some(PinControl::Pulse)) => by_pins.with_level_mode(false),
@@ -146,9 +148,9 @@ fn enter_wait(engine: &mut Engine, filters: &Filters, rest: Config1) -> Step {
         2 => Step::Write(cache.for_a_moment(|r: Config2| r.with_rx_synth_ready_mask(true))),
         3 => Step::Write(cache.for_a_moment(|r: Mode| r.with_fdd(false))),
         4 => Step::Write(Entry::of(rest.with_force_rx(true))),
-        5 => Step::Wait(arrival(EnsmState::Rx, filters)),
+        5 => Step::Wait(arrival(EnsmState::Rx.code(), filters)),
         6 => Step::Write(Entry::of(rest)),
-        7 => Step::Wait(arrival(EnsmState::SleepOrWait, filters)),
+        7 => Step::Wait(arrival(EnsmState::SleepOrWait.code(), filters)),
         8 => Step::Flush,
         _ => Step::Done,
     }

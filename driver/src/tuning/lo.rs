@@ -12,7 +12,6 @@ use crate::error::{Checker, Outcome, Quantity};
 use crate::field::{Sided, address_for, bits, image};
 use crate::math::{div_ceil, div_wide, narrow};
 use crate::states::States;
-use crate::states::settings::PinControl;
 use crate::{Duplex, Hertz, Operation, Path};
 
 /// From the end of a VCO calibration, or from a recall, to the lock.
@@ -100,6 +99,10 @@ impl Tuning {
         lock
     }
 
+    pub fn is_external(&self, path: Path) -> bool {
+        self.synths[path].external
+    }
+
     pub fn lo(&self, cache: &Cache, path: Path) -> Hertz {
         if self.synths[path].external {
             self.synths[path].request
@@ -171,8 +174,7 @@ impl Tuning {
     }
 
     fn loop_kind(&self, states: &States) -> LoopKind {
-        let steady =
-            states.duplex() == Duplex::Fdd && states.pins() != Some(PinControl::Independent);
+        let steady = states.duplex() == Duplex::Fdd && !states.has_independent_paths();
         if steady && self.synths[Path::Rx].words != self.synths[Path::Tx].words {
             LoopKind::Fdd
         } else {

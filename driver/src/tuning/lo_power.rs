@@ -1,11 +1,12 @@
-//! Turns each LO's dividers off and on. The synthesizer keeps running.
+//! Turns each LO's dividers off and on, and lends a calibration what it needs of the LOs.
 
 use ad9364_pac::Register;
 use ad9364_pac::power_down::{RxSynth, TxSynth};
 
 use super::Tuning;
 use crate::Path;
-use crate::engine::Cache;
+use crate::engine::{Cache, Job, Jobs};
+use crate::states::States;
 
 /// The choice is kept in the cache alone, so that one made through the PAC counts too. The two
 /// sides' registers have one layout.
@@ -32,7 +33,18 @@ impl Tuning {
         }
     }
 
-    pub fn return_los(&mut self, cache: &mut Cache) {
+    /// A calibration needs its side's synthesizer (UG-570, p. 12), which TDD may have left idle.
+    pub fn lend_synthesizer(&mut self, jobs: &mut Jobs) {
+        if !self.dual {
+            self.synthesizer_lent = true;
+            jobs.add(Job::Synthesizers);
+        }
+    }
+
+    pub fn take_back_loans(&mut self, cache: &mut Cache, states: &States) {
+        if core::mem::take(&mut self.synthesizer_lent) {
+            self.stage_power(cache, states, false);
+        }
         for &path in &Path::BOTH {
             if self.lo_lent[path] {
                 self.stage_lo_power(cache, path, false);

@@ -45,6 +45,8 @@ pub(crate) struct Tuning {
     holds_at_turns: bool,
     /// The user has the LO off, and a calibration has it on.
     lo_lent: Both<bool>,
+    /// The state needs one synthesizer, and a calibration has both on.
+    synthesizer_lent: bool,
     synths: Both<Synth>,
     banks: Both<Bank>,
     /// Whatever can lead into fast lock sets this, so that other programs do not link it.
@@ -67,6 +69,7 @@ impl Tuning {
             dual: true,
             holds_at_turns: false,
             lo_lent: Both::twice(false),
+            synthesizer_lent: false,
             synths: Both::twice(Synth {
                 request: Hertz::new(0),
                 words: SynthWords::ZERO,

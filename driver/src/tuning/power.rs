@@ -12,7 +12,6 @@ use crate::error::{Outcome, Refusal};
 use crate::field::{Entry, Sided, address_for, image};
 use crate::pll::Reference;
 use crate::states::States;
-use crate::states::settings::PinControl;
 use crate::{Duplex, Hertz, Operation, Path, State};
 
 const EACH_SYNTHESIZER: &[Entry] = &image![
@@ -123,13 +122,13 @@ impl Tuning {
     }
 
     fn power(&self, cache: &Cache, states: &States, both: bool) -> Config2 {
-        let dual = both || self.dual || states.is_syncing();
+        let dual = both || self.dual || self.synthesizer_lent || states.is_syncing();
         // Multichip sync leaves the LO dividers to the synthesizers' power (UG-672, 0x050).
         let synced = cache.get::<setup::MultichipSync>().rf_enable();
         let external = |path| self.synths[path].external;
         let uncalibrated = |path| external(path) || Self::is_in_fast_lock(cache, path);
         Config2::DEFAULT
-            .with_fdd_independent(states.pins() == Some(PinControl::Independent))
+            .with_fdd_independent(states.has_independent_paths())
             .with_rx_synth_power_down(external(Path::Rx) && !synced)
             .with_tx_synth_power_down(external(Path::Tx) && !synced)
             .with_txnrx(!self.dual && states.state() == State::Tx)

@@ -208,6 +208,7 @@ fn pin_control_and_the_synthesizers_power() {
         (Duplex::Fdd, false, Level, 0x19, 0x04),
         (Duplex::Fdd, false, Pulse, 0x11, 0x04),
         (Duplex::Fdd, false, Independent, 0x29, 0x84),
+        (Duplex::Fdd, false, IndependentPulse, 0x21, 0x84),
         (Duplex::Tdd, false, Level, 0x19, 0x08),
         (Duplex::Tdd, true, Level, 0x19, 0x04),
     ];

@@ -190,9 +190,9 @@ fn each_gpo_has_its_own_bits_and_delays() {
 }
 
 #[test]
-fn an_aux_dac_changes_its_reference_at_1800_mv_and_can_be_turned_off() {
+fn an_aux_dac_changes_its_reference_above_1808_mv_and_can_be_turned_off() {
     let mut rig = Rig::started(|_| ());
-    for (millivolts, reference) in [(1_799, 0x00), (1_800, 0x0C)] {
+    for (millivolts, reference) in [(1_808, 0x00), (1_809, 0x0C)] {
         rig.cost_of(&Call::AuxDac(
             AuxDac::One,
             AuxDacOutput::Always(Millivolts::new(millivolts)),

@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use ad9364::Path::{Rx, Tx};
-use ad9364::{Duplex, Fault, Hertz, Operation, PinControl, ReferenceSource, State, SyncStep};
+use ad9364::{
+    Duplex, Fault, GainTable, Hertz, Operation, PinControl, ReferenceSource, State, SyncStep,
+};
 use ad9364_sim::{self as sim, Options};
 use chip_tests::{Call, Rig, assert_in_order};
 
@@ -153,10 +155,8 @@ fn the_end_of_a_long_wait_is_noticed_within_a_tenth() {
     for percent in (2..=400).step_by(3) {
         let options = Options::new().calibration_time_percent(percent);
         let mut rig = Rig::started_on(options, |_| ());
-        if percent >= 25 {
-            rig.cost_of(&Call::SampleRate(Hertz::from_mhz(3)));
-            rig.cost_of(&Call::Calibrate(ad9364::Calibration::RfDc));
-        }
+        rig.cost_of(&Call::SampleRate(Hertz::from_mhz(3)));
+        rig.cost_of(&Call::Calibrate(ad9364::Calibration::RfDc));
         let mut waits = rig.sim.waits();
         waits.retain(|wait| wait.length().unwrap() > Duration::from_millis(2));
         assert_ne!(waits, [], "{percent} %");
@@ -166,6 +166,77 @@ fn the_end_of_a_long_wait_is_noticed_within_a_tenth() {
                 "{wait:?}"
             );
         }
+    }
+}
+
+#[test]
+fn start_up_stays_within_420_transactions_at_any_rate_that_needs_no_fir() {
+    for kilohertz in (2_100..=61_440).step_by(2_290).chain([25_000, 61_440]) {
+        for bandwidth in [200, 5_000, 18_000, 40_000].map(Hertz::from_khz) {
+            let rig = Rig::started(|config| {
+                config.sample_rate = Hertz::from_khz(kilohertz);
+                config.rx_bandwidth = bandwidth;
+            });
+            let count = rig.sim.cost().transactions;
+            assert!(count <= 420, "{count} at {kilohertz} kS/s, {bandwidth}");
+        }
+    }
+}
+
+#[test]
+fn a_calibration_borrows_the_synthesizer_that_tdd_leaves_idle() {
+    use ad9364::Calibration::{RfDc, TxQuadrature};
+    let pins = Call::PinControl(PinControl::Level);
+    for (state, call, lock, start) in [
+        (
+            Call::State(State::Tx),
+            Call::Calibrate(RfDc),
+            "R 247",
+            "W 016 02",
+        ),
+        (
+            Call::State(State::Rx),
+            Call::Calibrate(TxQuadrature),
+            "R 287",
+            "W 016 10",
+        ),
+        (Call::State(State::Rx), lo(Tx, 1800), "R 287", "W 016 10"),
+        (pins, Call::CalibrateGainSteps, "R 247", "W 016 08"),
+    ] {
+        let mut rig = Rig::started(|config| config.duplex = Duplex::Tdd);
+        rig.cost_of(&state);
+        let single = rig.register(0x015);
+        let traffic = rig.lines_of(&call);
+        let [dual, single] = [single | 0x04, single].map(|power| format!("W 015 {power:02X}"));
+        assert_in_order(&traffic, &[&dual, lock, start, &single]);
+        let powers = traffic.iter().filter(|line| line.starts_with("W 015"));
+        assert_eq!(powers.count(), 2, "{traffic:?}");
+    }
+}
+
+#[test]
+fn an_lo_changes_its_source_in_alert_and_moves_on_air() {
+    let external = |megahertz| Call::ExternalLo(Tx, Hertz::from_mhz(megahertz));
+    let mut rig = Rig::started(|_| ());
+    for (call, divider) in [(external(2400), "W 005 71"), (lo(Tx, 2400), "W 005 11")] {
+        let traffic = rig.lines_of(&call);
+        assert_in_order(&traffic, &["W 014 0D", divider, "W 014 29"]);
+    }
+    rig.cost_of(&external(900));
+    assert_eq!(rig.cost_of(&external(950)).transactions, 0);
+}
+
+#[test]
+fn the_kind_of_gain_table_is_chosen_before_its_rows_are_written() {
+    let mut rig = Rig::started(|_| ());
+    for (tables, shape, rows) in [
+        (GainTable::SPLIT, "W 0FD 28 23 00", 41),
+        (GainTable::FULL, "W 0FD 4C 23 08", 77),
+    ] {
+        let traffic = rig.lines_of(&Call::GainTables(tables));
+        assert_in_order(&traffic, &[shape, "W 137", "W 133"]);
+        let written = traffic.iter().filter(|line| line.starts_with("W 133"));
+        assert_eq!(written.count(), rows);
     }
 }
 

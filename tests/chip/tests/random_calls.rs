@@ -136,6 +136,7 @@ pub fn call(rng: &mut Rng) -> Call {
                 PinControl::Level,
                 PinControl::Pulse,
                 PinControl::Independent,
+                PinControl::IndependentPulse,
             ],
         )),
         42 => {

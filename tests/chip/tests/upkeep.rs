@@ -128,15 +128,13 @@ fn the_reach_counts_from_where_the_last_calibration_ran() {
 }
 
 #[test]
-fn a_recall_or_an_external_lo_can_make_it_due_and_going_back_ends_that() {
+fn a_recall_or_a_port_can_make_it_due_and_going_back_ends_that() {
     let mut rig = Rig::started(|_| ());
     rig.cost_of(&Call::StoreProfile(Tx, 0));
     rig.cost_of(&lo(Tx, 900_000_000));
     for (call, due) in [
         (Call::RecallProfile(Tx, 0), true),
         (lo(Tx, 900_000_000), false),
-        (Call::ExternalLo(Tx, Hertz::from_mhz(1_200)), true),
-        (Call::ExternalLo(Tx, Hertz::from_mhz(950)), false),
         (Call::TxPort(TxPort::B), true),
         (Call::TxPort(TxPort::A), false),
         (Call::RxPort(RxPort::BBalanced), false),
@@ -348,4 +346,26 @@ fn a_tracking_setup_is_refused_past_each_limit() {
             assert_eq!(range(rig, &call), (quantity, [max + 1, min, max]));
         }
     }
+}
+
+#[test]
+fn another_source_of_the_lo_makes_a_calibration_due_and_sends_no_tone() {
+    let mut rig = Rig::started(|_| ());
+    let due = |rig: &Rig| (rig.radio.is_rf_dc_due(), rig.radio.is_tx_quadrature_due());
+    rig.cost_of(&Call::ExternalLo(Rx, Hertz::from_mhz(2400)));
+    assert_eq!(due(&rig), (true, false));
+    assert_eq!(
+        tones_of(&mut rig, &Call::ExternalLo(Tx, Hertz::from_mhz(3800))),
+        0
+    );
+    assert_eq!(
+        tones_of(&mut rig, &Call::Bandwidth(Rx, Hertz::from_mhz(6))),
+        1
+    );
+    for (megahertz, far) in [(3901, true), (3900, false)] {
+        rig.cost_of(&Call::ExternalLo(Tx, Hertz::from_mhz(megahertz)));
+        assert_eq!(due(&rig), (true, far));
+    }
+    assert_eq!(tones_of(&mut rig, &lo(Tx, 2_400_000_000)), 0);
+    assert_eq!(due(&rig), (true, true));
 }
