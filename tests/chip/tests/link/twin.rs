@@ -48,7 +48,12 @@ fn a_tuning_leaves_no_trace_but_the_delays() {
         place_eyes(&rigs[0].sim);
         call_both(rigs, &Call::Init(config.into()), case);
         for _ in 0..rng.u8(..8) {
-            call_both(rigs, &random_calls::call(rng), case);
+            let call = random_calls::call(rng);
+            if let Call::ProfilesByPins(path) = call {
+                // The pins choose slot 0, and the way back may wait for its lock.
+                call_both(rigs, &Call::StoreProfile(path, 0), case);
+            }
+            call_both(rigs, &call, case);
         }
         rigs[0].sim.set_yield(Yield::After);
         tune_somehow(rng, rigs, case);
