@@ -312,6 +312,10 @@ fn saturation_lowers_the_gain_only_on_request() {
         registers(&script("saturation_lowers_gain on"), [0x101]),
         [0x8A]
     );
+    assert_eq!(
+        registers("saturation_lowers_gain on\ninit", [0x101, 0x0FB]),
+        [0x8A, 0x08]
+    );
     assert!(
         run("init\nsaturation_lowers_gain on")
             .stderr
@@ -323,7 +327,7 @@ fn saturation_lowers_the_gain_only_on_request() {
 fn an_rssi_that_waits_for_a_request_gets_it_at_start_up() {
     for mode in 0..=5 {
         let script = format!("param rssi_restart_mode {mode}\ninit");
-        let trace = ad9364(&["run", "-", "--sim", "--trace", "-"], &script).stdout;
-        assert_eq!(trace.contains("W 158 3"), mode == 4, "{mode}");
+        let started = registers(&script, [0x158])[0] & 0x20 != 0;
+        assert_eq!(started, mode == 4, "{mode}");
     }
 }

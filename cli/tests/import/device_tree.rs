@@ -195,19 +195,12 @@ fn a_number_that_the_decompiler_took_for_text_is_that_number() {
 }
 
 #[test]
-fn digital_saturation_is_imported_along_with_digital_gain() {
+fn digital_saturation_is_imported_under_either_name() {
     for property in [
         "adi,agc-dig-sat-ovrg-enable;",
         "adi,fagc-dig-sat-ovrg-enable;",
     ] {
         let file = text_of("radio.dtsi").replace("//adi,swap-ports-enable;", property);
-        assert_warning(
-            &import(&file),
-            &file,
-            "dig-sat",
-            "only where digital gain is on",
-        );
-        let run = import(&file.replace("split-gain-table-mode", "gc-dig-gain"));
-        assert_lists(&run, &["saturation_lowers_gain on"]);
+        assert_lists(&import(&file), &["saturation_lowers_gain on"]);
     }
 }

@@ -50,9 +50,14 @@ fn ignoring_any_cause_of_unlocking_sets_the_unlock_control() {
 }
 
 #[test]
-fn saturation_lowers_the_gain_only_with_digital_gain_and_by_choice() {
+fn saturation_lowers_the_gain_by_choice_or_else_with_digital_gain() {
     let (mut rig, some) = (Rig::started(|_| ()), Some(Decibels::new(9)));
-    for (digital, lowers, level) in [(some, true, 0x8A), (some, false, 0x0A), (None, true, 0x0A)] {
+    for (digital, lowers, level) in [
+        (some, None, 0x8A),
+        (some, Some(false), 0x0A),
+        (None, None, 0x0A),
+        (None, Some(true), 0x8A),
+    ] {
         rig.cost_of(&agc(|it| {
             (it.max_digital_gain, it.saturation_lowers_gain) = (digital, lowers)
         }));

@@ -90,16 +90,8 @@ fn warn_of_two_channels(settings: &mut Settings) {
 }
 
 fn saturation(settings: &mut Settings) {
-    match (settings.saturation, settings.number("gc_dig_gain_enable")) {
-        (None, _) => {}
-        (Some(place), 0) => {
-            let text = "`dig-sat-ovrg-enable` is not imported: our driver lets digital saturation \
-                lower the gain only where digital gain is on";
-            settings.warn(place, text);
-        }
-        (Some(place), _) => {
-            (settings.before).push(Line::stated("saturation_lowers_gain on", place))
-        }
+    if let Some(place) = settings.saturation {
+        (settings.before).push(Line::stated("saturation_lowers_gain on", place));
     }
 }
 

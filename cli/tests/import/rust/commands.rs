@@ -2,7 +2,7 @@
 
 use ad9364::pac::Bus;
 use ad9364::{
-    Ad9364, AttenuationTiming, AuxAdcSetup, Bist, BistLevel, BistMask, BistTone, Calibration,
+    Ad9364, Agc, AttenuationTiming, AuxAdcSetup, Bist, BistLevel, BistMask, BistTone, Calibration,
     Config, DataPort, Dcxo, Decibels, Error, Filter, Fir, GainMode, GainRow, GainTable,
     GainTableKind, Hertz, Millicelsius, Path, PinControl, RateGovernor, ReferenceSource,
     RssiRestart, RssiSamples, RssiSetup, RxPort, Samples, Signalling, State, SyncStep,
@@ -92,6 +92,10 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     config.gain_tables = GainTable::SPLIT;
     config.state = Some(State::Alert);
     radio.init(&config)?;
+
+    let mut agc = Agc::new();
+    agc.saturation_lowers_gain = Some(true);
+    radio.set_agc(&agc)?;
 
     let mut rssi = RssiSetup::new();
     rssi.restart = RssiRestart::OnRequest;

@@ -133,7 +133,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     agc.measure_after_fir = true;
     agc.max_digital_gain = Some(Decibels::new(7));
     agc.digital_step = 2;
-    agc.saturation_lowers_gain = false;
+    agc.saturation_lowers_gain = Some(false);
     agc.attack_margin = Duration::from_secs(0);
     agc.slow.outer_high.level = Decibels::new(-2);
     agc.slow.outer_high.step = 1;
@@ -215,7 +215,7 @@ pub fn start<B: Bus, D: DelayNs, R: OutputPin>(
     radio.set_tx_monitor(Some(&monitor))?;
 
     radio.set_tx_monitor(None)?;
-    radio.set_pin_control(PinControl::Independent)?;
+    radio.set_pin_control(PinControl::IndependentPulse)?;
     radio.store_profile(Path::Rx, 0)?;
     radio.recall_profile(Path::Rx, 0)?;
     radio.select_profiles_by_pins(Path::Rx)?;

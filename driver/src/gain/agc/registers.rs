@@ -70,7 +70,10 @@ pub(super) const fn registers(agc: &Agc) -> [Entry; 30] {
             .with_step(bits(less_one(agc.digital_step)))
             .with_maximum(bits(db_or(agc.max_digital_gain, 15))),
         gain::LockLevel::DEFAULT
-            .with_digital_saturation_enable(digital && agc.saturation_lowers_gain)
+            .with_digital_saturation_enable(match agc.saturation_lowers_gain {
+                Some(on) => on,
+                None => digital,
+            })
             .with_level(bits(db(slow.inner_high.level))),
         gain::Step1::DEFAULT.with_large_lmt_step(bits(lmt.large_step as u32)),
         gain::AdcSmallOverload::DEFAULT.with_value(adc.small),

@@ -28,8 +28,9 @@ pub struct Agc {
     pub max_digital_gain: Option<Decibels>,
     /// How far digital gain falls on saturation, 1 to 8. Default: 4.
     pub digital_step: u8,
-    /// With digital gain, saturation lowers the fast AGC's gain in a full table. Default: on.
-    pub saturation_lowers_gain: bool,
+    /// Digital saturation lowers the fast AGC's gain in a full table. Default: `None`, which is on
+    /// with digital gain and off without.
+    pub saturation_lowers_gain: Option<bool>,
     /// Added to the time that the AGC waits on entering Rx, of which the chip counts at most 31 µs
     /// in all. Default: 1 µs.
     pub attack_margin: Duration,
@@ -226,7 +227,7 @@ impl Agc {
             measure_after_fir: false,
             max_digital_gain: None,
             digital_step: 4,
-            saturation_lowers_gain: true,
+            saturation_lowers_gain: None,
             attack_margin: Duration::from_micros(1),
             slow: SlowAgc {
                 outer_high: limit(-5, 2),
