@@ -359,6 +359,12 @@ fn other_programs_are_refused() {
             "// AD9361\nshort taps[] = {{{}}};",
             taps.collect::<String>()
         ),
+        format!(
+            "short sensor[][2] = {{\n{}}};\nint n = sizeof sensor;",
+            (0x200..0x220)
+                .map(|at| format!("{{{at:#x}, 0}},\n"))
+                .collect::<String>()
+        ),
         "int main() {\n  gpio_set(3, 1);\n  return max(1, 2);\n}".into(),
         "def start():\n".to_owned() + &calls().replace(';', ""),
         format!("fn start() {{\n{}}}", calls()),
@@ -405,6 +411,10 @@ fn rows_that_the_player_may_leave_out_or_change_are_unknown() {
         );
     }
     let table = format!("struct row t[] = {{\n{}}};", pairs());
+    let paused = table.replace("};", "{0, 1}};");
+    let pauses =
+        format!("{paused}\nvoid f() {{ {all} if (t[i].at == 0) pause(t[i].to); else {row} }}");
+    assert_eq!(run(&pauses, &[]).json()["writes_read"], rows);
     let every_other = format!("{table}\nvoid f() {{ for (i = 0; i < n; i += 2) {row} }}");
     assert_eq!(rx_lo(&every_other), None);
     let (low, high) = (pairs(), pairs().replace("0x231, 0x5C", "0x231, 0x5D"));
@@ -418,4 +428,19 @@ fn rows_that_the_player_may_leave_out_or_change_are_unknown() {
 fn a_flag_after_the_value_may_mark_a_read() {
     let flagged = rows(|a, v| format!("spi({a:#x}, {v:#x}, 1);"));
     assert_undecided(&format!("{flagged}spi(0x231, 0x00, 0);"), "0x231, 0x00");
+}
+
+#[test]
+fn a_few_writes_need_the_chips_name_or_its_marks() {
+    let few = "void f() {\nput(0x073, 40);\nput(0x074, 0);\nput(0x109, 9);\n}";
+    assert_refused(few, "not in a known format");
+    assert_eq!(run(few, &["--only", "f"]).json()["writes_read"], 3);
+    assert_eq!(
+        run(&format!("// AD9364\n{few}"), &[]).json()["writes_read"],
+        3
+    );
+    let word: String = (0x231..=0x235)
+        .map(|at| format!("put({at}, 1);\n"))
+        .collect();
+    assert_eq!(run(&word, &[]).json()["writes_read"], 5);
 }

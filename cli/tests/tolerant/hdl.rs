@@ -301,3 +301,11 @@ fn a_value_is_never_given_to_the_next_states_address() {
     let file = case(&chain.collect::<String>()).replace("(n)", "(a)");
     assert_refused(&file, "not in a known format");
 }
+
+#[test]
+fn entries_past_the_counters_bound_are_unknown() {
+    let counter = |last| format!("always @(posedge clk) if (done && n < {last}) n <= n + 1;\n");
+    let rom = case(&(words() + "150: q <= 20'h2315D;\n"));
+    assert_undecided(&(counter(140) + &rom), "2315D");
+    assert_eq!(rx_lo(&(counter(150) + &rom)), Some(930));
+}

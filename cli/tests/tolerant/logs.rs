@@ -255,3 +255,11 @@ fn a_dump_may_count_in_decimal_or_by_rows() {
         assert_eq!(run(&dump, &[]).json()["tx_attenuation_db"], 10.0, "{dump}");
     }
 }
+
+#[test]
+fn a_log_of_another_chip_is_refused() {
+    let log: String = (2..8)
+        .map(|at| format!("[1.5] codec8731: reg {at:#x} val 0x0\n"))
+        .collect();
+    assert_refused(&log, "not in a known format");
+}

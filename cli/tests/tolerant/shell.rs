@@ -90,3 +90,10 @@ fn variables_other_devices_and_the_driver_are_followed() {
         assert_eq!(rx_lo(&script(after)), megahertz, "{after}");
     }
 }
+
+#[test]
+fn a_script_for_another_part_is_refused() {
+    let other = "#!/bin/sh\n# Test pattern of the AD9467\necho 0x0D 0x04 > direct_reg_access\n";
+    assert_refused(other, "not in a known format");
+    assert_read(&script("# The AD9364 gets its clock from an AD9517."));
+}

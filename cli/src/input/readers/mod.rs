@@ -90,6 +90,7 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     let loose = match tolerant::read(source, None) {
         Ok(Some(loose)) => loose,
         Err(error) if is_dump && strict.is_err() => return Err(error),
+        Ok(None) if is_dump && strict.is_err() && tolerant::is_program(source) => return Ok(None),
         _ => return strict.map(Some),
     };
     let is_code = loose.format != Format::Dump && loose.format != Format::Log;

@@ -1,11 +1,15 @@
 //! How well some writes fit the register map.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use ad9364_pac::metadata::{self, Access, RegisterInfo, Role};
 
 use crate::map;
 use crate::text::quantity::LAST_ADDRESS;
+
+/// The frequency words of the Rx and the Tx synthesizer.
+const LO_WORDS: [RangeInclusive<i64>; 2] = [0x231..=0x235, 0x271..=0x275];
 
 /// Each register counts once, by its last value.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,12 +20,18 @@ pub struct Evidence {
     pub landmarks: usize,
     /// Most other chips have no address above 0xFF.
     pub reaches_high: bool,
+    tunes: bool,
 }
 
 impl Evidence {
     pub fn of(writes: impl IntoIterator<Item = (i64, Option<i64>)>) -> Self {
-        let mut evidence = Self::default();
-        for (address, value) in writes.into_iter().collect::<HashMap<_, _>>() {
+        let writes: HashMap<_, _> = writes.into_iter().collect();
+        let is_written = |mut word: RangeInclusive<_>| word.all(|it| writes.contains_key(&it));
+        let mut evidence = Self {
+            tunes: LO_WORDS.into_iter().any(is_written),
+            ..Self::default()
+        };
+        for (address, value) in writes {
             let register = u16::try_from(address).ok().and_then(metadata::register_at);
             let Some(register) = register.filter(|it| value.is_none_or(|value| takes(it, value)))
             else {
@@ -62,6 +72,15 @@ impl Evidence {
     /// Enough where the place of the address and the value is plain to see.
     pub fn is_good(self) -> bool {
         self.is_strong() || self.fits >= 3 && self.reaches_high && self.misfits * 8 <= self.fits
+    }
+
+    /// Enough for a file that does not name the chip. The map is so dense that most small numbers fit.
+    pub fn is_unmistakable(self) -> bool {
+        match self.landmarks + usize::from(self.tunes) {
+            0 => false,
+            1 => self.misfits == 0,
+            _ => self.misfits * 4 <= self.fits,
+        }
     }
 
     /// Enough for any numbers, cut up in any way.

@@ -57,6 +57,10 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     }
 }
 
+pub fn is_program(source: &Source) -> bool {
+    language::of(source).is_some()
+}
+
 fn too_deep(source: &Source, line: usize) -> Error {
     let cause = format!("nested past the limit of {MAX_DEPTH} levels");
     source.error_at(line, cause)

@@ -47,6 +47,29 @@ pub fn is_chip(name: &str) -> bool {
     name.to_ascii_lowercase().contains("ad936") && !is_core(name)
 }
 
+/// Whether a file names the chip, or its family, anywhere.
+pub fn is_in(text: &str) -> bool {
+    let text = text.to_ascii_lowercase();
+    ["ad936", "adrv936", "_936", "fmcomms", "pluto"]
+        .iter()
+        .any(|name| text.contains(name))
+}
+
+/// Whether a file names one of Analog Devices' parts, and none of this family.
+pub fn only_others_are_in(text: &str) -> bool {
+    let is_part = |word: &str| {
+        let number = ["adrv", "adf", "ad", "hmc"]
+            .iter()
+            .find_map(|it| word.strip_prefix(it));
+        number.is_some_and(|it| it.bytes().take_while(u8::is_ascii_digit).count() >= 4)
+    };
+    !is_in(text)
+        && text
+            .to_ascii_lowercase()
+            .split(|c: char| !c.is_alphanumeric())
+            .any(is_part)
+}
+
 /// A name with another part number in it, such as `ad9517_write`.
 pub fn is_another_chip(name: &str) -> bool {
     let mut numbers = name.split(|c: char| !c.is_ascii_digit());

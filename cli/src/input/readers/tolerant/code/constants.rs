@@ -1,6 +1,6 @@
 //! The values of expressions, as far as constants decide them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::tree::{self, Node, Tokens};
 use crate::input::preprocessor::expression::evaluate;
@@ -25,15 +25,17 @@ pub struct Constants<'t> {
     known: HashMap<&'t str, Option<Literal>>,
     /// The largest number that a hardware design compares a signal with, which ends its count.
     limits: HashMap<&'t str, i64>,
+    /// The signals that it compares by size.
+    bounded: HashSet<&'t str>,
 }
 
 impl<'t> Constants<'t> {
     pub fn of(tree: &[Node<'t>], dialect: Dialect) -> Self {
-        let (known, limits) = (HashMap::new(), HashMap::new());
         let mut constants = Self {
             dialect,
-            known,
-            limits,
+            known: HashMap::new(),
+            limits: HashMap::new(),
+            bounded: HashSet::new(),
         };
         tree::visit(tree, &mut |node| {
             let &Node::Plain(statement) = node else {
@@ -48,22 +50,28 @@ impl<'t> Constants<'t> {
             }
         });
         if dialect != Dialect::C {
-            tree::visit_tokens(tree, &mut |tokens| constants.note_limit(tokens));
+            tree::visit_tokens(tree, &mut |tokens| {
+                for (left, operator, right) in tree::comparisons(tokens) {
+                    constants.note_limit(left, operator, right);
+                }
+            });
         }
         constants
     }
 
-    fn note_limit(&mut self, condition: Tokens<'t>) {
-        let parts = tree::split_once(
-            tree::bare(condition),
-            &["==", "=", "<", "<=", ">", ">=", "!=", "/="],
-        );
-        if let Some(([name], limit)) = parts {
-            if let Some(limit) = self.number(limit, &Scope::new()) {
-                let known = self.limits.entry(name.text).or_default();
-                *known = limit.max(*known);
-            }
+    fn note_limit(&mut self, left: Tokens<'t>, operator: &str, right: Tokens<'t>) {
+        if let ([name], Some(limit)) = (left, self.number(right, &Scope::new())) {
+            let known = self.limits.entry(name.text).or_default();
+            *known = limit.max(*known);
+            self.bounded
+                .extend(operator.starts_with(['<', '>']).then_some(name.text));
         }
+    }
+
+    /// The number at which a counter may stop.
+    pub fn bound(&self, counter: Tokens) -> Option<i64> {
+        self.limit(counter)
+            .filter(|_| self.bounded.contains(counter[0].text))
     }
 
     /// The limit of a term that is one signal, perhaps widened with zeros.

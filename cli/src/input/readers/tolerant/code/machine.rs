@@ -242,8 +242,15 @@ impl<'t> Reader<'_, 't> {
             false => machine.order(|arm| self.carries(&arm.body)),
         };
         let count = order.len();
+        // A small bound is something else, such as the end of a slow start.
+        let bound = self.constants.bound(machine.selector).filter(|&bound| {
+            !machine.has_transitions() && machine.numeric_span().is_some_and(|it| bound > it.1 / 2)
+        });
         for (at, (arm, own)) in order.into_iter().enumerate() {
             let before = self.steps.len();
+            let is_beyond =
+                bound.is_some() && self.constants.number(arm.head, &Scope::new()) > bound;
+            let own = own.or(is_beyond.then_some(Doubt::Branch { line: arm.line }));
             self.state(arm, machine, doubt.or(own));
             // After the start-up, a machine may pass on whatever its ports ask for.
             if at + 1 == count && machine.has_transitions() {

@@ -22,6 +22,8 @@ pub struct Playback {
     end_marks: HashSet<i64>,
     /// Addresses for which the loop has a value of its own.
     overridden: HashSet<i64>,
+    /// Numbers for which the loop sends nothing, as for the mark of a pause.
+    skipped: HashSet<i64>,
     /// It does not play row after row, upwards and unchanged.
     is_odd: bool,
 }
@@ -64,7 +66,7 @@ impl Playback {
             is_odd: counts_down || values.iter().any(computes),
             ..Self::of_call(counts)
         };
-        for (left, operator, right) in comparisons(test) {
+        for (left, operator, right) in tree::comparisons(test) {
             match (operator, right) {
                 ("", _) if is_of_a_row(left) => _ = playback.end_marks.insert(0),
                 ("!=", _) if is_of_a_row(left) => playback.end_marks.extend(number(right)),
@@ -110,13 +112,18 @@ impl Playback {
                 let ends = matches!(body.last(), Some(last @ Node::Plain([word, ..]))
                     if flow::exit(last).is_some() && !word.is("continue"));
                 let overrides = overrides(body);
-                for (left, operator, right) in comparisons(head) {
+                let sends = !values_sent(body, context).is_empty();
+                let skips =
+                    !sends && (branches.len() > 1 || body.last().and_then(flow::exit).is_some());
+                for (left, operator, right) in tree::comparisons(head) {
                     let numbers = match (operator, left) {
                         ("==" | ">=", [name]) if ends && counters.contains(name.text) => {
                             &mut self.counts
                         }
                         ("==", _) if ends && is_of_a_row(left) => &mut self.end_marks,
                         ("==", _) if overrides => &mut self.overridden,
+                        ("==", _) if skips => &mut self.skipped,
+                        ("!=", _) if sends => &mut self.skipped,
                         _ => continue,
                     };
                     numbers.extend(context.constants.number(right, context.scope));
@@ -152,7 +159,11 @@ impl Playback {
             if is_end {
                 certain = Some(certain.unwrap_or(at).min(at));
             }
-            let is_overridden = (step.writes()).any(|it| self.overridden.contains(&it.0.into()));
+            // In a longer row, the number may be that of an operation.
+            let is_overridden = step.writes().map(|it| it.0.into()).any(|address| {
+                self.overridden.contains(&address)
+                    || cells.len() == 2 && self.skipped.contains(&address)
+            });
             if is_overridden || certain.is_some_and(|certain| at >= certain) {
                 step.doubt(own);
             }
@@ -171,18 +182,6 @@ fn values_sent<'t>(nodes: &[Node<'t>], context: &Context) -> Vec<Tokens<'t>> {
         values.extend(sending.filter_map(|call| call.arguments.last().copied()));
     });
     values
-}
-
-/// The terms of a condition, each with its operator and what follows that, if it has one.
-fn comparisons<'t>(condition: Tokens<'t>) -> Vec<(Tokens<'t>, &'t str, Tokens<'t>)> {
-    let terms = tree::split(tree::bare(condition), "&&").into_iter();
-    let terms = terms.flat_map(|it| tree::split(tree::bare(it), "||"));
-    let parts = |term: Tokens<'t>| match tree::find(term, &["==", "!=", "<", "<=", ">", ">=", ":"])
-    {
-        Some(at) => (&term[..at], term[at].text, &term[at + 1..]),
-        None => (term, "", &term[..0]),
-    };
-    terms.map(tree::bare).map(parts).collect()
 }
 
 fn is_of_a_row(term: Tokens) -> bool {

@@ -11,7 +11,7 @@ use super::tables;
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::readers::tolerant::cells::Cell;
 use crate::input::readers::tolerant::listing::{Listing, Routine, Step};
-use crate::input::readers::tolerant::{MAX_DEPTH, MAX_STEPS, too_deep, too_long};
+use crate::input::readers::tolerant::{MAX_DEPTH, MAX_STEPS, names, too_deep, too_long};
 use crate::input::recording::Doubt;
 use crate::text::error::Result;
 use crate::text::source::Source;
@@ -23,7 +23,11 @@ pub fn follow<'t>(
     only: Option<&str>,
     listing: &mut Listing,
 ) -> Result<()> {
-    let survey = Survey::of(source, tree, constants);
+    let names_the_chip = names::is_in(source.text());
+    let survey = Survey::of(tree, constants, names_the_chip);
+    if !names_the_chip && only.is_none() && !survey.is_unmistakable() {
+        return Ok(());
+    }
     listing.statements.extend(survey.statements(tree));
     let mut walker = Walker {
         source,

@@ -12,7 +12,6 @@ use crate::input::preprocessor::tokens::{Dialect, Kind};
 use crate::input::readers::tolerant::cells::{self, Cell};
 use crate::input::readers::tolerant::names;
 use crate::input::recording::{Action, Doubt};
-use crate::text::source::Source;
 
 pub struct Survey<'n, 't> {
     pub functions: HashMap<&'t str, &'n Arm<'t>>,
@@ -35,7 +34,7 @@ pub struct Survey<'n, 't> {
 }
 
 impl<'n, 't> Survey<'n, 't> {
-    pub fn of(source: &Source, tree: &'n [Node<'t>], constants: &Constants<'t>) -> Self {
+    pub fn of(tree: &'n [Node<'t>], constants: &Constants<'t>, names_the_chip: bool) -> Self {
         let mut survey = Self {
             functions: HashMap::new(),
             tables: Tables::of(tree, constants),
@@ -52,7 +51,6 @@ impl<'n, 't> Survey<'n, 't> {
         };
         tree.iter().for_each(|node| survey.note(node));
         survey.choose_tables(tree);
-        let names_the_chip = source.text().to_ascii_lowercase().contains("ad936");
         survey.writers = Writers::of(tree, constants, &survey.players, names_the_chip);
         survey.trace_writes();
         survey
@@ -207,6 +205,13 @@ impl<'n, 't> Survey<'n, 't> {
             );
         });
         lines
+    }
+
+    /// Whether the writes alone show that they are for this chip.
+    pub fn is_unmistakable(&self) -> bool {
+        let tables = self.tables.all.iter().filter_map(|it| it.layout.as_ref());
+        let mut layouts = tables.chain(self.writers.main.as_ref().map(|it| &it.1));
+        layouts.any(|it| it.is_convincing() && it.evidence.is_unmistakable())
     }
 
     pub fn table_named(&self, name: &str) -> Option<usize> {

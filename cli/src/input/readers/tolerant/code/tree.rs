@@ -123,6 +123,23 @@ pub fn texts<'t>(tokens: Tokens<'t>) -> Vec<&'t str> {
     tokens.iter().map(|token| token.text).collect()
 }
 
+/// The terms of a condition, each with its operator and what follows that, if it has one.
+pub fn comparisons<'t>(condition: Tokens<'t>) -> Vec<(Tokens<'t>, &'t str, Tokens<'t>)> {
+    const OPERATORS: [&str; 9] = ["==", "=", "!=", "/=", "<", "<=", ">", ">=", ":"];
+    let mut terms = vec![condition];
+    for joint in ["&&", "and", "||", "or"] {
+        terms = terms
+            .into_iter()
+            .flat_map(|it| split(bare(it), joint))
+            .collect();
+    }
+    let parts = |term: Tokens<'t>| match find(term, &OPERATORS) {
+        Some(at) => (&term[..at], term[at].text, &term[at + 1..]),
+        None => (term, "", &term[..0]),
+    };
+    terms.into_iter().map(bare).map(parts).collect()
+}
+
 /// The name that a declaration or a parameter introduces: the last outside all brackets.
 pub fn declared_name<'t>(tokens: Tokens<'t>) -> Option<&'t str> {
     let names = outer(tokens).filter(|(_, token)| token.kind == Kind::Name);

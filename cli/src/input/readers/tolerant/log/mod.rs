@@ -56,6 +56,7 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
             && (is_named || is_dead || rows.len() >= 3 && evidence.fits > evidence.misfits);
         let is_taken = match &only {
             Some(only) => tag.split(' ').any(|word| word == only),
+            None if !is_named && names::is_another_chip(tag) => evidence.is_unmistakable(),
             None => {
                 evidence.is_good()
                     || is_plain

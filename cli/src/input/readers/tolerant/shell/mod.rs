@@ -20,6 +20,9 @@ use expansion::{UNKNOWN, Variables};
 use words::{Command, Script};
 
 pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
+    if only.is_none() && names::only_others_are_in(source.text()) {
+        return Ok(None);
+    }
     let Script { commands, comments } = Script::of(source)?;
     let mut shell = Shell {
         source,
