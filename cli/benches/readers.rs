@@ -18,7 +18,7 @@ type Shape = (
 );
 
 #[rustfmt::skip]
-const SHAPES: [Shape; 14] = [
+const SHAPES: [Shape; 16] = [
     ("C calls", "void start() {\n", |_, a, v| format!("    radio_put(bus, {a:#05x}, {v:#04x}); // a remark\n"), "}"),
     ("C on one line", "", |_, a, v| format!("if (mode) led(1); else radio_put(bus, {a:#05x}, {v:#04x}); "), ""),
     ("C functions", "", |n, a, v| format!("static void step_{n}(void) {{ radio_put({a:#05x}, {v:#04x}); }}\n"), ""),
@@ -27,10 +27,12 @@ const SHAPES: [Shape; 14] = [
     ("Verilog ROM", "case (n)\n", |n, a, v| format!("    {n}: word <= 20'h{a:03X}{v:02X}; // a remark\n"), "endcase"),
     ("Verilog states", "case (n)\n", |n, a, v| format!("    {n}: if (ready) begin address <= 10'h{a:X}; data <= 8'h{v:X}; n <= n + 1; end\n"), "endcase"),
     ("Verilog choices", "assign q =\n", |n, a, v| format!("    (step_number == {n}) ? 18'h{a:03X}{v:02X} :\n"), "0;\nendmodule"),
+    ("Verilog ladder", "", |n, a, v| format!("    if (step_number == {n}) word <= 20'h{a:03X}{v:02X}; // a remark\n"), ""),
     ("VHDL array", "constant rom : t := (\n", |n, a, v| format!("    {n} => x\"{a:03X}{v:02X}\", -- a remark\n"), "others => x\"00000\");"),
     ("shell", "#!/bin/sh\n", |_, a, v| format!("echo {a:#05x} {v:#04x} > direct_reg_access\n"), ""),
     ("shell functions", "#!/bin/sh\n", |n, a, v| format!("f{n}() {{ iio_reg ad9361-phy {a} {v}; }}; f{n}\n"), ""),
     ("capture", "Time,Packet,MOSI\n", |n, a, v| format!("0.1,{n},{:#x}\n0.1,{n},{:#x}\n0.1,{n},{v:#x}\n", 0x80 | a >> 8, a & 0xFF), ""),
+    ("SPI bytes", "", |_, a, v| format!("spi-1: {:02X} {:02X} {v:02X}\n", 0x80 | a >> 8, a & 0xFF), ""),
     ("log", "", |n, a, v| format!("[{n}.5] radio write reg {a:#x} val {v:#x}\n[{n}.6] the fan is at speed {n}\n"), ""),
     ("log of many devices", "", |n, a, v| format!("W unit{n} {a:#x} {v:#x}\n"), ""),
 ];

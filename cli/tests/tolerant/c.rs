@@ -7,7 +7,7 @@ fn calls() -> String {
     rows(|a, v| format!("    put(0x{a:03X}, 0x{v:02X});"))
 }
 
-fn pairs() -> String {
+pub fn pairs() -> String {
     rows(|a, v| format!("    {{0x{a:03X}, 0x{v:02X}}},"))
 }
 
@@ -78,6 +78,10 @@ pub fn shapes() -> Vec<String> {
             format!("send(b, (uint8_t[]){{{}}}, 3);", frame(a, v))
         })),
         function(rows(|a, v| format!("send(0x8{a:03X}{v:02X}, 24);"))),
+        format!(
+            "class Radio {{ Radio() : n{{2}} {{}}\n{}}};",
+            function(calls())
+        ),
         format!("const std::array<Entry, 99> table{{{{\n{}}}}};", pairs()),
         rows(|a, v| format!("{{{}}},", frame(a, v))),
         array(rows(|a, v| format!("{a:#x}, {v:#x},")) + "0xFFFF"),
@@ -150,6 +154,15 @@ fn what_a_loop_a_branch_or_a_computation_decides_is_unknown() {
             "",
         ),
         ("", "spi_write_byte(0x231, 0x5D);"),
+        ("", "auto hop = [&]() { put(0x231, 0x5D); };"),
+        (
+            "void hop(int n) { led(n); }\nvoid hop(char n) { put(0x231, 0x5D); }",
+            "hop(1);",
+        ),
+        (
+            "",
+            "#ifdef A\nif (a) {\n#else\nif (b) {\n#endif\nput(0x231, 0x5D); }",
+        ),
         (
             "",
             "char raw[] = {0x82, 0x31, 0x5D}; spi_send(raw, 3); // 0x231",
@@ -233,58 +246,6 @@ fn functions_run_in_the_order_of_their_calls() {
 }
 
 #[test]
-fn a_table_is_played_as_its_loop_says() {
-    let table = format!("const short t[][2] = {{\n{}{{0x231, 0x5D}}}};\n", pairs());
-    let played = |head: &str, value| {
-        rx_lo(&format!(
-            "{table}void f() {{ for ({head}) put(t[i][0], {value}); }}"
-        ))
-    };
-    assert_eq!(played("i = 0; i < sizeof t / 4; i++", "t[i][1]"), Some(930));
-    assert_eq!(
-        played(&format!("i = 0; i < {}; i++", count()), "t[i][1]"),
-        Some(920)
-    );
-    assert_eq!(played("i = n; i >= 0; i--", "t[i][1]"), None);
-    assert_eq!(played("i = 0; i < n; i++", "t[i][1] + 1"), None);
-    assert_eq!(
-        played("i = 0; i < n; i++) if (t[i][0] != PAUSE", "t[i][1]"),
-        Some(930)
-    );
-    assert_eq!(played("i = 0; i < n; i++) if (band == 2", "t[i][1]"), None);
-    let by_band = rows(|a, v| format!("{{{a}, {v}, {}}},", v + u8::from(a == 0x231)));
-    assert_undecided(&format!("short t[][3] = {{\n{by_band}}};"), "{561,");
-    let other = table.replace(" t[", " u[").replace("0x5D", "0x5E");
-    assert_eq!(rx_lo(&format!("{table}{other}")), None);
-    assert_eq!(
-        rx_lo(&format!("{table}{other}void f() {{ load(u); }}")),
-        Some(940)
-    );
-}
-
-#[test]
-fn local_tables_of_one_name_are_kept_apart() {
-    let frames = rows(|a, v| format!("{{{:#x}, {:#x}, {v:#x}}},", 0x80 | a >> 8, a & 0xFF));
-    let start = format!(
-        "void start() {{ u8 t[][3] = {{\n{frames}}};\nn = sizeof(t) / sizeof(t[0]);\nfor (i = 0; i < n; i++) {{ Send(t[i]); }} }}"
-    );
-    let program = |body| {
-        format!(
-            "{start}\nvoid hop(u8 n) {{ u8 t[3] = {{0x82, 0x31, 0x5D}}; {body} }}\nvoid all(u8 n) {{ start(); hop(n); }}"
-        )
-    };
-    assert_eq!(rx_lo(&program("Send(t);")), Some(930));
-    assert_undecided(&program("t[2] = n; Send(t);"), "void hop");
-    for body in ["t[1] = n; Send(t);", "Send(buffer);"] {
-        assert_eq!(
-            run(&program(body), &[]).json()["bbpll_hz"],
-            Value::Null,
-            "{body}"
-        );
-    }
-}
-
-#[test]
 fn an_unknown_address_leaves_nothing_known() {
     for statement in [
         "put(REG_FROM_A_HEADER, 1);",
@@ -342,14 +303,6 @@ fn comments_give_the_reference_and_are_checked() {
 }
 
 #[test]
-fn a_table_with_each_register_once_stays_a_dump() {
-    let table = "const short t[][2] = {\n{0x2AB, 0x07},\n{0x2AC, 0xFF},\n{0x073, 0x10},\n};\n";
-    assert_eq!(run(table, &[]).json()["format"], "register dump");
-    let decimal = run(&table.replace("0x10", "10"), &[]).json();
-    assert_eq!(decimal["writes"][2]["value"], 10);
-}
-
-#[test]
 fn other_programs_are_refused() {
     let other_chip = (0..60).map(|at| format!("wr({}, {});\n", at + 16, at * 37 % 256));
     let taps = (0..64).map(|at| format!("{}, ", at * at * 977 % 65536));
@@ -375,52 +328,6 @@ fn other_programs_are_refused() {
     assert_refused(
         &program("", "").replace("\n}", ""),
         "is the file cut short?",
-    );
-}
-
-#[test]
-fn rows_that_the_player_may_leave_out_or_change_are_unknown() {
-    let (row, rows) = ("put(t[i].at, t[i].to);", count());
-    let all = "for (i = 0; i < sizeof t / 4; i++)";
-    for (end, player) in [
-        (
-            "{0xFFFF, 0},",
-            format!("for (i = 0; t[i].at != 0xFFFF; i++) {row}"),
-        ),
-        (
-            "{0xFFFF, 0},",
-            format!("{all} {{ if (t[i].at == 0xFFFF) break; {row} }}"),
-        ),
-        ("", format!("while (i < {rows}) {{ {row} i++; }}")),
-        ("", format!("for (i = 0; i < ARRAY_SIZE(t) - 1; i++) {row}")),
-        ("", format!("{all} {{ if (i == {rows}) break; {row} }}")),
-        ("", format!("load(t, {rows});")),
-        (
-            "",
-            format!("{all} if (t[i].at == 0x231) put(t[i].at, n); else {row}"),
-        ),
-        (
-            "",
-            format!("{all} {{ v = t[i].to; if (t[i].at == 0x231) v = n; put(t[i].at, v); }}"),
-        ),
-    ] {
-        let table = format!("struct row t[] = {{\n{}{end}\n{{0x231, 0x5D}}}};", pairs());
-        assert_undecided(
-            &format!("{table}\nvoid f(int n) {{ {player} }}"),
-            "0x231, 0x5D",
-        );
-    }
-    let table = format!("struct row t[] = {{\n{}}};", pairs());
-    let paused = table.replace("};", "{0, 1}};");
-    let pauses =
-        format!("{paused}\nvoid f() {{ {all} if (t[i].at == 0) pause(t[i].to); else {row} }}");
-    assert_eq!(run(&pauses, &[]).json()["writes_read"], rows);
-    let every_other = format!("{table}\nvoid f() {{ for (i = 0; i < n; i += 2) {row} }}");
-    assert_eq!(rx_lo(&every_other), None);
-    let (low, high) = (pairs(), pairs().replace("0x231, 0x5C", "0x231, 0x5D"));
-    assert_eq!(
-        rx_lo(&format!("short t[2][99][2] = {{{{{low}}}, {{{high}}}}};")),
-        None
     );
 }
 

@@ -309,3 +309,15 @@ fn entries_past_the_counters_bound_are_unknown() {
     assert_undecided(&(counter(140) + &rom), "2315D");
     assert_eq!(rx_lo(&(counter(150) + &rom)), Some(930));
 }
+
+#[test]
+fn a_word_that_a_branch_or_a_loop_adds_to_a_table_is_unknown() {
+    let memory = numbered(|n, a, v| format!("rom[{n}] = 20'h{a:03X}{v:02X};"));
+    for file in [
+        case(&words()) + "always @(posedge clk) if (hop) q <= 20'h2315D;",
+        format!("initial begin\n{memory}if (HIGH) rom[200] = 20'h2315D;\nend"),
+        format!("initial begin\n{memory}for (k = 0; k < N; k++) rom[200 + k] = 20'h2315D;\nend"),
+    ] {
+        assert_undecided(&file, "2315D");
+    }
+}

@@ -211,6 +211,9 @@ fn a_logged_write_in_another_form_is_unknown() {
     for odd in [
         "W radio 0x232 0x00 0x5D",
         "W radio 0x231 ??",
+        "W radio 0x231 0x5D failed",
+        "W radio reg 0x231 mask 0x01 val 0x01",
+        "radio writef 0x231 0x01",
         "retry: W radio 0x231 0x5D",
     ] {
         assert_undecided(&format!("{log}{odd}"), odd);

@@ -2,6 +2,7 @@
 //! shape, so the right answer is that script's own list of writes.
 
 mod c;
+mod c_tables;
 mod hdl;
 mod limits;
 mod logs;

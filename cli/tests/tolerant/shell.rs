@@ -45,6 +45,9 @@ fn what_the_script_leaves_open_is_unknown() {
         "[ -n \"$1\" ] && exit 0\necho 0x231 0x5D > direct_reg_access",
         "for n in 93 94; do\necho 0x231 $n > direct_reg_access\ndone",
         "echo 0x231 $1 > direct_reg_access",
+        "[ $1 ] && (sleep 1; echo 0x231 0x5D > direct_reg_access)",
+        "N=92\n((N++))\necho 0x231 $N > direct_reg_access",
+        "N=92\nprintf -v N %d $1\necho 0x231 $N > direct_reg_access",
         "N=93\n[ $1 ] && N=94\necho 0x231 $N > direct_reg_access",
         "echo 0x231 $(cat word) > direct_reg_access",
     ] {

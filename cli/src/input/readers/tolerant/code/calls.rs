@@ -20,9 +20,9 @@ impl<'t> Walker<'_, 't> {
             Some(tables) => tables.clone(),
             None => self
                 .survey
-                .table_named(name)
-                .map(|it| (it, None))
-                .into_iter()
+                .tables_named(name)
+                .iter()
+                .map(|&it| (it, None))
                 .collect(),
         });
         named
@@ -97,8 +97,11 @@ impl<'t> Walker<'_, 't> {
         }
         self.push(step);
         let before = self.steps.len();
-        if let Some(definition) = definition.filter(|_| !takes_a_row && !self.open.contains(&name))
-        {
+        let entered = definition.filter(|_| !takes_a_row && !self.open.contains(&name));
+        let entered = entered.map_or(&[][..], Vec::as_slice);
+        let is_open = entered.iter().filter(|it| !it.body.is_empty()).count() > 1;
+        for definition in entered {
+            self.charge(1, call.line)?;
             let mut inner = Frame {
                 is_playing: frame.is_playing,
                 counts: counts.clone(),
@@ -123,6 +126,7 @@ impl<'t> Walker<'_, 't> {
                 );
             }
             self.open.push(name);
+            let doubt = doubt.or(is_open.then_some(Doubt::Alternative));
             self.block(&definition.body, &mut inner, doubt)?;
             self.open.pop();
         }

@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::carrier::{Carrier, Entry, Signal};
 use super::constants::{Constants, Scope};
+use super::memory::{self, Slot, index_of};
 use super::states::{self, Machine};
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::preprocessor::tokens::Dialect;
-use crate::input::readers::tolerant::cells::Cell;
+use crate::input::readers::tolerant::cells::{Cell, most_usual};
 use crate::input::readers::tolerant::listing::{Routine, Step};
 use crate::input::readers::tolerant::names;
-use crate::input::recording::Doubt;
+use crate::input::recording::{Action, Doubt};
 
 pub struct Found {
     pub routines: Vec<Routine>,
@@ -43,7 +44,7 @@ pub fn follow<'t>(
         _ => {}
     });
     let mut memory = BTreeMap::new();
-    fill(tree, constants, None, &mut memory);
+    memory::fill(tree, constants, None, &mut memory);
     entries.extend(memory.values().map(|slot: &Slot| slot.entry.clone()));
     let carrier = Carrier::find(&entries, constants)?;
     let mut reader = Reader {
@@ -58,6 +59,7 @@ pub fn follow<'t>(
     };
     reader.search(tree, &carrier.signals[0].concat());
     reader.read_memory(memory);
+    reader.add_strays(tree, None);
     let Reader {
         mut routines,
         statements,
@@ -85,51 +87,6 @@ fn assignments<'t>(nodes: &[Node<'t>]) -> Entry<'t> {
         }
     }
     entry
-}
-
-/// What `rom[3] = ...` and its like put at one index.
-struct Slot<'t> {
-    line: usize,
-    entry: Entry<'t>,
-    doubt: Option<Doubt>,
-}
-
-fn fill<'t>(
-    nodes: &[Node<'t>],
-    constants: &Constants,
-    branch: Option<usize>,
-    memory: &mut BTreeMap<i64, Slot<'t>>,
-) {
-    for node in nodes {
-        if let &Node::Assign {
-            target: [name, index @ ..],
-            value,
-        } = node
-        {
-            let index = tree::inside(index, "[").or(tree::inside(index, "("));
-            let Some(index) = index.and_then(|it| constants.number(it, &Scope::new())) else {
-                continue;
-            };
-            // One bit of a register is no word of a memory.
-            if constants.widths(value).is_some_and(|widths| widths == [1]) {
-                continue;
-            }
-            let (line, entry) = (name.place.line, Entry::new());
-            let slot = memory.entry(index).or_insert(Slot {
-                line,
-                entry,
-                doubt: None,
-            });
-            if slot.entry.insert(vec![name.text], value).is_some() {
-                slot.doubt = Some(Doubt::Branch {
-                    line: branch.unwrap_or(line),
-                });
-            }
-        }
-        for arm in node.arms() {
-            fill(&arm.body, constants, Some(arm.line), memory);
-        }
-    }
 }
 
 struct Reader<'r, 't> {
@@ -356,15 +313,60 @@ impl<'t> Reader<'_, 't> {
         });
     }
 
+    /// What a branch or a loop gives the signals outside all tables may come after any entry.
+    fn add_strays(&mut self, nodes: &[Node<'t>], line: Option<usize>) {
+        let mut entry = Entry::new();
+        for node in nodes {
+            match *node {
+                Node::Assign { target, value } => {
+                    let is_slot = index_of(target)
+                        .is_some_and(|it| self.constants.number(it, &Scope::new()).is_none());
+                    entry.insert(
+                        tree::texts(if is_slot { &target[..1] } else { target }),
+                        value,
+                    );
+                }
+                Node::Case { .. } | Node::Function { .. } => {}
+                _ => {
+                    (node.arms().iter()).for_each(|arm| self.add_strays(&arm.body, Some(arm.line)))
+                }
+            }
+        }
+        let mut values = self
+            .carrier
+            .signals
+            .iter()
+            .filter_map(|it| entry.get(it)?.first());
+        let Some((first, line)) = values.next().zip(line) else {
+            return;
+        };
+        let action = self.carrier.action(&entry, &mut None, self.constants);
+        let step = Step::new(first.place.line, action, Some(Doubt::Branch { line }));
+        // A reset clears the signals.
+        let is_cleared = matches!(&step.action, Some(Action::Unknown { addresses, .. }) if *addresses.start() == 0);
+        let last = self.routines.iter_mut().rfind(|it| !it.steps.is_empty());
+        if let Some(routine) = last.filter(|_| step.is_aimed() && !is_cleared) {
+            routine.steps.push(step);
+        }
+    }
+
     fn read_memory(&mut self, memory: BTreeMap<i64, Slot<'t>>) {
+        // The branch that holds most of them, such as that of a reset, is taken.
+        let usual = most_usual(memory.values().map(|slot| slot.branch)).flatten();
         for slot in memory.into_values() {
+            let line = slot.branch.filter(|&line| Some(line) != usual);
+            let line = line.or(slot.is_twin.then_some(slot.line));
             if self
                 .carrier
                 .signals
                 .iter()
                 .any(|it| slot.entry.contains_key(it))
             {
-                self.emit(&slot.entry, slot.line, slot.doubt);
+                self.emit(
+                    &slot.entry,
+                    slot.line,
+                    line.map(|line| Doubt::Branch { line }),
+                );
             }
         }
         let (name, steps) = (

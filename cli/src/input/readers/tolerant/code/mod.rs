@@ -7,6 +7,7 @@ mod cases;
 mod constants;
 mod flow;
 mod machine;
+mod memory;
 mod parser;
 mod playback;
 mod program;
@@ -17,7 +18,8 @@ mod tree;
 mod vhdl;
 mod writers;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use super::listing::{Listing, Routine};
 use super::{MAX_DEPTH, too_deep};
@@ -124,7 +126,21 @@ fn code_of<'a>(
                 .push((first.place.line..=last.place.line, line));
         }
     }
-    tokens.retain(Token::is_code);
+    // Where two branches of an `#if` each open the same block, one brace is enough.
+    let brace = |range: &Range<usize>| {
+        let last = range
+            .clone()
+            .rfind(|&at| tokens.get(at).is_some_and(Token::is_code));
+        last.filter(|&at| tokens[at].is("{"))
+    };
+    let branches = program.guesses.windows(2).map(|it| (&it[0], &it[1]));
+    let spare: HashSet<_> = branches
+        .filter(|(a, b)| a.0.end == b.0.start && a.1.name == b.1.name && brace(&b.0).is_some())
+        .filter_map(|(a, _)| brace(&a.0))
+        .collect();
+    let mut positions = 0..;
+    tokens
+        .retain(|token| positions.next().is_some_and(|at| !spare.contains(&at)) && token.is_code());
     Ok(tokens)
 }
 

@@ -167,7 +167,9 @@ impl<'t> Parser<'t> {
         let line = self.line();
         match self.rest {
             // Rows that were copied out of their table.
-            [_, _, ..] if starts_a_list(self.rest) => out.push(Node::Plain(self.take_to(&[";"]))),
+            [_, _, ..] if self.depth == 1 && starts_a_list(self.rest) => {
+                out.push(Node::Plain(self.take_to(&[";"])))
+            }
             [open, ..] if open.is("{") => {
                 self.take(1);
                 out.extend(self.until(&["}"])?);
@@ -209,7 +211,7 @@ impl<'t> Parser<'t> {
     fn c_declaration(&mut self, out: &mut Vec<Node<'t>>) -> Result<()> {
         let (line, all) = (self.line(), self.rest);
         let head = self.take_to(&[";", "{", "}", "=", "enum", "return"]);
-        if self.peek() == "{" && !starts_a_list(self.rest) {
+        if self.peek() == "{" && (signature(head).is_some() || !starts_a_list(self.rest)) {
             let definition = self.arm(line, &[])?;
             match signature(head) {
                 Some((name, head)) => out.push(Node::Function {

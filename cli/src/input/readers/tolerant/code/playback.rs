@@ -6,6 +6,7 @@ use super::constants::{Constants, Scope};
 use super::flow;
 use super::tables::Table;
 use super::tree::{self, Arm, Node, Tokens};
+use crate::input::preprocessor::tokens::Kind;
 use crate::input::readers::tolerant::listing::Step;
 use crate::input::readers::tolerant::names;
 use crate::input::recording::Doubt;
@@ -96,6 +97,23 @@ impl Playback {
                 names::is_about_failure(name) || names::mentions(name, &["debug", "verbose"]);
             name.contains(char::is_lowercase) && !is_own(name) && !is_harmless
         };
+        let mixes = |term: Tokens| {
+            let term = tree::bare(term);
+            let is_operand = |at: usize| at == 0 || !matches!(term[at - 1].text, "." | "->");
+            tree::find(term, &["+", "-", "|", "^"]).is_some()
+                && tree::names(term).any(context.is_table)
+                && tree::outer(term)
+                    .any(|(at, it)| it.kind == Kind::Name && is_operand(at) && is_foreign(it.text))
+        };
+        tree::visit_tokens(&arm.body, &mut |tokens| {
+            let assigned = tree::definitions(tokens).into_iter().map(|it| it.value);
+            let given = tree::calls(tokens)
+                .into_iter()
+                .filter(|call| (context.sends)(call.name));
+            self.is_odd |= assigned
+                .chain(given.flat_map(|call| call.arguments))
+                .any(mixes);
+        });
         let overrides = |body: &[Node]| match &values_sent(body, context)[..] {
             [] => body.iter().any(|node| {
                 matches!(node, Node::Plain([name, equals, ..])

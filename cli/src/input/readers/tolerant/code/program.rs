@@ -45,17 +45,15 @@ pub fn follow<'t>(
     let entries = survey
         .entries(only)
         .into_iter()
-        .map(|(name, it)| (name, it.line, &it.body[..]));
+        .map(|(name, it)| (name, it.line, it.head, &it.body[..]));
     let outside = only
         .is_none()
-        .then_some(("the code outside functions", 1, tree));
-    for (name, line, body) in outside.into_iter().chain(entries) {
+        .then_some(("the code outside functions", 1, &[][..], tree));
+    for (name, line, head, body) in outside.into_iter().chain(entries) {
         let mut frame = Frame::default();
-        if let Some(definition) = survey.functions.get(name) {
-            frame.scope.extend(
-                flow::parameters(definition.head).map(|it| (it, Cell::other([it].to_vec(), true))),
-            );
-        }
+        frame
+            .scope
+            .extend(flow::parameters(head).map(|it| (it, Cell::other([it].to_vec(), true))));
         walker.has_written = false;
         walker.block(body, &mut frame, None)?;
         let (name, steps) = (name.to_owned(), std::mem::take(&mut walker.steps));
@@ -259,7 +257,7 @@ impl<'t> Walker<'_, 't> {
         if !tables.is_empty() && self.survey.sends(&arm.body) {
             let is_table = |name: &str| {
                 frame.tables.get(name).is_some_and(|it| !it.is_empty())
-                    || self.survey.table_named(name).is_some()
+                    || !self.survey.tables_named(name).is_empty()
             };
             let context = Context {
                 constants: self.constants,

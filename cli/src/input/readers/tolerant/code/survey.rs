@@ -10,15 +10,16 @@ use super::tree::{self, Arm, Node};
 use super::writers::Writers;
 use crate::input::preprocessor::tokens::{Dialect, Kind};
 use crate::input::readers::tolerant::cells::{self, Cell};
-use crate::input::readers::tolerant::names;
+use crate::input::readers::tolerant::{MAX_DEPTH, names};
 use crate::input::recording::{Action, Doubt};
 
 pub struct Survey<'n, 't> {
-    pub functions: HashMap<&'t str, &'n Arm<'t>>,
+    /// Overloads and the branches of an `#if` may share a name, as may tables.
+    pub functions: HashMap<&'t str, Vec<&'n Arm<'t>>>,
     pub tables: Tables<'t>,
     pub writers: Writers<'t>,
     /// The tables outside all functions.
-    globals: HashMap<&'t str, usize>,
+    globals: HashMap<&'t str, Vec<usize>>,
     of_writes: HashSet<usize>,
     /// The functions to which a table of writes, or a part of one, is given.
     players: HashSet<&'t str>,
@@ -61,13 +62,13 @@ impl<'n, 't> Survey<'n, 't> {
         match node {
             Node::Function { name, definition } => {
                 owner = name;
-                self.functions.entry(name).or_insert(definition);
+                self.functions.entry(name).or_default().push(definition);
             }
             &Node::Plain(statement) => {
                 for definition in tree::definitions(statement) {
-                    let table = self.tables.by_key.get(&tables::key(definition.value));
-                    self.globals
-                        .extend(table.map(|&table| (definition.name, table)));
+                    if let Some(&table) = self.tables.by_key.get(&tables::key(definition.value)) {
+                        self.globals.entry(definition.name).or_default().push(table);
+                    }
                 }
             }
             _ => {}
@@ -155,7 +156,7 @@ impl<'n, 't> Survey<'n, 't> {
             .iter()
             .map(|&at| self.tables.all[at].name)
             .collect();
-        for (&name, function) in &self.functions {
+        for (name, function) in self.definitions() {
             let mut has_table = false;
             tree::visit_tokens(&function.body, &mut |tokens| {
                 has_table |= tree::names(tokens).any(|name| tables.contains(name));
@@ -169,6 +170,10 @@ impl<'n, 't> Survey<'n, 't> {
         }
     }
 
+    fn definitions(&self) -> impl Iterator<Item = (&'t str, &'n Arm<'t>)> {
+        (self.functions.iter()).flat_map(|(&name, all)| all.iter().map(move |&it| (name, it)))
+    }
+
     /// The functions to start from, in the order of the file.
     pub fn entries(&self, only: Option<&str>) -> Vec<(&'t str, &'n Arm<'t>)> {
         let is_entry = |name: &str| match only {
@@ -178,8 +183,7 @@ impl<'n, 't> Survey<'n, 't> {
                 !is_called && self.leads_to_writes(name)
             }
         };
-        let entries = self.functions.iter().filter(|(name, _)| is_entry(name));
-        let mut entries: Vec<_> = entries.map(|(&name, &function)| (name, function)).collect();
+        let mut entries: Vec<_> = self.definitions().filter(|it| is_entry(it.0)).collect();
         entries.sort_by_key(|&(name, function)| (function.line, name));
         entries
     }
@@ -214,8 +218,9 @@ impl<'n, 't> Survey<'n, 't> {
         layouts.any(|it| it.is_convincing() && it.evidence.is_unmistakable())
     }
 
-    pub fn table_named(&self, name: &str) -> Option<usize> {
-        self.globals.get(name).copied()
+    pub fn tables_named(&self, name: &str) -> &[usize] {
+        let all = self.globals.get(name).map_or(&[][..], Vec::as_slice);
+        &all[..all.len().min(MAX_DEPTH)]
     }
 
     /// Whether a function may be called through a pointer, as a thread or a handler is.

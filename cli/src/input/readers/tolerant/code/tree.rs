@@ -200,7 +200,7 @@ pub struct Call<'t> {
     pub last_line: usize,
     /// The object before the dot or the arrow, or nothing; then the arguments.
     pub arguments: Vec<Tokens<'t>>,
-    /// An operator before it may skip it.
+    /// An operator before it may skip it, or it stands in a lambda.
     pub is_conditional: bool,
 }
 
@@ -209,7 +209,7 @@ pub fn calls<'t>(tokens: Tokens<'t>) -> Vec<Call<'t>> {
     let (mut calls, mut open) = (Vec::new(), Vec::new());
     let first_choice = tokens
         .iter()
-        .position(|it| matches!(it.text, "&&" | "||" | "?"));
+        .position(|it| matches!(it.text, "&&" | "||" | "?" | "{"));
     for (at, token) in tokens.iter().enumerate() {
         if token.is("(") {
             open.push(at);

@@ -169,7 +169,10 @@ pub fn row<'s>(line: Line<'s>, glued: &HashSet<&str>) -> Option<(String, Row<'s>
     };
     let (verb, tag) = describe(&words[..address.min(values.start)], glued);
     let (address, values) = (words[address], words[values].to_vec());
-    if verb == Some(Verb::Write) && values.len() > 1 {
+    let is_partial = words
+        .iter()
+        .any(|it| matches!(*it, "mask" | "failed" | "error"));
+    if verb == Some(Verb::Write) && (values.len() > 1 || is_partial) {
         return None;
     }
     Some((

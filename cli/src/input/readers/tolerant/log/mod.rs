@@ -77,15 +77,18 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     };
     let (mut account, mut strays) = (Account::default(), HashMap::new());
     for (other, rows) in series.iter().filter(|&(other, _)| other != tag) {
-        // Another message may stand before a line of the series, or break into it.
-        if !tag.is_empty() && other.ends_with(tag) && rows.len() * 4 < series[tag].len() {
+        // Another message may stand before a line of the series, and some writes are of a field.
+        let sets_bits = other.starts_with(tag) && names::changes_bits(other);
+        if !tag.is_empty()
+            && (sets_bits || other.ends_with(tag) && rows.len() * 4 < series[tag].len())
+        {
             let stray = |row: &Row| {
                 let address = Cell::Number(number(row.address, radixes[0])?);
-                Some((row.line.number, cells::unknown(address, Doubt::Device)?))
+                Some((row.line.number, cells::unknown(address, Doubt::Form)?))
             };
             strays.extend(
                 rows.iter()
-                    .filter(|row| row.verb == Some(Verb::Write))
+                    .filter(|row| row.verb.map_or(sets_bits, |it| it == Verb::Write))
                     .filter_map(stray),
             );
         } else if rows.len() >= 3 && judge(rows).1.fits > 0 {

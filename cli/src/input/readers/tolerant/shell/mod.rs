@@ -306,16 +306,24 @@ impl<'s> Shell<'_, 's> {
                 }
             }
             ("cd" | "pushd", _) => self.folder = words.get(1).cloned().unwrap_or_default(),
-            ("read" | "let" | "unset", _) => {
-                for word in &words[1..] {
-                    self.values
-                        .remove(word.split(|c| !is_in_name(c)).next().unwrap_or_default());
+            _ if changes_variables(&words) => {
+                for name in words.iter().flat_map(|word| word.split(|c| !is_in_name(c))) {
+                    self.values.remove(name);
                 }
             }
             (program, _) => return Ok(is_access || program == "sleep"),
         }
         Ok(true)
     }
+}
+
+/// In another way than by `NAME=VALUE`.
+fn changes_variables(words: &[String]) -> bool {
+    let (first, second) = (&*words[0], words.get(1).map_or("", String::as_str));
+    matches!(
+        (first, second),
+        ("read" | "let" | "unset", _) | ("printf", "-v") | (_, "=" | "+=" | "-=")
+    ) || ["++", "--"].iter().any(|step| first.contains(step))
 }
 
 fn assignment(word: &str) -> Option<(&str, &str)> {

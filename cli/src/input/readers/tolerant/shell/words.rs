@@ -42,7 +42,7 @@ impl<'s> Script<'s> {
         is_inner: bool,
     ) -> Result<()> {
         let mut command = Command::default();
-        let mut skip_to = None;
+        let (mut skip_to, mut subshells) = (None, 0);
         loop {
             rest = rest.trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
             let mut joints = ["&&", "||", "|", "()", "( )", ";", "\n", "&", "(", ")"].into_iter();
@@ -57,7 +57,12 @@ impl<'s> Script<'s> {
                         .nth(1)
                         .filter(|_| !is_script)
                         .map(|it| it.trim_matches(['-', '"', '\''])));
+                    let opens = joint == "(" && command.words.is_empty();
                     self.end(source, std::mem::take(&mut command), is_inner)?;
+                    if opens || joint == ")" && subshells > 0 {
+                        subshells += if opens { 1 } else { -1 };
+                        self.brace(line, if opens { "{" } else { "}" }, "");
+                    }
                     match skip_to.take_if(|_| joint == "\n") {
                         Some(mark) => document_length(rest, mark),
                         None => joint.len(),
@@ -125,15 +130,15 @@ impl<'s> Script<'s> {
             self.commands.push(command);
             return Ok(());
         };
-        let brace = |word, joint| Command {
-            line,
-            words: vec![word],
-            joint,
-        };
-        self.commands.push(brace("{", ""));
+        self.brace(line, "{", "");
         self.read(source, script, line, true)?;
-        self.commands.push(brace("}", command.joint));
+        self.brace(line, "}", command.joint);
         Ok(())
+    }
+
+    fn brace(&mut self, line: usize, word: &'static str, joint: &'static str) {
+        let words = vec![word];
+        self.commands.push(Command { line, words, joint });
     }
 }
 
