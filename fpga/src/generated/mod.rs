@@ -10,7 +10,6 @@
     unreachable_pub,
     reason = "a program uses a part of this"
 )]
-#![allow(unexpected_cfgs, reason = "the package need not have the feature `metadata`")]
 #![allow(
     trivial_numeric_casts,
     unused_qualifications,
@@ -18,6 +17,7 @@
     clippy::pedantic,
     reason = "the package's taste is for its own code"
 )]
+#![allow(unexpected_cfgs, reason = "a user's manifest need not have the features")]
 #![cfg_attr(rustfmt, rustfmt::skip)]
 #![allow(
     clippy::enum_variant_names,

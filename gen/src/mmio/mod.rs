@@ -19,6 +19,9 @@ use crate::{
 /// So that `cargo fmt` does not put the crate out of date.
 const UNFORMATTED: &str = "#![cfg_attr(rustfmt, rustfmt::skip)]";
 
+/// A manifest that its user has taken over need not have `critical-section`.
+const ANY_FEATURES: &str = "#![allow(unexpected_cfgs)]";
+
 /// The files of the crate, or `None` after reporting errors. Addresses are taken as those of bytes.
 ///
 /// svd2rust's code must be the root of a crate, so [`Options::as_module`] is an error here.
@@ -58,7 +61,7 @@ pub fn emit(device: &Checked, options: &Options, report: &mut Report) -> Option<
         File::new(
             "src/lib.rs",
             format!(
-                "// {header}\n{UNFORMATTED}\n{}",
+                "// {header}\n{UNFORMATTED}\n{ANY_FEATURES}\n{}",
                 prettyplease::unparse(&source)
             ),
         ),

@@ -29,7 +29,6 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
         },
         true => quote! {
             #![allow(dead_code, unused_imports, unreachable_pub, reason = "a program uses a part of this")]
-            #![allow(unexpected_cfgs, reason = "the package need not have the feature `metadata`")]
             #![allow(
                 trivial_numeric_casts,
                 unused_qualifications,
@@ -58,6 +57,7 @@ pub(super) fn emit(chip: &Chip<'_>, options: &Options) -> TokenStream {
     quote! {
         #docs
         #attributes
+        #![allow(unexpected_cfgs, reason = "a user's manifest need not have the features")]
         #![cfg_attr(rustfmt, rustfmt::skip)]
         #![allow(
             clippy::enum_variant_names,

@@ -39,6 +39,10 @@ fn random_maps_compile_and_keep_fields_apart() {
     for name in ["framing", "radio", "stepper", "synth"] {
         write_crate(&scratch, name, &sample(name));
     }
+    // A manifest that its user has taken over may have no features.
+    let manifest =
+        "[package]\nname = \"stepper\"\nedition = \"2021\"\n[dependencies]\narbitrary-int = \"2\"";
+    scratch.write("crates/stepper/Cargo.toml", manifest);
     let main = format!("#![allow(unused)]\n{probes}\nfn main() {{ {calls} print!(\"done\"); }}");
     scratch.package("probe", &dependencies, "main.rs", &main);
 
