@@ -15,6 +15,7 @@ enum Format {
     IpXact,
     AnalogDevices,
     Csv,
+    Header,
     Archive,
     Pdf,
 }
@@ -34,6 +35,10 @@ pub(super) fn refusal(name: &str, text: &str) -> Option<Diagnostic> {
             "turn each <Register> into a YAML register",
         ),
         Format::Csv => ("CSV", "turn its rows into YAML registers and fields"),
+        Format::Header => (
+            "a C header",
+            "turn its constants into YAML registers and fields",
+        ),
         Format::Archive => (
             "a spreadsheet or another ZIP archive",
             "unpack any SVD that it holds",
@@ -97,6 +102,7 @@ fn of_text(name: &str, text: &str) -> Option<Format> {
         Some("rdl") => Some(Format::SystemRdl),
         Some("csv" | "tsv") => Some(Format::Csv),
         _ if is_system_rdl(&lines) => Some(Format::SystemRdl),
+        _ if lines.iter().any(|line| line.starts_with("#define")) => Some(Format::Header),
         _ => is_table(&lines).then_some(Format::Csv),
     }
 }

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Diagnostic, Report,
     check::MAX_BURST,
-    model::{Burst, Device, Origin},
+    model::{Burst, Device, Origin, Spi},
 };
 
 /// Joins the files' trees; `None` stands for a file that could not be parsed.
@@ -94,9 +94,6 @@ fn read_device(node: &Node, report: &mut Report) -> Option<(Device, Habits)> {
     let mut record = Record::open(node, &keys::DEVICE, report)?;
     let name = record.get("name").map(|PartNumber(name)| name);
     let (register_bits, address_bits) = (record.get("register_bits"), record.get("address_bits"));
-    let burst = record
-        .node("burst")
-        .and_then(|node| read_burst(node, record.report));
     let habits = Habits {
         shadow: record.flag("shadow"),
         unlisted_are_open: record
@@ -105,8 +102,13 @@ fn read_device(node: &Node, report: &mut Report) -> Option<(Device, Habits)> {
     };
     let (spi, i2c, pages) = (record.node("spi"), record.node("i2c"), record.node("pages"));
     let bits = address_bits.unwrap_or(1);
+    let spi = spi.and_then(|node| interface::read_spi(node, bits, record.report));
+    let longest = longest_burst(spi.as_ref(), register_bits.unwrap_or(8));
+    let burst = record
+        .node("burst")
+        .and_then(|node| read_burst(node, longest, record.report));
     let device = Device {
-        spi: spi.and_then(|node| interface::read_spi(node, bits, record.report)),
+        spi,
         i2c: i2c.and_then(|node| interface::read_i2c(node, bits, record.report)),
         pages: pages.map(|node| interface::read_pages(node, record.report)),
         doc: record.text("doc").unwrap_or_default(),
@@ -124,11 +126,18 @@ fn read_device(node: &Node, report: &mut Report) -> Option<(Device, Habits)> {
     Some((device, habits))
 }
 
-fn read_burst(node: &Node, report: &mut Report) -> Option<Burst> {
+/// How many registers a burst has if the map sets no limit: all that an instruction can count.
+fn longest_burst(spi: Option<&Spi>, register_bits: u32) -> u32 {
+    let bytes = spi.and_then(Spi::max_length).unwrap_or(u64::MAX);
+    let registers = bytes / u64::from(register_bits.div_ceil(8).max(1));
+    registers.clamp(1, MAX_BURST.into()) as u32
+}
+
+fn read_burst(node: &Node, longest: u32, report: &mut Report) -> Option<Burst> {
     let mut record = Record::open(node, &keys::BURST, report)?;
     let (max_registers, order) = (record.get("max_registers"), record.get("order"));
     Some(Burst {
-        max_registers: max_registers.unwrap_or(MAX_BURST),
+        max_registers: max_registers.unwrap_or(longest),
         access: record.get("access").unwrap_or_default(),
         order: order?,
     })

@@ -34,6 +34,7 @@ fn each_is_told_by_name_in_one_error() {
             "CSV",
         ),
         ("in", "offset\tname\n0\tctrl\n", "CSV"),
+        ("in.h", "#pragma once\n#define CTRL 0x00\n", "a C header"),
         ("in.csv", "0,ctrl\n", "CSV"),
         (
             "in.xlsx",

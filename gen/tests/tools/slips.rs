@@ -63,6 +63,19 @@ fn a_missing_address_unit_is_warned_of_where_it_moves_bytes() {
 }
 
 #[test]
+fn a_burst_without_a_limit_is_as_long_as_the_instruction_can_count() {
+    let counted = edit(
+        SENSOR,
+        "instruction_bits: 8",
+        "instruction_bits: 16, length: 10..8",
+    );
+    for (register_bits, registers) in [("register_bits: 8", 8), ("register_bits: 16", 4)] {
+        let (device, said) = try_load(&edit(&counted, "register_bits: 8", register_bits));
+        assert_eq!(device.expect(&said).burst.max_registers, registers);
+    }
+}
+
+#[test]
 fn a_word_that_loses_a_write_only_field_is_warned_of() {
     assert_clean(SYNTH);
     let holder = edit(SYNTH, "name: r1\n", "name: r1\n        shadow: false\n");

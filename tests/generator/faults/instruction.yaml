@@ -3,7 +3,7 @@ device:
   name: chip
   register_bits: 8
   address_bits: 8
-  burst: { order: ascending }
+  burst: { order: ascending, max_registers: 5 }
   spi: { mode: 0, instruction_bits: 8, address: 5..0, length: 7..6 }
 blocks:
   - block: main

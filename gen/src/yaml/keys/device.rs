@@ -41,7 +41,7 @@ pub static DEVICE: Table = Table {
 pub static BURST: Table = Table {
     noun: "burst",
     groups: &[&[
-        may("max_registers", Unsigned, "The most registers in one transaction; any number if absent."),
+        may("max_registers", Unsigned, "The most registers in one transaction; if absent, all that the interface allows."),
         need("order", Keyword(BurstOrder::KEYWORDS), "Where each further register lies."),
         may("access", Keyword(Access::KEYWORDS), "`ro` or `wo` if the chip steps only in reads, or only in writes."),
     ]],
