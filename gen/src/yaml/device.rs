@@ -92,13 +92,13 @@ fn read_head(root: &Node, growth: &Growth, report: &mut Report) -> Option<(Devic
 
 fn read_device(node: &Node, report: &mut Report) -> Option<(Device, Habits)> {
     let mut record = Record::open(node, &keys::DEVICE, report)?;
-    let name = record.get("name").map(|PartNumber(name)| name);
+    let name = record.get::<PartNumber>("name").map(|it| it.0);
     let (register_bits, address_bits) = (record.get("register_bits"), record.get("address_bits"));
     let habits = Habits {
         shadow: record.flag("shadow"),
         unlisted_are_open: record
-            .get("unlisted_bits")
-            .is_some_and(|AreOpen(open)| open),
+            .get::<AreOpen>("unlisted_bits")
+            .is_some_and(|it| it.0),
     };
     let (spi, i2c, pages) = (record.node("spi"), record.node("i2c"), record.node("pages"));
     let bits = address_bits.unwrap_or(1);
