@@ -318,6 +318,7 @@ fn other_programs_are_refused() {
                 .map(|at| format!("{{{at:#x}, 0}},\n"))
                 .collect::<String>()
         ),
+        "/* Straps:\n * 0 | 1\n */\nint straps = pins(4);".into(),
         "int main() {\n  gpio_set(3, 1);\n  return max(1, 2);\n}".into(),
         "def start():\n".to_owned() + &calls().replace(';', ""),
         format!("fn start() {{\n{}}}", calls()),

@@ -87,10 +87,11 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
     if strict.is_ok() && !is_dump {
         return strict.map(Some);
     }
+    let has_no_rows = !strict.as_ref().is_ok_and(|it| lines_read(it) > 0);
     let loose = match tolerant::read(source, None) {
         Ok(Some(loose)) => loose,
         Err(error) if is_dump && strict.is_err() => return Err(error),
-        Ok(None) if is_dump && strict.is_err() && tolerant::is_program(source) => return Ok(None),
+        Ok(None) if is_dump && has_no_rows && tolerant::is_program(source) => return Ok(None),
         _ => return strict.map(Some),
     };
     let is_code = loose.format != Format::Dump && loose.format != Format::Log;
