@@ -32,7 +32,7 @@ fn main() -> Result<()> {
     if let Some(spi) = &mut device.spi {
         // A wider instruction, with room for the copies' addresses.
         spi.instruction_bits = Some(24);
-        spi.address.msb += COPIES.ilog2() + 1;
+        spi.address[0].msb += COPIES.ilog2() + 1;
         (spi.write, spi.length) = (1 << 23, Some(BitRange { msb: 22, lsb: 20 }));
     }
     device.address_bits += COPIES.ilog2() + 1;
