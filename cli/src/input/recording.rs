@@ -121,6 +121,12 @@ pub enum Doubt {
     Form,
     /// It may be for another device.
     Device,
+    /// Its table may be played from the last entry to the first.
+    Order,
+    /// It follows what may be its table's end mark.
+    End {
+        line: usize,
+    },
     /// A request to a driver, such as the kernel's.
     Driver,
 }
@@ -132,6 +138,8 @@ impl fmt::Display for Doubt {
             Self::Branch { line } => {
                 return write!(f, "the branch at line {line} decides this write");
             }
+            Self::End { line } => return write!(f, "the table may end at line {line}"),
+            Self::Order => "the table may be played backwards",
             Self::Value => "the value is computed, or not defined in the files at hand",
             Self::Address => "the address is computed, or not defined in the files at hand",
             Self::Alternative => "the file does not say whether or when this runs",

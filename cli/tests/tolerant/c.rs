@@ -130,6 +130,13 @@ fn what_a_loop_a_branch_or_a_computation_decides_is_unknown() {
         ),
         ("", "mode && put(0x231, 0x5D);"),
         ("", "if (retune) return 0;\nput(0x231, 0x5D);"),
+        ("", "if (thread_mode) return 0;\nput(0x231, 0x5D);"),
+        (
+            "",
+            "if (read_only || !entries) return 0;\nput(0x231, 0x5D);",
+        ),
+        ("", "if (digitalRead(4)) return 0;\nput(0x231, 0x5D);"),
+        ("", "if (set_later) return 0;\nput(0x231, 0x5D);"),
         ("", "if (mode == 2) return 0;\nput(0x231, 0x5D);"),
         ("", "if (mode) goto done;\nput(0x231, 0x5D); done: ;"),
         ("", "while (busy()) put(0x231, 0x5D);"),
@@ -203,6 +210,12 @@ fn what_constants_decide_is_known() {
             "",
             "puts(\"put(0x231, 0x5D);\"); return 0; put(0x231, 0x5D);",
             920,
+        ),
+        ("", "// in C:\\\nput(0x231, 0x5D);", 920),
+        (
+            "",
+            "if (spi_read(0x37) != 10) return 0;\nput(0x231, 0x5D);",
+            930,
         ),
         ("", "for (;;) blink();\nput(0x231, 0x5D);", 920),
         (
@@ -351,4 +364,13 @@ fn a_few_writes_need_the_chips_name_or_its_marks() {
         .map(|at| format!("put({at}, 1);\n"))
         .collect();
     assert_eq!(run(&word, &[]).json()["writes_read"], 5);
+}
+
+#[test]
+fn a_longer_frame_among_calls_is_a_burst() {
+    let frames = rows(|a, v| format!("send({:#x}, {:#x}, {v:#x});", 0x80 | a >> 8, a & 0xFF));
+    assert_eq!(
+        rx_lo(&(frames + "send(0x92, 0x32, 0x00, 0x5D);")),
+        Some(930)
+    );
 }

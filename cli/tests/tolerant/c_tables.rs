@@ -117,3 +117,77 @@ fn a_table_with_each_register_once_stays_a_dump() {
     let decimal = run(&table.replace("0x10", "10"), &[]).json();
     assert_eq!(decimal["writes"][2]["value"], 10);
 }
+
+fn played(more: &str, head: &str, body: &str) -> String {
+    let table = format!("struct row t[] = {{\n{}}};", pairs());
+    format!("{table}\n{more}\nvoid f(int n) {{ for ({head}) {{ {body} }} }}")
+}
+
+#[test]
+fn a_table_that_is_changed_through_a_pointer_is_unknown() {
+    let lo = |more| rx_lo(&played(more, "i = 0; i < n; i++", "put(t[i].at, t[i].to);"));
+    for more in [
+        "void g(int n) { struct row *p = t; p[3].to = n; }",
+        "void g(int n) { char *p = &t[3].to; char *q = p; *q = n; }",
+        "struct row *p = t + 3;\nvoid g(int n) { p->to++; }",
+        "void g(int n) { for (auto &r : t) r.to = n; }",
+        "void h(struct row *r) { r->to <<= 1; }\nvoid g() { h(&t[3]); }",
+        "void g() { fix(&t[3].to); }",
+        "void g(int n) { memcpy(&t[3].to, &n, 1); }",
+        "void g(int n) { scanf(\"%d\", &t[3].to); }",
+    ] {
+        assert_eq!(lo(more), None, "{more}");
+    }
+    assert_eq!(
+        lo("void g(struct row *p) { p->to = 1; memcpy(p, t, 4); }"),
+        Some(920)
+    );
+}
+
+#[test]
+fn a_loop_must_send_both_halves_of_each_row_in_order() {
+    let counted = "i = 0; i < n; i++";
+    for (head, body, megahertz) in [
+        (counted, "put(t[i].at, 0);", None),
+        (counted, "put(t[i].at, get(t[i].at)); print(t[i].to);", None),
+        (counted, "r = &t[i]; put(r->at, n);", None),
+        (counted, "a = t[i].at; put(a, 0);", None),
+        (counted, "put(t[N - i].at, t[N - i].to);", None),
+        ("p = t; p < t + n; p++", "put(p->at, 0);", None),
+        ("auto &r : t", "put(r.at, 0);", None),
+        (counted, "r = &t[i]; put(r->at, r->to);", Some(920)),
+        (counted, "a = t[i].at; v = t[i].to; put(a, v);", Some(920)),
+        (counted, "put(&t[i]);", Some(920)),
+        ("p = t; p < t + n; p++", "put(p->at, p->to);", Some(920)),
+        ("auto &r : t", "put(r.at, r.to);", Some(920)),
+    ] {
+        assert_eq!(rx_lo(&played("", head, body)), megahertz, "{head} {body}");
+    }
+    let (at, to) = (rows(|a, _| format!("{a},")), rows(|_, v| format!("{v},")));
+    let arrays = format!("int at[] = {{{at}}};\nint to[] = {{{to}}};");
+    assert_eq!(
+        rx_lo(&format!(
+            "{arrays}\nvoid f() {{ for ({counted}) put(at[i], 0); }}"
+        )),
+        None
+    );
+}
+
+#[test]
+fn marks_of_a_pause_and_of_the_end_are_no_writes() {
+    let table = |more| format!("short t[][2] = {{\n{}{more}}};", pairs());
+    assert_read(&table("{0x3FF, 20},\n{0x3FF, 0xFF}"));
+    assert_eq!(rx_lo(&table("{0x3FF, 20},\n{0x231, 0x5D}")), Some(930));
+    assert_undecided(&table("{0xFFFF, 0xFF},\n{0x231, 0x5D}"), "0x231, 0x5D");
+}
+
+#[test]
+fn another_chips_wide_addresses_are_not_cut_into_writes() {
+    let rows: String = (0x2230..0x223A)
+        .map(|at| format!("{{{at:#x}, 0}},\n"))
+        .collect();
+    assert_refused(
+        &format!("int t[][2] = {{\n{rows}}};\nint n = sizeof t;"),
+        "not in a known format",
+    );
+}

@@ -321,3 +321,48 @@ fn a_word_that_a_branch_or_a_loop_adds_to_a_table_is_unknown() {
         assert_undecided(&file, "2315D");
     }
 }
+
+#[test]
+fn a_table_that_may_be_played_backwards_is_unknown() {
+    let array = |range, rows: &str, body| {
+        let kind = format!("type rom_t is array ({range}) of std_logic_vector(19 downto 0);");
+        vhdl(
+            &format!("{kind}\nconstant rom : rom_t := (\n{rows}x\"40000\");"),
+            body,
+        )
+    };
+    let listed = rows(|a, v| format!("x\"{a:03X}{v:02X}\","));
+    let indexed = numbered(|n, a, v| format!("{n} => x\"{a:03X}{v:02X}\","));
+    let list = rows(|a, v| format!("20'h{a:03X}{v:02X},")) + "20'h40000";
+    for file in [
+        array("99 downto 0", &listed, "q <= rom(n);"),
+        array("0 to 99", &listed, "q <= rom(n); n <= n - 1;"),
+        format!("localparam [19:0] ROM [99:0] = '{{\n{list}}};\nendmodule"),
+        format!("localparam ROM = {{\n{list}}};\nassign q = ROM[20 * n +: 20];\nendmodule"),
+        case(&words()) + "always @(posedge clk) n <= n - 1;",
+    ] {
+        assert_eq!(rx_lo(&file), None, "{file}");
+        assert!(run(&file, &[]).stderr.contains("played backwards"));
+    }
+    assert_read(&array("0 to 99", &listed, "q <= rom(n);"));
+    assert_read(&array("99 downto 0", &indexed, "q <= rom(n);"));
+}
+
+#[test]
+fn entries_after_an_end_mark_are_unknown() {
+    let rom = |mark| {
+        case(&format!(
+            "{}200: q <= {mark};\n201: q <= 20'h2315D;\n",
+            words()
+        ))
+    };
+    let player = "always @(posedge clk) if (q == 20'h80000) done <= 1;";
+    for file in [
+        rom("20'hFFFFF"),
+        rom("20'h80000") + player,
+        "localparam STOP = 20'h80000;\n".to_owned() + &rom("STOP"),
+    ] {
+        assert_undecided(&file, "2315D");
+    }
+    assert_eq!(rx_lo(&(rom("20'h40000") + player)), Some(930));
+}

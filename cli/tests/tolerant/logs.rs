@@ -212,12 +212,21 @@ fn a_logged_write_in_another_form_is_unknown() {
         "W radio 0x232 0x00 0x5D",
         "W radio 0x231 ??",
         "W radio 0x231 0x5D failed",
+        "W radio 0x231 0x5D ret -5",
+        "W radio 0x231 0x5D (-EIO)",
+        "W radio 0x231 0x5D status=3",
+        "W radio 0x231 0x5D TIMEOUT",
         "W radio reg 0x231 mask 0x01 val 0x01",
         "radio writef 0x231 0x01",
         "retry: W radio 0x231 0x5D",
     ] {
         assert_undecided(&format!("{log}{odd}"), odd);
     }
+    assert_eq!(
+        rx_lo(&format!("{log}W radio 0x231 0x5D error=0")),
+        Some(930)
+    );
+    assert_eq!(rx_lo(&format!("{log}R radio 0x231 0x00 ret=-5")), Some(920));
 }
 
 #[test]

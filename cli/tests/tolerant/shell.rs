@@ -100,3 +100,29 @@ fn a_script_for_another_part_is_refused() {
     assert_refused(other, "not in a known format");
     assert_read(&script("# The AD9364 gets its clock from an AD9517."));
 }
+
+#[test]
+fn what_a_trap_or_another_program_writes_is_unknown() {
+    let hop = "echo 0x231 0x5D > direct_reg_access";
+    for trap in [
+        format!("trap '{hop}' EXIT"),
+        format!("off() {{ {hop}; }}; trap off INT"),
+    ] {
+        assert_undecided(
+            &script("").replacen("cd ", &format!("{trap}\ncd "), 1),
+            &trap,
+        );
+    }
+    for after in [
+        "seq 3 | xargs -n1 iio_reg ad9361-phy 0x231",
+        "xargs -n2 iio_reg ad9361-phy < more",
+        &format!("ls | xargs -I@ sh -c '{hop}'"),
+        "awk -f more.awk > direct_reg_access",
+        "{ echo 0x231 0x5D; } > direct_reg_access",
+    ] {
+        assert_eq!(rx_lo(&script(after)), None, "{after}");
+    }
+    assert_read(&script(
+        "trap 'rm -f lock' EXIT\ntrap - INT\nls | xargs echo",
+    ));
+}

@@ -156,7 +156,14 @@ impl<'a> Lexer<'a> {
         let digit_follows = text.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
         let until = |end: Option<usize>| end.unwrap_or(text.len());
         Ok(Some(match first {
-            '/' if text.starts_with("//") => (Kind::Comment, until(text.find('\n'))),
+            '/' if text.starts_with("//") => {
+                let goes_on = |at| {
+                    self.dialect == Dialect::C
+                        && text[..at].trim_end_matches([' ', '\t']).ends_with('\\')
+                };
+                let mut ends = text.match_indices('\n').map(|(at, _)| at);
+                (Kind::Comment, until(ends.find(|&at| !goes_on(at))))
+            }
             '/' if text.starts_with("/*") => {
                 let never_closed = || self.place.error("this `/*` comment is never closed");
                 let inside = text[2..].find("*/").ok_or_else(never_closed)?;

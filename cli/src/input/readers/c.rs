@@ -17,6 +17,11 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(source: &Source) -> Result<Vec<Event>> {
+    if let Some(line) =
+        (source.lines()).find(|it| it.text.contains("//") && it.text.ends_with('\\'))
+    {
+        return Err(source.error(line, "this `\\` makes the next line part of the comment"));
+    }
     let mut in_table = false;
     table::read(source, |code| {
         // The table is the only thing in the file that has an initialiser in braces.

@@ -166,6 +166,8 @@ impl Layout {
             }
             let may_write = match self.shape {
                 Shape::Frame { .. } => tag.code == WRITE_ONE || tag.code == 0,
+                // Bits that never change are part of some other chip's addresses.
+                Shape::Packed { address_lsb: 0, .. } => writes.iter().any(|it| it.1 != writes[0].1),
                 _ => true,
             };
             let has_values = writes.iter().any(|it| it.1.is_some_and(|value| value != 0))

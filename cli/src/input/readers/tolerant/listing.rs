@@ -37,6 +37,19 @@ impl Step {
         step
     }
 
+    /// An entry of a table. The last address has no register, and there marks a pause or the end.
+    pub fn of_entry(
+        lines: RangeInclusive<usize>,
+        action: Option<Action>,
+        doubt: Option<Doubt>,
+    ) -> Self {
+        let is_mark = |it: &Action| matches!(it, Action::Write { address: LAST_ADDRESS, bytes } if bytes.len() == 1);
+        Self {
+            last_line: *lines.end(),
+            ..Self::new(*lines.start(), action.filter(|it| !is_mark(it)), doubt)
+        }
+    }
+
     pub fn doubt(&mut self, doubt: Doubt) {
         if let Some(Action::Write { address, ref bytes }) = self.action {
             let addresses = match self.resets() {

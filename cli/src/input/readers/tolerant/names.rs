@@ -1,5 +1,8 @@
 //! What authors' names give away.
 
+/// These hold a stem by chance.
+const FALSE_FRIENDS: [&str; 4] = ["thread", "spread", "already", "entries"];
+
 /// The words of `radio_putReg2`, in lower case: `radio`, `put` and `reg2`.
 pub fn words(name: &str) -> Vec<String> {
     let (mut words, mut previous) = (Vec::<String>::new(), '_');
@@ -22,7 +25,9 @@ pub fn words(name: &str) -> Vec<String> {
 
 /// Whether a word of the name starts with one of the stems, or the name holds a long one anywhere.
 pub fn mentions(name: &str, stems: &[&str]) -> bool {
-    let (lower, words) = (name.to_ascii_lowercase(), words(name));
+    let mut words = words(name);
+    words.retain(|word| !FALSE_FRIENDS.iter().any(|it| word.contains(it)));
+    let lower = words.join("_");
     stems.iter().any(|stem| match stem.len() {
         ..=3 => words.iter().any(|word| word.starts_with(stem)),
         _ => lower.contains(stem),
@@ -114,17 +119,18 @@ pub fn only_looks(name: &str) -> bool {
 }
 
 /// A name in a condition that only asks whether the last step has failed.
+#[rustfmt::skip]
 pub fn is_about_failure(name: &str) -> bool {
-    let stems = [
-        "err", "fail", "status", "timeout", "tries", "success", "null", "read", "fatal",
-    ];
-    mentions(name, &stems)
-        || has_word(
-            name,
-            &[
-                "ret", "retval", "rc", "rv", "res", "result", "ok", "lock", "locked",
-            ],
-        )
+    let stems = ["err", "fail", "status", "timeout", "tries", "success", "null", "fatal"];
+    let results = ["ret", "retval", "rc", "rv", "res", "result", "ok", "lock", "locked"];
+    let options = ["mode", "only", "enable", "en", "use", "skip", "want", "ignore", "errata"];
+    (mentions(name, &stems) || has_word(name, &results)) && !has_word(name, &options)
+}
+
+/// The name of a table's last entry, or of a design's last state.
+#[rustfmt::skip]
+pub fn is_an_end(name: &str) -> bool {
+    has_word(name, &["end", "stop", "eof", "halt", "finish", "finished", "sentinel"])
 }
 
 /// A signal that starts an access, or says its kind. One that counts, marks the last entry or asks

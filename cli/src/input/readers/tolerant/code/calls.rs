@@ -43,8 +43,11 @@ impl<'t> Walker<'_, 't> {
         for (index, own) in tables {
             let table = &self.survey.tables.all[index];
             self.has_played = true;
-            let steps = playback.steps(table, doubt.or(own).or(several), Doubt::Loop { line });
-            steps.into_iter().for_each(|step| self.push(step));
+            let steps = playback.steps(table, self.roms, doubt.or(own).or(several), line);
+            steps
+                .into_iter()
+                .chain(table.stray())
+                .for_each(|step| self.push(step));
             self.charge(table.lines().count(), line)?;
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! What can be told of a loop, an exit or a parameter from its own tokens.
 
 use super::constants::{Constants, Scope};
-use super::tree::{self, Arm, Node, Tokens};
+use super::tree::{self, Arm, Call, Node, Tokens};
 use crate::input::preprocessor::tokens::Kind;
 use crate::input::readers::tolerant::names;
 
@@ -38,10 +38,12 @@ pub fn handles_failure(arm: &Arm, exit: &Node) -> bool {
         ),
         [] => false,
     };
-    let tests_a_result = !tree::calls(arm.head).is_empty()
-        && tree::calls(arm.head)
-            .iter()
-            .all(|call| names::writes(call.name))
+    let is_an_access = |call: &Call| {
+        let reads = names::mentions(call.name, &["read"]) && call.arguments.len() > 1;
+        (reads || names::writes(call.name))
+            && !names::mentions(call.name, &["gpio", "pin", "digital"])
+    };
+    let tests_a_result = tree::has_call(arm.head) && tree::calls(arm.head).iter().any(is_an_access)
         || tree::texts(arm.head).ends_with(&["<", "0"]);
     // `return ret` is also how a function ends well.
     let says_so = tree::names(statement).any(|name| names::mentions(name, &["err", "fail"]));
@@ -71,6 +73,20 @@ pub fn changed_names<'t>(tokens: Tokens<'t>) -> impl Iterator<Item = &'t str> {
         token.kind == Kind::Name && (assigns || is_lent || steps(before) || steps(after))
     });
     names.map(|(_, token)| token.text)
+}
+
+/// A name that a statement or a loop's head may make point into something, with that something and
+/// whether the name is declared there.
+pub fn pointer<'t>(node: &Node<'t>) -> Option<(&'t str, Tokens<'t>, bool)> {
+    let statement = match node {
+        Node::Plain(statement) => statement,
+        Node::Loop(arm) => *tree::split(arm.head, ";").first()?,
+        _ => return None,
+    };
+    let (head, value) = tree::split_once(statement, &["=", ":"])?;
+    let is_element = head.first()?.is("*") || tree::find(head, &["[", ".", "->"]).is_some();
+    let is_plain = tree::find(value, &["{"]).is_none() && !tree::has_call(value);
+    (is_plain && !is_element).then_some((tree::names(head).last()?, value, head.len() > 1))
 }
 
 /// The names in some tokens, but for fields, and for arrays whose size is all that is taken.

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::carrier::{Carrier, Entry, Signal};
 use super::constants::{Constants, Scope};
 use super::memory::{self, Slot, index_of};
+use super::rom::{self, Roms};
 use super::states::{self, Machine};
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::preprocessor::tokens::Dialect;
@@ -22,6 +23,7 @@ pub struct Found {
 pub fn follow<'t>(
     tree: &[Node<'t>],
     constants: &Constants<'t>,
+    roms: &Roms<'t>,
     only: Option<&str>,
 ) -> Option<Found> {
     if constants.dialect == Dialect::C {
@@ -49,6 +51,8 @@ pub fn follow<'t>(
     let carrier = Carrier::find(&entries, constants)?;
     let mut reader = Reader {
         constants,
+        roms,
+        end: None,
         carrier: &carrier,
         counters,
         address: None,
@@ -91,6 +95,9 @@ fn assignments<'t>(nodes: &[Node<'t>]) -> Entry<'t> {
 
 struct Reader<'r, 't> {
     constants: &'r Constants<'t>,
+    roms: &'r Roms<'t>,
+    /// Set once an end mark has been passed.
+    end: Option<Doubt>,
     carrier: &'r Carrier<'t>,
     /// The signals that are counted up somewhere.
     counters: HashSet<Signal<'t>>,
@@ -143,15 +150,10 @@ impl<'t> Reader<'_, 't> {
     /// Where an arm's word stands, which may be below its label.
     fn line_of(&self, arm: &Arm<'t>) -> usize {
         let entry = assignments(&arm.body);
-        let values = self
-            .carrier
-            .signals
-            .iter()
-            .filter_map(|signal| entry.get(signal)?.first());
-        values
-            .map(|token| token.place.line)
-            .min()
-            .unwrap_or(arm.line)
+        let lines = self
+            .words(&entry)
+            .filter_map(|it| Some(it.first()?.place.line));
+        lines.min().unwrap_or(arm.line)
     }
 
     fn table(&mut self, selector: Tokens<'t>, arms: &[Arm<'t>], name: &str) {
@@ -159,13 +161,19 @@ impl<'t> Reader<'_, 't> {
         let holds_a_table = |arm: &&Arm| arm.body.iter().any(|it| matches!(it, Node::Case { .. }));
         let holds_tables = arms.iter().filter(holds_a_table).count() * 3 >= arms.len();
         let chooses = !self.steps_through(&machine) && (holds_tables || self.is_a_choice(arms));
-        self.case(&machine, chooses, None);
-        let steps = std::mem::take(&mut self.steps);
         let (first, last) = machine.numeric_span().unzip();
         // A long table may be split, its labels running on.
         let runs_on = std::mem::replace(&mut self.last_label, last)
             .zip(first)
             .is_some_and(|(a, b)| a < b);
+        self.end = self.end.filter(|_| runs_on);
+        let falls = tree::names(selector).any(|it| self.roms.falling.contains(it));
+        self.case(
+            &machine,
+            chooses,
+            (falls && !machine.has_transitions()).then_some(Doubt::Order),
+        );
+        let steps = std::mem::take(&mut self.steps);
         match self.routines.last_mut() {
             Some(routine) if runs_on => routine.steps.extend(steps),
             _ => {
@@ -209,6 +217,7 @@ impl<'t> Reader<'_, 't> {
                 bound.is_some() && self.constants.number(arm.head, &Scope::new()) > bound;
             let own = own.or(is_beyond.then_some(Doubt::Branch { line: arm.line }));
             self.state(arm, machine, doubt.or(own));
+            self.end = self.end.filter(|_| !machine.has_transitions());
             // After the start-up, a machine may pass on whatever its ports ask for.
             if at + 1 == count && machine.has_transitions() {
                 let aimless = self.steps[before..]
@@ -301,16 +310,31 @@ impl<'t> Reader<'_, 't> {
         let action = self
             .carrier
             .action(entry, &mut self.address, self.constants);
-        let values = self
-            .carrier
-            .signals
-            .iter()
-            .filter_map(|signal| entry.get(signal)?.last());
-        let last_line = values.map(|token| token.place.line).max().unwrap_or(line);
-        self.steps.push(Step {
-            last_line,
-            ..Step::new(line, action, doubt)
-        });
+        let last_line = self
+            .words(entry)
+            .filter_map(|it| Some(it.last()?.place.line))
+            .max();
+        let mut step = Step::of_entry(line..=last_line.unwrap_or(line), action, doubt);
+        let row: Vec<_> = self
+            .words(entry)
+            .map(|it| self.constants.word(it, None))
+            .collect();
+        let is_named = self
+            .words(entry)
+            .flat_map(tree::names)
+            .any(names::is_an_end);
+        rom::follow_end(
+            &mut step,
+            is_named || self.roms.is_end_mark(&row),
+            &mut self.end,
+        );
+        self.steps.push(step);
+    }
+
+    /// What an entry gives the signals that carry the writes.
+    fn words(&self, entry: &Entry<'t>) -> impl Iterator<Item = Tokens<'t>> {
+        let signals = self.carrier.signals.iter();
+        signals.filter_map(|it| entry.get(it).copied())
     }
 
     /// What a branch or a loop gives the signals outside all tables may come after any entry.
@@ -332,12 +356,7 @@ impl<'t> Reader<'_, 't> {
                 }
             }
         }
-        let mut values = self
-            .carrier
-            .signals
-            .iter()
-            .filter_map(|it| entry.get(it)?.first());
-        let Some((first, line)) = values.next().zip(line) else {
+        let Some((first, line)) = self.words(&entry).find_map(|it| it.first()).zip(line) else {
             return;
         };
         let action = self.carrier.action(&entry, &mut None, self.constants);
@@ -353,19 +372,17 @@ impl<'t> Reader<'_, 't> {
     fn read_memory(&mut self, memory: BTreeMap<i64, Slot<'t>>) {
         // The branch that holds most of them, such as that of a reset, is taken.
         let usual = most_usual(memory.values().map(|slot| slot.branch)).flatten();
+        let falls = self.roms.indexed.get(self.carrier.signals[0][0]) == Some(&true);
+        self.end = None;
         for slot in memory.into_values() {
             let line = slot.branch.filter(|&line| Some(line) != usual);
             let line = line.or(slot.is_twin.then_some(slot.line));
-            if self
-                .carrier
-                .signals
-                .iter()
-                .any(|it| slot.entry.contains_key(it))
-            {
+            if self.words(&slot.entry).next().is_some() {
+                let doubt = line.map(|line| Doubt::Branch { line });
                 self.emit(
                     &slot.entry,
                     slot.line,
-                    line.map(|line| Doubt::Branch { line }),
+                    doubt.or(falls.then_some(Doubt::Order)),
                 );
             }
         }

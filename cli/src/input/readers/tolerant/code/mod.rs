@@ -4,6 +4,7 @@
 mod calls;
 mod carrier;
 mod cases;
+mod changes;
 mod constants;
 mod flow;
 mod machine;
@@ -11,6 +12,7 @@ mod memory;
 mod parser;
 mod playback;
 mod program;
+mod rom;
 mod states;
 mod survey;
 mod tables;
@@ -30,6 +32,7 @@ use crate::input::recording::{Format, Recording};
 use crate::text::error::Result;
 use crate::text::source::Source;
 use constants::Constants;
+use rom::Roms;
 
 pub fn read(source: &Source, dialect: Dialect, only: Option<&str>) -> Result<Option<Recording>> {
     let has_no_case = dialect == Dialect::Vhdl
@@ -55,13 +58,14 @@ fn read_as_it_is(
         cases::join(&mut tree);
     }
     let constants = Constants::of(&tree, dialect);
+    let roms = Roms::of(&tree, &constants);
     let mut format = match dialect {
         Dialect::C => Format::CSource,
         Dialect::Verilog => Format::VerilogSource,
         Dialect::Vhdl => Format::VhdlSource,
     };
-    program::follow(source, &tree, &constants, only, &mut listing)?;
-    if let Some(machine) = machine::follow(&tree, &constants, only) {
+    program::follow(source, &tree, &constants, &roms, only, &mut listing)?;
+    if let Some(machine) = machine::follow(&tree, &constants, &roms, only) {
         let size = |routines: &[Routine]| routines.iter().map(Routine::size).sum::<usize>();
         if machine.is_customary_rom && size(&machine.routines) > size(&listing.routines) {
             format = Format::CustomRom;

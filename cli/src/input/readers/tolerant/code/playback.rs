@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::constants::{Constants, Scope};
 use super::flow;
+use super::rom::Roms;
 use super::tables::Table;
 use super::tree::{self, Arm, Node, Tokens};
 use crate::input::preprocessor::tokens::Kind;
@@ -27,6 +28,8 @@ pub struct Playback {
     skipped: HashSet<i64>,
     /// It does not play row after row, upwards and unchanged.
     is_odd: bool,
+    /// How many different parts of the table a loop passes on, and whether one may be a whole row.
+    parts: Option<(usize, bool)>,
 }
 
 /// What the rest of the program knows of the names in a loop.
@@ -56,7 +59,7 @@ impl Playback {
         };
         let counts_down = tree::find(step, &["-", "-="]).is_some()
             && tree::find(step, &["+"]).is_none()
-            || tree::find(arm.head, &["downto"]).is_some();
+            || tree::find(arm.head, &["downto", "reverse_range"]).is_some();
         let computes = |value: &Tokens| {
             tree::find(tree::bare(value), &["+", "-", "|", "^", "~", "?", "/"]).is_some()
         };
@@ -65,6 +68,7 @@ impl Playback {
             span: flow::counter(arm, context.constants, context.scope).map(|it| it.1),
             step: tree::split_once(step, &["+="]).and_then(|it| number(it.1)),
             is_odd: counts_down || values.iter().any(computes),
+            parts: Some(parts_sent(&arm.body, context)),
             ..Self::of_call(counts)
         };
         for (left, operator, right) in tree::comparisons(test) {
@@ -150,15 +154,25 @@ impl Playback {
         });
     }
 
-    /// `own` is the doubt of the loop or the call itself.
-    pub fn steps(&self, table: &Table, doubt: Option<Doubt>, own: Doubt) -> Vec<Step> {
+    /// `line` is that of the loop or the call.
+    pub fn steps(
+        &self,
+        table: &Table,
+        roms: &Roms,
+        doubt: Option<Doubt>,
+        line: usize,
+    ) -> Vec<Step> {
         let (length, stride) = (table.lines().count() as i64, table.stride as i64);
         // A flat table's counter may count its rows or its elements.
         let (first, last) = match self.span.unwrap_or((0, i64::MAX)) {
             (first, last) if last >= length => (first / stride, last / stride),
             rows => rows,
         };
+        let has_rows = stride == 1 && table.partner.is_none();
+        let sends_half = table.layout.as_ref().is_some_and(|it| it.is_plain())
+            && (self.parts).is_some_and(|(count, is_whole)| count < 2 && !(is_whole && has_rows));
         let is_odd = self.is_odd
+            || sends_half
             || stride > 1 && last < length - 1
             || self.step.is_some_and(|step| step != 1 && step != stride);
         let counts = self.counts.iter().map(|&count| match count {
@@ -169,8 +183,8 @@ impl Playback {
         // A small number is something else, such as the number of a device.
         let counts = counts.filter(|&count| count > length / 2);
         let mut certain = if is_odd { Some(0) } else { counts.min() };
-        let mut steps = Vec::new();
-        for (at, (mut step, cells)) in (0..).zip(table.steps(doubt).zip(table.cells())) {
+        let (mut steps, roms) = (Vec::new(), self.parts.is_none().then_some(roms));
+        for (at, (mut step, cells)) in (0..).zip(table.steps(doubt, roms).zip(table.cells())) {
             let considered = if step.changes_the_chip() { 1 } else { 3 };
             let mut numbers = cells.iter().take(considered).filter_map(|it| it.number());
             let is_end = numbers.any(|number| self.end_marks.contains(&number));
@@ -183,7 +197,7 @@ impl Playback {
                     || cells.len() == 2 && self.skipped.contains(&address)
             });
             if is_overridden || certain.is_some_and(|certain| at >= certain) {
-                step.doubt(own);
+                step.doubt(Doubt::Loop { line });
             }
             steps.extend((first..=last).contains(&at).then_some(step));
         }
@@ -200,6 +214,50 @@ fn values_sent<'t>(nodes: &[Node<'t>], context: &Context) -> Vec<Tokens<'t>> {
         values.extend(sending.filter_map(|call| call.arguments.last().copied()));
     });
     values
+}
+
+/// See [`Playback::parts`].
+fn parts_sent(body: &[Node], context: &Context) -> (usize, bool) {
+    let (mut rows, mut terms) = (HashSet::new(), Vec::new());
+    tree::visit(body, &mut |node| {
+        let copied = flow::pointer(node).filter(|it| tree::names(it.1).any(context.is_table));
+        let is_row = |value: Tokens| (0..value.len()).all(|at| field(&value[at..]).is_none());
+        rows.extend(copied.filter(|it| is_row(it.1)).map(|it| it.0));
+    });
+    tree::visit_tokens(body, &mut |tokens| {
+        let assigned = tree::definitions(tokens)
+            .into_iter()
+            .filter(|it| !tree::has_call(it.value));
+        terms.extend(
+            assigned
+                .filter(|it| !rows.contains(it.name))
+                .map(|it| it.value),
+        );
+        let calls = tree::calls(tokens)
+            .into_iter()
+            .filter(|it| (context.sends)(it.name));
+        terms.extend(calls.flat_map(|call| call.arguments));
+    });
+    let (mut parts, mut is_whole) = (HashSet::new(), false);
+    for (term, at) in terms
+        .iter()
+        .flat_map(|&it| (0..it.len()).map(move |at| (it, at)))
+    {
+        if (context.is_table)(term[at].text) || rows.contains(term[at].text) {
+            let field = field(&term[at..]);
+            is_whole |= field.is_none();
+            // Without a field, as in `*p++`, the same words may be another part each time.
+            parts.insert(field.map(tree::texts).ok_or(term[at..].as_ptr()));
+        }
+    }
+    (parts.len(), is_whole)
+}
+
+/// How the field or the second index starts in `t[i].value`, `t[i][1]` or `p->value`.
+fn field(access: Tokens) -> Option<Tokens> {
+    let rest = tree::group(&access[1..]).map_or(&access[1..], |it| it.1);
+    rest.get(..2)
+        .filter(|it| matches!(it[0].text, "." | "->" | "[" | "("))
 }
 
 fn is_of_a_row(term: Tokens) -> bool {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::constants::{Constants, Scope};
 use super::flow::{self, Exit};
 use super::playback::{Context, Playback};
+use super::rom::Roms;
 use super::survey::Survey;
 use super::tables;
 use super::tree::{self, Arm, Node, Tokens};
@@ -20,11 +21,12 @@ pub fn follow<'t>(
     source: &Source,
     tree: &[Node<'t>],
     constants: &Constants<'t>,
+    roms: &Roms<'t>,
     only: Option<&str>,
     listing: &mut Listing,
 ) -> Result<()> {
     let names_the_chip = names::is_in(source.text());
-    let survey = Survey::of(tree, constants, names_the_chip);
+    let survey = Survey::of(tree, constants, roms, names_the_chip);
     if !names_the_chip && only.is_none() && !survey.is_unmistakable() {
         return Ok(());
     }
@@ -32,6 +34,7 @@ pub fn follow<'t>(
     let mut walker = Walker {
         source,
         constants,
+        roms,
         survey: &survey,
         steps: Vec::new(),
         has_written: false,
@@ -71,11 +74,13 @@ pub fn follow<'t>(
         let is_expected = has_writes && survey.is_only_compared(table.name);
         let is_idle = !has_main && !walker.has_played && table.is_convincing() && !is_expected;
         if only.map_or(is_idle, |name| name == table.name) {
-            let (name, line, steps) = (
-                table.name.to_owned(),
-                table.line,
-                table.steps(None).collect(),
-            );
+            let (name, line) = (table.name.to_owned(), table.line);
+            let doubt =
+                (only.is_none() && survey.lends_its_addresses(table)).then_some(Doubt::Value);
+            let steps = table
+                .steps(doubt, Some(roms))
+                .chain(table.stray())
+                .collect();
             listing.routines.push(Routine { name, line, steps });
         }
     }
@@ -105,6 +110,7 @@ pub struct Frame<'t> {
 pub struct Walker<'w, 't> {
     source: &'w Source,
     pub constants: &'w Constants<'t>,
+    pub roms: &'w Roms<'t>,
     pub survey: &'w Survey<'w, 't>,
     pub steps: Vec<Step>,
     pub has_written: bool,
@@ -144,7 +150,12 @@ impl<'t> Walker<'_, 't> {
                     }
                     frame.breakable -= 1;
                 }
-                Node::Loop(ref arm) => self.repeat(arm, frame, doubt)?,
+                Node::Loop(ref arm) => {
+                    if let Some((name, value, _)) = flow::pointer(node) {
+                        frame.tables.insert(name, self.tables_in(value, frame));
+                    }
+                    self.repeat(arm, frame, doubt)?;
+                }
                 // Inside a function this is a macro that opens a loop, or a handler of exceptions.
                 Node::Function {
                     name,
@@ -302,7 +313,7 @@ impl<'t> Walker<'_, 't> {
             is_table |= defined.is_some();
             let tables = match defined {
                 Some(&table) => vec![(table, None)],
-                None if tree::calls(definition.value).is_empty() && !frame.is_playing => {
+                None if !tree::has_call(definition.value) && !frame.is_playing => {
                     let mut tables = self.tables_in(definition.value, frame);
                     let line = tokens[0].place.line;
                     let is_chosen = tree::find(definition.value, &["?", "+"]).is_some();

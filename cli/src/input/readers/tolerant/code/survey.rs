@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::constants::Constants;
 use super::flow;
-use super::tables::{self, Tables};
+use super::rom::Roms;
+use super::tables::{self, Table, Tables};
 use super::tree::{self, Arm, Node};
 use super::writers::Writers;
 use crate::input::preprocessor::tokens::{Dialect, Kind};
@@ -35,10 +36,15 @@ pub struct Survey<'n, 't> {
 }
 
 impl<'n, 't> Survey<'n, 't> {
-    pub fn of(tree: &'n [Node<'t>], constants: &Constants<'t>, names_the_chip: bool) -> Self {
+    pub fn of(
+        tree: &'n [Node<'t>],
+        constants: &Constants<'t>,
+        roms: &Roms,
+        names_the_chip: bool,
+    ) -> Self {
         let mut survey = Self {
             functions: HashMap::new(),
-            tables: Tables::of(tree, constants),
+            tables: Tables::of(tree, constants, roms),
             writers: Writers::default(),
             globals: HashMap::new(),
             of_writes: HashSet::new(),
@@ -231,6 +237,16 @@ impl<'n, 't> Survey<'n, 't> {
     /// Whether a table holds what the registers are expected to be.
     pub fn is_only_compared(&self, table: &str) -> bool {
         (self.users.get(table)).is_some_and(|all| all.iter().all(|user| names::only_looks(user)))
+    }
+
+    /// Whether calls are given a table's addresses, and never its values.
+    pub fn lends_its_addresses(&self, table: &Table) -> bool {
+        let is_used = |table: &Table| self.users.contains_key(table.name);
+        self.dialect == Dialect::C
+            && !is_used(table)
+            && table
+                .partner
+                .is_some_and(|it| is_used(&self.tables.all[it]))
     }
 
     pub fn is_of_writes(&self, table: usize) -> bool {

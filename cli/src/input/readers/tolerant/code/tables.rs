@@ -1,8 +1,10 @@
 //! Arrays with an initialiser: of rows, of packed words, flat, or in pairs side by side.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use super::changes;
 use super::constants::{Constants, Scope};
+use super::rom::{self, Roms};
 use super::tree::{self, Node, Tokens};
 use crate::input::preprocessor::tokens::Dialect;
 use crate::input::readers::tolerant::cells::{self, Cell, most_usual};
@@ -19,6 +21,7 @@ struct Row {
     line: usize,
     last_line: usize,
     cells: Vec<Cell>,
+    names_an_end: bool,
 }
 
 pub struct Table<'t> {
@@ -36,7 +39,7 @@ pub struct Table<'t> {
 }
 
 /// What the program assigns to in a table.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Change {
     Values,
     Anything,
@@ -55,55 +58,29 @@ pub struct Tables<'t> {
 }
 
 impl<'t> Tables<'t> {
-    pub fn of(tree: &[Node<'t>], constants: &Constants) -> Self {
-        let (mut all, mut by_key) = (Vec::new(), HashMap::new());
-        // By the position of the function, since many may have a table of one name.
-        let (mut owners, mut assigned) = (Vec::new(), HashMap::<_, Vec<_>>::new());
-        for (at, outermost) in tree.iter().enumerate() {
-            let owner = matches!(outermost, Node::Function { .. }).then_some(at);
+    pub fn of(tree: &[Node<'t>], constants: &Constants, roms: &Roms) -> Self {
+        let (mut all, mut by_key, changes) = (Vec::new(), HashMap::new(), changes::of(tree));
+        for outermost in tree {
             tree::visit(std::slice::from_ref(outermost), &mut |node| {
-                if let Some(target) = element_assigned(node) {
-                    let part = part_assigned(target);
-                    for owner in [owner, None] {
-                        let parts = assigned.entry((owner, target[0].text)).or_default();
-                        parts.extend(
-                            (parts.len() < MOST_PARTNERS && !parts.contains(&part)).then_some(part),
-                        );
-                    }
-                }
                 let &Node::Plain(statement) = node else {
                     return;
                 };
                 for definition in tree::definitions(statement) {
-                    if let Some(planes) = planes(definition.value, constants) {
-                        by_key.insert(key(definition.value), all.len());
-                        all.push(Table::new(definition.name, statement[0].place.line, planes));
-                        owners.push(owner);
+                    let Some(planes) = planes(definition.value, constants) else {
+                        continue;
+                    };
+                    let mut table = Table::new(definition.name, statement[0].place.line, planes);
+                    let parts = changes.get(&(changes::owner(outermost), table.name));
+                    table.change = parts
+                        .filter(|_| !definition.is_constant)
+                        .map(|it| table.change_of(it));
+                    if roms.may_be_reversed(statement, table.name, constants.dialect) {
+                        table.doubt = Some(Doubt::Order);
                     }
+                    by_key.insert(key(definition.value), all.len());
+                    all.push(table);
                 }
             });
-        }
-        for (table, owner) in all.iter_mut().zip(owners) {
-            let last = table
-                .width()
-                .filter(|&it| it > 1)
-                .unwrap_or(table.rows.len())
-                .checked_sub(1);
-            let is_value =
-                |part: &str| part.parse().ok() == last || names::mentions(part, &["val", "dat"]);
-            let change = |part: &&str| {
-                if is_value(part) {
-                    Change::Values
-                } else {
-                    Change::Anything
-                }
-            };
-            table.change = assigned
-                .get(&(owner, table.name))
-                .into_iter()
-                .flatten()
-                .map(change)
-                .max();
         }
         pair_up(&mut all);
         all.iter_mut().for_each(Table::unflatten);
@@ -121,6 +98,7 @@ impl<'t> Table<'t> {
                 line: a.line,
                 last_line: b.line,
                 cells: vec![x, y],
+                names_an_end: false,
             });
             if a.cells.len() == b.cells.len() && a.cells.len() > MOST_CELLS {
                 rows = pairs.collect();
@@ -135,6 +113,17 @@ impl<'t> Table<'t> {
             rows,
             change: None,
             doubt,
+        }
+    }
+
+    fn change_of(&self, parts: &HashSet<&str>) -> Change {
+        let length = self.width().filter(|&it| it > 1).unwrap_or(self.rows.len());
+        let is_value = |part: &&str| {
+            part.parse() == Ok(length as i64 - 1) || names::mentions(part, &["val", "dat"])
+        };
+        match parts.iter().all(is_value) {
+            true => Change::Values,
+            false => Change::Anything,
         }
     }
 
@@ -201,40 +190,26 @@ impl<'t> Table<'t> {
         self.rows.iter().map(|row| &row.cells[..])
     }
 
-    pub fn steps(&self, doubt: Option<Doubt>) -> impl Iterator<Item = Step> {
+    /// A write to anywhere, if the program may have changed the addresses.
+    pub fn stray(&self) -> Option<Step> {
+        let anywhere = cells::write(Cell::other((), false), None);
+        (self.change == Some(Change::Anything)).then(|| Step::new(self.line, anywhere, None))
+    }
+
+    /// `roms` tells the end marks, for a table whose player is not followed.
+    pub fn steps(&self, doubt: Option<Doubt>, roms: Option<&Roms>) -> impl Iterator<Item = Step> {
         let doubt = doubt.or(self.change.map(|_| Doubt::Value)).or(self.doubt);
         let is_zero = |row: &&Row| row.cells.iter().all(|it| it.number() == Some(0));
-        let end = self.rows.len() - self.rows.iter().rev().take_while(is_zero).count();
-        self.rows[..end].iter().map(move |row| {
-            let action = match self.change {
-                Some(Change::Anything) => cells::write(Cell::other((), false), None),
-                _ => self.layout.as_ref().and_then(|it| it.action(&row.cells)),
-            };
-            Step {
-                last_line: row.last_line,
-                ..Step::new(row.line, action, doubt)
-            }
+        let length = self.rows.len() - self.rows.iter().rev().take_while(is_zero).count();
+        let mut end = None;
+        self.rows[..length].iter().map(move |row| {
+            let action = self.layout.as_ref().and_then(|it| it.action(&row.cells));
+            let mut step = Step::of_entry(row.line..=row.last_line, action, doubt);
+            let is_mark = roms.is_some_and(|it| row.names_an_end || it.is_end_mark(&row.cells));
+            rom::follow_end(&mut step, is_mark, &mut end);
+            step
         })
     }
-}
-
-/// The target of an assignment to an array's element.
-fn element_assigned<'t>(node: &Node<'t>) -> Option<Tokens<'t>> {
-    match *node {
-        Node::Plain(statement @ [_, open, ..]) if open.is("[") => {
-            Some(tree::split_once(statement, &["=", "|=", "&=", "+=", "-=", "^="])?.0)
-        }
-        Node::Assign { target, .. } => Some(target),
-        _ => None,
-    }
-}
-
-/// The last index or field in it.
-fn part_assigned<'t>(target: Tokens<'t>) -> &'t str {
-    target
-        .iter()
-        .rfind(|token| token.nesting() == 0)
-        .map_or("", |token| token.text)
 }
 
 fn infer(rows: &[Row]) -> Option<Layout> {
@@ -245,6 +220,7 @@ fn joined<'r>(rows: impl Iterator<Item = &'r Row> + Clone) -> Row {
     Row {
         line: rows.clone().next().map_or(1, |row| row.line),
         last_line: rows.clone().last().map_or(1, |row| row.line),
+        names_an_end: rows.clone().any(|row| row.names_an_end),
         cells: rows.flat_map(|row| row.cells.iter().copied()).collect(),
     }
 }
@@ -341,6 +317,7 @@ fn rows(elements: &[Tokens], constants: &Constants) -> Vec<Row> {
         Row {
             line: element[0].place.line,
             last_line: element[element.len() - 1].place.line,
+            names_an_end: tree::names(element).any(names::is_an_end),
             cells: parts.iter().map(|it| constants.word(it, width)).collect(),
         }
     };

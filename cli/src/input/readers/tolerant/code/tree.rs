@@ -204,6 +204,11 @@ pub struct Call<'t> {
     pub is_conditional: bool,
 }
 
+/// In an expression, a name alone is no call.
+pub fn has_call(expression: Tokens) -> bool {
+    expression.len() > 1 && !calls(expression).is_empty()
+}
+
 /// The calls in a statement, the inner ones first.
 pub fn calls<'t>(tokens: Tokens<'t>) -> Vec<Call<'t>> {
     let (mut calls, mut open) = (Vec::new(), Vec::new());

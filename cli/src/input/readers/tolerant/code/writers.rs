@@ -106,6 +106,9 @@ impl<'t> Writers<'t> {
         let (main, layout) = self.main.as_ref()?;
         let layout = self.peers.get(name).or((name == *main).then_some(layout));
         let Some((layout, tag)) = layout.and_then(|it| Some((it, it.tag(row)?))) else {
+            if let Some(frames) = layout.filter(|it| !it.is_plain()) {
+                return frames.action(row);
+            }
             let position = layout.and_then(Layout::columns).map(|(address, _)| address);
             let address = row
                 .get(position.or(self.suspects.get(name).copied())?)?

@@ -12,6 +12,8 @@ const WRITES: [&str; 8] = [
     "w", "wr", "write", "writem", "mwrite", "wrote", "writing", "spiwrite",
 ];
 const READS: [&str; 7] = ["r", "rd", "read", "readm", "mread", "reading", "spiread"];
+#[rustfmt::skip]
+const FAILURES: [&str; 9] = ["fail", "failed", "failure", "err", "error", "timeout", "timed", "nak", "nack"];
 /// These differ among the lines of one device.
 #[rustfmt::skip]
 const NOISE: [&str; 22] = [
@@ -168,11 +170,11 @@ pub fn row<'s>(line: Line<'s>, glued: &HashSet<&str>) -> Option<(String, Row<'s>
         }
     };
     let (verb, tag) = describe(&words[..address.min(values.start)], glued);
+    let last = words[address.max(values.end - 1)];
+    let remark = &text[last.as_ptr().addr() - text.as_ptr().addr() + last.len()..];
     let (address, values) = (words[address], words[values].to_vec());
-    let is_partial = words
-        .iter()
-        .any(|it| matches!(*it, "mask" | "failed" | "error"));
-    if verb == Some(Verb::Write) && (values.len() > 1 || is_partial) {
+    let is_partial = values.len() > 1 || words.iter().any(|it| matches!(*it, "mask" | "failed"));
+    if verb == Some(Verb::Write) && is_partial || tells_of_failure(remark, verb.is_some()) {
         return None;
     }
     Some((
@@ -185,6 +187,23 @@ pub fn row<'s>(line: Line<'s>, glued: &HashSet<&str>) -> Option<(String, Row<'s>
             is_labelled,
         },
     ))
+}
+
+/// Whether the words after the numbers say that the access failed. In a dump they may name a register.
+fn tells_of_failure(remark: &str, is_access: bool) -> bool {
+    let remark = remark.to_ascii_lowercase();
+    let words = remark.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '_');
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+    let is_negative = |word: &str| word.len() > 1 && word.starts_with('-');
+    (0..words.len()).any(|at| match (words[at], words.get(at + 1)) {
+        ("ret" | "rc" | "err" | "error" | "status", Some(code)) if is_negative(code) => true,
+        ("err" | "error" | "errno" | "status", Some(code)) if is_number(code) => {
+            hex(code) != Some(0)
+        }
+        (word, next) => {
+            is_access && (FAILURES.contains(&word) || is_negative(word) && next.is_none())
+        }
+    })
 }
 
 /// The address in a line that starts as the writes with this tag do, and how many words follow it.

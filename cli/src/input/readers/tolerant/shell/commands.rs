@@ -64,9 +64,15 @@ pub fn access(
             file_name(word),
             "echo" | "printf" | "cat" | "iio_reg" | "iio_attr"
         )
-    })?;
-    let program = file_name(&own[start]);
-    let arguments = operands(program, &own[start + 1..]);
+    });
+    let (program, arguments) = match start {
+        Some(at) => (file_name(&own[at]), &own[at + 1..]),
+        // What any other program puts out is as unknown as a file.
+        None => target
+            .filter(|it| it.ends_with(DEBUG_FILE))
+            .map(|_| ("cat", own))?,
+    };
+    let arguments = operands(program, arguments);
     match (program, &arguments[..]) {
         ("iio_reg", [device, numbers @ ..]) => Some(register(device, numbers, true)),
         ("iio_attr", [device, attribute, text @ ..])

@@ -29,6 +29,7 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
         commands: &commands,
         functions: HashMap::new(),
         values: HashMap::new(),
+        traps: Vec::new(),
         folder: String::new(),
         steps: Vec::new(),
         has_written: false,
@@ -36,6 +37,9 @@ pub fn read(source: &Source, only: Option<&str>) -> Result<Option<Recording>> {
         work: 0,
     };
     shell.run(0..commands.len(), &[], None)?;
+    for (handler, line) in std::mem::take(&mut shell.traps) {
+        shell.run(handler, &[], Some(Doubt::Branch { line }))?;
+    }
     let function = only.and_then(|name| shell.functions.get(name)).cloned();
     if let Some(body) = function.clone() {
         shell.steps.clear();
@@ -135,6 +139,8 @@ struct Shell<'c, 's> {
     commands: &'c [Command<'s>],
     functions: HashMap<&'s str, Range<usize>>,
     values: HashMap<String, String>,
+    /// The handlers, which may run last, each with the line that sets it.
+    traps: Vec<(Range<usize>, usize)>,
     folder: String,
     steps: Vec<(Option<String>, Step)>,
     has_written: bool,
@@ -168,11 +174,14 @@ impl<'s> Shell<'_, 's> {
             let branch = Some(Doubt::Branch { line });
             match (&words[..], joint) {
                 (&(["function", name, ..] | [name, ..]), _)
-                    if joint == "()" || words[0] == "function" =>
+                    if joint == "()" || matches!(words[0], "function" | "trap") =>
                 {
                     let end = self.end_of(at - 1, range.end, &["{"], "}");
                     self.charge(end.saturating_sub(at), open.len(), line)?;
-                    self.functions.insert(name, at..end);
+                    match name {
+                        "trap" => self.traps.push((at..end, line)),
+                        _ => _ = self.functions.insert(name, at..end),
+                    }
                     at = end + 1;
                 }
                 (["if"], _) => open.push(None),
@@ -195,7 +204,12 @@ impl<'s> Shell<'_, 's> {
                     }
                     open.push(Some(Doubt::Loop { line }));
                 }
-                (["fi" | "esac" | "done" | "}", ..], _) => _ = open.pop(),
+                (["fi" | "esac" | "done" | "}", redirections @ ..], _) => {
+                    open.pop();
+                    if !redirections.is_empty() {
+                        self.command(at - 1, arguments, doubt)?;
+                    }
+                }
                 (["elif" | "else" | "do" | "!"], _) => {}
                 (["shift"], _) if doubt == outer => {
                     arguments = arguments.get(1..).unwrap_or_default()

@@ -12,6 +12,9 @@ const KEYWORDS: [&str; 9] = [
 /// These run their last argument, or the here-document after them, as a script.
 const SHELLS: [&str; 7] = ["ssh", "sshpass", "sh", "bash", "su", "adb", "eval"];
 
+/// These run a command any number of times. The first two add arguments to it.
+const REPEATERS: [&str; 4] = ["xargs", "parallel", "-exec", "watch"];
+
 #[derive(Default)]
 pub struct Command<'s> {
     pub line: usize,
@@ -99,10 +102,21 @@ impl<'s> Script<'s> {
         }
     }
 
-    fn end(&mut self, source: &Source, command: Command<'s>, is_inner: bool) -> Result<()> {
+    fn end(&mut self, source: &Source, mut command: Command<'s>, is_inner: bool) -> Result<()> {
         let Some(&first) = command.words.first() else {
             return Ok(());
         };
+        if let Some(at) = REPEATERS.iter().position(|it| command.words.contains(it)) {
+            self.brace(command.line, "false", "||");
+            let end = command
+                .words
+                .iter()
+                .position(|it| it.contains(['<', '>']) && it.len() < 4);
+            let end = end.unwrap_or(command.words.len());
+            command
+                .words
+                .splice(end..end, ["$?"; 2].into_iter().filter(|_| at < 2));
+        }
         let reaches_a_register =
             |text: &&str| text.contains(DEBUG_FILE) || text.contains("iio_reg ");
         let (line, words) = (command.line, command.words.iter().filter(|_| !is_inner));
@@ -120,6 +134,15 @@ impl<'s> Script<'s> {
                 .find_map(|&it| word.strip_prefix(it)?.strip_suffix(it))
         });
         let script = match command.words.iter().any(|word| SHELLS.contains(word)) {
+            _ if first == "trap" => {
+                self.brace(line, "trap", "");
+                let name = command
+                    .words
+                    .iter()
+                    .skip(1)
+                    .find(|it| !it.starts_with(['-', '"', '\'']));
+                quoted.next().or(name.copied()).or(Some(""))
+            }
             true => quoted.next_back(),
             // A variable may hold the shell.
             false => quoted
