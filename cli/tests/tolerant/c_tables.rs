@@ -191,3 +191,14 @@ fn another_chips_wide_addresses_are_not_cut_into_writes() {
         "not in a known format",
     );
 }
+
+#[test]
+fn packed_words_with_few_marks_need_the_chips_name() {
+    let words = "0x2AB07, 0x2ACFF, 0x00917, 0x04500, 0x04419, 0x04300, 0x04200, 0x04100, 0x07310";
+    let table = format!("int t[] = {{{words}}};");
+    assert_refused(&table, "not in a known format");
+    assert_eq!(
+        run(&format!("// AD9364\n{table}"), &[]).json()["writes_read"],
+        9
+    );
+}

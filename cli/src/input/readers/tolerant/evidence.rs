@@ -20,7 +20,8 @@ pub struct Evidence {
     pub landmarks: usize,
     /// Most other chips have no address above 0xFF.
     pub reaches_high: bool,
-    tunes: bool,
+    /// A whole LO word is written.
+    pub tunes: bool,
 }
 
 impl Evidence {

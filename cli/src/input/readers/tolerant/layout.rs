@@ -10,6 +10,7 @@ const ADDRESS_BITS: u32 = 10;
 /// The bits above the address in the SPI instruction that writes one byte.
 const WRITE_ONE: i64 = 0x20;
 pub const MOST_CELLS: usize = 7;
+const MANY_LANDMARKS: usize = 4;
 const MOST_ROWS_JUDGED: usize = 4000;
 /// A column with more values than this numbers the rows, and names no device or operation.
 const MOST_TAGS: usize = 8;
@@ -198,6 +199,14 @@ impl Layout {
 
     pub fn is_convincing(&self) -> bool {
         self.evidence.is_strong() || (self.is_plain() || self.is_spi()) && self.evidence.is_good()
+    }
+
+    /// Among the many ways to cut up a long list of words, one hits a mark or two by chance.
+    pub fn is_unmistakable(&self) -> bool {
+        let is_marked = self.evidence.tunes || self.evidence.landmarks >= MANY_LANDMARKS;
+        self.is_convincing()
+            && self.evidence.is_unmistakable()
+            && (self.is_plain() || self.is_spi() || is_marked)
     }
 
     /// The cells of the address and of the value.

@@ -221,7 +221,7 @@ impl<'n, 't> Survey<'n, 't> {
     pub fn is_unmistakable(&self) -> bool {
         let tables = self.tables.all.iter().filter_map(|it| it.layout.as_ref());
         let mut layouts = tables.chain(self.writers.main.as_ref().map(|it| &it.1));
-        layouts.any(|it| it.is_convincing() && it.evidence.is_unmistakable())
+        layouts.any(|it| it.is_unmistakable())
     }
 
     pub fn tables_named(&self, name: &str) -> &[usize] {

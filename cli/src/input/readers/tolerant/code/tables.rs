@@ -121,7 +121,7 @@ impl<'t> Table<'t> {
         let is_value = |part: &&str| {
             part.parse() == Ok(length as i64 - 1) || names::mentions(part, &["val", "dat"])
         };
-        match parts.iter().all(is_value) {
+        match parts.len() <= MOST_CELLS && parts.iter().all(is_value) {
             true => Change::Values,
             false => Change::Anything,
         }
