@@ -48,8 +48,8 @@ impl Calibrations {
         match engine.next_step() {
             0 if self.upkeep.rx.wanted => {
                 self.upkeep.rx.ports = None;
-                // An external LO is never above 4 GHz.
                 tuning.lend_lo(&mut engine.cache, Path::Rx);
+                // An external LO is never above 4 GHz.
                 let high = tuning.internal_rx_lo(&engine.cache) > Some(Hertz::from_mhz(4000));
                 self.stage_rf_dc(&mut engine.cache, high);
                 Step::Flush

@@ -10,24 +10,27 @@ use crate::states::States;
 
 /// The choice is kept in the cache alone, so that one made through the PAC counts too. The two
 /// sides' registers have one layout.
-fn register(cache: &Cache, path: Path) -> RxSynth {
+pub(super) fn overrides(cache: &Cache, path: Path) -> RxSynth {
     RxSynth(cache.value(path.pick(RxSynth::OFFSET, TxSynth::OFFSET)))
+}
+
+pub(super) fn stage_overrides(cache: &mut Cache, path: Path, value: RxSynth) {
+    cache.stage(path.pick(RxSynth::OFFSET, TxSynth::OFFSET), value.0);
 }
 
 impl Tuning {
     pub fn is_lo_powered(&self, cache: &Cache, path: Path) -> bool {
-        !register(cache, path).lo() && !self.lo_lent[path]
+        !overrides(cache, path).lo() && !self.lo_lent[path]
     }
 
     pub fn stage_lo_power(&mut self, cache: &mut Cache, path: Path, on: bool) {
         self.lo_lent[path] = false;
-        let value = register(cache, path).with_lo(!on).0;
-        cache.stage(path.pick(RxSynth::OFFSET, TxSynth::OFFSET), value);
+        stage_overrides(cache, path, overrides(cache, path).with_lo(!on));
     }
 
     /// Powers an LO for a calibration that cannot do without it.
     pub fn lend_lo(&mut self, cache: &mut Cache, path: Path) {
-        if register(cache, path).lo() {
+        if overrides(cache, path).lo() {
             self.stage_lo_power(cache, path, true);
             self.lo_lent[path] = true;
         }

@@ -7,6 +7,7 @@ use ad9364_pac::{Register, fast_lock, power_down, rx_lo_gen, setup, tx_lo_gen};
 
 use super::Tuning;
 use super::lo::stage_divider;
+use super::lo_power::{overrides, stage_overrides};
 use crate::engine::{Cache, Engine, Flag, Job, Step, Wait, mask};
 use crate::error::{Outcome, Refusal};
 use crate::field::{Entry, Sided, address_for, image};
@@ -153,10 +154,8 @@ impl Tuning {
     /// Powers the synthesizer or the external LO's buffer, and the other off.
     pub(super) fn stage_lo_source(&self, cache: &mut Cache, path: Path) {
         let external = self.synths[path].external;
-        // The two sides' overrides have one layout.
-        let address = path.pick(power_down::RxSynth::OFFSET, power_down::TxSynth::OFFSET);
-        let off = power_down::RxSynth(cache.value(address)).with_vco_alc(external);
-        cache.stage(address, off.with_ptat(external).with_vco(external).0);
+        let off = overrides(cache, path).with_vco_alc(external);
+        stage_overrides(cache, path, off.with_ptat(external).with_vco(external));
         match path {
             Path::Rx => {
                 cache.update(|r: power_down::Analog| r.with_rx_external_lo_buffer(!external));

@@ -97,9 +97,7 @@ fn saturation(settings: &mut Settings) {
 
 /// The sample rate, and the clocks behind it unless the driver would choose the same.
 fn clocks<'a>(settings: &Settings<'a>) -> Vec<Line<'a>> {
-    let [rx, tx] = CLOCK_CHAINS.map(|name| settings.get(name));
-    // The two sides share the BBPLL, so one that is listed alone stands for both.
-    let chains = rx.or(tx).zip(tx.or(rx));
+    let chains = settings.clock_chains();
     // Rx may run at twice the rate.
     let of_chain = chains.map(|(_, tx)| (tx.numbers[5].try_into().unwrap_or(0), tx.place));
     let of_chain = of_chain.map(|(rate, place)| (Hertz::new(rate), place));

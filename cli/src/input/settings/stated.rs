@@ -135,6 +135,12 @@ impl<'a> Settings<'a> {
         self.values.get(parameter(name).name)
     }
 
+    /// The clocks of Rx and of Tx. They share the BBPLL, so one that is listed alone stands for both.
+    pub fn clock_chains(&self) -> Option<(&Value<'a>, &Value<'a>)> {
+        let [rx, tx] = CLOCK_CHAINS.map(|name| self.get(name));
+        rx.or(tx).zip(tx.or(rx))
+    }
+
     /// The first number of a parameter, or else our default.
     pub fn number(&self, name: &str) -> i64 {
         (self.get(name)).map_or(parameter(name).example[0], |value| value.numbers[0])

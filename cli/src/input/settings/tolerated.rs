@@ -132,8 +132,7 @@ fn replace<'a>(settings: &mut Settings<'a>, name: &str, used: i64, near: Place<'
 
 /// Lists of clocks may count on a FIR that the program loads later.
 fn clocks_for_a_fir(settings: &mut Settings) {
-    let [rx, tx] = CLOCK_CHAINS.map(|name| settings.get(name));
-    let Some((rx, tx)) = rx.or(tx).zip(tx.or(rx)) else {
+    let Some((rx, tx)) = settings.clock_chains() else {
         return;
     };
     let ends = |clocks: &[i64]| {

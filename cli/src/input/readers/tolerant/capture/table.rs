@@ -35,11 +35,7 @@ pub fn read<'s>(source: &'s Source, account: &mut Account) -> Result<Option<Devi
     let Some((header, mut columns)) = lines.find_map(table) else {
         return Ok(None);
     };
-    let rows = || {
-        source
-            .lines()
-            .skip_while(|line| line.number <= header.number)
-    };
+    let rows = || rows_under(source, header);
     columns.place_the_select(rows());
     let sent = rows().filter_map(|line| columns.cells(line).get(columns.sent).copied());
     let sent: HashSet<_> = sent.filter(|cell| !cell.is_empty()).collect();
@@ -55,6 +51,11 @@ pub fn read<'s>(source: &'s Source, account: &mut Account) -> Result<Option<Devi
         return Err(source.error(header, SILENT));
     }
     columns.packets(source, rows(), notation, account).map(Some)
+}
+
+fn rows_under<'s>(source: &'s Source, header: Line) -> impl Iterator<Item = Line<'s>> + use<'s> {
+    let last = header.number;
+    source.lines().skip_while(move |line| line.number <= last)
 }
 
 impl Columns {
@@ -85,10 +86,7 @@ impl Columns {
 
     /// A program may name these pins too, but no rows of bytes follow there.
     fn head_a_table(&self, source: &Source, header: Line) -> bool {
-        let rows = source
-            .lines()
-            .skip_while(|line| line.number <= header.number);
-        let rows: Vec<_> = rows
+        let rows: Vec<_> = rows_under(source, header)
             .take(MOST_TITLE_LINES)
             .map(|line| self.cells(line))
             .collect();
